@@ -1,0 +1,74 @@
+//! Text as strokes, in the NewStroke font.
+
+use vector_text_core::Renderer;
+use vector_text_newstroke::NewstrokeRenderer;
+
+use crate::geometry::Point;
+
+/// The height of a capital in the font's own units.
+const CAPITAL: f64 = 21.0;
+/// The font's y points down, and is this on the baseline.
+const BASELINE: i16 = 9;
+/// The font's table ends here, and looking past it panics.
+const FIRST_MISSING: char = '\u{27ff}';
+
+/// Strokes on the baseline from x = 0, in units of a capital's height.
+#[derive(Clone, Debug, Default)]
+pub struct Lettering {
+    pub strokes: Vec<Vec<Point>>,
+    pub width: f64,
+}
+
+impl Lettering {
+    /// One line of text. A character that the font lacks is drawn as `?`.
+    pub fn of(text: &str) -> Self {
+        let mut line = Self::default();
+        for character in text.chars().filter(|character| !is_invisible(*character)) {
+            let character = if character.is_whitespace() { ' ' } else { character };
+            let glyph = Self::glyph(character).or_else(|| Self::glyph('?')).unwrap_or_default();
+            for mut stroke in glyph.strokes {
+                stroke.iter_mut().for_each(|point| point.x += line.width);
+                line.strokes.push(stroke);
+            }
+            line.width += glyph.width;
+        }
+        line
+    }
+
+    fn glyph(character: char) -> Option<Self> {
+        if character >= FIRST_MISSING {
+            return None;
+        }
+        // The crate gives no widths, so see how far the glyph pushes a bar along.
+        let bar = NewstrokeRenderer::render_text("|", ());
+        let points = NewstrokeRenderer::render_text(&format!("{character}|"), ());
+        let (own, pushed) = points.split_at_checked(points.len().checked_sub(bar.len())?)?;
+        let width = f64::from(pushed.first()?.x - bar.first()?.x) / CAPITAL;
+        let place = |point: &vector_text_core::Point| Point::new(point.x.into(), (BASELINE - point.y).into()) / CAPITAL;
+        let strokes: Vec<Vec<Point>> =
+            own.chunk_by(|_, next| next.pen).map(|stroke| stroke.iter().map(place).collect()).collect();
+        (character == ' ' || !strokes.is_empty()).then_some(Self { strokes, width })
+    }
+}
+
+/// Joiners and variation selectors, which come with emoji and pasted text.
+fn is_invisible(character: char) -> bool {
+    matches!(character, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Rect;
+
+    #[test]
+    fn a_capital_stands_on_the_baseline_one_unit_tall() {
+        let bounds = Rect::around(Lettering::of("H").strokes.concat());
+        assert_eq!((bounds.min.y, bounds.max.y), (0.0, 1.0));
+    }
+
+    #[test]
+    fn missing_characters_become_question_marks() {
+        assert_eq!(Lettering::of("🙂\u{27ff}").strokes, Lettering::of("??").strokes);
+    }
+}

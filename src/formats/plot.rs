@@ -1,0 +1,19 @@
+use crate::diagnostic::Diagnostic;
+use crate::display_list::DisplayList;
+use crate::geometry::Mapping;
+use crate::setup::Wishes;
+use crate::units::Seconds;
+
+/// What a reader makes of a plot file.
+#[derive(Debug)]
+pub struct Plot {
+    /// In screen units. Spans count bytes of the file.
+    pub list: DisplayList,
+    /// The screen, frame buffer, tube and machine that suit the file.
+    pub wishes: Wishes,
+    /// The least time that each command takes, so that a terminal is seen drawing.
+    pub pace: Seconds,
+    /// From screen units back to the file's own.
+    pub to_own_units: Mapping,
+    pub warnings: Vec<Diagnostic>,
+}

@@ -1,0 +1,150 @@
+use super::{Chord, Point, Rect, Vector, angle_of, direction};
+
+/// A circle, an ellipse or an arc of one: `centre + u cos θ + v sin θ`, closed under any affine map.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Conic {
+    pub centre: Point,
+    pub u: Vector,
+    pub v: Vector,
+    /// In degrees.
+    pub start: f64,
+    /// In degrees, from 0 to 360.
+    pub sweep: f64,
+}
+
+impl Conic {
+    pub fn ellipse(centre: Point, radii: Vector) -> Self {
+        let (u, v) = (Vector::new(radii.x, 0.0), Vector::new(0.0, radii.y));
+        Self { centre, u, v, start: 0.0, sweep: 360.0 }
+    }
+
+    pub fn circle(centre: Point, radius: f64) -> Self {
+        Self::ellipse(centre, Vector::splat(radius))
+    }
+
+    pub fn is_whole(&self) -> bool {
+        self.sweep >= 360.0
+    }
+
+    pub fn at_angle(&self, degrees: f64) -> Point {
+        let unit = direction(degrees);
+        self.centre + (self.u * unit.x + self.v * unit.y)
+    }
+
+    /// Half the width and half the height of the whole ellipse.
+    pub fn extent(&self) -> Vector {
+        let squares = self.u * self.u + self.v * self.v;
+        Vector::new(squares.x.sqrt(), squares.y.sqrt())
+    }
+
+    /// The radii along x and y, if those are the ellipse's own axes.
+    pub fn upright_radii(&self) -> Option<Vector> {
+        let extent = self.extent();
+        let skew = self.u.x * self.u.y + self.v.x * self.v.y;
+        (skew.abs() <= 1e-9 * extent.x * extent.y).then_some(extent)
+    }
+
+    /// The radius, if this is a circle or an arc of one.
+    pub fn radius(&self) -> Option<f64> {
+        self.upright_radii().filter(|radii| (radii.x - radii.y).abs() <= 1e-9 * radii.x).map(|radii| radii.x)
+    }
+
+    /// The longer and the shorter radius, and the angle of the longer in degrees.
+    pub fn axes(&self) -> (f64, f64, f64) {
+        let squares = self.u * self.u + self.v * self.v;
+        let skew = self.u.x * self.u.y + self.v.x * self.v.y;
+        let spread = Vector::new((squares.x - squares.y) / 2.0, skew);
+        let mean = squares.element_sum() / 2.0;
+        let (longer, shorter) = (mean + spread.length(), (mean - spread.length()).max(0.0));
+        (longer.sqrt(), shorter.sqrt(), angle_of(spread) / 2.0)
+    }
+
+    /// How many degrees past the start the direction `offset` from the centre lies, from 0 to 360.
+    pub fn degrees_from_start(&self, offset: Vector) -> f64 {
+        let handedness = self.u.perp_dot(self.v).signum();
+        let unit = Vector::new(offset.perp_dot(self.v), self.u.perp_dot(offset)) * handedness;
+        // Rounding must not push the starting direction round to 360.
+        ((angle_of(unit) - self.start + 1e-9).rem_euclid(360.0) - 1e-9).max(0.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Curve {
+    Conic(Conic),
+    Bezier([Point; 4]),
+}
+
+impl Curve {
+    /// The point at `t`, from 0 to 1.
+    pub fn at(&self, t: f64) -> Point {
+        match self {
+            Self::Conic(conic) if conic.is_whole() && t == 1.0 => conic.at_angle(conic.start),
+            Self::Conic(conic) => conic.at_angle(conic.start + conic.sweep * t),
+            Self::Bezier([a, b, c, d]) => {
+                let s = 1.0 - t;
+                *a * (s * s * s) + *b * (3.0 * s * s * t) + *c * (3.0 * s * t * t) + *d * (t * t * t)
+            }
+        }
+    }
+
+    pub fn is_closed(&self) -> bool {
+        matches!(self, Self::Conic(conic) if conic.is_whole())
+    }
+
+    pub fn bounds(&self) -> Rect {
+        match self {
+            Self::Conic(conic) if conic.is_whole() => {
+                Rect::spanning(conic.centre - conic.extent(), conic.centre + conic.extent())
+            }
+            _ => Rect::around((0..=32).map(|step| self.at(f64::from(step) / 32.0))),
+        }
+    }
+
+    /// The image under an affine map, given as what it does to points and what it does to vectors.
+    pub fn mapped(&self, point: impl Fn(Point) -> Point, vector: impl Fn(Vector) -> Vector) -> Self {
+        match *self {
+            Self::Conic(conic) => {
+                let (centre, u, v) = (point(conic.centre), vector(conic.u), vector(conic.v));
+                Self::Conic(Conic { centre, u, v, ..conic })
+            }
+            Self::Bezier(points) => Self::Bezier(points.map(point)),
+        }
+    }
+
+    /// Cuts the curve into chords that stray at most `tolerance` from it inside `view`.
+    ///
+    /// A piece of parameter length Δ is within `max|C″| Δ² / 8` of its chord. Pieces that cannot
+    /// reach `view` are left coarse, so the cost follows what is visible.
+    pub fn flatten(&self, view: Rect, tolerance: f64, emit: &mut impl FnMut(Chord)) {
+        let bend = match self {
+            Self::Conic(conic) => conic.axes().0 * conic.sweep.to_radians() * conic.sweep.to_radians(),
+            Self::Bezier([a, b, c, d]) => {
+                6.0 * (*a - *b * 2.0 + *c).length().max((*b - *c * 2.0 + *d).length())
+            }
+        };
+        // However small the curve, eight pieces keep its shape for when it is magnified.
+        let tolerance = tolerance.min(bend / 512.0).max(bend * 1e-24);
+        let flattener = Flattener { curve: self, view, tolerance };
+        flattener.split([0.0, 1.0], [self.at(0.0), self.at(1.0)], bend / 8.0, emit);
+    }
+}
+
+struct Flattener<'a> {
+    curve: &'a Curve,
+    view: Rect,
+    tolerance: f64,
+}
+
+impl Flattener<'_> {
+    fn split(&self, t: [f64; 2], [from, to]: [Point; 2], stray: f64, emit: &mut impl FnMut(Chord)) {
+        let half = t[0].midpoint(t[1]);
+        let middle = self.curve.at(half);
+        if stray > self.tolerance && Rect::spanning(from, to).grown(stray).meets(self.view) {
+            self.split([t[0], half], [from, middle], stray / 4.0, emit);
+            self.split([half, t[1]], [middle, to], stray / 4.0, emit);
+        } else {
+            let bulge = (to - from).normalize_or_zero().perp_dot(middle - from);
+            emit(Chord { from, to, bulge });
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Plane geometry that both displays share.
+
+mod chord;
+pub mod clipping;
+mod curve;
+mod mapping;
+mod rect;
+
+pub use chord::Chord;
+pub use curve::{Conic, Curve};
+pub use mapping::Mapping;
+pub use rect::Rect;
+
+/// A real-valued position: in screen units unless its owner says otherwise.
+pub type Point = glam::DVec2;
+/// A difference of positions.
+pub type Vector = glam::DVec2;
+
+/// The unit vector at an angle, exact at right angles so that turned shapes stay on their pixels.
+pub fn direction(degrees: f64) -> Vector {
+    let turned = if (0.0..360.0).contains(&degrees) { degrees } else { degrees.rem_euclid(360.0) };
+    let quadrant = (turned / 90.0) as u32;
+    let within = match turned - f64::from(quadrant) * 90.0 {
+        30.0 => Vector::new(0.75_f64.sqrt(), 0.5),
+        60.0 => Vector::new(0.5, 0.75_f64.sqrt()),
+        rest => {
+            let (sin, cos) = libm::sincos(rest.to_radians());
+            Vector::new(cos, sin)
+        }
+    };
+    (0..quadrant).fold(within, |vector, _| vector.perp())
+}
+
+/// The angle of a vector in degrees, from −180 to 180.
+pub fn angle_of(vector: Vector) -> f64 {
+    libm::atan2(vector.y, vector.x).to_degrees()
+}
+
+/// A normal of a polygon by Newell's method, which copes with corners not quite in one plane.
+pub fn newell_normal(corners: &[glam::DVec3]) -> glam::DVec3 {
+    let origin = corners.first().copied().unwrap_or_default();
+    corners.windows(2).map(|side| (side[0] - origin).cross(side[1] - origin)).sum()
+}

@@ -1,0 +1,166 @@
+//! Statements to a [`Program`], with every mistake that can be found without running it.
+
+mod blocks;
+mod commands;
+mod expressions;
+mod names;
+
+use std::collections::HashMap;
+
+use rayon::prelude::*;
+
+use self::blocks::Block;
+use self::names::Names;
+use super::parser::parse_statement;
+use super::program::{Op, Program};
+use super::splitter::{Piece, Splitter};
+use super::syntax::{Binder, Expression, Statement, Word};
+use crate::diagnostic::{Diagnostic, Outcome};
+use crate::limits;
+use crate::setup::Tube;
+use crate::wording::{alternatives, quoted};
+
+/// Statements parsed side by side before they are compiled and dropped.
+const BATCH: usize = 8192;
+const BATCH_BYTES: usize = 1 << 20;
+
+/// `overrides` gives other values to the file's `PARAM`s.
+pub fn compile(text: &str, overrides: &[(String, f64)]) -> Result<Program, Vec<Diagnostic>> {
+    let mut compiler = Compiler { overrides, ..Compiler::default() };
+    let mut splitter = Splitter::new(text);
+    loop {
+        let mut bytes = 0;
+        let mut pieces: Vec<Piece> = Vec::new();
+        while let Some(piece) = (pieces.len() < BATCH && bytes < BATCH_BYTES).then(|| splitter.next()).flatten() {
+            bytes += piece.span.range().len();
+            pieces.push(piece);
+        }
+        if pieces.is_empty() {
+            return compiler.finish();
+        }
+        let parsed: Vec<_> = pieces.par_iter().with_min_len(256).map(|piece| parse_statement(text, *piece)).collect();
+        for (Piece { span, .. }, statement) in pieces.into_iter().zip(parsed) {
+            let whole = Word { text: &text[span.range()], span };
+            let depth = compiler.blocks.len();
+            if let Err(error) = statement.and_then(|statement| compiler.statement(statement, whole)) {
+                compiler.errors.push(error.at(span));
+                compiler.recover(whole, depth);
+            }
+            if compiler.errors.len() >= limits::SYNTAX_ERRORS || compiler.blocks.len() > limits::NESTING {
+                return Err(compiler.errors);
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+struct Compiler<'a> {
+    program: Program,
+    names: Names,
+    blocks: Vec<Block>,
+    overrides: &'a [(String, f64)],
+    /// Each `PARAM` so far, by its lower-case name.
+    constants: HashMap<String, f64>,
+    uses_colour: bool,
+    errors: Vec<Diagnostic>,
+}
+
+impl Compiler<'_> {
+    fn statement(&mut self, statement: Statement<'_>, whole: Word<'_>) -> Outcome<()> {
+        match statement {
+            Statement::Command(name, arguments) => self.command(name, &arguments, whole),
+            Statement::HexColour(digits) => self.colour(digits),
+            Statement::Assign(binder, name, value) => self.assignment(binder, name, &value),
+            Statement::Call(name, arguments) => {
+                self.expressions(&arguments)?;
+                let subpicture = self.names.call(name, whole, &arguments);
+                self.emit(Op::Call { subpicture, span: whole.span });
+                Ok(())
+            }
+            Statement::For(name, bounds) => self.for_loop(name, &bounds, whole),
+            Statement::Repeat(times) => self.repeat_loop(&times, whole),
+            Statement::While(condition) => self.while_loop(&condition, whole),
+            Statement::If(condition) => self.if_block(&condition, whole),
+            Statement::Else(condition) => self.else_branch(condition.as_ref()),
+            Statement::Define(name, parameters) => self.definition(name, &parameters, whole),
+            Statement::End => self.end(),
+        }
+    }
+
+    fn assignment(&mut self, binder: Binder, name: Word<'_>, value: &Expression<'_>) -> Outcome<()> {
+        let slot = self.names.assign(name.text);
+        let mut skip = None;
+        match binder {
+            Binder::Let => self.expression(value)?,
+            Binder::Var => {
+                self.require_top_level("VAR")?;
+                self.program.variables.push(self.names.global(name.text));
+                skip = Some(self.emit(Op::JumpIfSet { slot, to: 0 }));
+                self.expression(value)?;
+            }
+            Binder::Param => {
+                self.require_top_level("PARAM")?;
+                let (key, usual) = (name.text.to_lowercase(), self.constant(value, "PARAM")?);
+                let given = self.overrides.iter().rfind(|(other, _)| other.to_lowercase() == key);
+                let value = given.map_or(usual, |(_, value)| *value);
+                self.constants.insert(key, value);
+                self.emit(Op::Number(value));
+            }
+        }
+        self.emit(Op::Store { slot });
+        skip.into_iter().for_each(|jump| self.land(jump));
+        Ok(())
+    }
+
+    fn require_top_level(&self, what: &str) -> Outcome<()> {
+        if self.blocks.is_empty() {
+            return Ok(());
+        }
+        let error = Diagnostic::error(format!("{what} cannot stand inside a block"));
+        Err(error.hint("move it to the top of the file, outside every DEF, IF and loop"))
+    }
+
+    /// Adds an instruction, and gives its place.
+    fn emit(&mut self, op: Op) -> usize {
+        self.program.code.push(op);
+        self.program.code.len() - 1
+    }
+
+    /// Aims the jump at `jump` at the next instruction.
+    fn land(&mut self, jump: usize) {
+        let here = self.program.code.len() as u32;
+        if let Op::Jump { to, .. }
+        | Op::JumpUnless { to }
+        | Op::JumpIfSet { to, .. }
+        | Op::JumpIfSettled { to, .. }
+        | Op::Count { to, .. } = &mut self.program.code[jump]
+        {
+            *to = here;
+        }
+    }
+
+    fn finish(mut self) -> Result<Program, Vec<Diagnostic>> {
+        self.errors.extend(self.blocks.iter().map(Block::left_open));
+        self.errors.extend(self.names.link(&mut self.program));
+        if !self.errors.is_empty() {
+            self.errors.sort_by_key(|error| error.span.map(|span| span.start));
+            self.errors.truncate(limits::SYNTAX_ERRORS);
+            return Err(self.errors);
+        }
+        if let Some((name, _)) = self.overrides.iter().find(|(name, _)| !self.constants.contains_key(&name.to_lowercase())) {
+            let mut known: Vec<String> = self.constants.keys().map(|name| quoted(name)).collect();
+            known.sort();
+            let hint = match known.is_empty() {
+                true => "it has none: add a line like `PARAM sides = 6`".to_owned(),
+                false => format!("you can set {}", alternatives(known)),
+            };
+            let warning = Diagnostic::warning(format!("--set has no effect: the file has no PARAM {}", quoted(name)));
+            self.program.warnings.push(warning.hint(hint));
+        }
+        if self.uses_colour {
+            self.program.wishes.tube.get_or_insert(Tube::Color);
+        }
+        self.program.code.shrink_to_fit();
+        Ok(self.program)
+    }
+}

@@ -1,0 +1,181 @@
+//! Commands that move the beam or draw.
+
+use glam::{DVec3, DVec4};
+
+use super::{Graphics, checked};
+use crate::diagnostic::{Outcome, Span};
+use crate::display_list::{FigureKind, Lettering, SeedFill, Shape};
+use crate::geometry::{Curve, Point, Vector, direction};
+use crate::language::command::{Align, Command};
+use crate::language::view::{is_in_front, project, project_conic, visible_line, visible_polygon};
+use crate::limits;
+use crate::units::Seconds;
+
+/// Sides for a curve that perspective leaves as no kind of curve that the display list has.
+const CURVE_SIDES: u32 = 256;
+/// From one baseline to the next, in capital heights.
+const LINE_SPACING: f64 = 1.6;
+/// The usual capital is this share of the screen's height.
+const TEXT_HEIGHT: f64 = 1.0 / 32.0;
+
+impl Graphics {
+    #[inline]
+    pub(super) fn draw(&mut self, command: Command, values: &[f64], span: Span) -> Outcome<()> {
+        let view = &self.state.view;
+        let place = |values: &[f64]| view.place(spatial(values));
+        let places = |values: &[f64]| values.chunks_exact(2).map(place).collect::<Vec<_>>();
+        match (command, values) {
+            (Command::Move, _) => self.move_to(place(values), span),
+            (Command::RMove, _) => self.move_to(self.beam + view.offset(spatial(values)), span),
+            (Command::Line, [_, _] | [_, _, _]) => self.line(self.beam, place(values), span),
+            (Command::Line, _) => {
+                let (from, to) = values.split_at(values.len() / 2);
+                self.line(place(from), place(to), span)
+            }
+            (Command::RLine, _) => self.line(self.beam, self.beam + view.offset(spatial(values)), span),
+            (Command::Point, []) => self.dot(self.beam, None, span),
+            (Command::Point, &[x, y, ref dwell @ ..]) => self.dot(place(&[x, y]), dwell.first().copied(), span),
+            (Command::Circle, &[radius]) => self.conic(self.beam, [radius; 2], None, span),
+            (Command::Circle, &[x, y, radius]) => self.conic(place(&[x, y]), [radius; 2], None, span),
+            (Command::Ellipse, &[x, y, rx, ry]) => self.conic(place(&[x, y]), [rx, ry], None, span),
+            (Command::Arc, &[x, y, radius, from, to]) => self.conic(place(&[x, y]), [radius; 2], Some((from, to)), span),
+            (Command::Curve, &[cx, cy, x, y]) => {
+                let (from, control, to) = (self.beam, place(&[cx, cy]), place(&[x, y]));
+                self.bezier([from, (from + control * 2.0) / 3.0, (to + control * 2.0) / 3.0, to], span)
+            }
+            (Command::Curve, &[ax, ay, bx, by, x, y]) => {
+                self.bezier([self.beam, place(&[ax, ay]), place(&[bx, by]), place(&[x, y])], span)
+            }
+            (Command::Rect, &[x1, y1, x2, y2]) => self.polygon(&places(&[x1, y1, x2, y1, x2, y2, x1, y2]), None, span),
+            (Command::Polygon, _) => self.polygon(&places(values), None, span),
+            (Command::Polyline, _) => self.polylines(FigureKind::Polyline, &[places(values)], span),
+            (Command::Face, _) => {
+                let corners: Vec<DVec3> = values.chunks_exact(3).map(spatial).collect();
+                let placed: Vec<DVec4> = corners.iter().map(|corner| view.place(*corner)).collect();
+                self.polygon(&placed, Some(view.shade(&corners)), span)
+            }
+            (Command::Flood | Command::Boundary, &[x, y, ref rest @ ..]) => {
+                let count = rest.first().copied().unwrap_or(4.0);
+                checked("the number of neighbours", count, count == 4.0 || count == 8.0, "a fill spreads to 4 neighbours, or to 8")?;
+                let fill = SeedFill { to_boundary: command == Command::Boundary, diagonals: count == 8.0 };
+                self.add_if_in_front(place(&[x, y]), |seed| Shape::Seed(seed, fill), span)
+            }
+            (Command::Erase, _) => self.add(Shape::Erase, span),
+            _ => self.change_state(command, values),
+        }
+    }
+
+    fn add_if_in_front(&mut self, at: DVec4, shape: impl FnOnce(Point) -> Shape, span: Span) -> Outcome<()> {
+        if is_in_front(at) { self.add(shape(project(at)), span) } else { Ok(()) }
+    }
+
+    fn move_to(&mut self, to: DVec4, span: Span) -> Outcome<()> {
+        self.beam = to;
+        self.add_if_in_front(to, Shape::Move, span)
+    }
+
+    #[inline]
+    fn line(&mut self, from: DVec4, to: DVec4, span: Span) -> Outcome<()> {
+        self.beam = to;
+        visible_line(from, to).map_or(Ok(()), |[from, to]| self.add(Shape::Line(from, to), span))
+    }
+
+    fn dot(&mut self, at: DVec4, dwell: Option<f64>, span: Span) -> Outcome<()> {
+        let hint = "the third number is how long the dot is held, up to 60s: try `POINT x y 2us`";
+        let check = |time| checked("a dwell", time, (0.0..=limits::LONGEST_GLOW.0).contains(&time), hint);
+        let dwell = dwell.map(check).transpose()?.map(Seconds);
+        self.beam = at;
+        self.add_if_in_front(at, |at| Shape::Dot(at, dwell), span)
+    }
+
+    fn conic(&mut self, centre: DVec4, radii: [f64; 2], angles: Option<(f64, f64)>, span: Span) -> Outcome<()> {
+        for radius in radii {
+            checked("a radius", radius, radius >= 0.0, "a radius is never negative: use `abs(r)` if its sign may change")?;
+        }
+        let (start, sweep) = match angles {
+            None => (0.0, 360.0),
+            Some((from, to)) if (to - from).abs() >= 360.0 => (from.rem_euclid(360.0), 360.0),
+            Some((from, to)) => (from.rem_euclid(360.0), (to - from).rem_euclid(360.0)),
+        };
+        let (u, v) = (self.state.view.offset(DVec3::X * radii[0]), self.state.view.offset(DVec3::Y * radii[1]));
+        let at = |degrees: f64| centre + (u * direction(degrees).x + v * direction(degrees).y);
+        match project_conic([centre, u, v], start, sweep) {
+            Some(conic) => self.add(Shape::conic(conic), span)?,
+            None => self.sampled(|share| at(start + sweep * share), span)?,
+        }
+        self.beam = angles.map_or(centre, |(_, to)| at(to));
+        Ok(())
+    }
+
+    fn bezier(&mut self, points: [DVec4; 4], span: Span) -> Outcome<()> {
+        self.beam = points[3];
+        if points.iter().all(|point| point.w == points[0].w && is_in_front(*point)) {
+            return self.add(Shape::Curve(Box::new(Curve::Bezier(points.map(project)))), span);
+        }
+        let [a, b, c, d] = points;
+        self.sampled(|t| a.lerp(b, t).lerp(b.lerp(c, t), t).lerp(b.lerp(c, t).lerp(c.lerp(d, t), t), t), span)
+    }
+
+    fn sampled(&mut self, at: impl Fn(f64) -> DVec4, span: Span) -> Outcome<()> {
+        let points = (0..=CURVE_SIDES).map(|side| at(f64::from(side) / f64::from(CURVE_SIDES)));
+        self.polylines(FigureKind::Polyline, &[points.collect()], span)
+    }
+
+    /// With a `shade`, the polygon is a face.
+    fn polygon(&mut self, corners: &[DVec4], shade: Option<f64>, span: Span) -> Outcome<()> {
+        self.beam = corners.first().copied().unwrap_or(self.beam);
+        let visible = visible_polygon(corners);
+        if visible.is_empty() {
+            return Ok(());
+        }
+        let nearness = || visible.iter().map(|corner| corner.z / corner.w).collect();
+        let kind = shade.map_or(FigureKind::Polygon, |shade| FigureKind::Face { nearness: nearness(), shade });
+        self.add(Shape::figure(kind, vec![visible.iter().copied().map(project).collect()]), span)
+    }
+
+    fn polylines(&mut self, kind: FigureKind, paths: &[Vec<DVec4>], span: Span) -> Outcome<()> {
+        let mut contours: Vec<Vec<Point>> = Vec::new();
+        for path in paths {
+            self.beam = path.last().copied().unwrap_or(self.beam);
+            for [from, to] in path.windows(2).filter_map(|side| visible_line(side[0], side[1])) {
+                match contours.last_mut() {
+                    Some(contour) if contour.last() == Some(&from) => contour.push(to),
+                    _ => contours.push(vec![from, to]),
+                }
+            }
+        }
+        // Even with nothing to show it counts against the limit, since it took work.
+        self.add(Shape::figure(kind, contours), span)
+    }
+
+    pub fn text(&mut self, x: f64, y: f64, text: &str, height: Option<f64>, span: Span) -> Outcome<()> {
+        let view = &self.state.view;
+        let usual = f64::from(self.screen.height) * TEXT_HEIGHT;
+        let height = height.unwrap_or(usual.max(5.0) / view.window_scale().y.abs());
+        checked("a text height", height, height >= 0.0, "the last number is the height of a capital").map_err(|error| error.at(span))?;
+        let origin = view.place(DVec3::new(x, y, 0.0));
+        let [right, up] = [Vector::X, Vector::Y].map(|axis| view.lettering_offset(axis * height));
+        let (mut paths, mut end) = (Vec::new(), origin);
+        for (row, line) in text.split('\n').enumerate() {
+            let lettering = Lettering::of(line);
+            let indent = match self.state.align {
+                Align::Left => 0.0,
+                Align::Center => -lettering.width / 2.0,
+                Align::Right => -lettering.width,
+            };
+            let place = |point: &Point| origin + right * (point.x + indent) + up * (point.y - row as f64 * LINE_SPACING);
+            paths.extend(lettering.strokes.iter().map(|stroke| stroke.iter().map(place).collect::<Vec<_>>()));
+            end = place(&Point::new(lettering.width, 0.0));
+        }
+        self.polylines(FigureKind::Text, &paths, span)?;
+        self.beam = end;
+        Ok(())
+    }
+}
+
+/// x and y, and z if it is given.
+#[inline]
+fn spatial(values: &[f64]) -> DVec3 {
+    let part = |index: usize| values.get(index).copied().unwrap_or(0.0);
+    DVec3::new(part(0), part(1), part(2))
+}

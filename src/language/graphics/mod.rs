@@ -1,0 +1,76 @@
+//! The graphics package: keeps the beam, the attributes and the view, and fills a display list.
+
+mod drawing;
+mod state;
+
+use glam::DVec4;
+
+use self::state::State;
+use super::command::Command;
+use super::view::View;
+use crate::diagnostic::{Diagnostic, Outcome, Span};
+use crate::display_list::{DisplayList, Pen, Shape};
+use crate::geometry::Rect;
+use crate::units::Size;
+use crate::wording::decimal;
+
+#[derive(Clone, Debug)]
+pub struct Graphics {
+    screen: Size,
+    /// Whether blinking things show in this refresh.
+    blink_lit: bool,
+    list: DisplayList,
+    /// Homogeneous, on the screen.
+    beam: DVec4,
+    state: State,
+    /// False when the list's last pen is known to be the one in force.
+    pen_changed: bool,
+    saved: Vec<State>,
+    /// How many states had been saved when each running subpicture began, its own included.
+    floors: Vec<usize>,
+}
+
+impl Graphics {
+    pub fn new(screen: Size, blink_lit: bool, expected_items: usize) -> Self {
+        Self {
+            screen,
+            blink_lit,
+            list: DisplayList::with_capacity(expected_items),
+            beam: DVec4::W,
+            state: State::new(View::new(screen)),
+            pen_changed: true,
+            saved: Vec::new(),
+            floors: Vec::new(),
+        }
+    }
+
+    /// Carries out a command whose arguments are numbers, as many as it [`takes`](Command::takes).
+    #[inline]
+    pub fn command(&mut self, command: Command, values: &[f64], span: Span) -> Outcome<()> {
+        self.draw(command, values, span).map_err(|error| error.at(span))
+    }
+
+    pub fn finish(self) -> DisplayList {
+        self.list
+    }
+
+    #[inline]
+    fn add(&mut self, shape: Shape, span: Span) -> Outcome<()> {
+        if !std::mem::take(&mut self.pen_changed) {
+            return self.list.push_with_last_pen(shape, span);
+        }
+        let State { pen, view, blinks, .. } = &self.state;
+        let clip = [pen.clip, view.clip()].into_iter().flatten().reduce(Rect::intersection);
+        let intensity = if *blinks && !self.blink_lit { 0.0 } else { pen.intensity };
+        self.list.push(shape, &Pen { clip, intensity, ..pen.clone() }, span)
+    }
+}
+
+/// `value`, if `allowed`; otherwise an error that says what `what` should be.
+fn checked(what: &str, value: f64, allowed: bool, hint: &str) -> Outcome<f64> {
+    if allowed {
+        return Ok(value);
+    }
+    let shown = if value.abs() < 1e15 { decimal(value, 6) } else { format!("{value:e}") };
+    Err(Diagnostic::error(format!("{what} cannot be {shown}")).hint(hint))
+}

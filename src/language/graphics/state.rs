@@ -1,0 +1,129 @@
+//! Commands that change how later ones draw: attributes, transforms, `PUSH` and `POP`.
+
+use std::sync::Arc;
+
+use glam::{DMat4, DVec3, DVec4};
+
+use super::{Graphics, checked};
+use crate::diagnostic::{Diagnostic, Outcome};
+use crate::display_list::{Colour, Pen};
+use crate::geometry::{Point, Rect};
+use crate::language::command::{Align, Axis, Command, Setting, Switch};
+use crate::language::view::{View, rotation, scaling};
+use crate::limits;
+
+/// What `PUSH` and `CALL` save.
+#[derive(Clone, Debug)]
+pub struct State {
+    pub pen: Pen,
+    pub view: View,
+    pub blinks: bool,
+    pub align: Align,
+}
+
+impl State {
+    pub fn new(view: View) -> Self {
+        Self { pen: Pen::default(), view, blinks: false, align: Align::default() }
+    }
+}
+
+impl Graphics {
+    pub fn set(&mut self, setting: Setting) {
+        let State { pen, view, blinks, align } = &mut self.state;
+        match setting {
+            Setting::Colour(colour) => pen.colour = Some(colour),
+            Setting::Style(style) => pen.style = style,
+            Setting::Cap(cap) => pen.cap = cap,
+            Setting::Fill(fill) => pen.fill = fill,
+            Setting::Blink(switch) => *blinks = switch == Switch::On,
+            Setting::Align(chosen) => *align = chosen,
+            Setting::LineAlgorithm(algorithm) => pen.methods.line = Some(algorithm),
+            Setting::CircleAlgorithm(algorithm) => pen.methods.circle = Some(algorithm),
+            Setting::Antialias(method) => pen.methods.antialias = Some(method),
+            Setting::Reflect(Axis::X) => view.transform(scaling(DVec3::new(1.0, -1.0, 1.0))),
+            Setting::Reflect(Axis::Y) => view.transform(scaling(DVec3::new(-1.0, 1.0, 1.0))),
+            Setting::Unclip => pen.clip = None,
+        }
+        self.pen_changed = true;
+    }
+
+    /// An empty name ends the tagging.
+    pub fn tag(&mut self, name: &Arc<str>) {
+        self.state.pen.tag = (!name.is_empty()).then(|| name.clone());
+        self.pen_changed = true;
+    }
+
+    pub fn enter_subpicture(&mut self) {
+        self.saved.push(self.state.clone());
+        self.floors.push(self.saved.len());
+    }
+
+    pub fn leave_subpicture(&mut self) {
+        self.saved.truncate(self.floors.pop().unwrap_or(0));
+        self.restore();
+    }
+
+    fn restore(&mut self) {
+        if let Some(state) = self.saved.pop() {
+            (self.state, self.pen_changed) = (state, true);
+        }
+    }
+
+    pub(super) fn change_state(&mut self, command: Command, values: &[f64]) -> Outcome<()> {
+        let State { pen, view, .. } = &mut self.state;
+        let shift = |x, y, z| DMat4::from_translation(DVec3::new(x, y, z));
+        match (command, values) {
+            (Command::Intensity, &[level]) => {
+                let hint = "an intensity is from 0 (blank) to 4, and 1 is normal";
+                pen.intensity = checked("INTENSITY", level, (0.0..=limits::INTENSITY).contains(&level), hint)?;
+            }
+            (Command::Color, &[red, green, blue]) => {
+                let hint = "red, green and blue are each from 0 to 1: divide by 255, or write `COLOR #ff8000`";
+                let gun = |level| checked("a part of a COLOR", level, (0.0..=1.0).contains(&level), hint).map(|level| level as f32);
+                pen.colour = Some(Colour([gun(red)?, gun(green)?, gun(blue)?]));
+            }
+            (Command::Width, &[width]) => {
+                let allowed = (0.0..=limits::SIDE.into()).contains(&width);
+                pen.width = checked("WIDTH", width, allowed, "a width is from 0 to 16,384 screen units")?;
+            }
+            (Command::Clip, &[x1, y1, x2, y2]) => pen.clip = Some(Rect::spanning(Point::new(x1, y1), Point::new(x2, y2))),
+            (Command::Window, _) => view.set_window(frame_corners(command, values)?),
+            (Command::Viewport, _) => view.set_viewport(frame_corners(command, values)?),
+            (Command::Translate, &[x, y]) => view.transform(shift(x, y, 0.0)),
+            (Command::Translate, &[x, y, z]) => view.transform(shift(x, y, z)),
+            (Command::Scale, &[factor]) => view.transform(scaling(DVec3::splat(factor))),
+            (Command::Scale, &[x, y]) => view.transform(scaling(DVec3::new(x, y, 1.0))),
+            (Command::Scale, &[x, y, z]) => view.transform(scaling(DVec3::new(x, y, z))),
+            (Command::Rotate, &[degrees]) => view.transform(rotation(degrees, 0, 1)),
+            (Command::Rotate, &[degrees, x, y]) => view.transform(shift(x, y, 0.0) * rotation(degrees, 0, 1) * shift(-x, -y, 0.0)),
+            (Command::RotateX, &[degrees]) => view.transform(rotation(degrees, 1, 2)),
+            (Command::RotateY, &[degrees]) => view.transform(rotation(degrees, 2, 0)),
+            (Command::Shear, &[x, y]) => {
+                view.transform(DMat4::from_cols(DVec4::new(1.0, y, 0.0, 0.0), DVec4::new(x, 1.0, 0.0, 0.0), DVec4::Z, DVec4::W));
+            }
+            (Command::Perspective, &[distance]) => {
+                let hint = "give the eye's distance from the origin, which is more than 0";
+                view.perspective(checked("PERSPECTIVE", distance, distance > 0.0, hint)?);
+            }
+            (Command::Push, _) if self.saved.len() >= limits::STACK => {
+                return Err(Diagnostic::error("more than 100,000 PUSHes are waiting for their POP").hint("give each PUSH in the loop a POP"));
+            }
+            (Command::Push, _) => self.saved.push(self.state.clone()),
+            (Command::Pop, _) if self.saved.len() == self.floors.last().copied().unwrap_or(0) => {
+                return Err(Diagnostic::error("this POP has no PUSH").hint("write PUSH before it, in the same DEF if it is in one"));
+            }
+            (Command::Pop, _) => self.restore(),
+            _ => return Err(Diagnostic::error(format!("{command} cannot take these arguments")).hint(command.usage())),
+        }
+        self.pen_changed = true;
+        Ok(())
+    }
+}
+
+fn frame_corners(command: Command, values: &[f64]) -> Outcome<[Point; 2]> {
+    match *values {
+        [x1, y1, x2, y2] if x1 != x2 && y1 != y2 => Ok([Point::new(x1, y1), Point::new(x2, y2)]),
+        _ => Err(Diagnostic::error(format!("this {command} has no area"))
+            .hint(format!("give two opposite corners, as in `{command} 0 0 100 100`"))),
+    }
+}

@@ -1,0 +1,50 @@
+//! What a program can sense of its user.
+
+use std::collections::BTreeSet;
+use std::fmt;
+
+use crate::diagnostic::{Diagnostic, Outcome};
+use crate::geometry::Point;
+use crate::wording::quoted;
+
+/// A key, by its lower-case name.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Key(String);
+
+impl Key {
+    const NAMES: [&str; 12] =
+        ["left", "right", "up", "down", "space", "enter", "tab", "backspace", "delete", "shift", "home", "end"];
+
+    pub fn named(name: &str) -> Outcome<Self> {
+        let lower = name.to_lowercase();
+        let usual = match lower.as_str() {
+            " " => "space",
+            "return" => "enter",
+            other => other.strip_prefix("arrow").unwrap_or(other),
+        };
+        if usual.chars().count() == 1 || Self::NAMES.contains(&usual) {
+            return Ok(Self(usual.to_owned()));
+        }
+        let hint = format!("a key is one character, or {}", crate::wording::alternatives(Self::NAMES));
+        Err(Diagnostic::error(format!("no key is called {}", quoted(name))).hint(hint))
+    }
+
+    pub fn name(&self) -> &str {
+        &self.0
+    }
+}
+
+impl fmt::Display for Key {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.0)
+    }
+}
+
+/// The keyboard and the light pen during one refresh.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Input {
+    pub keys: BTreeSet<Key>,
+    /// `None` until the pen first comes to the screen.
+    pub pen: Option<Point>,
+    pub pen_down: bool,
+}

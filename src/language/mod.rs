@@ -1,0 +1,28 @@
+//! The display-file language.
+//!
+//! Text is cut into statements (`splitter`), each is parsed (`parser`, `expression`) and compiled
+//! to flat code (`compiler`). The `interpreter` runs that code once a refresh, and `graphics` turns
+//! its commands into a display list. Only brackets recurse, so no program can overflow the stack.
+
+mod builtin;
+mod command;
+mod compiler;
+mod expression;
+mod graphics;
+mod input;
+mod interpreter;
+mod mistakes;
+mod operator;
+mod parser;
+mod program;
+mod splitter;
+mod syntax;
+mod template;
+mod view;
+
+pub use command::{Command, Setting};
+pub use compiler::compile;
+pub use graphics::Graphics;
+pub use input::{Input, Key};
+pub use interpreter::{Interpreter, Moment};
+pub use program::Program;

@@ -1,0 +1,12 @@
+//! x
+#![allow(dead_code, unused_imports)]
+mod diagnostic;
+mod display_list;
+mod formats;
+mod geometry;
+mod limits;
+mod named;
+mod setup;
+mod units;
+mod wording;
+mod language;

@@ -1,0 +1,69 @@
+//! The bounds that keep any input from hanging the program or exhausting memory.
+
+use crate::diagnostic::Diagnostic;
+use crate::units::Seconds;
+
+pub const INPUT_BYTES: usize = 128 << 20;
+/// The parser holds a whole command's tokens, at many times the size of its text.
+pub const COMMAND_BYTES: usize = 4 << 20;
+pub const SYNTAX_ERRORS: usize = 20;
+pub const NESTING: usize = 200;
+pub const OPERATORS: usize = 1_000;
+pub const PRIMITIVES: usize = 5_000_000;
+pub const STEPS: u64 = 100_000_000;
+/// Saved states and local names alive at once.
+pub const STACK: usize = 100_000;
+pub const COORDINATE: f64 = 1e12;
+pub const SIDE: u32 = 16_384;
+pub const PIXELS: u64 = 64 << 20;
+pub const FRAMES: u64 = 100_000;
+pub const REFRESHES: u64 = 1_000_000;
+/// Straight strokes in one refresh, once curves and dashes are cut up.
+pub const STROKES: usize = 10_000_000;
+/// Plain pixel writes, or their equivalent, for one picture.
+pub const RASTER_WORK: u64 = 1_500_000_000;
+/// Blocks of 16 pixels lit by the beam for one picture.
+pub const TUBE_WORK: u64 = 1_500_000_000;
+/// Evaluation steps, or their equivalent, to reach the moment of one picture.
+pub const SEEK_WORK: u64 = 1_500_000_000;
+pub const LATEST_TIME: Seconds = Seconds(1e6);
+pub const SHORTEST_TIME: Seconds = Seconds(1e-9);
+/// For a persistence, a dwell or a shutter.
+pub const LONGEST_GLOW: Seconds = Seconds(60.0);
+pub const REFRESH_HZ: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
+pub const INTENSITY: f64 = 4.0;
+
+/// Work left for one picture. It counts operations, not time, so every machine agrees.
+#[derive(Clone, Copy, Debug)]
+pub struct Budget {
+    left: Option<u64>,
+}
+
+impl Budget {
+    pub fn new(work: u64) -> Self {
+        Self { left: Some(work) }
+    }
+
+    pub fn spend(&mut self, work: u64) {
+        self.left = self.left.and_then(|left| left.checked_sub(work));
+    }
+
+    pub fn is_spent(self) -> bool {
+        self.left.is_none()
+    }
+}
+
+pub fn too_many_primitives() -> Diagnostic {
+    Diagnostic::error("more than 5 million primitives in one refresh")
+        .hint("draw less: look for a loop or a recursion that runs longer than you meant")
+}
+
+pub fn coordinate_too_large() -> Diagnostic {
+    Diagnostic::error("a coordinate is larger than 1e12 once it is transformed")
+        .hint("use smaller numbers, and look for a SCALE that repeats in a loop")
+}
+
+pub fn input_too_large() -> Diagnostic {
+    Diagnostic::error("the input is larger than 128 MiB")
+        .hint("split it up, or draw its repeated parts with loops and DEF")
+}
