@@ -2,11 +2,12 @@
 #![allow(dead_code, unused_imports)]
 mod diagnostic;
 mod display_list;
+mod examples;
 mod formats;
 mod geometry;
+mod language;
 mod limits;
 mod named;
 mod setup;
 mod units;
 mod wording;
-mod language;

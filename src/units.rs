@@ -32,8 +32,7 @@ impl Seconds {
 
     /// Reads `2s`, `150ms`, `40us`, `40µs`, `5ns` or a bare number of seconds.
     pub fn parse(text: &str) -> Option<Self> {
-        const UNITS: [(&str, f64); 6] =
-            [("ms", 1e3), ("us", 1e6), ("µs", 1e6), ("μs", 1e6), ("ns", 1e9), ("s", 1.0)];
+        const UNITS: [(&str, f64); 6] = [("ms", 1e3), ("us", 1e6), ("µs", 1e6), ("μs", 1e6), ("ns", 1e9), ("s", 1.0)];
         let text = text.trim().to_lowercase().replace(['−', '–'], "-");
         let (digits, per_second) = UNITS
             .iter()
@@ -106,9 +105,7 @@ impl Size {
         if sides.iter().any(|side| side.fract() != 0.0 || *side < 1.0) {
             return Err("a size is two whole numbers, each 1 or more".to_owned());
         }
-        if sides.iter().any(|side| *side > f64::from(limits::SIDE))
-            || width * height > limits::PIXELS as f64
-        {
+        if sides.iter().any(|side| *side > f64::from(limits::SIDE)) || width * height > limits::PIXELS as f64 {
             return Err("a size is at most 16,384 a side and 64 million pixels in all".to_owned());
         }
         Ok(Self::new(width as u32, height as u32))

@@ -4,8 +4,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// UTF-8 or UTF-16, with or without a mark; failing those, Windows-1252.
 pub fn decode_text(bytes: &[u8]) -> String {
-    let encoding = unmarked_utf16(bytes)
-        .unwrap_or_else(|| if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 });
+    let encoding =
+        unmarked_utf16(bytes).unwrap_or_else(|| if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 });
     // A mark at the start overrules the guess.
     encoding.decode(bytes).0.into_owned()
 }

@@ -29,7 +29,10 @@ pub enum FigureKind {
     Polygon,
     Text,
     /// One closed contour, with how near each corner is to the eye and how brightly it is lit.
-    Face { nearness: Vec<f64>, shade: f64 },
+    Face {
+        nearness: Vec<f64>,
+        shade: f64,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

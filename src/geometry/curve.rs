@@ -118,9 +118,7 @@ impl Curve {
     pub fn flatten(&self, view: Rect, tolerance: f64, emit: &mut impl FnMut(Chord)) {
         let bend = match self {
             Self::Conic(conic) => conic.axes().0 * conic.sweep.to_radians() * conic.sweep.to_radians(),
-            Self::Bezier([a, b, c, d]) => {
-                6.0 * (*a - *b * 2.0 + *c).length().max((*b - *c * 2.0 + *d).length())
-            }
+            Self::Bezier([a, b, c, d]) => 6.0 * (*a - *b * 2.0 + *c).length().max((*b - *c * 2.0 + *d).length()),
         };
         // However small the curve, eight pieces keep its shape for when it is magnified.
         let tolerance = tolerance.min(bend / 512.0).max(bend * 1e-24);

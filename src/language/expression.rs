@@ -111,9 +111,9 @@ impl<'a> Yard<'a> {
 
 fn number(word: Word<'_>) -> Outcome<f64> {
     let plain = word.text.parse::<f64>().ok().filter(|number| number.is_finite());
-    plain.or_else(|| Seconds::parse(word.text).map(|time| time.0)).ok_or_else(|| {
-        Diagnostic::error("this number is too large").hint("numbers go up to 1e308").at(word.span)
-    })
+    plain
+        .or_else(|| Seconds::parse(word.text).map(|time| time.0))
+        .ok_or_else(|| Diagnostic::error("this number is too large").hint("numbers go up to 1e308").at(word.span))
 }
 
 fn unquoted(word: Word<'_>) -> Word<'_> {

@@ -229,7 +229,8 @@ impl Run<'_> {
         let state = self.stack.len() - 4;
         let [first, last, step, done] = std::array::from_fn(|index| self.stack[state + index]);
         if step == 0.0 {
-            return Err(Diagnostic::error("STEP 0 would never reach the end").hint("count up with a positive STEP, or down with a negative one"));
+            return Err(Diagnostic::error("STEP 0 would never reach the end")
+                .hint("count up with a positive STEP, or down with a negative one"));
         }
         // The slack lets `FOR x = 0 TO 0.3 STEP 0.1` reach 0.3.
         let value = first + done * step;
@@ -248,7 +249,11 @@ impl Run<'_> {
         let subpicture = &self.program.subpictures[number];
         self.spend(2 * COMMAND_STEPS + subpicture.locals as u64, span)?;
         if self.calls.len() >= limits::NESTING || self.locals.len() > limits::STACK {
-            let message = if self.calls.len() >= limits::NESTING { "calls are nested more than 200 deep" } else { "more than 100,000 local names at once" };
+            let message = if self.calls.len() >= limits::NESTING {
+                "calls are nested more than 200 deep"
+            } else {
+                "more than 100,000 local names at once"
+            };
             let hint = "give the recursion a way to stop, such as `IF depth > 0`";
             return Err(Diagnostic::error(message).hint(hint).at(span));
         }

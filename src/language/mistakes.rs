@@ -76,7 +76,10 @@ pub fn unknown_choice<'a>(kind: &str, word: Word<'_>, names: impl Iterator<Item 
 
 pub fn unknown_name<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Diagnostic {
     let hint = if let Some(function) = Function::from_name(name) {
-        format!("`{function}` is a function: write `{function}({})`, with no space before the bracket", function.parameters())
+        format!(
+            "`{function}` is a function: write `{function}({})`, with no space before the bracket",
+            function.parameters()
+        )
     } else if name.eq_ignore_ascii_case("key") || name.eq_ignore_ascii_case("hit") {
         format!("write `{}(\"name\")`, with no space before the bracket", name.to_uppercase())
     } else if let Some(command) = Command::called(name) {
@@ -91,11 +94,14 @@ pub fn unknown_name<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Dia
 
 pub fn argument_count(what: &str, usage: String, whole: Word<'_>, arguments: &[Expression<'_>]) -> Diagnostic {
     let given = counted(arguments.len() as u64, "argument");
-    let message = if arguments.is_empty() { format!("{what} needs arguments") } else { format!("{what} cannot take {given}") };
+    let message =
+        if arguments.is_empty() { format!("{what} needs arguments") } else { format!("{what} cannot take {given}") };
     let mut error = Diagnostic::error(message).hint(usage).at(whole.span);
     let signs = ['-', '−', '–', '+'];
     let written = || arguments.iter().map(|argument| argument.written.text);
-    if written().skip(1).any(|text| text.starts_with(signs)) || written().any(|text| text.trim_start_matches(signs).contains(signs)) {
+    if written().skip(1).any(|text| text.starts_with(signs))
+        || written().any(|text| text.trim_start_matches(signs).contains(signs))
+    {
         error = error.note("`10 -20` is two arguments, while `10 - 20` and `10-20` are one", None);
     }
     if whole.text.contains('\n') {
@@ -121,12 +127,15 @@ pub fn syntax(whole: Word<'_>, furthest: usize) -> Diagnostic {
     let before = text[..text.len() - rest.len()].trim_end();
     let first_word = words(text).next().unwrap_or_default();
     let keyword = KEYWORDS.iter().find(|(keyword, _)| keyword.eq_ignore_ascii_case(first_word));
-    let usage = keyword.map(|(_, usage)| (*usage).to_owned()).or_else(|| Command::called(first_word).map(Command::usage));
+    let usage =
+        keyword.map(|(_, usage)| (*usage).to_owned()).or_else(|| Command::called(first_word).map(Command::usage));
     let token = token_at(rest);
     let unclosed = text.matches('(').count() > text.matches(')').count();
     let unexpected = format!("unexpected {}", quoted(token));
     let (message, hint): (String, &str) = match token.chars().next() {
-        None if unclosed => ("a bracket is left open".into(), "add `)`; to go on in the next line, end this one with a comma"),
+        None if unclosed => {
+            ("a bracket is left open".into(), "add `)`; to go on in the next line, end this one with a comma")
+        }
         None if before.ends_with(['+', '-', '−', '*', '/', '%', '^', '<', '>', '=']) => {
             ("a value is missing at the end".into(), "write a number or a name after the operator")
         }
@@ -135,7 +144,9 @@ pub fn syntax(whole: Word<'_>, furthest: usize) -> Diagnostic {
             ("this text has no closing quote".into(), "end it with `\"` on the same line")
         }
         Some('\'' | '‘' | '’') => (unexpected, "text goes in double quotes, and comments start with `#` or `//`"),
-        Some('=') if keyword.is_none() && before == first_word => (unexpected, "to give a name a value, write `LET name = value`"),
+        Some('=') if keyword.is_none() && before == first_word => {
+            (unexpected, "to give a name a value, write `LET name = value`")
+        }
         Some('=') if ["IF", "WHILE", "ELSE"].contains(&keyword.map_or("", |(keyword, _)| keyword)) => {
             (unexpected, "compare with `==`, `!=`, `<=` or `>=`")
         }
@@ -144,7 +155,9 @@ pub fn syntax(whole: Word<'_>, furthest: usize) -> Diagnostic {
         Some('°') => (unexpected, "angles are in degrees already: leave the sign out"),
         Some('*') if before.ends_with('*') => (unexpected, "a power is written `x ^ 2`"),
         Some('*') if before.ends_with('/') || text.starts_with("/*") => (unexpected, "comments start with `#` or `//`"),
-        Some(')') if text.matches(')').count() > text.matches('(').count() => (unexpected, "this bracket closes nothing: remove it"),
+        Some(')') if text.matches(')').count() > text.matches('(').count() => {
+            (unexpected, "this bracket closes nothing: remove it")
+        }
         Some(first) if before.is_empty() && !first.is_alphabetic() => {
             (unexpected, "a line starts with a command, such as MOVE, LINE or CIRCLE; comments start with `#` or `//`")
         }
@@ -157,7 +170,11 @@ pub fn syntax(whole: Word<'_>, furthest: usize) -> Diagnostic {
         }
         Some(_) => (unexpected, ""),
     };
-    let hint = if hint.is_empty() { usage.unwrap_or_else(|| "remove it, or start a comment with `#`".into()) } else { hint.into() };
+    let hint = if hint.is_empty() {
+        usage.unwrap_or_else(|| "remove it, or start a comment with `#`".into())
+    } else {
+        hint.into()
+    };
     let start = whole.span.start as usize + text.len() - rest.len();
     Diagnostic::error(message).hint(hint).at(Span::new(start, start + token.len()))
 }

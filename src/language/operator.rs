@@ -109,8 +109,9 @@ impl Binary {
     #[cold]
     fn failure(self, right: f64, result: f64) -> Diagnostic {
         match self {
-            Self::Divide | Self::Remainder if right == 0.0 => Diagnostic::error("division by zero")
-                .hint("test the divisor first, as in `IF n != 0`"),
+            Self::Divide | Self::Remainder if right == 0.0 => {
+                Diagnostic::error("division by zero").hint("test the divisor first, as in `IF n != 0`")
+            }
             Self::Power if result.is_nan() => Diagnostic::error("this power is not a number")
                 .hint("a negative number has no fractional power: try `abs(x) ^ y`"),
             _ => Diagnostic::error("the result is too large to be a number")

@@ -29,7 +29,9 @@ pub fn parse_statement(file: &str, piece: Piece) -> Outcome<Statement<'_>> {
     let whole = Word { text: &file[piece.span.range()], span: piece.span };
     if whole.text.len() > limits::COMMAND_BYTES {
         let error = Diagnostic::error("this command is longer than 4 MiB");
-        return Err(error.hint("split it into several commands").at(Span::new(whole.span.range().start, whole.span.range().start + 1)));
+        return Err(error
+            .hint("split it into several commands")
+            .at(Span::new(whole.span.range().start, whole.span.range().start + 1)));
     }
     if piece.depth > limits::NESTING {
         let error = Diagnostic::error("brackets are nested more than 200 deep");

@@ -14,30 +14,66 @@ use crate::setup::Wishes;
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
     Number(f64),
-    Load { slot: u32, span: Span },
-    Store { slot: u32 },
+    Load {
+        slot: u32,
+        span: Span,
+    },
+    Store {
+        slot: u32,
+    },
     /// Stores to the local name, even if a global one has a value.
-    StoreLocal { slot: u32 },
+    StoreLocal {
+        slot: u32,
+    },
     Discard,
     Unary(Unary),
     Binary(Binary, Span),
-    Function { function: Function, count: u32, span: Span },
+    Function {
+        function: Function,
+        count: u32,
+        span: Span,
+    },
     Key(u32),
     Hit(u32),
     /// Jumps, leaving `result`, if the value on top has that truth.
-    JumpIfSettled { result: bool, to: u32 },
-    JumpUnless { to: u32 },
+    JumpIfSettled {
+        result: bool,
+        to: u32,
+    },
+    JumpUnless {
+        to: u32,
+    },
     /// Passes over the first value of a `VAR` that already has one.
-    JumpIfSet { slot: u32, to: u32 },
-    Jump { to: u32, span: Span },
+    JumpIfSet {
+        slot: u32,
+        to: u32,
+    },
+    Jump {
+        to: u32,
+        span: Span,
+    },
     /// With first, last, step and count on the stack: pushes the next value, or drops them and jumps.
-    Count { to: u32, span: Span },
-    Call { subpicture: u32, span: Span },
+    Count {
+        to: u32,
+        span: Span,
+    },
+    Call {
+        subpicture: u32,
+        span: Span,
+    },
     Return,
-    Command { command: Command, count: u32, span: Span },
+    Command {
+        command: Command,
+        count: u32,
+        span: Span,
+    },
     Set(Setting),
     Tag(u32),
-    Text { template: u32, has_height: bool, span: Span },
+    Text {
+        template: u32,
+        has_height: bool,
+        span: Span,
+    },
 }
 
 /// Where a name's value may be, in the order in which it is looked for.

@@ -40,7 +40,8 @@ impl Compiler<'_> {
         if self.blocks.len() <= limits::NESTING {
             return Ok(());
         }
-        Err(Diagnostic::error("blocks are nested more than 200 deep").hint("look for a missing END, or move the inner part to a DEF"))
+        Err(Diagnostic::error("blocks are nested more than 200 deep")
+            .hint("look for a missing END, or move the inner part to a DEF"))
     }
 
     pub(super) fn for_loop(&mut self, name: Word<'_>, bounds: &[Expression<'_>], whole: Word<'_>) -> Outcome<()> {
@@ -98,7 +99,8 @@ impl Compiler<'_> {
 
     pub(super) fn definition(&mut self, name: Word<'_>, parameters: &[Word<'_>], whole: Word<'_>) -> Outcome<()> {
         if let Some(outer) = self.blocks.last() {
-            let error = Diagnostic::error("DEF cannot stand inside a block").note(format!("inside the {}", outer.keyword), Some(outer.span));
+            let error = Diagnostic::error("DEF cannot stand inside a block")
+                .note(format!("inside the {}", outer.keyword), Some(outer.span));
             return Err(error.hint("close that block with END first, or move the DEF out of it"));
         }
         let over = self.emit(Op::Jump { to: 0, span: whole.span });
@@ -108,7 +110,8 @@ impl Compiler<'_> {
 
     pub(super) fn end(&mut self) -> Outcome<()> {
         let Some(block) = self.blocks.pop() else {
-            return Err(Diagnostic::error("this END closes nothing").hint("remove it: only FOR, REPEAT, WHILE, IF and DEF need one"));
+            return Err(Diagnostic::error("this END closes nothing")
+                .hint("remove it: only FOR, REPEAT, WHILE, IF and DEF need one"));
         };
         if let Some(top) = block.top {
             self.emit(Op::Jump { to: top as u32, span: block.span });

@@ -23,8 +23,12 @@ impl Compiler<'_> {
             let op = match term {
                 Term::Number(value) => Op::Number(value),
                 Term::Name(name) => Op::Load { slot: self.names.read(name, span), span },
-                Term::Text(text) => self.sensor(text, terms.next().map(|(term, _)| term)).map_err(|error| error.at(span))?,
-                Term::Function(name, count) => Op::Function { function: function(name, count, span)?, count: count as u32, span },
+                Term::Text(text) => {
+                    self.sensor(text, terms.next().map(|(term, _)| term)).map_err(|error| error.at(span))?
+                }
+                Term::Function(name, count) => {
+                    Op::Function { function: function(name, count, span)?, count: count as u32, span }
+                }
                 Term::Unary(operator) => Op::Unary(operator),
                 Term::Binary(operator) => Op::Binary(operator, span),
                 Term::ShortCircuit(operator) => Op::JumpIfSettled { result: operator == Binary::Or, to: 0 },
@@ -76,7 +80,9 @@ impl Compiler<'_> {
                     let right = pop();
                     operator.apply(pop(), right)
                 }
-                Term::Function(name, count) => function(name, count, span)?.apply(&stack.split_off(stack.len() - count)),
+                Term::Function(name, count) => {
+                    function(name, count, span)?.apply(&stack.split_off(stack.len() - count))
+                }
                 Term::ShortCircuit(_) => continue,
             };
             stack.push(value.map_err(|error| error.at(span))?);
@@ -89,9 +95,11 @@ fn function(name: &str, count: usize, span: Span) -> Outcome<Function> {
     let upper = name.to_uppercase();
     match Function::from_name(name) {
         Some(function) if function.takes(count) => Ok(function),
-        Some(function) => Err(Diagnostic::error(format!("`{function}` cannot take {}", counted(count as u64, "value")))
-            .hint(format!("write `{function}({})`", function.parameters()))
-            .at(span)),
+        Some(function) => {
+            Err(Diagnostic::error(format!("`{function}` cannot take {}", counted(count as u64, "value")))
+                .hint(format!("write `{function}({})`", function.parameters()))
+                .at(span))
+        }
         None if upper == "KEY" || upper == "HIT" => {
             let error = Diagnostic::error(format!("{upper} takes one name, in quotes"));
             Err(error.hint(format!("write `{upper}(\"left\")`")).at(span))

@@ -147,7 +147,9 @@ impl Compiler<'_> {
             self.errors.truncate(limits::SYNTAX_ERRORS);
             return Err(self.errors);
         }
-        if let Some((name, _)) = self.overrides.iter().find(|(name, _)| !self.constants.contains_key(&name.to_lowercase())) {
+        if let Some((name, _)) =
+            self.overrides.iter().find(|(name, _)| !self.constants.contains_key(&name.to_lowercase()))
+        {
             let mut known: Vec<String> = self.constants.keys().map(|name| quoted(name)).collect();
             known.sort();
             let hint = match known.is_empty() {

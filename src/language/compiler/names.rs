@@ -156,7 +156,8 @@ impl Names {
         for (name, number) in &self.tags.0 {
             program.tags[*number] = name.as_str().into();
         }
-        for (tag, span) in self.hits.iter().filter(|(tag, _)| !self.tags_set.contains(tag)).take(limits::SYNTAX_ERRORS) {
+        for (tag, span) in self.hits.iter().filter(|(tag, _)| !self.tags_set.contains(tag)).take(limits::SYNTAX_ERRORS)
+        {
             let warning = Diagnostic::warning(format!("nothing is tagged {}", quoted(&program.tags[*tag])));
             program.warnings.push(warning.hint("write `TAG \"name\"` before what the light pen should see").at(*span));
         }
@@ -179,10 +180,13 @@ impl Names {
         let explain = |usage: &Usage| {
             let assigned = || self.usages.iter().filter(|other| other.assigned);
             let in_sight = assigned().filter(|other| other.scope.is_none() || other.scope == usage.scope);
-            let known = in_sight.map(|other| other.slot.name.as_str()).chain(Value::CHOICES.iter().map(|(_, name)| *name));
+            let known =
+                in_sight.map(|other| other.slot.name.as_str()).chain(Value::CHOICES.iter().map(|(_, name)| *name));
             let error = mistakes::unknown_name(&usage.slot.name, known).at(usage.first_read?);
             Some(match assigned().any(|other| other.slot.global == usage.slot.global) {
-                true => error.hint("a name first set inside a DEF stays there: to share it, set it at the top level first"),
+                true => {
+                    error.hint("a name first set inside a DEF stays there: to share it, set it at the top level first")
+                }
                 false => error,
             })
         };

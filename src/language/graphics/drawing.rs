@@ -38,7 +38,9 @@ impl Graphics {
             (Command::Circle, &[radius]) => self.conic(self.beam, [radius; 2], None, span),
             (Command::Circle, &[x, y, radius]) => self.conic(place(&[x, y]), [radius; 2], None, span),
             (Command::Ellipse, &[x, y, rx, ry]) => self.conic(place(&[x, y]), [rx, ry], None, span),
-            (Command::Arc, &[x, y, radius, from, to]) => self.conic(place(&[x, y]), [radius; 2], Some((from, to)), span),
+            (Command::Arc, &[x, y, radius, from, to]) => {
+                self.conic(place(&[x, y]), [radius; 2], Some((from, to)), span)
+            }
             (Command::Curve, &[cx, cy, x, y]) => {
                 let (from, control, to) = (self.beam, place(&[cx, cy]), place(&[x, y]));
                 self.bezier([from, (from + control * 2.0) / 3.0, (to + control * 2.0) / 3.0, to], span)
@@ -56,7 +58,12 @@ impl Graphics {
             }
             (Command::Flood | Command::Boundary, &[x, y, ref rest @ ..]) => {
                 let count = rest.first().copied().unwrap_or(4.0);
-                checked("the number of neighbours", count, count == 4.0 || count == 8.0, "a fill spreads to 4 neighbours, or to 8")?;
+                checked(
+                    "the number of neighbours",
+                    count,
+                    count == 4.0 || count == 8.0,
+                    "a fill spreads to 4 neighbours, or to 8",
+                )?;
                 let fill = SeedFill { to_boundary: command == Command::Boundary, diagonals: count == 8.0 };
                 self.add_if_in_front(place(&[x, y]), |seed| Shape::Seed(seed, fill), span)
             }
@@ -90,7 +97,12 @@ impl Graphics {
 
     fn conic(&mut self, centre: DVec4, radii: [f64; 2], angles: Option<(f64, f64)>, span: Span) -> Outcome<()> {
         for radius in radii {
-            checked("a radius", radius, radius >= 0.0, "a radius is never negative: use `abs(r)` if its sign may change")?;
+            checked(
+                "a radius",
+                radius,
+                radius >= 0.0,
+                "a radius is never negative: use `abs(r)` if its sign may change",
+            )?;
         }
         let (start, sweep) = match angles {
             None => (0.0, 360.0),
@@ -152,7 +164,8 @@ impl Graphics {
         let view = &self.state.view;
         let usual = f64::from(self.screen.height) * TEXT_HEIGHT;
         let height = height.unwrap_or(usual.max(5.0) / view.window_scale().y.abs());
-        checked("a text height", height, height >= 0.0, "the last number is the height of a capital").map_err(|error| error.at(span))?;
+        checked("a text height", height, height >= 0.0, "the last number is the height of a capital")
+            .map_err(|error| error.at(span))?;
         let origin = view.place(DVec3::new(x, y, 0.0));
         let [right, up] = [Vector::X, Vector::Y].map(|axis| view.lettering_offset(axis * height));
         let (mut paths, mut end) = (Vec::new(), origin);
@@ -163,7 +176,8 @@ impl Graphics {
                 Align::Center => -lettering.width / 2.0,
                 Align::Right => -lettering.width,
             };
-            let place = |point: &Point| origin + right * (point.x + indent) + up * (point.y - row as f64 * LINE_SPACING);
+            let place =
+                |point: &Point| origin + right * (point.x + indent) + up * (point.y - row as f64 * LINE_SPACING);
             paths.extend(lettering.strokes.iter().map(|stroke| stroke.iter().map(place).collect::<Vec<_>>()));
             end = place(&Point::new(lettering.width, 0.0));
         }

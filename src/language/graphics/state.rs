@@ -79,14 +79,18 @@ impl Graphics {
             }
             (Command::Color, &[red, green, blue]) => {
                 let hint = "red, green and blue are each from 0 to 1: divide by 255, or write `COLOR #ff8000`";
-                let gun = |level| checked("a part of a COLOR", level, (0.0..=1.0).contains(&level), hint).map(|level| level as f32);
+                let gun = |level| {
+                    checked("a part of a COLOR", level, (0.0..=1.0).contains(&level), hint).map(|level| level as f32)
+                };
                 pen.colour = Some(Colour([gun(red)?, gun(green)?, gun(blue)?]));
             }
             (Command::Width, &[width]) => {
                 let allowed = (0.0..=limits::SIDE.into()).contains(&width);
                 pen.width = checked("WIDTH", width, allowed, "a width is from 0 to 16,384 screen units")?;
             }
-            (Command::Clip, &[x1, y1, x2, y2]) => pen.clip = Some(Rect::spanning(Point::new(x1, y1), Point::new(x2, y2))),
+            (Command::Clip, &[x1, y1, x2, y2]) => {
+                pen.clip = Some(Rect::spanning(Point::new(x1, y1), Point::new(x2, y2)))
+            }
             (Command::Window, _) => view.set_window(frame_corners(command, values)?),
             (Command::Viewport, _) => view.set_viewport(frame_corners(command, values)?),
             (Command::Translate, &[x, y]) => view.transform(shift(x, y, 0.0)),
@@ -95,22 +99,31 @@ impl Graphics {
             (Command::Scale, &[x, y]) => view.transform(scaling(DVec3::new(x, y, 1.0))),
             (Command::Scale, &[x, y, z]) => view.transform(scaling(DVec3::new(x, y, z))),
             (Command::Rotate, &[degrees]) => view.transform(rotation(degrees, 0, 1)),
-            (Command::Rotate, &[degrees, x, y]) => view.transform(shift(x, y, 0.0) * rotation(degrees, 0, 1) * shift(-x, -y, 0.0)),
+            (Command::Rotate, &[degrees, x, y]) => {
+                view.transform(shift(x, y, 0.0) * rotation(degrees, 0, 1) * shift(-x, -y, 0.0))
+            }
             (Command::RotateX, &[degrees]) => view.transform(rotation(degrees, 1, 2)),
             (Command::RotateY, &[degrees]) => view.transform(rotation(degrees, 2, 0)),
             (Command::Shear, &[x, y]) => {
-                view.transform(DMat4::from_cols(DVec4::new(1.0, y, 0.0, 0.0), DVec4::new(x, 1.0, 0.0, 0.0), DVec4::Z, DVec4::W));
+                view.transform(DMat4::from_cols(
+                    DVec4::new(1.0, y, 0.0, 0.0),
+                    DVec4::new(x, 1.0, 0.0, 0.0),
+                    DVec4::Z,
+                    DVec4::W,
+                ));
             }
             (Command::Perspective, &[distance]) => {
                 let hint = "give the eye's distance from the origin, which is more than 0";
                 view.perspective(checked("PERSPECTIVE", distance, distance > 0.0, hint)?);
             }
             (Command::Push, _) if self.saved.len() >= limits::STACK => {
-                return Err(Diagnostic::error("more than 100,000 PUSHes are waiting for their POP").hint("give each PUSH in the loop a POP"));
+                return Err(Diagnostic::error("more than 100,000 PUSHes are waiting for their POP")
+                    .hint("give each PUSH in the loop a POP"));
             }
             (Command::Push, _) => self.saved.push(self.state.clone()),
             (Command::Pop, _) if self.saved.len() == self.floors.last().copied().unwrap_or(0) => {
-                return Err(Diagnostic::error("this POP has no PUSH").hint("write PUSH before it, in the same DEF if it is in one"));
+                return Err(Diagnostic::error("this POP has no PUSH")
+                    .hint("write PUSH before it, in the same DEF if it is in one"));
             }
             (Command::Pop, _) => self.restore(),
             _ => return Err(Diagnostic::error(format!("{command} cannot take these arguments")).hint(command.usage())),
