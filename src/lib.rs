@@ -5,6 +5,7 @@ mod display_list;
 mod examples;
 mod formats;
 mod geometry;
+mod image;
 mod language;
 mod limits;
 mod named;
