@@ -1,0 +1,128 @@
+//! Timed key and pen events, from an event file or from the window.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Error, Outcome, Source, Span};
+use crate::geometry::Point;
+use crate::language::{Input, Key};
+use crate::limits;
+use crate::units::Seconds;
+use crate::wording::quoted;
+
+const FORMS: &str = "write `0.5s key left down`, `0.7s key left up`, `1s pen 300 400` or `1s pen 300 400 down`";
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Event {
+    pub time: Seconds,
+    pub action: Action,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Action {
+    Key { key: Key, down: bool },
+    /// What is `None` stays as it was.
+    Pen { at: Option<Point>, down: Option<bool> },
+}
+
+/// Reads an event file. Its lines may come in any order.
+pub fn parse_events(name: &str, text: String) -> Result<Arc<[Event]>, Error> {
+    let source = Arc::new(Source::with_text(name, text));
+    let (mut events, mut diagnostics) = (Vec::new(), Vec::new());
+    for line in source.text().split('\n') {
+        let is_space = |letter: char| letter.is_whitespace() || matches!(letter, '\u{200b}' | '\u{feff}');
+        let words = line.split(is_space).filter(|word| !word.is_empty());
+        let words: Vec<&str> = words.take_while(|word| !word.starts_with('#') && !word.starts_with("//")).take(8).collect();
+        let Some((first, last)) = words.first().zip(words.last()) else { continue };
+        let offset = |word: &str| word.as_ptr().addr() - source.text().as_ptr().addr();
+        let span_of = |word: &str| Span::new(offset(word), offset(word) + word.len());
+        match parse_event(&words, span_of) {
+            Ok(event) => events.push(event),
+            Err(error) => diagnostics.push(error.at(Span { end: span_of(last).end, ..span_of(first) })),
+        }
+        if diagnostics.len() >= limits::SYNTAX_ERRORS {
+            break;
+        }
+    }
+    if !diagnostics.is_empty() {
+        return Err(Error { source, diagnostics });
+    }
+    events.sort_by(|first, second| first.time.0.total_cmp(&second.time.0));
+    Ok(events.into())
+}
+
+fn parse_event(words: &[&str], span_of: impl Fn(&str) -> Span) -> Outcome<Event> {
+    let wrong = |word: &str, what: &str| Diagnostic::error(format!("{} is not {what}", quoted(word))).hint(FORMS).at(span_of(word));
+    let is_down = |word: &str| match word.to_lowercase().as_str() {
+        "down" => Ok(true),
+        "up" => Ok(false),
+        _ => Err(wrong(word, "`down` or `up`")),
+    };
+    let coordinate = |word: &str| {
+        let number = word.trim_end_matches(',').replace(['−', '–'], "-").parse::<f64>().ok();
+        number.filter(|number| number.abs() <= limits::COORDINATE).ok_or_else(|| wrong(word, "a coordinate"))
+    };
+    let time = Seconds::parse(words[0]).filter(|time| time.0 >= 0.0).ok_or_else(|| wrong(words[0], "a time from 0 on"))?;
+    let device = words.get(1).map(|word| word.to_lowercase());
+    let action = match (device.as_deref(), words.get(2..).unwrap_or_default()) {
+        (Some("key"), &[name, state]) => {
+            let bare = Some(name.trim_matches(['"', '“', '”', '\'', '‘', '’'])).filter(|bare| !bare.is_empty());
+            Action::Key { key: Key::named(bare.unwrap_or(name)).map_err(|error| error.at(span_of(name)))?, down: is_down(state)? }
+        }
+        (Some("pen"), &[state]) => Action::Pen { at: None, down: Some(is_down(state)?) },
+        (Some("pen"), &[x, y, ref state @ ..]) if state.len() <= 1 => Action::Pen {
+            at: Some(Point::new(coordinate(x)?, coordinate(y)?)),
+            down: state.first().map(|state| is_down(state)).transpose()?,
+        },
+        (Some("key" | "pen") | None, _) => return Err(Diagnostic::error("this event has too few words, or too many").hint(FORMS)),
+        (Some(_), _) => return Err(wrong(words[1], "`key` or `pen`")),
+    };
+    Ok(Event { time, action })
+}
+
+/// The events still to come, and the state that those before have left.
+#[derive(Clone)]
+pub(super) struct Senses {
+    script: Arc<[Event]>,
+    played: usize,
+    live: VecDeque<Event>,
+    held: Input,
+}
+
+impl Senses {
+    pub fn new(script: Arc<[Event]>) -> Self {
+        Self { script, played: 0, live: VecDeque::new(), held: Input::default() }
+    }
+
+    pub fn add(&mut self, event: Event) {
+        // Of the pen's moves between two refreshes, only the last can be seen.
+        let is_move = |event: &Event| matches!(event.action, Action::Pen { down: None, .. });
+        if is_move(&event) && self.live.back().is_some_and(|last| is_move(last) && last.time == event.time) {
+            self.live.pop_back();
+        }
+        self.live.push_back(event);
+    }
+
+    /// A press that is over before the refresh starts still counts for that one refresh.
+    pub fn input_at(&mut self, time: Seconds) -> Input {
+        let due = self.script[self.played..].partition_point(|event| event.time <= time);
+        let live = self.live.drain(..self.live.partition_point(|event| event.time <= time));
+        let mut pressed = Input::default();
+        for event in self.script[self.played..][..due].iter().cloned().chain(live) {
+            match event.action {
+                Action::Key { key, down: true } => {
+                    pressed.keys.insert(key.clone());
+                    self.held.keys.insert(key);
+                }
+                Action::Key { key, down: false } => drop(self.held.keys.remove(&key)),
+                Action::Pen { at, down } => {
+                    pressed.pen_down |= down == Some(true);
+                    self.held.pen = at.or(self.held.pen);
+                    self.held.pen_down = down.unwrap_or(self.held.pen_down);
+                }
+            }
+        }
+        self.played += due;
+        Input { keys: &pressed.keys | &self.held.keys, pen: self.held.pen, pen_down: pressed.pen_down || self.held.pen_down }
+    }
+}

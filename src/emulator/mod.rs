@@ -1,0 +1,196 @@
+//! The emulated clock, which drives both displays. Nothing here reads the wall clock.
+//!
+//! A `scene` is a loaded file on a machine. Its `timeline` runs the program refresh by refresh,
+//! and the [`Emulator`] plays that onto the two tubes.
+
+mod events;
+mod frames;
+mod pass;
+mod scene;
+mod timeline;
+mod warnings;
+
+use fearless_simd::Level;
+
+pub use self::events::{Action, Event, parse_events};
+use self::frames::Frames;
+pub use self::pass::{Pass, Picture};
+pub use self::scene::{Choices, Scene};
+use self::timeline::Timeline;
+use crate::diagnostic::{Diagnostic, Outcome};
+use crate::raster::FrameBuffer;
+use crate::setup::{Setup, Tube};
+use crate::tube::{Camera, Coating, Exposure, Overload, RasterTube, VectorTube};
+use crate::units::Seconds;
+
+/// Which parts to emulate. What is left out costs nothing.
+#[derive(Clone, Copy, Debug)]
+pub struct Parts {
+    pub vector_tube: Option<Camera>,
+    pub raster_tube: bool,
+    /// Whether to keep recent refreshes, so that a tube can be lit again after a zoom.
+    pub history: bool,
+    pub level: Level,
+}
+
+impl Parts {
+    pub fn none() -> Self {
+        Self { vector_tube: None, raster_tube: false, history: false, level: Level::new() }
+    }
+}
+
+/// A tube, and the moment at which its stored energy stands.
+struct Running<T> {
+    tube: T,
+    now: Seconds,
+}
+
+impl<T> Running<T> {
+    fn dark(tube: T) -> Self {
+        Self { tube, now: Seconds::ZERO }
+    }
+
+    /// Its own view of an exposure, or `None` if it has had that one already.
+    fn join(&mut self, exposure: Exposure) -> Option<(&mut T, Exposure)> {
+        let own = Exposure { from: self.now.min(exposure.open), ..exposure };
+        if self.now >= exposure.close {
+            return None;
+        }
+        if exposure.advances {
+            self.now = exposure.close;
+        }
+        Some((&mut self.tube, own))
+    }
+}
+
+pub struct Emulator {
+    setup: Setup,
+    parts: Parts,
+    timeline: Timeline,
+    frames: Frames,
+    vector: Option<Running<VectorTube>>,
+    raster: Option<Running<RasterTube>>,
+}
+
+impl Emulator {
+    pub fn new(scene: &Scene, parts: Parts) -> Self {
+        let (setup, timeline) = (scene.setup, Timeline::new(scene.clone(), parts.history));
+        let mut emulator = Self { setup, parts, timeline, frames: Frames::new(setup), vector: None, raster: None };
+        emulator.relight();
+        emulator
+    }
+
+    /// Starts both tubes afresh. The next exposure plays the recent past onto them.
+    pub fn relight(&mut self) {
+        self.raster = self.parts.raster_tube.then(|| Running::dark(RasterTube::new(&self.setup, self.parts.level)));
+        self.aim(self.parts.vector_tube);
+    }
+
+    /// The same for the vector tube alone, seen through another camera.
+    pub fn aim(&mut self, camera: Option<Camera>) {
+        self.parts.vector_tube = camera;
+        self.vector = camera.map(|camera| Running::dark(VectorTube::new(&self.setup, camera, self.parts.level)));
+    }
+
+    /// Goes on with the same run of the program, on another set-up.
+    pub fn change_setup(&mut self, setup: Setup) -> Outcome<()> {
+        self.timeline.change_setup(setup)?;
+        (self.setup, self.frames) = (setup, Frames::new(setup));
+        self.relight();
+        Ok(())
+    }
+
+    /// Adds a live key or pen event.
+    pub fn sense(&mut self, event: Event) {
+        self.timeline.sense(event);
+    }
+
+    pub fn vector_tube(&mut self) -> Option<&mut VectorTube> {
+        self.vector.as_mut().map(|running| &mut running.tube)
+    }
+
+    pub fn raster_tube(&self) -> Option<&RasterTube> {
+        self.raster.as_ref().map(|running| &running.tube)
+    }
+
+    /// Runs the program on to `time`, unseen by the tubes, and gives the refresh then under way.
+    pub fn pass_at(&mut self, time: Seconds) -> Outcome<Pass> {
+        self.timeline.play(time..time, time, |_| Ok(0))
+    }
+
+    /// The frame buffer once the refresh under way at `time` is drawn.
+    pub fn frame_buffer_at(&mut self, time: Seconds) -> Outcome<&FrameBuffer> {
+        let (frames, is_kept) = (&mut self.frames, self.setup.tube == Tube::Storage);
+        let mut draw = |pass: &Pass| frames.draw(pass, pass.picture.list.items().len());
+        let pass = self.timeline.play(Seconds::ZERO..time, time, |pass| if is_kept { draw(pass) } else { Ok(0) })?;
+        draw(&pass)?;
+        Ok(self.frames.buffer())
+    }
+
+    /// The frame buffer as the raster tube last read it.
+    pub fn frame_buffer(&mut self) -> &FrameBuffer {
+        self.frames.buffer()
+    }
+
+    /// Lights the tubes steadily with the first `commands` of a refresh, as if it repeated for ever.
+    /// They must be [relit](Self::relight) before they are next exposed.
+    pub fn hold(&mut self, pass: &Pass, commands: usize) -> Outcome<()> {
+        let Picture { refresh, list, .. } = &*pass.picture;
+        let commands = commands.min(list.items().len());
+        if let Some(vector) = &mut self.vector {
+            let until = refresh.ends[..commands].last().copied().unwrap_or_default();
+            vector.tube.hold(refresh, until).map_err(|overload| too_much_light(pass, overload))?;
+        }
+        if let Some(raster) = &mut self.raster {
+            self.frames.redraw(pass, commands)?;
+            raster.tube.hold(self.frames.buffer());
+        }
+        Ok(())
+    }
+
+    /// Gathers the light given off from `open` to `close`, and gives the refresh under way at `open`.
+    ///
+    /// With `advances`, the next exposure can open at `close` or later. Without, it can open at any
+    /// time since the last exposure that did advance, and this one needs less memory.
+    pub fn expose(&mut self, open: Seconds, close: Seconds, advances: bool) -> Outcome<Pass> {
+        let exposure = Exposure { from: open, open, close, period: self.setup.period(), advances };
+        let mut vector = self.vector.as_mut().and_then(|running| running.join(exposure));
+        let mut raster = self.raster.as_mut().and_then(|running| running.join(exposure));
+        vector.iter_mut().for_each(|(tube, exposure)| tube.begin(exposure));
+        raster.iter_mut().for_each(|(tube, exposure)| tube.begin(exposure));
+        let starts = [vector.as_ref().map(|(_, own)| own.from), raster.as_ref().map(|(_, own)| own.from)];
+        let from = starts.into_iter().flatten().fold(open, Seconds::min);
+        let from = match self.setup.tube {
+            Tube::Storage => from,
+            _ => from.max(open - Coating::of(&self.setup).memory()),
+        };
+        let mut ahead = (!advances).then(|| self.timeline.clone());
+        let pass = ahead.as_mut().unwrap_or(&mut self.timeline).play(from..close, open, |pass| {
+            if let Some((tube, exposure)) = &mut vector {
+                tube.add(pass.strokes(), pass.schedule(), exposure).map_err(|overload| too_much_light(pass, overload))?;
+            }
+            raster.as_mut().map_or(Ok(0), |(tube, exposure)| self.frames.scan(pass, tube, exposure))
+        });
+        vector.iter_mut().for_each(|(tube, exposure)| tube.finish(exposure));
+        pass
+    }
+
+    /// Since when the same picture has been drawn in the same way.
+    pub fn unchanged_since(&self) -> Seconds {
+        self.timeline.latest().map_or(Seconds::FOREVER, Pass::start)
+    }
+
+    /// Whether every later refresh is known to be the same as the latest.
+    pub fn is_final(&self) -> bool {
+        self.timeline.latest().is_some_and(|pass| pass.end() == Seconds::FOREVER)
+    }
+}
+
+fn too_much_light(pass: &Pass, Overload(time): Overload) -> Diagnostic {
+    let error = Diagnostic::error("the beam lights too many pixels for one picture")
+        .hint("draw fewer long or wide strokes, or ask for a smaller --size or a shorter persistence");
+    match pass.picture.list.items().get(pass.picture.refresh.command_at(time)) {
+        Some(item) => error.at(item.span),
+        None => error,
+    }
+}

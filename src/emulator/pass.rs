@@ -1,0 +1,109 @@
+//! Refreshes, and when they happen.
+
+use std::collections::HashSet;
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::diagnostic::Outcome;
+use crate::display_list::DisplayList;
+use crate::geometry::Point;
+use crate::setup::Setup;
+use crate::tube::Schedule;
+use crate::units::Seconds;
+use crate::vector::{Refresh, Stroke};
+
+/// The light pen sees this share of the screen's width round its tip.
+const PEN_REACH: f64 = 0.015;
+
+/// What one run of the program drew, and the DPU's way through it.
+#[derive(Debug)]
+pub struct Picture {
+    pub list: Arc<DisplayList>,
+    pub refresh: Refresh,
+    /// Whether a later run could draw something else.
+    pub changes: bool,
+}
+
+impl Picture {
+    pub fn new(list: Arc<DisplayList>, setup: &Setup, changes: bool) -> Outcome<Self> {
+        Ok(Self { refresh: Refresh::run(&list, setup)?, list, changes })
+    }
+
+    /// The strokes whose light reaches within `reach` of a point, each with its distance.
+    pub fn strokes_near(&self, point: Point, reach: f64) -> impl Iterator<Item = (&Stroke, f64)> {
+        let distances = self.refresh.strokes.iter().map(move |stroke| {
+            (stroke, stroke.chord.distance_to(point) - self.refresh.beams[stroke.beam as usize].width / 2.0)
+        });
+        distances.filter(move |(_, distance)| *distance <= reach)
+    }
+
+    pub(super) fn tags_seen_from(&self, pen: Point, setup: &Setup) -> HashSet<&str> {
+        let seen = self.strokes_near(pen, PEN_REACH * f64::from(setup.screen.width));
+        seen.filter_map(|(stroke, _)| self.list.pens()[stroke.beam as usize].tag.as_deref()).collect()
+    }
+}
+
+/// Refresh starts at a steady rate. They are worked out by division, so errors do not build up.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Clock {
+    pub origin: Seconds,
+    pub origin_frame: u64,
+    pub rate: f64,
+}
+
+/// One picture, drawn one or more times in a row.
+#[derive(Clone, Debug)]
+pub struct Pass {
+    pub picture: Arc<Picture>,
+    /// On a storage tube that already holds the picture: the write-through strokes alone.
+    pub(super) echo: Option<Arc<Refresh>>,
+    /// The numbers of its refreshes. An end of `u64::MAX` is never reached.
+    pub(super) frames: Range<u64>,
+    pub(super) clock: Clock,
+}
+
+impl Pass {
+    /// What the beam does each time.
+    pub fn strokes(&self) -> &Refresh {
+        self.echo.as_deref().unwrap_or(&self.picture.refresh)
+    }
+
+    pub fn is_echo(&self) -> bool {
+        self.echo.is_some()
+    }
+
+    fn start_of(&self, frame: u64) -> Seconds {
+        self.clock.origin + Seconds((frame - self.clock.origin_frame) as f64 / self.clock.rate)
+    }
+
+    pub fn start(&self) -> Seconds {
+        self.start_of(self.frames.start)
+    }
+
+    /// When the refresh after its last one starts.
+    pub fn end(&self) -> Seconds {
+        if self.frames.end == u64::MAX { Seconds::FOREVER } else { self.start_of(self.frames.end) }
+    }
+
+    /// The number that the refresh under way at `time` has, if this pass lasts that long.
+    pub(super) fn frame_at(&self, time: Seconds) -> u64 {
+        let since_origin = ((time + slack(time) - self.clock.origin).0 * self.clock.rate) as u64;
+        (self.clock.origin_frame + since_origin).max(self.frames.start)
+    }
+
+    /// From the start of the refresh under way at `time` to the start of the next.
+    pub fn refresh_at(&self, time: Seconds) -> Range<Seconds> {
+        let frame = self.frame_at(time).min(self.frames.end - 1);
+        self.start_of(frame)..self.start_of(frame + 1)
+    }
+
+    pub(super) fn schedule(&self) -> Schedule {
+        let (count, spacing) = ((self.frames.end - self.frames.start) as f64, Seconds(self.clock.rate.recip()));
+        Schedule { first: self.start(), spacing, count, length: self.strokes().draw_time() }
+    }
+}
+
+/// Moments closer than this are the same but for rounding: 0.1 s is when the seventh refresh starts.
+pub(super) fn slack(time: Seconds) -> Seconds {
+    Seconds(1e-14 * time.0.clamp(1.0, 1e12))
+}

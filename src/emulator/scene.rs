@@ -1,0 +1,161 @@
+//! A file, read and set on a machine.
+
+use std::sync::Arc;
+
+use super::{Emulator, Event, Parts, Pass};
+use crate::diagnostic::{Diagnostic, Error, Outcome, Source, decode_text, recognise_binary};
+use crate::display_list::DisplayList;
+use crate::formats::{self, Plot};
+use crate::geometry::{Mapping, Rect};
+use crate::language::{Program, compile};
+use crate::limits;
+use crate::setup::{RasterChoices, Setup, Wishes};
+use crate::units::Seconds;
+
+/// `--fit` leaves this share of the screen's shorter side clear all round.
+const FIT_MARGIN: f64 = 0.04;
+
+/// What a user can say about how a file is run.
+#[derive(Clone, Debug, Default)]
+pub struct Choices {
+    /// These override the file's own.
+    pub wishes: Wishes,
+    pub scan: RasterChoices,
+    pub fit: bool,
+    pub parameters: Vec<(String, f64)>,
+    pub events: Arc<[Event]>,
+    pub page: Option<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Content {
+    Program(Arc<Program>),
+    Fixed(Arc<DisplayList>),
+}
+
+/// Cheap to clone.
+#[derive(Clone, Debug)]
+pub struct Scene {
+    pub source: Arc<Source>,
+    pub setup: Setup,
+    /// The kind of plot file that it was read from, if it is no display file.
+    pub format: Option<&'static str>,
+    /// From screen units back to the file's own.
+    pub to_own_units: Mapping,
+    pub(super) content: Content,
+    pub(super) events: Arc<[Event]>,
+    pub(super) fit: Option<Mapping>,
+    pub(super) load_warnings: Arc<[Diagnostic]>,
+}
+
+impl Scene {
+    /// Reads a file of any kind, told by its content.
+    pub fn read(name: &str, bytes: Vec<u8>, choices: &Choices) -> Result<Self, Error> {
+        let fault = |diagnostic| Error::about(name, diagnostic);
+        let not_ours = |kind: &str| {
+            let hint = "randscan reads display files (.df), Tektronix and HP-GL plots, and SVG";
+            fault(Diagnostic::error(format!("this seems to be {kind}, not a display file")).hint(hint))
+        };
+        if bytes.len() > limits::INPUT_BYTES {
+            return Err(fault(limits::input_too_large()));
+        }
+        if let Some(kind) = recognise_binary(&bytes) {
+            return Err(not_ours(kind));
+        }
+        if let Some(plot) = formats::read(&bytes, choices.page) {
+            return plot.and_then(|plot| Self::from_plot(name, plot, choices)).map_err(fault);
+        }
+        let text = decode_text(&bytes);
+        drop(bytes);
+        let is_odd = |letter: &char| letter.is_control() && !letter.is_whitespace() && *letter != '\u{1a}';
+        if text.chars().take(1024).filter(is_odd).count() > text.len().min(1024) / 16 {
+            return Err(not_ours("binary data"));
+        }
+        Self::from_text(name, text, choices)
+    }
+
+    pub fn from_text(name: &str, text: String, choices: &Choices) -> Result<Self, Error> {
+        // Text from a one-byte encoding can grow threefold.
+        if text.len() > 3 * limits::INPUT_BYTES {
+            return Err(Error::about(name, limits::input_too_large()));
+        }
+        let source = Arc::new(Source::with_text(name, text));
+        let program = compile(source.text(), &choices.parameters);
+        let mut program = program.map_err(|diagnostics| Error { source: source.clone(), diagnostics })?;
+        let (wishes, warnings) = (program.wishes, std::mem::take(&mut program.warnings));
+        let scene = Self::new(source, Content::Program(Arc::new(program)), wishes, choices);
+        let fitted = Self { load_warnings: warnings.into(), ..scene.clone() }.fitted(choices);
+        fitted.map_err(|diagnostic| scene.error(diagnostic))
+    }
+
+    pub fn from_list(list: DisplayList, wishes: Wishes, choices: &Choices) -> Outcome<Self> {
+        Self::new(Arc::new(Source::without_text("")), Content::Fixed(Arc::new(list)), wishes, choices).fitted(choices)
+    }
+
+    fn from_plot(name: &str, plot: Plot, choices: &Choices) -> Outcome<Self> {
+        let own_screen = Setup::new(plot.wishes, choices.scan).screen;
+        let wishes = Wishes { raster: plot.wishes.raster.filter(|_| choices.wishes.screen.is_none()), ..plot.wishes };
+        let mut scene = Self::new(Arc::new(Source::without_text(name)), Content::Fixed(Arc::new(plot.list)), wishes, choices);
+        (scene.format, scene.to_own_units, scene.load_warnings) = (Some(plot.format), plot.to_own_units, plot.warnings.into());
+        // Only a tube that stores can wait for a slow line.
+        scene.setup.pace = if scene.setup.tube == crate::setup::Tube::Storage { plot.pace } else { Seconds::ZERO };
+        if scene.setup.screen != own_screen {
+            scene.place(Mapping::fitting(Rect::of_grid(own_screen), Rect::of_grid(scene.setup.screen)))?;
+        }
+        scene.fitted(choices)
+    }
+
+    fn new(source: Arc<Source>, content: Content, wishes: Wishes, choices: &Choices) -> Self {
+        Self {
+            source,
+            setup: Setup::new(choices.wishes.or(wishes), choices.scan),
+            format: None,
+            to_own_units: Mapping::IDENTITY,
+            content,
+            events: choices.events.clone(),
+            fit: None,
+            load_warnings: Arc::default(),
+        }
+    }
+
+    /// The first refresh sets the scale, so that a moving picture does not breathe.
+    fn fitted(mut self, choices: &Choices) -> Outcome<Self> {
+        if choices.fit {
+            let (bounds, screen) = (self.pass_at(Seconds::ZERO)?.picture.list.bounds(), Rect::of_grid(self.setup.screen));
+            if !bounds.is_empty() {
+                let margin = (screen.size().min_element() * FIT_MARGIN).max(0.5);
+                self.place(Mapping::fitting(bounds, screen.grown(-margin)))?;
+            }
+        }
+        Ok(self)
+    }
+
+    fn place(&mut self, mapping: Mapping) -> Outcome<()> {
+        match &self.content {
+            Content::Program(_) => self.fit = Some(mapping),
+            Content::Fixed(list) => {
+                let (back, own) = (mapping.inverse(), self.to_own_units);
+                self.to_own_units = Mapping { scale: back.scale * own.scale, shift: own.apply(back.shift) };
+                self.content = Content::Fixed(Arc::new(list.mapped(mapping)?));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn program(&self) -> Option<&Arc<Program>> {
+        match &self.content {
+            Content::Program(program) => Some(program),
+            Content::Fixed(_) => None,
+        }
+    }
+
+    /// The refresh that is under way at `time`.
+    pub fn pass_at(&self, time: Seconds) -> Outcome<Pass> {
+        Emulator::new(self, Parts::none()).pass_at(time)
+    }
+
+    /// A fault of this file.
+    pub fn error(&self, diagnostic: Diagnostic) -> Error {
+        Error::new(&self.source, diagnostic)
+    }
+}

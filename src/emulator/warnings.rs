@@ -1,0 +1,74 @@
+//! What may surprise the author of a file that runs.
+
+use super::{Picture, Scene};
+use crate::diagnostic::Diagnostic;
+use crate::display_list::{Colour, Item, Shape};
+use crate::geometry::Rect;
+use crate::setup::{Setup, Tube};
+use crate::units::Size;
+use crate::wording::{decimal, three_figures};
+
+const LEAST_STEADY_RATE: f64 = 30.0;
+/// As a share of the screen. `LINE 0 0 1024 1024` is not worth a warning.
+const OVERHANG: f64 = 0.02;
+
+impl Scene {
+    /// Those from reading the file, then those about one of its pictures.
+    pub fn warnings(&self, picture: &Picture) -> Vec<Diagnostic> {
+        let off_screen = off_screen(picture, &self.setup).filter(|_| self.format.is_none());
+        let found = [nothing_drawn(picture), off_screen, slow(picture, &self.setup), lost_colour(picture, &self.setup)];
+        self.load_warnings.iter().cloned().chain(found.into_iter().flatten()).collect()
+    }
+}
+
+fn nothing_drawn(picture: &Picture) -> Option<Diagnostic> {
+    let list = &picture.list;
+    let draws = |item: &Item| matches!(item.shape, Shape::Seed(..)) || !list.ink_bounds(item).is_empty();
+    let hint = match list.items().iter().any(|item| !item.shape.bounds().is_empty()) {
+        true => "all that is drawn has INTENSITY 0, or lies outside its CLIP or WINDOW",
+        false => "try `LINE 100 100 900 500` or `CIRCLE 512 512 300`; MOVE alone leaves no light",
+    };
+    (!picture.changes && !list.items().iter().any(draws)).then(|| Diagnostic::warning("nothing is drawn").hint(hint))
+}
+
+fn off_screen(picture: &Picture, setup: &Setup) -> Option<Diagnostic> {
+    let (list, screen) = (&picture.list, Rect::of_grid(setup.screen));
+    let allowed = screen.grown(screen.size().max_element() * OVERHANG);
+    let strays = |bounds: Rect| !bounds.is_empty() && (bounds.union(allowed) != allowed || !bounds.meets(screen));
+    let item = list.items().iter().find(|item| strays(list.ink_bounds(item)))?;
+    let (bounds, last) = (list.bounds(), screen.max - 0.5);
+    let needed = Size::checked(bounds.max.x.max(last.x).ceil() + 1.0, bounds.max.y.max(last.y).ceil() + 1.0);
+    let larger = match needed {
+        Ok(size) if bounds.min.min_element() >= -0.5 => format!("`SCREEN {} {}`", size.width, size.height),
+        _ => "SCREEN and TRANSLATE".to_owned(),
+    };
+    let [left, bottom, right, top] = [bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y].map(|edge| decimal(edge, 0));
+    let warning = Diagnostic::warning(format!("drawing lies off the screen, which runs from 0 0 to {} {}", last.x, last.y))
+        .note(format!("the picture runs from {left} {bottom} to {right} {top}"), None)
+        .hint(format!("make room with {larger}, or run with --fit; if you mean to cut it off, say so with CLIP"));
+    Some(warning.at(item.span))
+}
+
+fn slow(picture: &Picture, setup: &Setup) -> Option<Diagnostic> {
+    let rate = picture.refresh.rate(setup);
+    let hint = match rate < setup.refresh_hz {
+        true => format!("drawing it takes {}: draw less, move the beam less, or use `MACHINE fast`", picture.refresh.draw_time()),
+        false => "raise REFRESH".to_owned(),
+    };
+    let message = format!("the picture refreshes at {} Hz, and under 30 Hz it flickers", three_figures(rate));
+    (rate < LEAST_STEADY_RATE && setup.tube != Tube::Storage).then(|| Diagnostic::warning(message).hint(hint))
+}
+
+fn lost_colour(picture: &Picture, setup: &Setup) -> Option<Diagnostic> {
+    let is_lost = |asked: Colour| {
+        let shown = Colour::shown_on(Some(asked), setup.tube);
+        asked.0.iter().zip(shown.0).any(|(asked, shown)| (asked - shown).abs() > 0.2)
+    };
+    let list = &picture.list;
+    let item = list.items().iter().find(|item| list.pen_of(item).colour.is_some_and(is_lost) && !item.shape.bounds().is_empty())?;
+    let hint = match setup.tube {
+        Tube::Penetration => "it has red, orange, yellow and green, and shows the nearest; `TUBE color` has them all",
+        _ => "it has one colour, and shows only how bright this is; `TUBE color` has them all",
+    };
+    Some(Diagnostic::warning(format!("a {} tube cannot show this colour", setup.tube)).hint(hint).at(item.span))
+}

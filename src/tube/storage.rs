@@ -1,0 +1,69 @@
+//! What a storage tube remembers.
+
+use rayon::prelude::*;
+
+use super::plate::{Block, Plane, Plate, TILE_BLOCKS};
+use crate::units::Seconds;
+use crate::vector::ERASE_TIME;
+
+/// The flood guns' light on an unwritten screen.
+const GLOW: f64 = 0.004;
+const ERASE_FLASH: f64 = 1.2;
+const ERASE_FADE: Seconds = Seconds::millis(110.0);
+
+/// The strokes of one refresh add up in a first plane, so that their joints do not show. A second
+/// keeps the brightest of all refreshes, so that writing a line again does not fatten it.
+pub struct Storage {
+    pub plate: Plate,
+    pub written_until: Seconds,
+    erased_at: Option<Seconds>,
+}
+
+impl Storage {
+    pub fn new(like: &Plate) -> Self {
+        Self { plate: Plate::new(like.size, 2, like.level), written_until: Seconds::ZERO, erased_at: None }
+    }
+
+    pub fn erase(&mut self, time: Option<Seconds>) {
+        self.plate.darken();
+        self.erased_at = time;
+    }
+
+    pub fn start_refresh(&mut self) {
+        let tiles_across = self.plate.tiles_across;
+        self.plate.bands.par_iter_mut().for_each(|band| {
+            let (writing, kept) = band.split_at_mut(1);
+            keep_brighter(&writing[0], &mut kept[0], tiles_across);
+            writing[0].darken();
+        });
+    }
+
+    /// Adds the stored picture to a plate's light. The phosphor has two states, so crossings are
+    /// no brighter than lines.
+    pub fn shine_on(&self, plate: &mut Plate) {
+        let tiles_across = plate.tiles_across;
+        plate.bands.par_iter_mut().zip(&self.plate.bands).for_each(|(band, stored)| {
+            let dark = [Block::default(); TILE_BLOCKS];
+            for tile in (0..tiles_across).filter(|tile| stored.iter().any(|plane| plane.tile(*tile).is_some())) {
+                let [writing, kept] = [0, 1].map(|plane| stored[plane].tile(tile).unwrap_or(&dark));
+                for (light, (writing, kept)) in band[0].wake_tile(tile, tiles_across).iter_mut().zip(writing.iter().zip(kept)) {
+                    light.0 = std::array::from_fn(|lane| light.0[lane] + writing.0[lane].max(kept.0[lane]).min(1.0));
+                }
+            }
+        });
+    }
+
+    /// The light of the whole face at `time`.
+    pub fn flood(&self, time: Seconds) -> f32 {
+        let age = self.erased_at.map(|erased| (time - erased).max(Seconds::ZERO)).filter(|age| *age < ERASE_TIME);
+        (GLOW + age.map_or(0.0, |age| ERASE_FLASH * libm::exp(-(age / ERASE_FADE)))) as f32
+    }
+}
+
+fn keep_brighter(from: &Plane, into: &mut Plane, tiles_across: usize) {
+    for (tile, blocks) in (0..tiles_across).filter_map(|tile| Some((tile, from.tile(tile)?))) {
+        for (target, block) in into.wake_tile(tile, tiles_across).iter_mut().zip(blocks) {
+            target.0 = std::array::from_fn(|lane| target.0[lane].max(block.0[lane]));
+        }
+    }
+}

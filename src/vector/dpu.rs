@@ -1,0 +1,235 @@
+//! Steers the beam through one refresh.
+
+use super::timing::{ERASE_TIME, Timing, colour_switch};
+use super::{Beam, Refresh, Stroke};
+use crate::diagnostic::{Diagnostic, Outcome};
+use crate::display_list::{Colour, Dashes, DisplayList, Item, Pen, Shape};
+use crate::geometry::clipping::clip_chord;
+use crate::geometry::{Chord, Point, Rect};
+use crate::limits;
+use crate::setup::{Setup, Tube};
+use crate::units::Seconds;
+
+/// Curves are cut into chords that stray at most this share of the screen from them.
+const CURVE_TOLERANCE: f64 = 0.04 / 1024.0;
+
+pub struct Dpu<'a, OnBlank> {
+    setup: &'a Setup,
+    timing: Timing,
+    screen: Rect,
+    on_blank: OnBlank,
+    refresh: Refresh,
+    clock: Seconds,
+    position: Point,
+    /// The index of the pen that the next four fields follow.
+    pen: Option<u32>,
+    beam: Beam,
+    window: Rect,
+    dashes: Option<Dashes>,
+    colour_step: usize,
+    /// Where the path so far ends, unclipped, and its length: dashes run on from there.
+    path: Option<(Point, f64)>,
+    chords: usize,
+}
+
+impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
+    pub fn new(setup: &'a Setup, on_blank: OnBlank) -> Self {
+        let (timing, screen) = (Timing::new(setup), Rect::of_grid(setup.screen));
+        Self {
+            setup,
+            timing,
+            screen,
+            on_blank,
+            refresh: Refresh::default(),
+            clock: Seconds::ZERO,
+            position: Point::ZERO,
+            pen: None,
+            beam: beam_for(&Pen::default(), setup, timing),
+            window: screen,
+            dashes: None,
+            colour_step: Colour::penetration_step(None),
+            path: None,
+            chords: 0,
+        }
+    }
+
+    pub fn run(mut self, list: &DisplayList) -> Outcome<Refresh> {
+        self.refresh.beams = list.pens().iter().map(|pen| beam_for(pen, self.setup, self.timing)).collect();
+        self.refresh.strokes.reserve(list.primitives());
+        self.refresh.ends.reserve(list.items().len());
+        for item in list.items() {
+            let earliest_end = self.clock + self.setup.pace;
+            self.command(item, list.pen_of(item));
+            if self.is_overloaded() {
+                let hint = "curves and dashes are cut into many strokes: draw fewer of them, or smaller ones";
+                return Err(Diagnostic::error("more than 10 million strokes in one refresh").hint(hint).at(item.span));
+            }
+            self.clock = self.clock.max(earliest_end);
+            self.refresh.ends.push(self.clock);
+        }
+        Ok(self.refresh)
+    }
+
+    fn is_overloaded(&self) -> bool {
+        self.chords > limits::STROKES
+    }
+
+    #[inline]
+    fn command(&mut self, item: &Item, pen: &Pen) {
+        match item.shape {
+            Shape::Move(to) => {
+                self.move_to(self.screen.nearest(to), None);
+                self.path = None;
+            }
+            Shape::Erase if self.setup.tube == Tube::Storage => {
+                self.refresh.erasures.push(self.clock);
+                self.clock += ERASE_TIME;
+            }
+            Shape::Erase | Shape::Seed(..) => {}
+            Shape::Dot(at, dwell) => {
+                self.take_pen(item.pen, pen);
+                self.dot(at, dwell.unwrap_or(self.timing.usual_dwell()));
+            }
+            Shape::Line(from, to) => {
+                self.take_pen(item.pen, pen);
+                self.trace(Chord::straight(from, to), true, None);
+            }
+            Shape::Curve(_) | Shape::Figure(_) => {
+                self.take_pen(item.pen, pen);
+                self.outline(&item.shape);
+            }
+        }
+    }
+
+    #[inline]
+    fn take_pen(&mut self, index: u32, pen: &Pen) {
+        if self.pen.replace(index) == Some(index) {
+            return;
+        }
+        self.beam = self.refresh.beams[index as usize];
+        self.window = pen.clip.map_or(self.screen, |clip| clip.intersection(self.screen));
+        (self.dashes, self.path) = (Dashes::of(pen, self.setup.screen), None);
+        let step = Colour::penetration_step(pen.colour);
+        self.clock += colour_switch(self.setup.tube, std::mem::replace(&mut self.colour_step, step), step);
+    }
+
+    fn outline(&mut self, shape: &Shape) {
+        let (window, tolerance) = (self.window, f64::from(self.setup.screen.longer_side()) * CURVE_TOLERANCE);
+        // A curve is one stroke to the machine, however many chords it is to us.
+        let unit_time = (matches!(shape, Shape::Curve(_)) && !self.timing.is_proportional()).then(|| {
+            let mut travel = 0.0;
+            shape.outline(window, tolerance, &mut |chord, _| {
+                travel += clip_chord(chord, window).map_or(0.0, |(seen, _)| self.travel(seen));
+            });
+            self.timing.lit(travel, self.beam.is_stored) * travel.recip()
+        });
+        shape.outline(window, tolerance, &mut |chord, starts_contour| {
+            if !self.is_overloaded() {
+                self.trace(chord, starts_contour, unit_time);
+            }
+        });
+    }
+
+    #[inline]
+    fn travel(&self, chord: Chord) -> f64 {
+        self.timing.travel(chord.to - chord.from, chord.length())
+    }
+
+    #[inline]
+    fn trace(&mut self, chord: Chord, starts_contour: bool, unit_time: Option<Seconds>) {
+        self.chords += 1;
+        if chord.from == chord.to {
+            if starts_contour {
+                self.dot(chord.from, self.timing.usual_dwell());
+            }
+            return;
+        }
+        let dashes = self.dashes.map(|dashes| {
+            let distance = self.path.filter(|(end, _)| *end == chord.from).map_or(0.0, |(_, length)| length);
+            self.path = Some((chord.to, distance + chord.length()));
+            (dashes, distance)
+        });
+        let Some((chord, skipped)) = clip_chord(chord, self.window).filter(|_| !self.window.is_empty()) else {
+            return;
+        };
+        let length = chord.length();
+        if length == 0.0 {
+            return;
+        }
+        // A curve that ends where a line starts may miss it by a rounding error.
+        if chord.from.distance_squared(self.position) > 1e-18 {
+            self.move_to(chord.from, None);
+        }
+        let travel = self.timing.travel(chord.to - chord.from, length);
+        let duration = unit_time.map_or_else(|| self.timing.lit(travel, self.beam.is_stored), |time| time * travel);
+        let whole = self.advance(chord, duration, self.beam.intensity * travel / length);
+        match dashes {
+            _ if whole.strength == 0.0 => self.blank(whole, length),
+            None => self.light(whole, length),
+            Some((dashes, distance)) => self.dash(whole, length, dashes, distance + skipped),
+        }
+    }
+
+    fn dash(&mut self, whole: Stroke, length: f64, dashes: Dashes, distance: f64) {
+        // Between dashes the beam moves on, unlit.
+        self.blank(whole, length);
+        dashes.lit_parts(distance, length, |from, to| {
+            let (start, duration) = (whole.start + whole.duration * from, whole.duration * (to - from));
+            let dash = Stroke { chord: whole.chord.part(from, to), start, duration, ..whole };
+            if !dash.is_dot() {
+                self.chords += 1;
+                self.refresh.blank_length -= length * (to - from);
+                self.light(dash, length * (to - from));
+            }
+        });
+    }
+
+    fn dot(&mut self, at: Point, dwell: Seconds) {
+        if !self.window.contains(at) {
+            return;
+        }
+        let fixed_time = self.timing.fixed_move_to_dot();
+        if at != self.position || fixed_time.is_some() {
+            self.move_to(at, fixed_time);
+        }
+        let dot = self.advance(Chord::straight(at, at), dwell, self.beam.intensity * self.timing.dot_strength(dwell));
+        if dot.strength > 0.0 {
+            self.light(dot, 0.0);
+        }
+    }
+
+    #[inline]
+    fn move_to(&mut self, to: Point, fixed_time: Option<Seconds>) {
+        let chord = Chord::straight(self.position, to);
+        let stroke = self.advance(chord, fixed_time.unwrap_or(self.timing.blank(self.travel(chord))), 0.0);
+        self.blank(stroke, chord.length());
+    }
+
+    #[inline]
+    fn advance(&mut self, chord: Chord, duration: Seconds, strength: f64) -> Stroke {
+        let start = self.clock;
+        (self.clock, self.position) = (start + duration, chord.to);
+        Stroke { chord, start, duration, beam: self.pen.unwrap_or(0), strength: strength as f32 }
+    }
+
+    #[inline]
+    fn light(&mut self, stroke: Stroke, length: f64) {
+        self.refresh.lit_length += length;
+        self.refresh.strokes.push(stroke);
+    }
+
+    #[inline]
+    fn blank(&mut self, stroke: Stroke, length: f64) {
+        self.refresh.blank_length += length;
+        (self.on_blank)(stroke);
+    }
+}
+
+fn beam_for(pen: &Pen, setup: &Setup, timing: Timing) -> Beam {
+    Beam {
+        intensity: timing.intensity(pen.intensity),
+        colour: Colour::shown_on(pen.colour, setup.tube),
+        width: if pen.is_wide() { pen.width } else { 0.0 },
+        is_stored: setup.tube == Tube::Storage && !pen.write_through,
+    }
+}

@@ -1,0 +1,113 @@
+//! The display processing unit (DPU): a display list in, timed strokes of the beam out.
+
+mod dpu;
+#[cfg(test)]
+mod tests;
+mod timing;
+
+use std::ops::Range;
+
+use self::dpu::Dpu;
+pub use self::timing::ERASE_TIME;
+use crate::diagnostic::Outcome;
+use crate::display_list::{Colour, DisplayList};
+use crate::geometry::{Chord, Point};
+use crate::setup::Setup;
+use crate::units::Seconds;
+
+/// One straight run of the beam at constant speed. Times count from the start of the refresh.
+#[derive(Clone, Copy, Debug)]
+pub struct Stroke {
+    pub chord: Chord,
+    pub start: Seconds,
+    pub duration: Seconds,
+    /// An index into the refresh's beams.
+    pub beam: u32,
+    /// Energy for each unit of length, where an `INTENSITY 1` line has 1. For a dot, which has
+    /// no length, the length of such a line that holds the same energy.
+    pub strength: f32,
+}
+
+impl Stroke {
+    pub fn end(&self) -> Seconds {
+        self.start + self.duration
+    }
+
+    pub fn is_dot(&self) -> bool {
+        self.chord.from == self.chord.to
+    }
+}
+
+/// How the gun is set for a run of strokes.
+#[derive(Clone, Copy, Debug)]
+pub struct Beam {
+    pub intensity: f64,
+    pub colour: Colour,
+    /// In screen units, or 0 when in focus.
+    pub width: f64,
+    /// Whether the tube keeps what it writes.
+    pub is_stored: bool,
+}
+
+/// One pass of the DPU through a display list.
+#[derive(Clone, Debug, Default)]
+pub struct Refresh {
+    /// The lit strokes, in order of time.
+    pub strokes: Vec<Stroke>,
+    pub beams: Vec<Beam>,
+    /// When each command of the list ends.
+    pub ends: Vec<Seconds>,
+    /// When each wipe of a storage tube starts.
+    pub erasures: Vec<Seconds>,
+    /// In screen units.
+    pub lit_length: f64,
+    pub blank_length: f64,
+}
+
+impl Refresh {
+    pub fn run(list: &DisplayList, setup: &Setup) -> Outcome<Self> {
+        Dpu::new(setup, |_| {}).run(list)
+    }
+
+    /// The moves that the beam makes in the dark.
+    pub fn blank_moves(list: &DisplayList, setup: &Setup) -> Outcome<Vec<Stroke>> {
+        let mut moves = Vec::new();
+        Dpu::new(setup, |blank| moves.push(blank)).run(list)?;
+        Ok(moves)
+    }
+
+    pub fn draw_time(&self) -> Seconds {
+        self.ends.last().copied().unwrap_or_default()
+    }
+
+    /// The rate that the picture keeps up.
+    pub fn rate(&self, setup: &Setup) -> f64 {
+        setup.refresh_hz.min(1.0 / self.draw_time().0)
+    }
+
+    pub fn time_of(&self, command: usize) -> Range<Seconds> {
+        command.checked_sub(1).map_or(Seconds::ZERO, |before| self.ends[before])..self.ends[command]
+    }
+
+    /// The command that is running at `time`, or the number of commands once all are done.
+    pub fn command_at(&self, time: Seconds) -> usize {
+        self.ends.partition_point(|end| *end <= time)
+    }
+
+    /// The strokes that run for some of `times`.
+    pub fn strokes_during(&self, times: Range<Seconds>) -> &[Stroke] {
+        let rest = &self.strokes[self.strokes.partition_point(|stroke| stroke.end() <= times.start)..];
+        &rest[..rest.partition_point(|stroke| stroke.start < times.end)]
+    }
+
+    /// Where the beam is at `time`, and whether it is lit, given this refresh's blank moves.
+    pub fn beam_at(&self, time: Seconds, blank_moves: &[Stroke]) -> (Point, bool) {
+        let latest = |strokes: &[Stroke]| strokes[..strokes.partition_point(|each| each.start < time)].last().copied();
+        let (stroke, lit) = match (latest(&self.strokes), latest(blank_moves)) {
+            (Some(lit), blank) if blank.is_none_or(|blank| blank.start <= lit.start) => (lit, time <= lit.end()),
+            (_, Some(blank)) => (blank, false),
+            _ => return (Point::ZERO, false),
+        };
+        (stroke.chord.at(((time - stroke.start) / stroke.duration).min(1.0)), lit)
+    }
+}

@@ -1,0 +1,99 @@
+//! How long each machine takes over a stroke, a move and a dot.
+
+use crate::geometry::Vector;
+use crate::setup::{Machine, Setup, Tube};
+use crate::units::Seconds;
+
+pub const ERASE_TIME: Seconds = Seconds(1.0);
+/// The older machines count steps on a grid this wide.
+const GRID: f64 = 1024.0;
+/// A usual dot has the energy of a line this many screen widths long.
+const DOT_WIDTHS: f64 = 0.004;
+/// 4,000 inches a second, on a screen 8 inches wide.
+const STORED_WIDTH_TIME: Seconds = Seconds::millis(2.0);
+
+#[derive(Clone, Copy)]
+pub struct Timing {
+    machine: Machine,
+    /// Screen widths in one screen unit.
+    widths_a_unit: f64,
+}
+
+impl Timing {
+    pub fn new(setup: &Setup) -> Self {
+        Self { machine: setup.machine, widths_a_unit: 1.0 / f64::from(setup.screen.width) }
+    }
+
+    /// The distance that sets the time, in screen units. The older machines step along the longer
+    /// axis, so their diagonals run faster and are dimmer.
+    #[inline]
+    pub fn travel(self, along: Vector, length: f64) -> f64 {
+        match self.machine {
+            Machine::Standard | Machine::Fast => length,
+            Machine::Ibm2250 | Machine::Dec338 | Machine::Dvg => along.abs().max_element(),
+        }
+    }
+
+    /// Whether a stroke takes as long as its halves together.
+    pub fn is_proportional(self) -> bool {
+        self.machine != Machine::Ibm2250
+    }
+
+    #[inline]
+    pub fn lit(self, travel: f64, is_stored: bool) -> Seconds {
+        let widths = travel * self.widths_a_unit;
+        let time = Seconds::micros(1.0)
+            * match self.machine {
+                Machine::Standard => 50.0 * widths,
+                Machine::Fast => 0.5 * widths,
+                Machine::Ibm2250 => 8.0 + 92.0 * (widths * GRID - 16.0).max(0.0) / 1007.0,
+                Machine::Dec338 => 1.2 * widths * GRID,
+                Machine::Dvg => 0.661 * widths * GRID,
+            };
+        if is_stored && self.machine != Machine::Fast { time.max(STORED_WIDTH_TIME * widths) } else { time }
+    }
+
+    #[inline]
+    pub fn blank(self, travel: f64) -> Seconds {
+        let widths = travel * self.widths_a_unit;
+        match self.machine {
+            Machine::Standard => Seconds::micros(1.0) * (1.0 + 18.0 * widths),
+            Machine::Fast => Seconds::micros(0.01) * (1.0 + 18.0 * widths),
+            Machine::Dec338 => Seconds::micros(0.3) * (widths * GRID),
+            Machine::Ibm2250 | Machine::Dvg => self.lit(travel, false),
+        }
+    }
+
+    pub fn usual_dwell(self) -> Seconds {
+        match self.machine {
+            Machine::Ibm2250 => Seconds::micros(1.0),
+            _ => self.lit(DOT_WIDTHS / self.widths_a_unit, false),
+        }
+    }
+
+    /// The time to reach a dot, on a machine where that does not depend on the distance.
+    pub fn fixed_move_to_dot(self) -> Option<Seconds> {
+        (self.machine == Machine::Dec338).then(|| Seconds::micros(35.0) - self.usual_dwell())
+    }
+
+    /// The length of line, in screen units, that has a dot's energy.
+    pub fn dot_strength(self, dwell: Seconds) -> f64 {
+        dwell / self.usual_dwell() * DOT_WIDTHS / self.widths_a_unit
+    }
+
+    pub fn intensity(self, asked: f64) -> f64 {
+        match self.machine {
+            Machine::Dvg if asked > 0.0 => (asked * 15.0).round().clamp(1.0, 15.0) / 15.0,
+            _ => asked,
+        }
+    }
+}
+
+/// The time to change a penetration tube's voltage, as on DEC's VR20. Steps run from red to green.
+pub fn colour_switch(tube: Tube, from_step: usize, to_step: usize) -> Seconds {
+    match to_step.cmp(&from_step) {
+        std::cmp::Ordering::Less if tube == Tube::Penetration => Seconds::micros(300.0),
+        std::cmp::Ordering::Greater if tube == Tube::Penetration => Seconds::micros(1600.0),
+        _ => Seconds::ZERO,
+    }
+}
