@@ -9,6 +9,7 @@ mod image;
 mod language;
 mod limits;
 mod named;
+mod raster;
 mod setup;
 mod units;
 mod wording;

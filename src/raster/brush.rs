@@ -1,0 +1,91 @@
+use super::palette::{Ink, Palette};
+use super::{Region, ScreenMap};
+use crate::display_list::{Cap, Colour, Dashes, Fill, Pen};
+use crate::geometry::{Rect, Vector};
+use crate::setup::{Antialias, CircleAlgorithm, LineAlgorithm, Setup};
+
+/// A pen as the frame buffer sees it: every choice made, and every measure in pixels.
+#[derive(Clone, Copy, Debug)]
+pub struct Brush {
+    pub map: ScreenMap,
+    /// Shapes are cut up against the whole frame, never the clip, so that a clip moves no pixel.
+    pub frame: Region,
+    pub clip: Region,
+    pub ink: Ink,
+    light: [f32; 3],
+    pub line: LineAlgorithm,
+    pub circle: CircleAlgorithm,
+    pub antialias: Antialias,
+    pub even_brightness: bool,
+    pub dashes: Option<Dashes>,
+    /// The radii of the pen's tip: half a pixel each, unless it is wide.
+    pub nib: Vector,
+    pub cap: Cap,
+    pub fill: Fill,
+}
+
+const THIN_NIB: Vector = Vector::splat(0.5);
+
+impl Brush {
+    /// `None` if the pen can leave no mark.
+    pub fn new(pen: &Pen, setup: &Setup, palette: &Palette) -> Option<Self> {
+        let (map, frame) = (ScreenMap::new(setup), Region::of_grid(setup.raster));
+        let in_pixels = |clip: Rect| Region::under(Rect { min: map.to_raster(clip.min), max: map.to_raster(clip.max) });
+        let clip = pen.clip.map_or(frame, |clip| in_pixels(clip).intersection(frame));
+        if pen.intensity <= 0.0 || clip.is_empty() || pen.clip.is_some_and(Rect::is_empty) {
+            return None;
+        }
+        let light = Colour::shown_on(pen.colour, setup.tube).0.map(|gun| gun * pen.intensity.min(1.0) as f32);
+        let methods = setup.methods(pen.methods);
+        Some(Self {
+            map,
+            frame,
+            clip,
+            ink: palette.ink(light),
+            light,
+            line: methods.line.unwrap_or_default(),
+            circle: methods.circle.unwrap_or_default(),
+            antialias: methods.antialias.unwrap_or_default(),
+            even_brightness: setup.scan.even_brightness,
+            dashes: Dashes::of(pen, setup.screen).map(|dashes| dashes.scaled(map.scale().min_element())),
+            nib: if pen.is_wide() { (map.scale() * pen.width / 2.0).max(THIN_NIB) } else { THIN_NIB },
+            cap: pen.cap,
+            fill: pen.fill,
+        })
+    }
+
+    pub fn is_wide(&self) -> bool {
+        self.nib != THIN_NIB
+    }
+
+    /// Whether an outline is just the pixels that its algorithm chooses.
+    pub fn is_thin_and_sharp(&self) -> bool {
+        !self.is_wide() && self.antialias == Antialias::None
+    }
+
+    pub fn dimmed_ink(&self, factor: f64, palette: &Palette) -> Ink {
+        palette.ink(self.light.map(|gun| gun * factor as f32))
+    }
+
+    /// The ink for a line that has one pixel's worth in each step along its major axis.
+    ///
+    /// A diagonal has the fewest steps for its length, so even brightness dims every other slope.
+    pub fn ink_for_slope(&self, along: Vector, palette: &Palette) -> Ink {
+        if !self.even_brightness || along == Vector::ZERO {
+            return self.ink;
+        }
+        self.dimmed_ink(along.length() / along.abs().max_element() * std::f64::consts::FRAC_1_SQRT_2, palette)
+    }
+
+    /// Whether the line style lights a pixel `distance` along a path whose pixels are `spacing` apart.
+    #[inline]
+    pub fn is_lit(&self, distance: f64, spacing: f64) -> bool {
+        // The second look keeps a dot from falling between two pixels of a diagonal.
+        self.dashes.is_none_or(|dashes| dashes.is_lit(distance) || dashes.is_lit(distance + (spacing - 1.0).max(0.0)))
+    }
+
+    /// What a length on the screen measures in the units of `dashes`: the longer side of a pixel.
+    pub fn dash_length(&self, screen_length: f64) -> f64 {
+        screen_length * self.map.scale().min_element()
+    }
+}

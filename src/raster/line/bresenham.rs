@@ -1,0 +1,74 @@
+//! Bresenham's line algorithm (1965), and the midpoint algorithm, which differs only on ties.
+//!
+//! The line runs from (0, 0) to (dx, dy), with 0 ≤ dy ≤ dx. [`Octant`] makes any line so.
+
+use std::ops::Range;
+
+use super::Octant;
+use crate::setup::LineAlgorithm;
+
+/// What y does when the line passes exactly midway between two pixels, so that p = 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tie {
+    /// Bresenham: y steps when p ≥ 0.
+    Step = 0,
+    /// Midpoint: y steps when p ≥ 1.
+    Stay = 1,
+}
+
+impl Tie {
+    pub fn of(algorithm: LineAlgorithm) -> Self {
+        if algorithm == LineAlgorithm::Bresenham { Self::Step } else { Self::Stay }
+    }
+}
+
+/// Plots x, y and the p that chose them, for each x in `columns`.
+#[inline]
+pub fn bresenham(line: Octant, columns: Range<i64>, tie: Tie, mut plot: impl FnMut(i64, i64, Option<i64>)) {
+    if columns.is_empty() {
+        return;
+    }
+    let mut stepper = Stepper::at(line, columns.start, tie);
+    plot(stepper.x, stepper.y, None);
+    while stepper.x + 1 < columns.end {
+        let p = stepper.step();
+        plot(stepper.x, stepper.y, Some(p));
+    }
+}
+
+pub struct Stepper {
+    pub x: i64,
+    pub y: i64,
+    /// The decision variable: 2dx times the line's height above the midpoint of the next two candidates.
+    pub p: i64,
+    line: Octant,
+    tie: Tie,
+}
+
+impl Stepper {
+    /// The state after `x` steps, found without taking them, so that a clipped line keeps its pixels.
+    #[inline]
+    pub fn at(line: Octant, x: i64, tie: Tie) -> Self {
+        if x == 0 {
+            return Self { x: 0, y: 0, p: 2 * line.dy - line.dx, line, tie };
+        }
+        let [dx, dy, steps] = [line.dx, line.dy, x].map(i128::from);
+        let y = (2 * dy * steps + dx - tie as i128) / (2 * dx);
+        let p = 2 * dy * (steps + 1) - dx * (2 * y + 1);
+        Self { x, y: y as i64, p: p as i64, line, tie }
+    }
+
+    /// Moves on one pixel, and returns the value of p that chose it.
+    #[inline]
+    pub fn step(&mut self) -> i64 {
+        let (p, Octant { dx, dy, .. }) = (self.p, self.line);
+        self.x += 1;
+        if p >= self.tie as i64 {
+            self.y += 1;
+            self.p += 2 * dy - 2 * dx;
+        } else {
+            self.p += 2 * dy;
+        }
+        p
+    }
+}

@@ -1,0 +1,69 @@
+//! The line algorithms that work in real numbers and round. They run in the order written.
+
+use std::ops::Range;
+
+use crate::geometry::Point;
+use crate::raster::region::{count, offsets, overlap};
+use crate::raster::{Region, Step};
+use crate::units::Pixel;
+
+/// The DDA's sums restart from the true line this often, which no line within a frame buffer
+/// notices. Without that, reaching the screen from a far-off end would take every addition between.
+const LONGEST_SUM: i64 = 16_384;
+
+/// The digital differential analyser: adds dx/steps and dy/steps over and over.
+pub fn dda(from: Pixel, to: Pixel, region: Region, mut plot: impl FnMut(Step)) -> u64 {
+    let (dx, dy) = (to.x - from.x, to.y - from.y);
+    let steps = dx.abs().max(dy.abs()).max(1);
+    let increment = Point::new(dx as f64, dy as f64) / steps as f64;
+    let visible = steps_in(from, to, dy.abs() > dx.abs(), region);
+    let taken = visible.start - visible.start % LONGEST_SUM..visible.end;
+    let mut position = Point::ZERO;
+    for k in taken.clone() {
+        if k % LONGEST_SUM == 0 {
+            position = exactly(from, to, k, steps);
+        }
+        if k >= visible.start {
+            plot_inside(position, region, &mut plot);
+        }
+        position += increment;
+    }
+    count(&taken)
+}
+
+/// y = mx + b for each x, or x for each y if `steep`.
+pub fn direct(from: Pixel, to: Pixel, steep: bool, region: Region, mut plot: impl FnMut(Step)) -> u64 {
+    let steps = if steep { to.y - from.y } else { to.x - from.x }.abs().max(1);
+    let visible = steps_in(from, to, steep, region);
+    visible.clone().for_each(|k| plot_inside(exactly(from, to, k, steps), region, &mut plot));
+    count(&visible)
+}
+
+/// y = mx + b for each x, however steep the line. A vertical has no m, and gets only its ends.
+pub fn naive(from: Pixel, to: Pixel, region: Region, mut plot: impl FnMut(Step)) -> u64 {
+    let steps = direct(from, to, false, region, &mut plot);
+    if from.x == to.x && from != to {
+        plot_inside(to.centre(), region, &mut plot);
+    }
+    steps
+}
+
+/// The steps along x, or along y if `steep`, that fall between the region's sides.
+fn steps_in(from: Pixel, to: Pixel, steep: bool, region: Region) -> Range<i64> {
+    let (from, to) = (from.transposed_if(steep).x, to.transposed_if(steep).x);
+    overlap(offsets(region.transposed_if(steep).columns(), from, to - from), 0..(to - from).abs() + 1)
+}
+
+/// The point `k` of `steps` along. Its one division comes last, so a half is a half as on paper.
+fn exactly(from: Pixel, to: Pixel, k: i64, steps: i64) -> Point {
+    let mix = |from: i64, to: i64| (i128::from(from) * i128::from(steps - k) + i128::from(to) * i128::from(k)) as f64;
+    Point::new(mix(from.x, to.x), mix(from.y, to.y)) / steps as f64
+}
+
+#[inline]
+fn plot_inside(position: Point, region: Region, plot: &mut impl FnMut(Step)) {
+    let step = Step::rounded(position);
+    if region.contains(step.pixel) {
+        plot(step);
+    }
+}

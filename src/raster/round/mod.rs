@@ -1,0 +1,94 @@
+//! Circles and upright ellipses: one part is worked out about the origin, and the rest is mirrored.
+
+pub mod circle;
+mod ellipse;
+
+use std::ops::Range;
+
+pub use ellipse::{LARGEST_RADIUS, Quadrant};
+
+use super::region::{count, offsets, overlap};
+use super::{Region, Step};
+use crate::setup::CircleAlgorithm;
+use crate::units::Pixel;
+
+/// Reports each of the circle's pixels in `region` once. Returns the steps taken.
+#[inline]
+pub fn walk_circle(algorithm: CircleAlgorithm, centre: Pixel, r: i64, region: Region, plot: impl FnMut(Step)) -> u64 {
+    let Some(mut mirror) = Mirror::new(centre, [r, r], region, plot) else { return 0 };
+    let [columns, rows] = mirror.reach.clone();
+    // A pixel's x in the first octant is its distance from the centre along one axis or the other.
+    let needed = match algorithm {
+        CircleAlgorithm::Sqrt => [columns, 0..0],
+        _ if overlap(columns.clone(), rows.clone()).is_empty() => [columns, rows],
+        _ => [columns.start.min(rows.start)..columns.end.max(rows.end), 0..0],
+    };
+    let mut steps = 0;
+    for columns in needed {
+        circle::part(algorithm, r, columns, |step| {
+            steps += 1;
+            circle::mirror(algorithm, step.pixel, |offset| mirror.plot(offset, step));
+        });
+    }
+    steps
+}
+
+/// Reports each of the ellipse's pixels in `region` once. Returns the steps taken.
+pub fn walk_ellipse(centre: Pixel, radii: [i64; 2], region: Region, plot: impl FnMut(Step)) -> u64 {
+    let Some(mut mirror) = Mirror::new(centre, radii, region, plot) else { return 0 };
+    let [columns, rows] = mirror.reach.clone();
+    let steps = count(&columns) + count(&rows);
+    let mut plot = |step: Step| four_ways(step.pixel, |offset| mirror.plot(offset, step));
+    let quadrant = Quadrant::new(radii);
+    quadrant.region_1(columns.clone(), &mut plot);
+    quadrant.region_2(rows, &mut plot);
+    quadrant.tip(columns, &mut plot);
+    steps
+}
+
+/// An offset and its reflections in the two axes, with no repeats.
+#[inline(always)]
+pub fn four_ways(Pixel { x, y }: Pixel, mut plot: impl FnMut(Pixel)) {
+    plot(Pixel::new(x, y));
+    if x != 0 {
+        plot(Pixel::new(-x, y));
+    }
+    if y != 0 {
+        plot(Pixel::new(x, -y));
+        if x != 0 {
+            plot(Pixel::new(-x, -y));
+        }
+    }
+}
+
+/// Puts offsets from a centre in their places, and keeps those that lie in a region.
+struct Mirror<F> {
+    centre: Pixel,
+    /// `None` if the whole shape is inside.
+    region: Option<Region>,
+    /// The distances from the centre, in x and in y, at which the shape can be seen.
+    reach: [Range<i64>; 2],
+    plot: F,
+}
+
+impl<F: FnMut(Step)> Mirror<F> {
+    #[inline]
+    fn new(centre: Pixel, [rx, ry]: [i64; 2], region: Region, plot: F) -> Option<Self> {
+        let whole = Region::spanning(centre, centre).grown(rx, ry);
+        let seen = whole.intersection(region);
+        let folded = |range, middle| {
+            let Range { start, end } = offsets(range, middle, 1);
+            start.max(1 - end).max(0)..end.max(1 - start)
+        };
+        let reach = [folded(seen.columns(), centre.x), folded(seen.rows(), centre.y)];
+        (!seen.is_empty()).then_some(Self { centre, region: (seen != whole).then_some(seen), reach, plot })
+    }
+
+    #[inline(always)]
+    fn plot(&mut self, offset: Pixel, step: Step) {
+        let pixel = Pixel::new(self.centre.x + offset.x, self.centre.y + offset.y);
+        if self.region.is_none_or(|region| region.contains(pixel)) {
+            (self.plot)(Step { pixel, ..step });
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! Outlines one pixel thick, each by the algorithm that suits it.
+
+mod chain;
+mod oval;
+
+pub use oval::Oval;
+
+use self::chain::Chain;
+use super::brush::Brush;
+use super::path::{self, Path, Segment};
+use super::{Step, line};
+use crate::units::Pixel;
+
+/// What cutting one segment from a curve costs, in steps.
+const CHORD_STEPS: u64 = 24;
+
+/// Reports the pixels of a straight segment that the brush lights. Returns the steps taken.
+#[inline]
+pub fn straight(segment: Segment, brush: &Brush, mut plot: impl FnMut(Step)) -> u64 {
+    let (from, to) = (Pixel::nearest(segment.from), Pixel::nearest(segment.to));
+    // Dashes are measured along the line that is drawn, so that it starts with a whole one.
+    let drawn = Segment { from: from.centre(), to: to.centre(), ..segment };
+    line::walk(brush.line, from, to, brush.clip, |step| {
+        if drawn.is_lit_at(step.pixel.centre(), brush) {
+            plot(step);
+        }
+    })
+}
+
+/// Reports the pixels of a curve that the brush lights. Returns the steps taken.
+#[inline]
+pub fn curved(path: Path<'_>, brush: &Brush, mut plot: impl FnMut(Step)) -> u64 {
+    if let Some(oval) = Oval::of(path.shape(), brush) {
+        return oval.walk(brush, plot);
+    }
+    let mut steps = 0;
+    let mut chain = Chain::new(path.shape().is_closed(), |pixel: Pixel, segment: &Segment| {
+        if brush.clip.contains(pixel) && segment.is_lit_at(pixel.centre(), brush) {
+            plot(Step::given(pixel));
+        }
+    });
+    let view = path::view(brush);
+    path.segments(brush, |segment| steps += CHORD_STEPS + segment.cut_to(view).map_or(0, |part| chain.follow(part)));
+    chain.finish();
+    steps
+}
