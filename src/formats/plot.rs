@@ -7,6 +7,8 @@ use crate::units::Seconds;
 /// What a reader makes of a plot file.
 #[derive(Debug)]
 pub struct Plot {
+    /// The name of the format: `Tektronix`, `HP-GL` or `SVG`.
+    pub format: &'static str,
     /// In screen units. Spans count bytes of the file.
     pub list: DisplayList,
     /// The screen, frame buffer, tube and machine that suit the file.

@@ -1,0 +1,66 @@
+//! Puts a drawing that was meant for paper on a screen of its own shape.
+
+use super::Plot;
+use super::pages::Pages;
+use crate::diagnostic::Outcome;
+use crate::display_list::{Colour, DisplayList, Pen};
+use crate::geometry::{Mapping, Point, Rect, Vector};
+use crate::setup::{Machine, Tube, Wishes};
+use crate::units::{Seconds, Size};
+
+const LONGER_SIDE: f64 = 1024.0;
+const SHORTEST_SIDE: f64 = 256.0;
+const MARGIN: f64 = 24.0;
+
+/// Which way a file's y axis points.
+#[derive(Clone, Copy, PartialEq)]
+pub enum YAxis {
+    Up,
+    #[cfg(feature = "svg")]
+    Down,
+}
+
+pub fn fitted(format: &'static str, pages: Pages, y_axis: YAxis) -> Outcome<Plot> {
+    let (page, warnings) = pages.finish()?;
+    let (screen, mut to_own_units) = frame(page.bounds());
+    if y_axis != YAxis::Up {
+        to_own_units.shift.y += to_own_units.scale.y * f64::from(screen.height - 1);
+        to_own_units.scale.y *= -1.0;
+    }
+    let to_screen = to_own_units.inverse();
+    let coloured = page.pens().windows(2).any(|pens| pens[0].colour != pens[1].colour);
+    let mut list = DisplayList::with_capacity(page.items().len());
+    for item in page.items() {
+        let pen = page.pen_of(item);
+        let clip = pen.clip.map(|clip| to_screen.apply_to_rect(clip));
+        let pen = Pen { clip, colour: pen.colour.filter(|_| coloured), ..pen.clone() };
+        list.push(item.shape.mapped(to_screen), &pen, item.span)?;
+    }
+    let tube = if coloured { Tube::Color } else { Tube::Mono };
+    let wishes = Wishes { screen: Some(screen), tube: Some(tube), machine: Some(Machine::Fast), ..Wishes::default() };
+    Ok(Plot { format, list, wishes, pace: Seconds::ZERO, to_own_units, warnings })
+}
+
+/// A screen for `ink`, and the way from that screen to the ink's units.
+///
+/// The scale has three figures and the origin one decimal more. A `WINDOW` can then state both
+/// exactly, and no round coordinate falls halfway between two pixels, where noise would pick one.
+fn frame(ink: Rect) -> (Size, Mapping) {
+    let ink = if ink.is_empty() { Rect::spanning(Point::ZERO, Point::ZERO) } else { ink };
+    let room = LONGER_SIDE - 2.0 * MARGIN;
+    let is_dot = ink.size().max_element() <= 1e-9 * ink.centre().abs().max_element().max(1.0);
+    let exact = if is_dot { 1.0 } else { ink.size().max_element() / room };
+    let quantum = libm::exp10(libm::log10(exact).floor() - 2.0);
+    let scale = (exact / quantum).ceil() * quantum;
+    let border = LONGER_SIDE - (ink.size().max_element() / scale).max(0.9 * room);
+    let sides = (ink.size() / scale + border).round().clamp(Vector::splat(SHORTEST_SIDE), Vector::splat(LONGER_SIDE));
+    let origin = ink.centre() - (sides - 1.0) * scale / 2.0;
+    let shift = ((origin / quantum).floor() + 0.1) * quantum;
+    (Size::new(sides.x as u32, sides.y as u32), Mapping { scale: Vector::splat(scale), shift })
+}
+
+/// An ink as light: its hue at full strength. Black, grey and white all glow white.
+pub fn glowing(ink: Colour) -> Colour {
+    let (strongest, weakest) = (ink.strongest(), ink.0.into_iter().fold(1.0, f32::min));
+    if strongest - weakest < 0.1 { Colour::WHITE } else { Colour(ink.0.map(|gun| gun / strongest)) }
+}

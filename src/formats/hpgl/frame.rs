@@ -1,0 +1,108 @@
+//! From user units to plotter units, and from those to the paper: `IP`, `IR`, `SC`, `IW` and `RO`.
+
+use super::PAPER;
+use crate::display_list::Shape;
+use crate::geometry::{Mapping, Point, Rect, Vector, direction};
+
+#[derive(Clone, Copy, Debug)]
+enum Scaling {
+    Off,
+    /// These user points fall on P1 and P2.
+    Stretched([Point; 2]),
+    /// The same with square units. The shares say how much of the spare room is left and below.
+    Square([Point; 2], Vector),
+    /// The user point on P1, and plotter units to a user unit.
+    Factors(Point, Vector),
+}
+
+#[derive(Clone, Debug)]
+pub struct Frame {
+    /// P1 and P2.
+    corners: [Point; 2],
+    scaling: Scaling,
+    /// In plotter units.
+    window: Option<Rect>,
+    /// Where the x axis points on the paper.
+    x_axis: Vector,
+}
+
+impl Frame {
+    pub fn new() -> Self {
+        Self { corners: [Point::ZERO, PAPER], scaling: Scaling::Off, window: None, x_axis: Vector::X }
+    }
+
+    /// Obeys an instruction. False if it is not about the frame, or its parameters make no sense.
+    pub fn set(&mut self, name: &[u8; 2], values: &[f64]) -> bool {
+        let point = |index: usize| Point::new(values[index], values[index + 1]);
+        let unit = if name == b"IR" { PAPER / 100.0 } else { Vector::ONE };
+        match (name, values) {
+            (b"DF", _) => (self.scaling, self.window) = (Scaling::Off, None),
+            (b"IP" | b"IR", []) => self.corners = Self::new().corners,
+            (b"IP" | b"IR", [_, _]) => self.corners = [point(0) * unit, point(0) * unit + self.span()],
+            (b"IP" | b"IR", [_, _, _, _]) => self.corners = [point(0) * unit, point(2) * unit],
+            (b"SC", []) => self.scaling = Scaling::Off,
+            (b"SC", &[x, across, y, up, 2.0]) if across != 0.0 && up != 0.0 => {
+                self.scaling = Scaling::Factors(Point::new(x, y), Vector::new(across, up));
+            }
+            (b"SC", &[left, right, bottom, top, ref kind @ ..]) if left != right && bottom != top => {
+                let user = [Point::new(left, bottom), Point::new(right, top)];
+                self.scaling = match kind {
+                    [1.0, _, _] => Scaling::Square(user, point(5) / 100.0),
+                    [1.0] => Scaling::Square(user, Vector::splat(0.5)),
+                    _ => Scaling::Stretched(user),
+                };
+            }
+            (b"IW", []) => self.window = None,
+            (b"IW", [_, _, _, _]) => {
+                let window = self.to_plotter().apply_to_rect(Rect::spanning(point(0), point(2)));
+                self.window = Some(window).filter(|window| window.size().is_finite());
+            }
+            (b"RO", []) => self.x_axis = Vector::X,
+            (b"RO", &[degrees]) if degrees % 90.0 == 0.0 => self.x_axis = direction(degrees),
+            _ => return false,
+        }
+        true
+    }
+
+    /// From P1 to P2.
+    pub fn span(&self) -> Vector {
+        self.corners[1] - self.corners[0]
+    }
+
+    /// From user units.
+    pub fn to_plotter(&self) -> Mapping {
+        let anchored = |user: Point, scale: Vector, on: Point| Mapping { scale, shift: on - user * scale };
+        match self.scaling {
+            Scaling::Off => Mapping::IDENTITY,
+            Scaling::Stretched(user) => Mapping::between(user, self.corners),
+            Scaling::Square(user, shares) => {
+                let stretched = Mapping::between(user, self.corners).scale;
+                let scale = stretched.signum() * stretched.abs().min_element();
+                let spare = self.span() - (user[1] - user[0]) * scale;
+                anchored(user[0], scale, self.corners[0] + spare * shares)
+            }
+            Scaling::Factors(user, scale) => anchored(user, scale, self.corners[0]),
+        }
+    }
+
+    /// A shape in plotter units, as `RO` turns it.
+    pub fn on_paper(&self, shape: Shape) -> Shape {
+        match shape {
+            _ if self.x_axis == Vector::X => shape,
+            Shape::Curve(curve) => {
+                Shape::Curve(Box::new(curve.mapped(|point| self.turned(point), |vector| self.x_axis.rotate(vector))))
+            }
+            _ => shape.mapped_by(|point| self.turned(point), Vector::ONE),
+        }
+    }
+
+    /// On the paper.
+    pub fn clip(&self) -> Option<Rect> {
+        self.window.map(|window| Rect::spanning(self.turned(window.min), self.turned(window.max)))
+    }
+
+    /// The origin goes to the corner of the paper that keeps coordinates positive.
+    fn turned(&self, point: Point) -> Point {
+        self.x_axis.rotate(point) - self.x_axis.rotate(Vector::ONE).min(Vector::ZERO) * PAPER
+    }
+}

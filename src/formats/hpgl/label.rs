@@ -1,0 +1,162 @@
+//! Labels: their size, direction and place, and the characters in them.
+
+use super::UNITS_PER_MILLIMETRE;
+use super::plotter::Plotter;
+use super::scanner::Instruction;
+use crate::diagnostic::Outcome;
+use crate::display_list::Style;
+use crate::formats::typeface;
+use crate::geometry::Vector;
+
+/// A cell's width and height, over a capital's.
+const CELL: Vector = Vector::new(1.5, 2.0);
+/// A capital's size as a share of P2 − P1, until a file sets it.
+const USUAL_SIZE: Vector = Vector::new(0.0075, 0.015);
+/// A capital's size in plotter units, for each point of a font's height.
+const PER_POINT: Vector = Vector::new(7.0, 9.9);
+/// Proportional fonts are set at a fixed pitch too, narrowed to take about the same room.
+const PROPORTIONAL_PITCH: f64 = 0.78;
+
+/// A pair in plotter units, or in shares of P2 − P1.
+#[derive(Clone, Copy, Debug)]
+enum Measure {
+    Absolute(Vector),
+    Relative(Vector),
+}
+
+impl Measure {
+    fn within(self, span: Vector) -> Vector {
+        match self {
+            Self::Absolute(pair) => pair,
+            Self::Relative(shares) => shares * span,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct LabelStyle {
+    size: Option<Measure>,
+    /// Used where no size is set.
+    font_size: Measure,
+    pitch: f64,
+    direction: Measure,
+    slant: f64,
+    /// 1 to 9, column by column from the lower left; 11 to 19 the same, stood off from the pen.
+    origin: u8,
+    prints_terminator: Option<u8>,
+}
+
+/// A label's axes, in plotter units.
+struct Axes {
+    advance: Vector,
+    /// A capital's height.
+    up: Vector,
+}
+
+impl LabelStyle {
+    pub fn new() -> Self {
+        let (font_size, direction) = (Measure::Relative(USUAL_SIZE), Measure::Absolute(Vector::X));
+        Self { size: None, font_size, pitch: 1.0, direction, slant: 0.0, origin: 1, prints_terminator: None }
+    }
+
+    /// Obeys an instruction. False if it is not about labels, or its parameters make no sense.
+    pub fn set(&mut self, name: &[u8; 2], values: &[f64]) -> bool {
+        match (name, values) {
+            (b"SI" | b"SR", []) => self.size = None,
+            (b"SI", &[x, y]) => self.size = Some(Measure::Absolute(Vector::new(x, y) * 10.0 * UNITS_PER_MILLIMETRE)),
+            (b"SR", &[x, y]) => self.size = Some(Measure::Relative(Vector::new(x, y) / 100.0)),
+            (b"DI" | b"DR", []) => self.direction = Measure::Absolute(Vector::X),
+            (b"DI", &[run, rise]) => self.direction = Measure::Absolute(Vector::new(run, rise)),
+            (b"DR", &[run, rise]) => self.direction = Measure::Relative(Vector::new(run, rise)),
+            (b"SL", [] | [_]) => self.slant = values.first().copied().unwrap_or(0.0),
+            (b"LO", [] | [21.0]) => self.origin = 1,
+            (b"LO", &[origin @ (1.0..10.0 | 11.0..20.0)]) => self.origin = origin as u8,
+            (b"SD", _) => {
+                for attribute in values.chunks(2) {
+                    match *attribute {
+                        [2.0, spacing] => self.pitch = if spacing == 1.0 { PROPORTIONAL_PITCH } else { 1.0 },
+                        [4.0, points] => self.font_size = Measure::Absolute(PER_POINT * points),
+                        _ => {}
+                    }
+                }
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// Takes the body of `DT`, whose mode 0 has the terminator printed.
+    pub fn set_terminator(&mut self, body: &[u8]) {
+        self.prints_terminator = body.first().copied().filter(|_| body[1..].trim_ascii() == b",0");
+    }
+
+    fn axes(&self, span: Vector) -> Axes {
+        let size = self.size.unwrap_or(self.font_size).within(span);
+        let along = self.direction.within(span).normalize_or(Vector::X);
+        Axes { advance: along * size.x * CELL.x * self.pitch, up: along.perp() * size.y }
+    }
+
+    /// From the pen to the start of a line that is `cells` long.
+    fn offset(&self, axes: &Axes, cells: f64) -> Vector {
+        let place = self.origin % 10 - 1;
+        let shares = Vector::new(f64::from(place / 3), f64::from(place % 3)) / 2.0;
+        let stand_off = if self.origin > 10 { 0.5 - shares } else { Vector::ZERO };
+        // The gap after the last character is no part of the label.
+        let length = (cells - 1.0 + CELL.x.recip()).max(0.0);
+        axes.advance * (stand_off.x / CELL.x - shares.x * length) + axes.up * (stand_off.y - shares.y)
+    }
+}
+
+impl Plotter {
+    pub(super) fn label(&mut self, instruction: &Instruction<'_>) -> Outcome<()> {
+        let style = self.label_style.clone();
+        let axes = style.axes(self.frame.span());
+        let leaning = axes.up + axes.advance.normalize_or_zero() * axes.up.length() * style.slant;
+        let text = [instruction.body, style.prints_terminator.as_slice()].concat();
+        let mut at = 0;
+        for line in text.split_inclusive(|byte| *byte == b'\r') {
+            let cells: f64 = line.iter().map(|byte| cells_of(*byte)).sum();
+            let (start, offset) = (self.position, style.offset(&axes, cells));
+            for &byte in line {
+                if byte == b'\n' {
+                    self.feed_lines(1.0, &axes);
+                } else if cells_of(byte) > 0.0
+                    && self.carousel.colour().is_some()
+                    && let Some(shape) = typeface::character(byte, self.position + offset, axes.advance, leaning)
+                {
+                    self.ink(shape, Style::Solid, instruction.span_of(at, at + 1))?;
+                }
+                self.position += axes.advance * cells_of(byte);
+                at += 1;
+            }
+            // Only a label that starts at the pen carries the pen along.
+            if line.ends_with(b"\r") {
+                self.position = self.line_start;
+            } else if style.origin % 10 > 3 {
+                self.position = start;
+            }
+        }
+        Ok(())
+    }
+
+    /// `CP`: moves by cells, or to the start of the next line.
+    pub(super) fn move_by_cells(&mut self, cells: Option<Vector>) {
+        let axes = self.label_style.axes(self.frame.span());
+        self.position = cells.map_or(self.line_start, |cells| self.position + axes.advance * cells.x);
+        self.feed_lines(cells.map_or(1.0, |cells| -cells.y), &axes);
+    }
+
+    fn feed_lines(&mut self, lines: f64, axes: &Axes) {
+        self.position -= axes.up * CELL.y * lines;
+        self.line_start -= axes.up * CELL.y * lines;
+    }
+}
+
+/// How far a byte of a label moves the pen.
+fn cells_of(byte: u8) -> f64 {
+    match byte {
+        0x08 => -1.0,
+        _ if char::from(byte).is_control() => 0.0,
+        _ => 1.0,
+    }
+}

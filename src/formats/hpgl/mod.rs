@@ -1,0 +1,75 @@
+//! HP-GL, the language of pen plotters, with the part of HP-GL/2 that files use.
+//!
+//! The `scanner` cuts bytes into instructions, and the `plotter` carries them out.
+
+mod carousel;
+mod encoded;
+mod frame;
+mod label;
+mod numbers;
+mod plotter;
+mod polygon;
+mod scanner;
+mod shapes;
+#[cfg(test)]
+mod tests;
+
+use self::plotter::Plotter;
+use self::scanner::{Scanner, Token};
+use super::Plot;
+use super::fit::{YAxis, fitted};
+use super::pages::Pages;
+use crate::diagnostic::Outcome;
+use crate::geometry::Vector;
+use crate::language::Command;
+
+const NAME: &str = "HP-GL";
+const UNITS_PER_MILLIMETRE: f64 = 40.0;
+/// What a desk plotter can reach on A4 and on Letter, and so where P2 is if a file does not say.
+const PAPER: Vector = Vector::new(10_000.0, 7_200.0);
+
+/// The instructions that the plotter carries out.
+const OBEYED: &str = "AA AF AH AR BP BR BZ CI CP CR CT DF DI DR DT EA EP ER EW FP FR IN IP IR IW LB LO LT PA PC PD \
+                      PE PG PM PR PU RA RO RR SC SD SI SL SP SR WG";
+/// Those about speed, paper, pen widths, fills, fonts and replies to the host, which change no path.
+const HARMLESS: &str = "AD AP AS CA CF CO CS CV EC FS FT LA MC MG MT NP OA OC OD OE OF OH OI OO OP OS OW PS PT PW \
+                        QL SA SS TR UL VA VN VS WU";
+
+fn is_among(names: &str, name: [u8; 2]) -> bool {
+    names.as_bytes().chunks(3).any(|known| known[..2] == name)
+}
+
+/// Without the byte-order mark that an editor may have added.
+fn without_mark(bytes: &[u8]) -> &[u8] {
+    bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)
+}
+
+/// There is no header, so weigh the first instructions against whatever lies between them.
+pub fn recognise(sample: &[u8]) -> bool {
+    const TOKENS: usize = 64;
+    let text = without_mark(sample).trim_ascii_start();
+    let word = text.split(|byte| !byte.is_ascii_alphabetic()).next().unwrap_or_default();
+    if matches!(text, [b'#' | b'/', ..]) || str::from_utf8(word).ok().and_then(Command::called).is_some() {
+        return false;
+    }
+    let (mut known, mut strange, mut starts_well, mut is_sure) = (0, 0, false, false);
+    for token in Scanner::new(sample).take(TOKENS) {
+        match token {
+            Token::Instruction(first) if strange == 0 && first.is_closed && is_among("BP DF IN", first.name) => {
+                return true;
+            }
+            Token::Instruction(instruction) if instruction.is_plausible() => {
+                starts_well |= strange == 0;
+                is_sure |= instruction.is_closed || is_among("IN PD PU SP", instruction.name);
+                known += 1;
+            }
+            Token::Reset => {}
+            _ => strange += 1,
+        }
+    }
+    is_sure && if starts_well { known > strange + strange / 2 } else { known > 4 * strange }
+}
+
+pub fn read(bytes: &[u8], page: Option<usize>) -> Outcome<Plot> {
+    fitted(NAME, Plotter::new(Pages::new(page)).run(bytes)?, YAxis::Up)
+}

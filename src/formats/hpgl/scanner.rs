@@ -1,0 +1,165 @@
+//! Cuts a file into instructions, and passes over what is meant for the printer or the serial port.
+
+use super::{HARMLESS, OBEYED, is_among, without_mark};
+use crate::diagnostic::Span;
+
+const ETX: u8 = 0x03;
+const ESC: u8 = 0x1b;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Instruction<'a> {
+    /// In capitals.
+    pub name: [u8; 2],
+    pub body: &'a [u8],
+    pub span: Span,
+    /// Whether a semicolon ends it, or the terminator if it is a label.
+    pub is_closed: bool,
+}
+
+impl Instruction<'_> {
+    /// The place in the file of a part of the body.
+    pub fn span_of(&self, start: usize, end: usize) -> Span {
+        let body = self.span.start as usize + self.name.len();
+        Span::new(body + start, body + end)
+    }
+
+    /// Whether it is known, and more than a word that happens to start with `PE`.
+    pub fn is_plausible(&self) -> bool {
+        let is_word =
+            &self.name == b"PE" && self.body.is_ascii() && !self.body.iter().any(|byte| b"<=7".contains(byte));
+        !is_word && (is_among(OBEYED, self.name) || is_among(HARMLESS, self.name))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Token<'a> {
+    Instruction(Instruction<'a>),
+    /// PCL's reset, which ejects the page.
+    Reset,
+    Damage(Span),
+}
+
+pub struct Scanner<'a> {
+    bytes: &'a [u8],
+    at: usize,
+    /// What ends a label.
+    terminator: u8,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Self { bytes, at: bytes.len() - without_mark(bytes).len(), terminator: ETX }
+    }
+
+    fn rest(&self) -> &'a [u8] {
+        &self.bytes[self.at..]
+    }
+
+    fn skip_while(&mut self, mut belongs: impl FnMut(u8) -> bool) {
+        self.at += self.rest().iter().take_while(|byte| belongs(**byte)).count();
+    }
+
+    fn skip_if(&mut self, belongs: impl Fn(u8) -> bool) -> Option<u8> {
+        let byte = self.rest().first().copied().filter(|byte| belongs(*byte))?;
+        self.at += 1;
+        Some(byte)
+    }
+
+    fn instruction(&mut self, name: [u8; 2]) -> Instruction<'a> {
+        let start = self.at;
+        self.at += name.len();
+        let mut closer = b';';
+        match &name {
+            b"LB" | b"BL" | b"WD" => {
+                closer = self.terminator;
+                self.skip_while(|byte| byte != closer);
+            }
+            b"PE" => self.skip_while(|byte| byte != closer && byte != ESC),
+            b"DT" | b"SM" => {
+                let symbol = self.skip_if(|byte| !matches!(byte, b';' | b'\n' | 0 | ESC));
+                if &name == b"DT" {
+                    self.terminator = symbol.unwrap_or(ETX);
+                }
+                self.skip_while(is_numeric);
+            }
+            b"CO" | b"BP" | b"MG" => {
+                let mut quoted = false;
+                self.skip_while(|byte| {
+                    quoted ^= byte == b'"';
+                    quoted || byte == b'"' || is_numeric(byte)
+                });
+            }
+            _ => self.skip_while(is_numeric),
+        }
+        if matches!(&name, b"IN" | b"DF" | b"BP") {
+            self.terminator = ETX;
+        }
+        let body = &self.bytes[start + name.len()..self.at];
+        let is_closed = self.skip_if(|byte| byte == closer).is_some();
+        Instruction { name, body, span: Span::new(start, self.at), is_closed }
+    }
+
+    /// Passes over a device control or a PCL command. True for a reset.
+    fn escape(&mut self) -> bool {
+        self.at += 1;
+        match self.skip_if(|byte| byte != ESC) {
+            Some(b'.') => {
+                self.skip_if(|_| true);
+                self.skip_while(|byte| byte.is_ascii_digit() || byte == b';');
+                self.skip_if(|byte| byte == b':');
+            }
+            Some(family @ b'!'..=b'/') => {
+                let parameters = self.rest();
+                self.skip_while(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"+-.".contains(&byte));
+                let parameters = &parameters[..parameters.len() - self.rest().len()];
+                match (family, self.skip_if(|byte| (b'@'..=b'^').contains(&byte))) {
+                    // Back in PCL, where plain bytes are text for the printer.
+                    (b'%', Some(b'A')) => self.skip_while(|byte| byte != ESC),
+                    (_, Some(b'W')) => self.at += trailing_number(parameters).min(self.rest().len()),
+                    _ => {}
+                }
+            }
+            other => return other == Some(b'E'),
+        }
+        false
+    }
+}
+
+impl<'a> Iterator for Scanner<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        loop {
+            self.skip_while(|byte| byte.is_ascii_whitespace() || matches!(byte, b';' | b',' | 0 | ETX | 0x04 | 0x1a));
+            match *self.rest() {
+                [] => return None,
+                [ESC, ..] => {
+                    if self.escape() {
+                        return Some(Token::Reset);
+                    }
+                }
+                [b'@', b'P', b'J', b'L', ..] => self.skip_while(|byte| byte != b'\n' && byte != ESC),
+                [first, second, ..] if first.is_ascii_alphabetic() && second.is_ascii_alphabetic() => {
+                    let name = [first, second].map(|letter| letter.to_ascii_uppercase());
+                    return Some(Token::Instruction(self.instruction(name)));
+                }
+                _ => {
+                    let start = self.at;
+                    self.at += 1;
+                    self.skip_while(|byte| !byte.is_ascii_alphabetic() && byte != ESC);
+                    return Some(Token::Damage(Span::new(start, self.at)));
+                }
+            }
+        }
+    }
+}
+
+fn is_numeric(byte: u8) -> bool {
+    byte.is_ascii_digit() || byte.is_ascii_whitespace() || matches!(byte, b'+' | b'-' | b'.' | b',' | 0)
+}
+
+/// How many bytes of binary data a PCL command announces.
+fn trailing_number(parameters: &[u8]) -> usize {
+    let digits = parameters.rsplit(|byte| !byte.is_ascii_digit()).next().unwrap_or_default();
+    str::from_utf8(digits).ok().and_then(|digits| digits.parse().ok()).unwrap_or(0)
+}

@@ -1,0 +1,114 @@
+//! Circles, arcs, wedges, rectangles and Bézier curves, and the drawing of the polygon buffer.
+
+use super::plotter::Plotter;
+use super::polygon::{Edge, Polygon};
+use crate::diagnostic::{Outcome, Span};
+use crate::display_list::{Shape, Style};
+use crate::geometry::{Conic, Curve, Point, Vector, angle_of};
+
+/// A plotter draws an arc as chords of 5°. A file that asks for longer ones means a polygon.
+const SMOOTH_CHORD: f64 = 5.0;
+
+impl Plotter {
+    /// Obeys an instruction. False if it draws no shape, or its parameters make no sense.
+    pub(super) fn shape(&mut self, name: &[u8; 2], values: &[f64], span: Span) -> Outcome<bool> {
+        let (here, scale) = (self.position, self.frame.to_plotter().scale);
+        match (name, values) {
+            (b"CI", &[radius, ref chord @ ..]) => {
+                for piece in self.arc(here, radius, 0.0, 360.0, chord) {
+                    self.trace(piece, span)?;
+                }
+            }
+            (b"AA" | b"AR", &[x, y, sweep, ref chord @ ..]) => {
+                let centre = self.place(Point::new(x, y), name == b"AA");
+                let spoke = (here - centre) / scale;
+                let pieces = self.arc(centre, spoke.length(), angle_of(spoke), sweep, chord);
+                self.follow(pieces, span)?;
+            }
+            (b"EA" | b"ER" | b"RA" | b"RR", &[x, y]) => {
+                let far = self.place(Point::new(x, y), name[1] == b'A');
+                let corners = [here, Point::new(far.x, here.y), far, Point::new(here.x, far.y), here];
+                self.outline(corners.windows(2).map(|side| Shape::Line(side[0], side[1])), name[0] == b'R', span)?;
+            }
+            (b"EW" | b"WG", &[radius, start, sweep, ref chord @ ..]) => {
+                let mut pieces = self.arc(here, radius, start, sweep, chord);
+                if sweep.abs() < 360.0 {
+                    let (first, last) = (ends(&pieces[0])[0], ends(&pieces[pieces.len() - 1])[1]);
+                    pieces.insert(0, Shape::Line(here, first));
+                    pieces.push(Shape::Line(last, here));
+                }
+                self.outline(pieces.into_iter(), name == b"WG", span)?;
+            }
+            (b"EP" | b"FP", _) => self.draw_polygon(name == b"FP")?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    pub(super) fn bezier(&mut self, controls: [Point; 3], is_absolute: bool, span: Span) -> Outcome<()> {
+        let [first, second, end] = controls.map(|control| self.place(control, is_absolute));
+        self.follow(vec![Shape::Curve(Box::new(Curve::Bezier([self.position, first, second, end])))], span)
+    }
+
+    /// One curve, or at least one chord. The radius and angles are in user units, which may not be square.
+    fn arc(&self, centre: Point, radius: f64, start: f64, sweep: f64, chord: &[f64]) -> Vec<Shape> {
+        // A conic's angle only grows, so a clockwise arc is a mirrored one.
+        let turn = if sweep < 0.0 { -1.0 } else { 1.0 };
+        let radii = self.frame.to_plotter().scale * Vector::new(radius, radius * turn);
+        let (start, sweep) = ((start * turn).rem_euclid(360.0), sweep.abs().min(360.0));
+        let curve = Curve::Conic(Conic { start, sweep, ..Conic::ellipse(centre, radii) });
+        match chord.first().map(|chord| chord.abs().min(180.0)) {
+            Some(chord) if chord > SMOOTH_CHORD && self.chords_are_angles => {
+                let count = (sweep / chord).ceil().max(1.0);
+                let corner = |index: u32| curve.at(f64::from(index) / count);
+                (0..count as u32).map(|index| Shape::Line(corner(index), corner(index + 1))).collect()
+            }
+            _ => vec![Shape::Curve(Box::new(curve))],
+        }
+    }
+
+    /// Takes the pen along `pieces`, up or down as it is.
+    fn follow(&mut self, pieces: Vec<Shape>, span: Span) -> Outcome<()> {
+        for piece in pieces {
+            let end = ends(&piece)[1];
+            if self.is_down {
+                self.trace(piece, span)?;
+                (self.position, self.line_start) = (end, end);
+            } else {
+                self.move_to(end, span)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Rectangles and wedges go through the polygon buffer, so `EP` can edge them afterwards.
+    fn outline(&mut self, pieces: impl Iterator<Item = Shape>, is_filled: bool, span: Span) -> Outcome<()> {
+        let edges = pieces.map(|shape| Edge { shape, is_lit: true, span }).collect();
+        self.polygon = Polygon { edges, ..Polygon::default() };
+        self.draw_polygon(is_filled)
+    }
+
+    /// A beam cannot shade, so a fill is drawn as its outline.
+    fn draw_polygon(&mut self, is_filled: bool) -> Outcome<()> {
+        let style = if is_filled { Style::Solid } else { self.carousel.style() };
+        let pen = self.pen(style);
+        self.resting = None;
+        if pen.is_none() || pen == self.polygon.drawn_with {
+            return Ok(());
+        }
+        let polygon = std::mem::take(&mut self.polygon);
+        for edge in polygon.edges.iter().filter(|edge| edge.is_lit || is_filled) {
+            self.ink(edge.shape.clone(), style, edge.span)?;
+        }
+        self.polygon = Polygon { drawn_with: pen, ..polygon };
+        Ok(())
+    }
+}
+
+fn ends(piece: &Shape) -> [Point; 2] {
+    match piece {
+        Shape::Curve(curve) => [curve.at(0.0), curve.at(1.0)],
+        Shape::Line(from, to) => [*from, *to],
+        _ => unreachable!("arcs are made of curves and lines"),
+    }
+}

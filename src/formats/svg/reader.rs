@@ -1,0 +1,89 @@
+//! From a file's bytes to usvg's tree, and from that to a plot.
+
+use std::borrow::Cow;
+
+use usvg::roxmltree::{self, Document, Node, ParsingOptions};
+use usvg::{ImageHrefResolver, Options, Resolvers, Tree};
+
+use super::paths::{Canvas, Walker};
+use super::prepare::{check_entities, prepare, span_of};
+use super::repair::{closed_before, fault_offset};
+use crate::diagnostic::{Diagnostic, Outcome, Span, decode_text};
+use crate::formats::Plot;
+use crate::formats::fit::{YAxis, fitted};
+use crate::formats::pages::Pages;
+use crate::geometry::{Mapping, Point, Rect};
+use crate::limits;
+
+const NAME: &str = "SVG";
+/// usvg recurses along chains of references. Only the part that is used takes memory.
+const STACK_BYTES: usize = 256 << 20;
+const MOST_NODES: u32 = 4_000_000;
+
+pub fn read(bytes: &[u8], page: Option<usize>) -> Outcome<Plot> {
+    let text = str::from_utf8(bytes).map_or_else(|_| Cow::Owned(decode_text(bytes)), Cow::Borrowed);
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let reading = thread.spawn_scoped(scope, || read_text(&text, page)).map_err(unreadable)?;
+        reading.join().unwrap_or_else(|_| Err(unreadable("its geometry could not be worked out")))
+    })
+}
+
+fn unreadable(reason: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::error(format!("this SVG file cannot be read: {reason}"))
+}
+
+fn parse(text: &str) -> Result<Document<'_>, roxmltree::Error> {
+    Document::parse_with_options(
+        text,
+        ParsingOptions { allow_dtd: true, nodes_limit: MOST_NODES, ..Default::default() },
+    )
+}
+
+fn read_text(text: &str, page: Option<usize>) -> Outcome<Plot> {
+    check_entities(text)?;
+    let mut pages = Pages::new(page);
+    let error = match parse(text) {
+        Ok(document) => return draw(&document, pages),
+        Err(error) => error,
+    };
+    let fault = fault_offset(text, &error);
+    let repaired = closed_before(text, fault);
+    let place = Span::new(fault, fault);
+    let document = parse(&repaired).map_err(|_| unreadable(&error).at(place))?;
+    if fault == text.len() {
+        let unfinished = text.rfind('<').unwrap_or(0);
+        pages.skipped.cut_off(Span::new(unfinished, fault));
+        return draw(&document, pages);
+    }
+    let mut plot = draw(&document, pages)?;
+    let warning = Diagnostic::warning(format!("the file is damaged at byte {fault}, and the rest is left out"));
+    plot.warnings.push(warning.note(error.to_string(), None).at(place));
+    Ok(plot)
+}
+
+fn draw(document: &Document<'_>, mut pages: Pages) -> Outcome<Plot> {
+    let prepared = prepare(document, &mut pages.skipped)?;
+    let options = Options { max_depth: 2 * limits::NESTING as u32, ..Options::default() };
+    // A drawing must not make us open other files.
+    let image_href =
+        ImageHrefResolver { resolve_data: Box::new(|_, _, _, _| None), resolve_string: Box::new(|_, _, _| None) };
+    let tree = Tree::from_str(&prepared.text, &options, &Resolvers { image_href }).map_err(unreadable)?;
+    let root = document.root_element();
+    Walker::new(canvas(root, &tree), &prepared.spans, &mut pages).draw(&tree, span_of(root))?;
+    fitted(NAME, pages, YAxis::Down)
+}
+
+/// usvg works in CSS pixels, and the file's own units are those of its `viewBox`.
+fn canvas(root: Node<'_, '_>, tree: &Tree) -> Canvas {
+    let pixels = Rect::spanning(Point::ZERO, Point::new(tree.size().width().into(), tree.size().height().into()));
+    let numbers = root.attribute("viewBox").unwrap_or_default().split([' ', ',', '\t', '\n']);
+    let to_own_units = match numbers.filter_map(|number| number.parse().ok()).take(5).collect::<Vec<f64>>()[..] {
+        [x, y, width, height] if width > 0.0 && height > 0.0 && (x + y + width + height).is_finite() => {
+            Mapping::fitting(Rect::spanning(Point::new(x, y), Point::new(x + width, y + height)), pixels).inverse()
+        }
+        _ => Mapping::IDENTITY,
+    };
+    let has_edges = root.has_attribute("viewBox") || root.attribute("width").is_some_and(|width| !width.ends_with('%'));
+    Canvas { to_own_units, page: to_own_units.apply_to_rect(pixels), has_edges }
+}

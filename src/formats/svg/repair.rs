@@ -1,0 +1,30 @@
+//! Makes well-formed XML of the part of a file that comes before its first fault.
+
+use usvg::roxmltree::Error;
+
+use super::tags::tags;
+
+/// The byte at which parsing failed.
+pub fn fault_offset(text: &str, error: &Error) -> usize {
+    if matches!(error, Error::UnexpectedEndOfStream | Error::UnclosedRootNode) {
+        return text.len();
+    }
+    let place = error.pos();
+    let line_start: usize = text.split_inclusive('\n').take(place.row as usize - 1).map(str::len).sum();
+    let column = text[line_start..].char_indices().nth(place.col as usize - 1);
+    column.map_or(text.len(), |(offset, _)| line_start + offset)
+}
+
+/// The whole tags before `fault`, with every element that they leave open closed.
+pub fn closed_before(text: &str, fault: usize) -> String {
+    let (mut open, mut end) = (Vec::new(), 0);
+    for tag in tags(&text[..fault]).take_while(|tag| tag.text.ends_with('>')) {
+        if tag.name.is_empty() {
+            open.pop();
+        } else if !tag.text.ends_with("/>") {
+            open.push(tag.name);
+        }
+        end = tag.start + tag.text.len();
+    }
+    open.iter().rev().fold(text[..end].to_owned(), |closed, name| closed + "</" + name + ">")
+}

@@ -1,0 +1,44 @@
+//! The tags of XML that may be too damaged to parse.
+
+pub struct Tag<'a> {
+    /// Empty in a closing tag.
+    pub name: &'a str,
+    /// From the `<` on. It lacks its `>` if the text ends first.
+    pub text: &'a str,
+    pub start: usize,
+}
+
+/// Passes over comments, character data, declarations and processing instructions.
+pub fn tags(text: &str) -> impl Iterator<Item = Tag<'_>> {
+    const BRACKETS: [(&str, &str); 3] = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")];
+    let mut at = 0;
+    std::iter::from_fn(move || {
+        loop {
+            let start = at + text[at..].find('<')?;
+            let rest = &text[start..];
+            if let Some((_, closer)) = BRACKETS.iter().find(|(opener, _)| rest.starts_with(opener)) {
+                at = start + rest.find(closer)? + closer.len();
+                continue;
+            }
+            at = start + tag_length(rest);
+            if !rest.starts_with("<!") {
+                let name = rest[1..].split(|letter: char| letter.is_whitespace() || "/>".contains(letter)).next()?;
+                return Some(Tag { name, text: &text[start..at], start });
+            }
+        }
+    })
+}
+
+/// Up to the first `>` outside quotes, or the `[` that opens a list of declarations.
+fn tag_length(text: &str) -> usize {
+    let mut quote = None;
+    let end = text.bytes().position(|byte| {
+        match (quote, byte) {
+            (None, b'"' | b'\'') => quote = Some(byte),
+            (Some(open), _) if open == byte => quote = None,
+            _ => {}
+        }
+        quote.is_none() && matches!(byte, b'>' | b'[')
+    });
+    end.map_or(text.len(), |end| end + 1)
+}

@@ -1,0 +1,67 @@
+//! The beam as a text cursor.
+
+use super::SCREEN;
+use crate::display_list::Shape;
+use crate::formats::typeface;
+use crate::geometry::{Point, Vector};
+
+/// What ESC `8` to ESC `;` select.
+pub const CELLS: [Vector; 4] =
+    [Vector::new(56.0, 88.0), Vector::new(51.0, 82.0), Vector::new(34.0, 53.0), Vector::new(31.0, 48.0)];
+/// A capital's share of the height of its cell.
+const CAPITAL: f64 = 0.6;
+
+#[derive(Debug)]
+pub struct Cursor {
+    pub position: Point,
+    pub cell: Vector,
+    /// The terminal cannot scroll, so text that runs off the bottom goes on in a second column.
+    margin: f64,
+}
+
+impl Cursor {
+    pub fn new() -> Self {
+        let mut cursor = Self { position: Point::ZERO, cell: CELLS[0], margin: 0.0 };
+        cursor.home();
+        cursor
+    }
+
+    pub fn home(&mut self) {
+        (self.position, self.margin) = (Point::new(0.0, self.top_line()), 0.0);
+    }
+
+    pub fn print(&mut self, byte: u8) -> Option<Shape> {
+        if self.position.x >= f64::from(SCREEN.width) {
+            self.line_feed();
+            self.carriage_return();
+        }
+        let origin = self.position;
+        self.position.x += self.cell.x;
+        typeface::character(byte, origin, Vector::X * self.cell.x, Vector::Y * self.cell.y * CAPITAL)
+    }
+
+    pub fn backspace(&mut self) {
+        self.position.x = (self.position.x - self.cell.x).max(0.0);
+    }
+
+    pub fn carriage_return(&mut self) {
+        self.position.x = self.margin;
+    }
+
+    pub fn line_feed(&mut self) {
+        self.position.y -= self.cell.y;
+        if self.position.y < 0.0 {
+            let middle = f64::from(SCREEN.width / 2);
+            self.margin = middle - self.margin;
+            self.position = Point::new(self.position.x.rem_euclid(middle) + self.margin, self.top_line());
+        }
+    }
+
+    pub fn line_up(&mut self) {
+        self.position.y = (self.position.y + self.cell.y).min(self.top_line().max(self.position.y));
+    }
+
+    fn top_line(&self) -> f64 {
+        ((f64::from(SCREEN.height) / self.cell.y).floor() - 1.0) * self.cell.y
+    }
+}

@@ -1,0 +1,71 @@
+//! The Tektronix 4010 and 4014 terminals.
+
+mod address;
+mod cursor;
+mod terminal;
+#[cfg(test)]
+mod tests;
+
+use super::Plot;
+use super::pages::Pages;
+use crate::diagnostic::Outcome;
+use crate::display_list::Style;
+use crate::geometry::Mapping;
+use crate::setup::{Tube, Wishes};
+use crate::units::{Seconds, Size};
+
+const NAME: &str = "Tektronix";
+const SCREEN: Size = Size::new(4096, 3120);
+/// The 4010's addressable points.
+const RASTER: Size = Size::new(1024, 780);
+/// At 9600 baud, with a start and a stop bit.
+const BYTE_TIME: Seconds = Seconds(1.0 / 960.0);
+const LONGEST_DRAWING: Seconds = Seconds(4.0);
+/// What ESC `` ` `` to ESC `d` select. The terminal has short dashes and long ones.
+const STYLES: [Style; 5] = [Style::Solid, Style::Dotted, Style::DashDot, Style::Dashed, Style::Dashed];
+/// Makes xterm show its Tektronix window.
+const ENTER_XTERM: &[u8] = b"\x1b[?38h";
+
+const NUL: u8 = 0x00;
+const ETX: u8 = 0x03;
+const BEL: u8 = 0x07;
+const FF: u8 = 0x0c;
+const CR: u8 = 0x0d;
+const SYN: u8 = 0x16;
+const ESC: u8 = 0x1b;
+const FS: u8 = 0x1c;
+const GS: u8 = 0x1d;
+const RS: u8 = 0x1e;
+const US: u8 = 0x1f;
+const DEL: u8 = 0x7f;
+
+/// There is no header: look for a change of mode at the start, or a whole address anywhere.
+pub fn recognise(sample: &[u8]) -> bool {
+    // In UTF-8, the eighth bit is no parity bit, and a closing quote ends in GS with that bit set.
+    let is_utf8 = str::from_utf8(sample).err().is_none_or(|error| error.error_len().is_none());
+    let mut codes: Vec<u8> = sample.iter().map(|byte| if is_utf8 { *byte } else { byte & DEL }).collect();
+    let has_address = sample.iter().enumerate().any(|(at, byte)| {
+        let is_quote = sample[..at].ends_with(b"\xe2\x80");
+        (codes[at] == GS && !is_quote || *byte == FS) && address::starts_whole(&codes[at + 1..])
+    });
+    codes.retain(|code| !matches!(*code, NUL | SYN));
+    let start = codes.trim_ascii_start();
+    let starts_well = matches!(start, [FS..=US, ..] | [ESC, FF | FS, ..]) && !matches!(sample, [0x9c..=0x9f, ..])
+        || start.starts_with(ENTER_XTERM);
+    // An eighth of the bytes of compressed data are codes that the terminal has no use for.
+    let strays = codes.iter().filter(|code| matches!(code, 0x01..=0x06 | 0x0e..=0x1a)).count();
+    (starts_well || has_address) && strays <= 4 + codes.len() / 25
+}
+
+pub fn read(bytes: &[u8], page: Option<usize>) -> Outcome<Plot> {
+    let (list, warnings) = terminal::Terminal::new(bytes, Pages::new(page)).run()?.finish()?;
+    let pace = match list.items() {
+        [] => Seconds::ZERO,
+        items @ [first, ..] => {
+            let sent = items[items.len() - 1].span.end - first.span.start;
+            (BYTE_TIME * f64::from(sent)).min(LONGEST_DRAWING) * (items.len() as f64).recip()
+        }
+    };
+    let wishes = Wishes { screen: Some(SCREEN), raster: Some(RASTER), tube: Some(Tube::Storage), ..Wishes::default() };
+    Ok(Plot { format: NAME, list, wishes, pace, to_own_units: Mapping::IDENTITY, warnings })
+}

@@ -1,0 +1,209 @@
+//! The terminal's modes, and what each byte does in them.
+
+use super::address::{Progress, Registers};
+use super::cursor::{CELLS, Cursor};
+use super::{BEL, CR, DEL, ESC, ETX, FF, FS, GS, NUL, RS, STYLES, SYN, US};
+use crate::diagnostic::{Outcome, Span};
+use crate::display_list::{Pen, Shape, Style};
+use crate::formats::pages::{Pages, stroke};
+use crate::geometry::{Point, Vector};
+
+/// Two pixels of the frame buffer.
+const DEFOCUSED_WIDTH: f64 = 8.0;
+const DAMAGED: &str = "damaged place";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Mode {
+    Text,
+    Vectors {
+        lit: bool,
+    },
+    Points,
+    /// Points with a byte for the brightness before each address.
+    GradedPoints {
+        grade: Option<u8>,
+    },
+    Steps {
+        lit: bool,
+    },
+}
+
+pub struct Terminal<'a> {
+    bytes: &'a [u8],
+    /// The next byte to read.
+    at: usize,
+    /// Where the address, character or escape in hand began.
+    start: usize,
+    mode: Mode,
+    registers: Registers,
+    cursor: Cursor,
+    pen: Pen,
+    pages: Pages,
+}
+
+impl<'a> Terminal<'a> {
+    pub fn new(bytes: &'a [u8], pages: Pages) -> Self {
+        let (registers, cursor, pen) = (Registers::default(), Cursor::new(), Pen::default());
+        Self { bytes, at: 0, start: 0, mode: Mode::Text, registers, cursor, pen, pages }
+    }
+
+    pub fn run(mut self) -> Outcome<Pages> {
+        while let Some(byte) = self.next() {
+            match byte {
+                ESC => self.escape()?,
+                ..b' ' => self.control(byte),
+                _ => self.data(byte)?,
+            }
+        }
+        if self.registers.abandon() {
+            self.pages.skipped.cut_off(Span::new(self.start, self.at));
+        }
+        Ok(self.pages)
+    }
+
+    /// The next byte that is not padding, without its parity bit.
+    fn next(&mut self) -> Option<u8> {
+        loop {
+            let byte = self.bytes.get(self.at)? & DEL;
+            self.at += 1;
+            if !matches!(byte, NUL | SYN) {
+                return Some(byte);
+            }
+        }
+    }
+
+    fn last_byte(&self) -> Span {
+        Span::new(self.at - 1, self.at)
+    }
+
+    fn enter(&mut self, mode: Mode) {
+        if self.registers.abandon() {
+            self.pages.skipped.add(DAMAGED, Span::new(self.start, self.at));
+        }
+        (self.mode, self.start) = (mode, self.at);
+    }
+
+    fn control(&mut self, byte: u8) {
+        match (byte, self.mode) {
+            (GS, _) => self.enter(Mode::Vectors { lit: false }),
+            (FS, _) => self.enter(Mode::Points),
+            (RS, _) => self.enter(Mode::Steps { lit: false }),
+            (US, _) => self.enter(Mode::Text),
+            (CR, _) => {
+                self.enter(Mode::Text);
+                self.cursor.carriage_return();
+            }
+            (BEL, Mode::Vectors { .. }) => self.mode = Mode::Vectors { lit: true },
+            (0x08, Mode::Text) => self.cursor.backspace(),
+            (b'\t', Mode::Text) => drop(self.cursor.print(b' ')),
+            (b'\n', Mode::Text) => self.cursor.line_feed(),
+            (0x0b, Mode::Text) => self.cursor.line_up(),
+            (BEL..=FF, _) | (_, Mode::Text) => {}
+            _ => self.pages.skipped.add(DAMAGED, Span::new(self.at - 1, self.at)),
+        }
+    }
+
+    fn escape(&mut self) -> Outcome<()> {
+        let escape = self.last_byte();
+        // Line ends do not end an escape, so that a host can break its lines there.
+        let Some(byte) = std::iter::from_fn(|| self.next()).find(|byte| !matches!(*byte, ESC | CR | b'\n' | DEL))
+        else {
+            self.pages.skipped.cut_off(escape);
+            return Ok(());
+        };
+        match byte {
+            FF => {
+                self.enter(Mode::Text);
+                self.cursor.home();
+                self.pages.turn();
+            }
+            FS => self.enter(Mode::GradedPoints { grade: None }),
+            ETX => self.enter(Mode::Text),
+            BEL..=0x0b | GS | RS | US => self.control(byte),
+            // Status, hard copy, the cross-hair and the second character set: none of them draws.
+            0x05 | 0x0e | 0x0f | 0x17 | 0x18 | 0x1a => {}
+            b'8'..=b';' => self.cursor.cell = CELLS[usize::from(byte - b'8')],
+            // For hosts that cannot send DEL.
+            b'?' => self.data(DEL)?,
+            b'[' => {
+                if !std::iter::from_fn(|| self.next()).any(|byte| !(b' '..=b'?').contains(&byte)) {
+                    self.pages.skipped.cut_off(escape);
+                }
+            }
+            b'`'..=b'w' => {
+                self.pen.style = STYLES.get(usize::from(byte & 7)).copied().unwrap_or_default();
+                self.pen.width = if (b'h'..b'p').contains(&byte) { DEFOCUSED_WIDTH } else { 1.0 };
+                self.pen.write_through = byte >= b'p';
+            }
+            _ => self.pages.skipped.add_named("unknown escape", &[b'E', b'S', b'C', b' ', byte], escape),
+        }
+        Ok(())
+    }
+
+    fn data(&mut self, byte: u8) -> Outcome<()> {
+        match self.mode {
+            Mode::Text if byte == DEL => {}
+            Mode::Text => {
+                if let Some(character) = self.cursor.print(byte) {
+                    self.pages.draw(character, &self.solid_pen(), self.last_byte())?;
+                }
+            }
+            Mode::Steps { lit } => self.step(byte, lit)?,
+            Mode::GradedPoints { grade: None } => self.mode = Mode::GradedPoints { grade: Some(byte) },
+            _ => match self.registers.take(byte) {
+                Progress::Unfinished => {}
+                Progress::OutOfOrder => self.pages.skipped.add(DAMAGED, Span::new(self.start, self.at)),
+                Progress::Finished(to) => self.arrive(to)?,
+            },
+        }
+        Ok(())
+    }
+
+    fn arrive(&mut self, to: Point) -> Outcome<()> {
+        let from = std::mem::replace(&mut self.cursor.position, to);
+        let span = Span::new(std::mem::replace(&mut self.start, self.at), self.at);
+        match self.mode {
+            Mode::Vectors { lit: false } => {
+                self.mode = Mode::Vectors { lit: true };
+                Ok(())
+            }
+            Mode::Vectors { lit: true } if from != to => self.pages.draw(Shape::Line(from, to), &self.pen, span),
+            Mode::GradedPoints { grade: Some(grade) } => {
+                self.mode = Mode::GradedPoints { grade: None };
+                let width = if grade < b'@' { DEFOCUSED_WIDTH } else { 1.0 };
+                let pen = Pen { intensity: brightness(grade), width, ..self.solid_pen() };
+                self.pages.draw(Shape::Dot(to, None), &pen, span)
+            }
+            _ => self.pages.draw(Shape::Dot(to, None), &self.solid_pen(), span),
+        }
+    }
+
+    /// The low four bits of a step's letter are east, west, north and south.
+    fn step(&mut self, byte: u8, lit: bool) -> Outcome<()> {
+        match byte {
+            b' ' | b'P' => self.mode = Mode::Steps { lit: byte == b'P' },
+            b'A' | b'B' | b'D'..=b'F' | b'H'..=b'J' => {
+                let bit = |place: u8| f64::from(byte >> place & 1);
+                let from = self.cursor.position;
+                self.cursor.position += Vector::new(bit(0) - bit(1), bit(2) - bit(3));
+                if lit {
+                    self.pages.draw(stroke(from, self.cursor.position), &self.solid_pen(), self.last_byte())?;
+                }
+            }
+            _ => self.pages.skipped.add(DAMAGED, Span::new(self.at - 1, self.at)),
+        }
+        Ok(())
+    }
+
+    /// Only vectors are dashed.
+    fn solid_pen(&self) -> Pen {
+        Pen { style: Style::Solid, ..self.pen.clone() }
+    }
+}
+
+/// Brightness doubles every eight codes up to code 55, and the last eight repeat those before them.
+fn brightness(grade: u8) -> f64 {
+    let code = grade & 0x3f;
+    let code = if code > 55 { code - 8 } else { code };
+    libm::exp2((f64::from(code) - 55.0) / 8.0)
+}

@@ -1,0 +1,34 @@
+//! The stroke font at a fixed pitch, as terminals and plotters set it.
+
+use std::sync::LazyLock;
+
+use crate::display_list::{FigureKind, Lettering, Shape};
+use crate::geometry::{Point, Rect, Vector};
+
+/// A digit's advance in the proportional font, in capital heights. It becomes one cell.
+const USUAL_ADVANCE: f64 = 20.0 / 21.0;
+/// A character takes the left two thirds of its cell, and the rest is the gap.
+const BODY: f64 = 2.0 / 3.0;
+/// Wider letters are squeezed to this share of a cell, so that neighbours never touch.
+const WIDEST: f64 = 0.76;
+
+/// For each Latin-1 character: x in cells, y in capital heights.
+static GLYPHS: LazyLock<Vec<Vec<Vec<Point>>>> = LazyLock::new(|| (0..=u8::MAX).map(in_cell).collect());
+
+fn in_cell(byte: u8) -> Vec<Vec<Point>> {
+    let mut strokes = Lettering::of(&char::from(byte).to_string()).strokes;
+    let ink = Rect::around(strokes.iter().flatten().copied());
+    let scale = USUAL_ADVANCE.recip().min(WIDEST / ink.size().x);
+    for point in strokes.iter_mut().flatten() {
+        point.x = (point.x - ink.centre().x) * scale + BODY / 2.0;
+    }
+    strokes
+}
+
+/// A Latin-1 character in the cell at `origin`, which is `advance` wide with capitals `up` tall.
+/// `None` for a space.
+pub fn character(byte: u8, origin: Point, advance: Vector, up: Vector) -> Option<Shape> {
+    let strokes = &GLYPHS[usize::from(byte)];
+    let place = |stroke: &Vec<Point>| stroke.iter().map(|point| origin + advance * point.x + up * point.y).collect();
+    (!strokes.is_empty()).then(|| Shape::figure(FigureKind::Text, strokes.iter().map(place).collect()))
+}
