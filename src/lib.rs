@@ -9,7 +9,10 @@ mod image;
 mod language;
 mod limits;
 mod named;
+#[cfg(feature = "cli")]
+mod optimize;
 mod raster;
 mod setup;
 mod units;
+mod vector;
 mod wording;

@@ -33,6 +33,14 @@ impl Dashes {
         Self { unit: (self.unit * factor).max(1.0), ..self }
     }
 
+    /// The lengths of one period, lit and dark by turns.
+    #[cfg(feature = "cli")]
+    pub fn marks_and_gaps(self) -> impl Iterator<Item = f64> {
+        let next_starts = self.marks.iter().skip(1).map(|(on, _)| *on).chain([self.period]);
+        let lengths = self.marks.iter().zip(next_starts).flat_map(|((on, off), next)| [off - on, next - off]);
+        lengths.map(move |length| length * self.unit)
+    }
+
     pub fn is_lit(&self, distance: f64) -> bool {
         let phase = (distance / self.unit + 1e-9).rem_euclid(self.period);
         self.marks.iter().any(|(on, off)| (*on..*off).contains(&phase))

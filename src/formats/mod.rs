@@ -11,10 +11,14 @@ mod skipped;
 mod svg;
 mod tek;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod typeface;
+#[cfg(feature = "cli")]
+mod write;
 
 pub use plot::Plot;
+#[cfg(feature = "cli")]
+pub use write::{Drawing, Sound, Target};
 
 use crate::diagnostic::{Outcome, recognise_binary};
 

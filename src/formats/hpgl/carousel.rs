@@ -6,7 +6,7 @@ use crate::display_list::{Colour, Style};
 use crate::formats::fit::glowing;
 
 /// HP-GL/2's pens 1 to 7, as light: pen 1 is black on paper. Higher numbers go round again.
-pub const COLOURS: [Colour; 7] = [
+pub const PEN_COLOURS: [Colour; 7] = [
     Colour::WHITE,
     Colour::RED,
     Colour::GREEN,
@@ -65,7 +65,7 @@ impl Carousel {
         match (self.selected, self.inks.get(&self.selected)) {
             (0, None | Some(&Colour::WHITE)) => None,
             (_, Some(ink)) => Some(glowing(*ink)),
-            (pen, None) => Some(COLOURS[usize::from(pen - 1) % COLOURS.len()]),
+            (pen, None) => Some(PEN_COLOURS[usize::from(pen - 1) % PEN_COLOURS.len()]),
         }
     }
 

@@ -14,6 +14,8 @@ mod shapes;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "cli")]
+pub use self::carousel::PEN_COLOURS;
 use self::plotter::Plotter;
 use self::scanner::{Scanner, Token};
 use super::Plot;
@@ -23,10 +25,10 @@ use crate::diagnostic::Outcome;
 use crate::geometry::Vector;
 use crate::language::Command;
 
-const NAME: &str = "HP-GL";
-const UNITS_PER_MILLIMETRE: f64 = 40.0;
+pub const NAME: &str = "HP-GL";
+pub const UNITS_PER_MILLIMETRE: f64 = 40.0;
 /// What a desk plotter can reach on A4 and on Letter, and so where P2 is if a file does not say.
-const PAPER: Vector = Vector::new(10_000.0, 7_200.0);
+pub const PAPER: Vector = Vector::new(10_000.0, 7_200.0);
 
 /// The instructions that the plotter carries out.
 const OBEYED: &str = "AA AF AH AR BP BR BZ CI CP CR CT DF DI DR DT EA EP ER EW FP FR IN IP IR IW LB LO LT PA PC PD \

@@ -80,3 +80,17 @@ pub fn starts_whole(bytes: &[u8]) -> bool {
     let kinds: [u8; 5] = std::array::from_fn(|index| bytes.get(index).map_or(0, |byte| byte & !VALUE));
     matches!(kinds, [HIGH, LOW_Y, HIGH, LOW_X, _] | [HIGH, LOW_Y, LOW_Y, HIGH, LOW_X])
 }
+
+/// All five bytes, because programs disagree on what an omitted Extra means.
+#[cfg(feature = "cli")]
+pub fn whole_address(point: Point) -> [u8; 5] {
+    let bits = |value: f64, shift: u8| (value as u16 >> shift) as u8 & VALUE;
+    let extra = (bits(point.y, 0) & 3) << 2 | bits(point.x, 0) & 3;
+    [
+        HIGH | bits(point.y, 7),
+        LOW_Y | extra,
+        LOW_Y | bits(point.y, 2),
+        HIGH | bits(point.x, 7),
+        LOW_X | bits(point.x, 2),
+    ]
+}

@@ -6,6 +6,8 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 
+#[cfg(feature = "cli")]
+pub use self::address::whole_address;
 use super::Plot;
 use super::pages::Pages;
 use crate::diagnostic::Outcome;
@@ -15,28 +17,28 @@ use crate::setup::{Tube, Wishes};
 use crate::units::{Seconds, Size};
 
 const NAME: &str = "Tektronix";
-const SCREEN: Size = Size::new(4096, 3120);
+pub const SCREEN: Size = Size::new(4096, 3120);
 /// The 4010's addressable points.
 const RASTER: Size = Size::new(1024, 780);
 /// At 9600 baud, with a start and a stop bit.
 const BYTE_TIME: Seconds = Seconds(1.0 / 960.0);
 const LONGEST_DRAWING: Seconds = Seconds(4.0);
 /// What ESC `` ` `` to ESC `d` select. The terminal has short dashes and long ones.
-const STYLES: [Style; 5] = [Style::Solid, Style::Dotted, Style::DashDot, Style::Dashed, Style::Dashed];
+pub const STYLES: [Style; 5] = [Style::Solid, Style::Dotted, Style::DashDot, Style::Dashed, Style::Dashed];
 /// Makes xterm show its Tektronix window.
-const ENTER_XTERM: &[u8] = b"\x1b[?38h";
+pub const ENTER_XTERM: &[u8] = b"\x1b[?38h";
 
 const NUL: u8 = 0x00;
-const ETX: u8 = 0x03;
+pub const ETX: u8 = 0x03;
 const BEL: u8 = 0x07;
-const FF: u8 = 0x0c;
+pub const FF: u8 = 0x0c;
 const CR: u8 = 0x0d;
 const SYN: u8 = 0x16;
-const ESC: u8 = 0x1b;
+pub const ESC: u8 = 0x1b;
 const FS: u8 = 0x1c;
-const GS: u8 = 0x1d;
+pub const GS: u8 = 0x1d;
 const RS: u8 = 0x1e;
-const US: u8 = 0x1f;
+pub const US: u8 = 0x1f;
 const DEL: u8 = 0x7f;
 
 /// There is no header: look for a change of mode at the start, or a whole address anywhere.

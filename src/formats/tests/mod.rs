@@ -1,5 +1,8 @@
 //! Telling formats apart, and what the tests of each format share.
 
+#[cfg(feature = "cli")]
+pub mod pictures;
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -104,5 +107,30 @@ proptest! {
     #[test]
     fn noise_is_no_plot(bytes in prop::collection::vec(any::<u8>(), 2000..8000)) {
         prop_assert!(read(&bytes, None).is_none());
+    }
+}
+
+/// Pieces of each language in any order, with stray bytes among them.
+fn jumble(opening: &'static [u8], pieces: &'static str) -> impl Strategy<Value = Vec<u8>> {
+    let piece = prop::sample::select(pieces.split(' ').map(|piece| piece.as_bytes().to_vec()).collect::<Vec<_>>());
+    let parts = prop::collection::vec(prop_oneof![9 => piece, 1 => any::<u8>().prop_map(|byte| vec![byte])], 0..120);
+    parts.prop_map(move |parts| [opening, &parts.concat()].concat())
+}
+
+proptest! {
+    #![proptest_config(seeded(600))]
+
+    #[test]
+    fn a_jumble_gives_a_plot_whose_spans_lie_in_the_file(bytes in prop_oneof![
+        jumble(b"\x1b\x0c", "\x1d \x1c \x1e \x1f \x1b \x0c \r \n \x07 \x08 \x0b ! 8 ? ` k \x7f @ A P _ ["),
+        jumble(b"IN;", "PU PD PR PE LB DT SC IP IW RO CI AA EW EA PM EP FP SI DI LO SL CP PC SP LT BZ PG ; \x03 < > = \
+                        0, 1, 2, 90, -7, .00000001, 999999999, 1,2,3,4"),
+    ]) {
+        if let Some(Ok(plot)) = read(&bytes, None) {
+            let spans = plot.list.items().iter().map(|item| item.span);
+            for span in spans.chain(plot.warnings.iter().filter_map(|warning| warning.span)) {
+                prop_assert!(bytes.get(span.range()).is_some());
+            }
+        }
     }
 }

@@ -1,0 +1,53 @@
+//! HP-GL that the oldest plotters take: pens, line types, and absolute moves in whole units.
+
+use std::io::{self, Write};
+
+use super::Drawing;
+use crate::display_list::{Colour, Style};
+use crate::formats::hpgl::{PAPER, PEN_COLOURS};
+
+/// Keeps an instruction within a small plotter's buffer.
+const POINTS_A_LINE: usize = 8;
+
+pub fn write(drawing: &Drawing<'_>, out: &mut impl Write) -> io::Result<()> {
+    let to_device = if drawing.is_to_scale() { drawing.to_own_units } else { drawing.fitted_to(PAPER) };
+    // `points` counts those in the `PD` that is still open.
+    let (mut number, mut style, mut points) = (1, Style::Solid, 0);
+    write!(out, "IN;SP1")?;
+    drawing.strokes(to_device, |pen, start, end| {
+        if let Some(start) = start {
+            write!(out, ";\nPU{},{}", start.x, start.y)?;
+            points = 0;
+            let wanted = nearest_pen(Drawing::hue(pen));
+            if std::mem::replace(&mut number, wanted) != wanted {
+                write!(out, ";SP{wanted}")?;
+            }
+            if std::mem::replace(&mut style, pen.style) != pen.style {
+                write!(out, ";LT{}", line_type(pen.style))?;
+            }
+        }
+        let lead = match points {
+            0 => ";PD",
+            POINTS_A_LINE => ";\nPD",
+            _ => ",",
+        };
+        points = points % POINTS_A_LINE + 1;
+        write!(out, "{lead}{},{}", end.x, end.y)
+    })?;
+    writeln!(out, ";\nPU;SP0;")
+}
+
+fn nearest_pen(Colour(hue): Colour) -> usize {
+    let distance = |Colour(ink): &Colour| ink.iter().zip(hue).map(|(ink, hue)| (ink - hue).abs()).sum::<f32>();
+    (1..).zip(&PEN_COLOURS).min_by(|a, b| distance(a.1).total_cmp(&distance(b.1))).map_or(1, |(number, _)| number)
+}
+
+/// The type, and its period as a percentage of the paper's diagonal.
+fn line_type(style: Style) -> &'static str {
+    match style {
+        Style::Solid => "",
+        Style::Dotted => "1,0.7",
+        Style::Dashed => "2,1.8",
+        Style::DashDot => "4,2",
+    }
+}

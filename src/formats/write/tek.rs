@@ -1,0 +1,31 @@
+//! Tektronix 4014 vectors, between the sequences that take xterm to that mode and back.
+
+use std::io::{self, Write};
+
+use super::Drawing;
+use crate::formats::tek::{ENTER_XTERM, ESC, ETX, FF, GS, SCREEN, STYLES, US, whole_address};
+use crate::geometry::Point;
+
+pub fn write(drawing: &Drawing<'_>, out: &mut impl Write) -> io::Result<()> {
+    let last = SCREEN.to_vector() - 1.0;
+    let address = |point: Point| whole_address(point.clamp(Point::ZERO, last));
+    let mut mode = None;
+    out.write_all(&[ENTER_XTERM, &[ESC, FF]].concat())?;
+    drawing.strokes(drawing.fitted_to(last), |pen, start, end| {
+        if let Some(start) = start {
+            let family = match (pen.write_through, pen.is_wide()) {
+                (true, _) => b'p',
+                (false, true) => b'h',
+                (false, false) => b'`',
+            };
+            let wanted = (family..).zip(STYLES).find(|(_, style)| *style == pen.style).map_or(family, |(code, _)| code);
+            if mode.replace(wanted) != Some(wanted) {
+                out.write_all(&[ESC, wanted])?;
+            }
+            out.write_all(&[GS])?;
+            out.write_all(&address(start))?;
+        }
+        out.write_all(&address(end))
+    })?;
+    out.write_all(&[US, ESC, b'`', ESC, ETX])
+}
