@@ -74,7 +74,7 @@ impl Links {
     }
 
     fn pass(&mut self, pixel: Pixel, plot: &mut impl FnMut(Pixel, &Segment)) {
-        if !touch(pixel, self.last_taken) && self.passed != self.last_taken {
+        if !touch(pixel, self.last_taken) && self.passed != self.last_taken && self.passed != pixel {
             self.take(self.passed, plot);
         }
         self.passed = pixel;
