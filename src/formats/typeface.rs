@@ -19,8 +19,9 @@ fn in_cell(byte: u8) -> Vec<Vec<Point>> {
     let mut strokes = Lettering::of(&char::from(byte).to_string()).strokes;
     let ink = Rect::around(strokes.iter().flatten().copied());
     let scale = USUAL_ADVANCE.recip().min(WIDEST / ink.size().x);
+    let middle = BODY.max(ink.size().x * scale) / 2.0;
     for point in strokes.iter_mut().flatten() {
-        point.x = (point.x - ink.centre().x) * scale + BODY / 2.0;
+        point.x = (point.x - ink.centre().x) * scale + middle;
     }
     strokes
 }

@@ -85,24 +85,18 @@ impl Frame {
         }
     }
 
-    /// A shape in plotter units, as `RO` turns it.
+    /// A shape in plotter units, as `RO` turns it. Where the origin goes does not matter to a fitted view.
     pub fn on_paper(&self, shape: Shape) -> Shape {
+        let turned = |vector| self.x_axis.rotate(vector);
         match shape {
             _ if self.x_axis == Vector::X => shape,
-            Shape::Curve(curve) => {
-                Shape::Curve(Box::new(curve.mapped(|point| self.turned(point), |vector| self.x_axis.rotate(vector))))
-            }
-            _ => shape.mapped_by(|point| self.turned(point), Vector::ONE),
+            Shape::Curve(curve) => Shape::Curve(Box::new(curve.mapped(turned, turned))),
+            _ => shape.mapped_by(turned, Vector::ONE),
         }
     }
 
     /// On the paper.
     pub fn clip(&self) -> Option<Rect> {
-        self.window.map(|window| Rect::spanning(self.turned(window.min), self.turned(window.max)))
-    }
-
-    /// The origin goes to the corner of the paper that keeps coordinates positive.
-    fn turned(&self, point: Point) -> Point {
-        self.x_axis.rotate(point) - self.x_axis.rotate(Vector::ONE).min(Vector::ZERO) * PAPER
+        self.window.map(|window| Rect::spanning(self.x_axis.rotate(window.min), self.x_axis.rotate(window.max)))
     }
 }
