@@ -1,5 +1,6 @@
 //! x
 #![allow(dead_code, unused_imports)]
+mod compare;
 mod diagnostic;
 mod display_list;
 mod examples;

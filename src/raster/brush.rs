@@ -1,6 +1,6 @@
 use super::palette::{Ink, Palette};
 use super::{Region, ScreenMap};
-use crate::display_list::{Cap, Colour, Dashes, Fill, Pen};
+use crate::display_list::{Cap, Colour, Dashes, Fill, Pen, Shape};
 use crate::geometry::{Rect, Vector};
 use crate::setup::{Antialias, CircleAlgorithm, LineAlgorithm, Setup};
 
@@ -10,34 +10,38 @@ pub struct Brush {
     pub map: ScreenMap,
     /// Shapes are cut up against the whole frame, never the clip, so that a clip moves no pixel.
     pub frame: Region,
+    /// Empty if the pen is blank.
     pub clip: Region,
     pub ink: Ink,
     light: [f32; 3],
     pub line: LineAlgorithm,
     pub circle: CircleAlgorithm,
     pub antialias: Antialias,
-    pub even_brightness: bool,
+    even_brightness: bool,
     pub dashes: Option<Dashes>,
     /// The radii of the pen's tip: half a pixel each, unless it is wide.
     pub nib: Vector,
     pub cap: Cap,
     pub fill: Fill,
+    /// Whether a line is no more than a run of the integer stepper.
+    pub is_plain: bool,
 }
 
 const THIN_NIB: Vector = Vector::splat(0.5);
 
 impl Brush {
-    /// `None` if the pen can leave no mark.
-    pub fn new(pen: &Pen, setup: &Setup, palette: &Palette) -> Option<Self> {
+    pub fn new(pen: &Pen, setup: &Setup, palette: &Palette) -> Self {
         let (map, frame) = (ScreenMap::new(setup), Region::of_grid(setup.raster));
         let in_pixels = |clip: Rect| Region::under(Rect { min: map.to_raster(clip.min), max: map.to_raster(clip.max) });
-        let clip = pen.clip.map_or(frame, |clip| in_pixels(clip).intersection(frame));
-        if pen.intensity <= 0.0 || clip.is_empty() || pen.clip.is_some_and(Rect::is_empty) {
-            return None;
-        }
+        let clip = match pen.clip {
+            _ if pen.intensity <= 0.0 => Region::EMPTY,
+            Some(clip) if clip.is_empty() => Region::EMPTY,
+            Some(clip) => in_pixels(clip).intersection(frame),
+            None => frame,
+        };
         let light = Colour::shown_on(pen.colour, setup.tube).0.map(|gun| gun * pen.intensity.min(1.0) as f32);
         let methods = setup.methods(pen.methods);
-        Some(Self {
+        let mut brush = Self {
             map,
             frame,
             clip,
@@ -51,7 +55,22 @@ impl Brush {
             nib: if pen.is_wide() { (map.scale() * pen.width / 2.0).max(THIN_NIB) } else { THIN_NIB },
             cap: pen.cap,
             fill: pen.fill,
-        })
+            is_plain: false,
+        };
+        brush.is_plain = matches!(brush.line, LineAlgorithm::Bresenham | LineAlgorithm::Midpoint)
+            && brush.is_thin_and_sharp()
+            && brush.dashes.is_none()
+            && !brush.even_brightness
+            && !clip.is_empty();
+        brush
+    }
+
+    pub fn undashed(&self) -> Self {
+        Self { dashes: None, ..*self }
+    }
+
+    pub fn clipped_to(&self, region: Region) -> Self {
+        Self { clip: self.clip.intersection(region), ..*self }
     }
 
     pub fn is_wide(&self) -> bool {
@@ -64,17 +83,23 @@ impl Brush {
     }
 
     pub fn dimmed_ink(&self, factor: f64, palette: &Palette) -> Ink {
-        palette.ink(self.light.map(|gun| gun * factor as f32))
+        if factor == 1.0 { self.ink } else { palette.ink(self.light.map(|gun| gun * factor as f32)) }
     }
 
-    /// The ink for a line that has one pixel's worth in each step along its major axis.
+    /// How brightly to draw a line that gets one pixel's worth for each step along its major axis.
     ///
     /// A diagonal has the fewest steps for its length, so even brightness dims every other slope.
-    pub fn ink_for_slope(&self, along: Vector, palette: &Palette) -> Ink {
+    #[inline]
+    pub fn brightness_at_slope(&self, along: Vector) -> f64 {
         if !self.even_brightness || along == Vector::ZERO {
-            return self.ink;
+            return 1.0;
         }
-        self.dimmed_ink(along.length() / along.abs().max_element() * std::f64::consts::FRAC_1_SQRT_2, palette)
+        along.length() / along.abs().max_element() * std::f64::consts::FRAC_1_SQRT_2
+    }
+
+    /// Whether the shape is drawn as its inside and not as its outline.
+    pub fn fills(&self, shape: &Shape) -> bool {
+        self.fill != Fill::Off && shape.is_closed()
     }
 
     /// Whether the line style lights a pixel `distance` along a path whose pixels are `spacing` apart.

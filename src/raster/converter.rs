@@ -1,17 +1,20 @@
 use std::ops::Range;
 
-use super::brush::Brush;
-use super::path::Path;
-use super::{FrameBuffer, thin};
-use crate::diagnostic::Outcome;
+use super::painter::{Painter, Scratch};
+use super::{Brush, FrameBuffer, Path, cost};
+use crate::diagnostic::{Diagnostic, Outcome};
 use crate::display_list::{DisplayList, Shape};
+use crate::limits::{self, Budget};
 use crate::setup::Setup;
 
-/// Paints display lists into frame buffers.
+/// Paints display lists into frame buffers. It keeps its working memory from one to the next.
 #[derive(Clone, Default)]
-pub struct ScanConverter {}
+pub struct ScanConverter {
+    scratch: Scratch,
+}
 
 impl ScanConverter {
+    /// Paints some of the list's items over what `frame` holds.
     pub fn draw(
         &mut self,
         list: &DisplayList,
@@ -19,24 +22,47 @@ impl ScanConverter {
         setup: &Setup,
         frame: &mut FrameBuffer,
     ) -> Outcome<()> {
+        self.draw_within(limits::RASTER_WORK, list, items, setup, frame)
+    }
+
+    pub(super) fn draw_within(
+        &mut self,
+        work: u64,
+        list: &DisplayList,
+        items: Range<usize>,
+        setup: &Setup,
+        frame: &mut FrameBuffer,
+    ) -> Outcome<()> {
+        let (all, mut budget) = (list.items(), Budget::new(work));
         let mut next = items.start;
-        while next < items.end {
-            let path = Path::starting(list.items(), next..items.end);
-            next += path.items.len();
-            if *path.shape() == Shape::Erase {
-                frame.clear();
-            }
-            let Some(brush) = Brush::new(list.pen_of(&path.items[0]), setup, frame.palette()) else { continue };
-            if path.is_curve() {
-                let mut surface = frame.surface(brush.ink, path.first);
-                thin::curved(path, &brush, |step| surface.paint(step.pixel));
-            } else {
-                path.segments(&brush, |segment| {
-                    let mut surface = frame.surface(brush.ink, segment.item);
-                    thin::straight(segment, &brush, |step| surface.paint(step.pixel));
-                });
+        for same_pen in all[items].chunk_by(|a, b| a.pen == b.pen) {
+            let end = next + same_pen.len();
+            let brush = Brush::new(list.pen_of(&same_pen[0]), setup, frame.palette());
+            budget.spend(cost::BRUSH);
+            let mut painter = Painter { brush: &brush, frame, scratch: &mut self.scratch, budget: &mut budget };
+            while next < end {
+                let index = next;
+                next += match all[index].shape {
+                    Shape::Line(from, to) if brush.is_plain => {
+                        painter.plain_line(from, to, index);
+                        1
+                    }
+                    _ => {
+                        let path = Path::starting(all, index..end);
+                        painter.paint(path);
+                        path.items.len()
+                    }
+                };
+                if painter.budget.is_spent() {
+                    return Err(too_much_work().at(all[index].span));
+                }
             }
         }
         Ok(())
     }
+}
+
+fn too_much_work() -> Diagnostic {
+    Diagnostic::error("this picture takes too much work to turn into pixels")
+        .hint("draw fewer or smaller shapes, turn anti-aliasing off, or use a smaller RASTER")
 }

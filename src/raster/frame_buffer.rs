@@ -6,6 +6,8 @@ use super::palette::{Ink, Palette};
 use crate::setup::Setup;
 use crate::units::{Pixel, Size};
 
+const CACHED_PIXELS: usize = 4 << 20;
+
 /// Linear light for each pixel, in one plane or in three, with the bottom row first.
 #[derive(Clone)]
 pub struct FrameBuffer {
@@ -85,7 +87,14 @@ impl FrameBuffer {
         !self.owners.is_empty()
     }
 
-    pub(super) fn palette(&self) -> &Palette {
+    /// What a pixel write counts as. More planes cost more, and so does a buffer too large to cache.
+    #[inline]
+    pub(super) fn weight(&self) -> u64 {
+        let planes = self.plane_count() as u64 + u64::from(self.has_owners());
+        if self.size.area() > CACHED_PIXELS { 3 * planes } else { planes }
+    }
+
+    pub fn palette(&self) -> &Palette {
         &self.palette
     }
 
@@ -199,6 +208,13 @@ impl Surface<'_> {
             for (gun, index) in [(1, index), (2, index + self.first.len())] {
                 self.others[index] = self.palette.blend(gun, self.others[index], self.ink[gun], coverage);
             }
+        }
+    }
+
+    /// Takes the pixel from its owner, if that is the item numbered `from` or a later one.
+    pub fn take_over(&mut self, index: usize, from: usize) {
+        if self.owners.get(index).is_some_and(|owner| *owner as usize > from) {
+            self.claim(index);
         }
     }
 

@@ -1,23 +1,35 @@
 //! The raster twin: scan conversion of a display list into a frame buffer.
 //!
-//! The textbook algorithms (`line`, `round`) know nothing of pens or frame buffers: each is given
-//! a [`Region`] and reports the [`Step`]s that fall in it, so `trace` runs the code that draws.
-//! The `converter` chooses among them for each item, and paints what they report.
+//! The textbook algorithms (`line`, `round`, `fill::edges`) know nothing of pens or frame buffers.
+//! Each is given a [`Region`] and reports what falls in it, so `trace` runs the code that draws.
+//! The `painter` chooses among them, by an item's shape and its `brush`, and paints what they report.
 
 mod brush;
 mod converter;
+mod cost;
+pub mod fill;
 mod frame_buffer;
 pub mod line;
+mod painter;
 mod palette;
 mod path;
 mod region;
 pub mod round;
 mod screen_map;
+mod smooth;
 mod step;
+#[cfg(test)]
+pub mod tests;
 mod thin;
+pub mod wide;
+mod working;
 
+pub use brush::Brush;
 pub use converter::ScanConverter;
 pub use frame_buffer::FrameBuffer;
+pub use path::{Path, Segment};
 pub use region::Region;
 pub use screen_map::ScreenMap;
+pub use smooth::pixels_near;
 pub use step::{Reason, Step};
+pub use working::{Working, title_of, working};

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::brush::Brush;
+use super::cost;
 use crate::display_list::{Item, Shape};
 use crate::geometry::{Chord, Point, Rect, clipping};
 
 /// How far a segment may stray from its curve, in pixels.
-const TOLERANCE: f64 = 0.01;
+pub const TOLERANCE: f64 = 0.01;
 
 /// What is drawn without lifting the pen: one item, or lines that each start where the last ended.
 #[derive(Clone, Copy)]
@@ -51,11 +52,12 @@ impl<'a> Path<'a> {
         matches!(self.shape(), Shape::Curve(_))
     }
 
-    pub fn segments(self, brush: &Brush, mut emit: impl FnMut(Segment)) {
+    /// Returns the work that cutting up a curve took.
+    pub fn segments(self, brush: &Brush, mut emit: impl FnMut(Segment)) -> u64 {
         let (map, view) = (brush.map, view(brush));
         let view = Rect { min: map.to_screen(view.min), max: map.to_screen(view.max) };
         let tolerance = TOLERANCE / map.scale().max_element();
-        let mut distance = 0.0;
+        let (mut distance, mut count) = (0.0, 0);
         for (item, Item { shape, .. }) in (self.first..).zip(self.items) {
             shape.outline(view, tolerance, &mut |chord, opens| {
                 let opens = opens && item == self.first;
@@ -63,9 +65,10 @@ impl<'a> Path<'a> {
                 distance = if opens { 0.0 } else { distance };
                 let (from, to) = (map.to_raster(chord.from), map.to_raster(chord.to));
                 emit(Segment { from, to, distance, length, opens, item });
-                distance += length;
+                (distance, count) = (distance + length, count + 1);
             });
         }
+        if self.is_curve() { count * cost::CHORD } else { 0 }
     }
 }
 

@@ -1,7 +1,7 @@
 use std::ops::Range;
 
 use crate::geometry::Rect;
-use crate::units::{Pixel, Size};
+use crate::units::{Pixel, Size, floor};
 
 /// An upright block of pixels that includes both corners. It is empty when `min` passes `max`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,6 +14,7 @@ pub struct Region {
 const FAR: i64 = 1 << 60;
 
 impl Region {
+    pub const EMPTY: Self = Self { min: Pixel::new(0, 0), max: Pixel::new(-1, -1) };
     pub const EVERYWHERE: Self = Self { min: Pixel::new(-FAR, -FAR), max: Pixel::new(FAR, FAR) };
 
     pub fn of_grid(size: Size) -> Self {
@@ -93,4 +94,9 @@ pub fn count(range: &Range<i64>) -> u64 {
 #[inline]
 pub fn offsets(range: Range<i64>, origin: i64, sign: i64) -> Range<i64> {
     if sign < 0 { origin - range.end + 1..origin - range.start + 1 } else { range.start - origin..range.end - origin }
+}
+
+#[inline]
+pub fn ceil(value: f64) -> i64 {
+    floor(-value).saturating_neg()
 }

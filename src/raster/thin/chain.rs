@@ -6,7 +6,7 @@
 
 use crate::geometry::Vector;
 use crate::raster::path::Segment;
-use crate::raster::region::count;
+use crate::raster::region::{ceil, count};
 use crate::units::{Pixel, floor};
 
 pub struct Chain<F> {
@@ -16,8 +16,8 @@ pub struct Chain<F> {
 }
 
 struct Links {
-    start: Pixel,
-    first_taken: Option<Pixel>,
+    /// With the curve's direction there.
+    first_taken: Option<(Pixel, Vector)>,
     last_taken: Pixel,
     /// The curve's direction at the last pixel taken.
     heading: Vector,
@@ -35,7 +35,7 @@ impl<F: FnMut(Pixel, &Segment)> Chain<F> {
     pub fn follow(&mut self, segment: Segment) -> u64 {
         let (start, along) = (Pixel::nearest(segment.from), segment.to - segment.from);
         let is_new = self.links.is_none();
-        let fresh = Links { start, first_taken: None, last_taken: start, heading: along, passed: start, segment };
+        let fresh = Links { first_taken: None, last_taken: start, heading: along, passed: start, segment };
         let links = self.links.get_or_insert(fresh);
         links.segment = segment;
         if is_new && !self.closed || along.dot(links.heading) < 0.0 {
@@ -43,7 +43,7 @@ impl<F: FnMut(Pixel, &Segment)> Chain<F> {
         }
         let major = usize::from(along.y.abs() > along.x.abs());
         let (from, to) = (segment.from[major], segment.to[major]);
-        let crossed = if from == to { 0..0 } else { -floor(-from.min(to))..floor(from.max(to)) + 1 };
+        let crossed = if from == to { 0..0 } else { ceil(from.min(to))..floor(from.max(to)) + 1 };
         for passed in 0..count(&crossed) as i64 {
             let line = if from < to { crossed.start + passed } else { crossed.end - 1 - passed };
             links.take(Pixel::nearest(segment.from + along * ((line as f64 - from) / (to - from))), &mut self.plot);
@@ -54,10 +54,9 @@ impl<F: FnMut(Pixel, &Segment)> Chain<F> {
 
     pub fn finish(mut self) {
         let Some(mut links) = self.links else { return };
-        let is_joined = links.first_taken.is_some_and(|first| touch(first, links.last_taken));
-        let turns_back = links.heading.dot(links.start.centre() - links.last_taken.centre()) > 0.0
-            && links.first_taken == Some(links.last_taken);
-        if !self.closed || !is_joined || turns_back {
+        let runs_on =
+            |(first, heading): (Pixel, Vector)| touch(first, links.last_taken) && heading.dot(links.heading) >= 0.0;
+        if !(self.closed && links.first_taken.is_some_and(runs_on)) {
             links.take(links.passed, &mut self.plot);
         }
     }
@@ -69,8 +68,8 @@ impl Links {
         if pixel != self.last_taken || self.first_taken.is_none() {
             plot(pixel, &self.segment);
         }
-        self.first_taken.get_or_insert(pixel);
         (self.last_taken, self.heading) = (pixel, self.segment.to - self.segment.from);
+        self.first_taken.get_or_insert((pixel, self.heading));
     }
 
     fn pass(&mut self, pixel: Pixel, plot: &mut impl FnMut(Pixel, &Segment)) {

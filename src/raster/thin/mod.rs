@@ -8,26 +8,24 @@ pub use oval::Oval;
 use self::chain::Chain;
 use super::brush::Brush;
 use super::path::{self, Path, Segment};
-use super::{Step, line};
+use super::{Step, cost, line};
 use crate::units::Pixel;
 
-/// What cutting one segment from a curve costs, in steps.
-const CHORD_STEPS: u64 = 24;
-
-/// Reports the pixels of a straight segment that the brush lights. Returns the steps taken.
+/// Reports the pixels of a straight segment that the brush lights. Returns the work done.
 #[inline]
 pub fn straight(segment: Segment, brush: &Brush, mut plot: impl FnMut(Step)) -> u64 {
     let (from, to) = (Pixel::nearest(segment.from), Pixel::nearest(segment.to));
     // Dashes are measured along the line that is drawn, so that it starts with a whole one.
     let drawn = Segment { from: from.centre(), to: to.centre(), ..segment };
-    line::walk(brush.line, from, to, brush.clip, |step| {
+    let steps = line::walk(brush.line, from, to, brush.clip, |step| {
         if drawn.is_lit_at(step.pixel.centre(), brush) {
             plot(step);
         }
-    })
+    });
+    steps * if brush.dashes.is_some() { cost::DASHED_STEP } else { cost::REAL_STEP }
 }
 
-/// Reports the pixels of a curve that the brush lights. Returns the steps taken.
+/// Reports the pixels of a curve that the brush lights. Returns the work done.
 #[inline]
 pub fn curved(path: Path<'_>, brush: &Brush, mut plot: impl FnMut(Step)) -> u64 {
     if let Some(oval) = Oval::of(path.shape(), brush) {
@@ -40,7 +38,7 @@ pub fn curved(path: Path<'_>, brush: &Brush, mut plot: impl FnMut(Step)) -> u64 
         }
     });
     let view = path::view(brush);
-    path.segments(brush, |segment| steps += CHORD_STEPS + segment.cut_to(view).map_or(0, |part| chain.follow(part)));
+    let cutting = path.segments(brush, |segment| steps += segment.cut_to(view).map_or(0, |part| chain.follow(part)));
     chain.finish();
-    steps
+    cutting + steps * cost::REAL_STEP
 }

@@ -5,13 +5,11 @@ use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 use crate::display_list::Shape;
 use crate::geometry::{Conic, Curve, Point, Vector, direction};
 use crate::raster::brush::Brush;
-use crate::raster::{Step, round};
+use crate::raster::{Step, cost, round};
 use crate::units::{self, Pixel};
 
 /// Pieces in the table of lengths that places dashes.
 const PIECES: usize = 64;
-/// What finding the angles of a step's pixels costs, in steps.
-const ANGLE_STEPS: u64 = 8;
 
 /// A conic with a pixel for its centre and whole numbers for its radii.
 pub struct Oval {
@@ -49,11 +47,11 @@ impl Oval {
         Conic { centre: self.centre.centre(), u: self.conic.u * stretch, v: self.conic.v * stretch, ..self.conic }
     }
 
-    /// Reports the pixels that the brush lights. Returns the steps taken.
+    /// Reports the pixels that the brush lights. Returns the work done.
     #[inline]
     pub fn walk(&self, brush: &Brush, mut plot: impl FnMut(Step)) -> u64 {
         if self.conic.is_whole() && brush.dashes.is_none() {
-            return self.walk_whole(brush, plot);
+            return cost::MIRRORED_PIXEL * self.walk_whole(brush, plot);
         }
         let conic = self.fitted();
         let ends = [conic.start, conic.start + conic.sweep].map(|degrees| conic.at_angle(degrees));
@@ -73,9 +71,10 @@ impl Oval {
                 plot(step);
             }
         };
-        ANGLE_STEPS * (PIECES as u64 + self.walk_whole(brush, &mut plot_lit as &mut dyn FnMut(Step)))
+        cost::ANGLE * (PIECES as u64 + self.walk_whole(brush, &mut plot_lit as &mut dyn FnMut(Step)))
     }
 
+    /// Returns how many pixels it considered.
     #[inline]
     fn walk_whole(&self, brush: &Brush, plot: impl FnMut(Step)) -> u64 {
         match self.is_circle() {

@@ -1,0 +1,24 @@
+//! What each kind of work counts as against `limits::RASTER_WORK`.
+//!
+//! One unit is a plain pixel write. The rest are in rough proportion to their measured times.
+
+pub const ITEM: u64 = 12;
+pub const BRUSH: u64 = 40;
+/// A step that rounds a real number, or that goes through the general line walker.
+pub const REAL_STEP: u64 = 4;
+pub const DASHED_STEP: u64 = 16;
+pub const MIRRORED_PIXEL: u64 = 2;
+/// A pixel whose angle from a centre has to be found.
+pub const ANGLE: u64 = 24;
+pub const CHORD: u64 = 60;
+/// A pixel that is weighed by a filter, blended, or tested against a pattern.
+pub const BLEND: u64 = 5;
+pub const DEPTH_TEST: u64 = 2;
+/// A seed fill looking at a pixel.
+pub const LOOK: u64 = 2;
+/// Entering an edge in the table. This also bounds the table's memory.
+pub const EDGE: u64 = 100;
+/// One edge on one scan line.
+pub const CROSSING: u64 = 12;
+/// A solid span's pixels are this many to the unit.
+pub const SPAN_PIXELS: u64 = 8;

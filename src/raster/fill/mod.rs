@@ -1,0 +1,53 @@
+//! Areas: which pixels are inside a shape, how much of each, and the patterns that fill them.
+
+mod area;
+mod edges;
+mod flood;
+
+pub use area::Area;
+pub use edges::{Crossing, Edge, EdgeTable, spans_between};
+pub use flood::Flood;
+
+use crate::display_list::Fill;
+use crate::setup::Antialias;
+use crate::units::Pixel;
+
+/// Patterns repeat after this many pixels.
+const PERIOD: i64 = 8;
+
+/// Which points are inside, by the number of times that the outline winds round them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    EvenOdd,
+    NonZero,
+}
+
+impl Rule {
+    fn is_inside(self, winding: i32) -> bool {
+        match self {
+            Self::EvenOdd => winding % 2 != 0,
+            Self::NonZero => winding != 0,
+        }
+    }
+}
+
+/// The fill, if it leaves gaps.
+pub fn pattern(fill: Fill) -> Option<Fill> {
+    Some(fill).filter(|fill| !matches!(fill, Fill::Off | Fill::Solid))
+}
+
+/// Patterns are anchored to the frame buffer, so that neighbouring shapes join up.
+#[inline]
+pub fn shows(pattern: Option<Fill>, Pixel { x, y }: Pixel) -> bool {
+    match pattern {
+        Some(Fill::Hatch) => (x - y) % PERIOD == 0,
+        Some(Fill::Cross) => (x - y) % PERIOD == 0 || (x + y) % PERIOD == 0,
+        Some(Fill::Checker) => (x % PERIOD < PERIOD / 2) == (y % PERIOD < PERIOD / 2),
+        Some(Fill::Off | Fill::Solid) | None => true,
+    }
+}
+
+/// Samples along each side of a pixel.
+pub fn samples_across(antialias: Antialias) -> i64 {
+    if antialias == Antialias::Supersample { 2 } else { 1 }
+}

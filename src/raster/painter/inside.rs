@@ -1,0 +1,146 @@
+//! Filled shapes, faces and seed fills.
+
+use glam::DVec3;
+
+use super::{Painter, Scratch};
+use crate::display_list::{Fill, SeedFill};
+use crate::geometry::{Curve, Point, newell_normal};
+use crate::raster::fill::{self, Rule};
+use crate::raster::region::count;
+use crate::raster::thin::{self, Oval};
+use crate::raster::{Brush, Path, cost, path, smooth};
+use crate::setup::Antialias;
+use crate::units::Pixel;
+
+impl Painter<'_> {
+    pub(super) fn fill(&mut self, path: Path<'_>) {
+        let (brush, pattern) = (self.brush, fill::pattern(self.brush.fill));
+        self.scratch.edges.start(brush.clip, fill::samples_across(brush.antialias));
+        if brush.antialias == Antialias::None && path.is_curve() {
+            return self.sharp_oval(path, pattern);
+        }
+        self.scratch.edges.add_path(path, brush, self.budget);
+        if matches!(brush.antialias, Antialias::None | Antialias::Supersample) {
+            self.paint_samples(pattern, path.first);
+            self.blend_samples(path.first);
+        } else {
+            self.blend_area(Rule::EvenOdd, pattern, path.first);
+        }
+    }
+
+    /// The inside and its own outline, so that a disc is as symmetric as its circle, and covers it.
+    fn sharp_oval(&mut self, path: Path<'_>, pattern: Option<Fill>) {
+        let Self { scratch: Scratch { edges, .. }, budget, .. } = self;
+        let brush = self.brush.undashed();
+        match Oval::of(path.shape(), &brush) {
+            Some(oval) => Curve::Conic(oval.fitted()).flatten(path::view(&brush), path::TOLERANCE, &mut |chord| {
+                edges.add(chord.from, chord.to, budget);
+            }),
+            None => edges.add_path(path, &brush, budget),
+        }
+        self.paint_samples(pattern, path.first);
+        let mut surface = self.frame.surface(brush.ink, path.first);
+        self.budget.spend(thin::curved(path, &brush, |step| {
+            if fill::shows(pattern, step.pixel) {
+                surface.paint(step.pixel);
+            }
+        }));
+    }
+
+    /// Fills the edge table by the even-odd rule. Supersamples wait for [`Self::blend_samples`].
+    pub(super) fn paint_samples(&mut self, pattern: Option<Fill>, item: usize) {
+        let Self { brush, frame, scratch: Scratch { edges, coverage, .. }, budget } = self;
+        let supersampled = brush.antialias == Antialias::Supersample;
+        if supersampled {
+            coverage.prepare(frame.size());
+        }
+        let (weight, mut work) = (frame.weight(), 0);
+        let mut surface = frame.surface(brush.ink, item);
+        edges.spans(budget, |y, columns| {
+            if !supersampled && pattern.is_none() {
+                work += count(&columns) * weight / cost::SPAN_PIXELS;
+                return surface.paint_span(y, columns);
+            }
+            work += count(&columns) * cost::BLEND;
+            for sample in columns.map(|x| Pixel::new(x, y)) {
+                let pixel = if supersampled { Pixel::new(sample.x / 2, sample.y / 2) } else { sample };
+                match fill::shows(pattern, pixel) {
+                    true if supersampled => {
+                        coverage.add_sample(surface.index(pixel), sample);
+                        surface.claim(surface.index(pixel));
+                    }
+                    true => surface.paint(pixel),
+                    false => {}
+                }
+            }
+        });
+        budget.spend(work);
+    }
+
+    pub(super) fn blend_samples(&mut self, item: usize) {
+        let mut surface = self.frame.surface(self.brush.ink, item);
+        self.scratch.coverage.drain(|index, samples| {
+            surface.blend(index, smooth::in_255ths(f64::from(samples.count_ones()) / 4.0));
+        });
+    }
+
+    /// Fills the edge table, giving each pixel the share of its square that is inside.
+    pub(super) fn blend_area(&mut self, rule: Rule, pattern: Option<Fill>, item: usize) {
+        let Self { brush, frame, scratch: Scratch { edges, area, .. }, budget } = self;
+        let (weight, mut work) = (frame.weight(), 0);
+        let mut surface = frame.surface(brush.ink, item);
+        area.scan(edges, rule, budget, |y, columns, share| match smooth::in_255ths(share) {
+            0 => {}
+            255 if pattern.is_none() => {
+                work += count(&columns) * weight / cost::SPAN_PIXELS;
+                surface.paint_span(y, columns);
+            }
+            share => {
+                work += count(&columns) * cost::BLEND;
+                for pixel in columns.map(|x| Pixel::new(x, y)).filter(|pixel| fill::shows(pattern, *pixel)) {
+                    surface.blend(surface.index(pixel), share);
+                    surface.claim(surface.index(pixel));
+                }
+            }
+        });
+        budget.spend(work);
+    }
+
+    /// Nearness is linear across the screen, even in perspective, so a flat face is a plane in it.
+    pub(super) fn face(&mut self, path: Path<'_>, corners: impl Iterator<Item = (Point, f64)>, shade: f64) {
+        let Self { brush, frame, scratch: Scratch { edges, solid, .. }, budget } = self;
+        solid.clear();
+        solid.extend(corners.map(|(corner, nearness)| brush.map.to_raster(corner).extend(nearness)));
+        let (normal, corner) = (newell_normal(solid), solid.first().copied().unwrap_or(DVec3::ZERO));
+        let gradient = if normal.z == 0.0 { Point::ZERO } else { -normal.truncate() / normal.z };
+        edges.start(brush.clip, 1);
+        edges.add_path(path, brush, budget);
+        let ink = brush.dimmed_ink(shade, frame.palette());
+        let (mut surface, mut pixels) = (frame.surface(ink, path.first), 0);
+        edges.spans(budget, |y, columns| {
+            pixels += count(&columns);
+            for pixel in columns.map(|x| Pixel::new(x, y)) {
+                surface.paint_if_nearest(pixel, (corner.z + gradient.dot(pixel.centre() - corner.truncate())) as f32);
+            }
+        });
+        budget.spend(pixels * cost::DEPTH_TEST);
+    }
+
+    pub(super) fn seed_fill(&mut self, seed: Point, kind: SeedFill, item: usize) {
+        let Self { brush, frame, scratch: Scratch { flood, .. }, budget } = self;
+        let Brush { ink, clip, .. } = **brush;
+        let seed = Pixel::nearest(brush.map.to_raster(seed));
+        let under_seed = frame.value(seed);
+        let is_open = |pixel| match frame.value(pixel) {
+            value if kind.to_boundary => value != Some(ink),
+            value => value == under_seed,
+        };
+        budget.spend(flood.spread(seed, clip, kind.diagonals, is_open));
+        let (pattern, mut surface) = (fill::pattern(brush.fill), frame.surface(ink, item));
+        flood.drain(|pixel| {
+            if fill::shows(pattern, pixel) {
+                surface.paint(pixel);
+            }
+        });
+    }
+}

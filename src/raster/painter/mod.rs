@@ -1,0 +1,50 @@
+//! Chooses the algorithm for a path, and puts what it reports into the frame buffer.
+
+mod inside;
+mod outline;
+
+use super::fill::{Area, EdgeTable, Flood};
+use super::smooth::Coverage;
+use super::{Brush, FrameBuffer, Path, cost};
+use crate::display_list::{FigureKind, Shape};
+use crate::geometry::Point;
+use crate::limits::Budget;
+
+#[derive(Clone, Default)]
+pub struct Scratch {
+    edges: EdgeTable,
+    area: Area,
+    coverage: Coverage,
+    flood: Flood,
+    piece: Vec<Point>,
+    solid: Vec<glam::DVec3>,
+}
+
+/// Once the budget is spent it gives up part way, and the frame is of no use.
+pub struct Painter<'a> {
+    pub brush: &'a Brush,
+    pub frame: &'a mut FrameBuffer,
+    pub scratch: &'a mut Scratch,
+    pub budget: &'a mut Budget,
+}
+
+impl Painter<'_> {
+    pub fn paint(&mut self, path: Path<'_>) {
+        self.budget.spend(cost::ITEM);
+        match path.shape() {
+            Shape::Move(_) => {}
+            Shape::Erase => {
+                self.frame.clear();
+                self.budget.spend(self.frame.size().area() as u64 / cost::SPAN_PIXELS * self.frame.weight());
+            }
+            _ if self.brush.clip.is_empty() => {}
+            Shape::Seed(seed, kind) => self.seed_fill(*seed, *kind, path.first),
+            Shape::Dot(at, _) if !self.brush.is_wide() => self.dot(*at, path.first),
+            Shape::Figure(figure) if let FigureKind::Face { nearness, shade } = &figure.kind => {
+                self.face(path, figure.points().zip(nearness.iter().copied()), *shade);
+            }
+            shape if self.brush.fills(shape) => self.fill(path),
+            _ => self.outline(path),
+        }
+    }
+}
