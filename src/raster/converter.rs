@@ -35,26 +35,21 @@ impl ScanConverter {
     ) -> Outcome<()> {
         let (all, mut budget) = (list.items(), Budget::new(work));
         let mut next = items.start;
-        for same_pen in all[items].chunk_by(|a, b| a.pen == b.pen) {
-            let end = next + same_pen.len();
-            let brush = Brush::new(list.pen_of(&same_pen[0]), setup, frame.palette());
+        while next < items.end {
+            let pen = all[next].pen;
+            let brush = Brush::new(list.pen_of(&all[next]), setup, frame.palette());
             budget.spend(cost::BRUSH);
             let mut painter = Painter { brush: &brush, frame, scratch: &mut self.scratch, budget: &mut budget };
-            while next < end {
-                let index = next;
-                next += match all[index].shape {
-                    Shape::Line(from, to) if brush.is_plain => {
-                        painter.plain_line(from, to, index);
-                        1
-                    }
-                    _ => {
-                        let path = Path::starting(all, index..end);
-                        painter.paint(path);
-                        path.items.len()
-                    }
-                };
+            while next < items.end && all[next].pen == pen {
+                if brush.is_plain && matches!(all[next].shape, Shape::Line(..)) {
+                    next += painter.plain_lines(all, next..items.end);
+                } else {
+                    let path = Path::starting(all, next..items.end);
+                    painter.paint(path);
+                    next += path.items.len();
+                }
                 if painter.budget.is_spent() {
-                    return Err(too_much_work().at(all[index].span));
+                    return Err(too_much_work().at(all[next - 1].span));
                 }
             }
         }

@@ -2,6 +2,8 @@
 //!
 //! One unit is a plain pixel write. The rest are in rough proportion to their measured times.
 
+/// A write that misses every cache.
+pub const UNCACHED: u64 = 8;
 pub const ITEM: u64 = 12;
 pub const BRUSH: u64 = 40;
 /// A step that rounds a real number, or that goes through the general line walker.

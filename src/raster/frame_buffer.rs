@@ -1,12 +1,10 @@
 use std::fmt;
-use std::ops::Range;
 
-use super::Region;
+use super::{Region, cost};
 use super::palette::{Ink, Palette};
+use super::surface::Surface;
 use crate::setup::Setup;
 use crate::units::{Pixel, Size};
-
-const CACHED_PIXELS: usize = 4 << 20;
 
 /// Linear light for each pixel, in one plane or in three, with the bottom row first.
 #[derive(Clone)]
@@ -87,11 +85,16 @@ impl FrameBuffer {
         !self.owners.is_empty()
     }
 
-    /// What a pixel write counts as. More planes cost more, and so does a buffer too large to cache.
+    /// How many values painting a pixel writes.
+    #[inline]
+    pub(super) fn layers(&self) -> u64 {
+        self.plane_count() as u64 + u64::from(self.has_owners())
+    }
+
+    /// What painting a pixel far from the last one counts as. A buffer too large to cache costs more.
     #[inline]
     pub(super) fn weight(&self) -> u64 {
-        let planes = self.plane_count() as u64 + u64::from(self.has_owners());
-        if self.size.area() > CACHED_PIXELS { 3 * planes } else { planes }
+        self.layers() * (self.size.area() as u64 >> 20).clamp(1, cost::UNCACHED)
     }
 
     pub fn palette(&self) -> &Palette {
@@ -136,93 +139,5 @@ impl PartialEq for FrameBuffer {
 impl fmt::Debug for FrameBuffer {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{} frame buffer with {} lit", self.size, self.lit_pixels())
-    }
-}
-
-/// A frame buffer and the ink that is going into it. Pixels must have been clipped to the buffer.
-pub(super) struct Surface<'a> {
-    /// One plane and no owners, which inner loops need test only once.
-    simple: bool,
-    width: i64,
-    palette: &'a Palette,
-    first: &'a mut [u8],
-    others: &'a mut [u8],
-    owners: &'a mut [u32],
-    nearness: &'a mut Vec<f32>,
-    ink: Ink,
-    owner: u32,
-}
-
-impl Surface<'_> {
-    #[inline]
-    pub fn index(&self, pixel: Pixel) -> usize {
-        (pixel.y * self.width + pixel.x) as usize
-    }
-
-    #[inline]
-    pub fn paint(&mut self, pixel: Pixel) {
-        self.paint_at(self.index(pixel));
-    }
-
-    #[inline]
-    pub fn paint_at(&mut self, index: usize) {
-        self.first[index] = self.ink[0];
-        if !self.simple {
-            if !self.others.is_empty() {
-                self.others[index] = self.ink[1];
-                self.others[index + self.first.len()] = self.ink[2];
-            }
-            self.claim(index);
-        }
-    }
-
-    /// `columns` must not be empty.
-    pub fn paint_span(&mut self, y: i64, columns: Range<i64>) {
-        let span = self.index(Pixel::new(columns.start, y))..self.index(Pixel::new(columns.end, y));
-        self.first[span.clone()].fill(self.ink[0]);
-        for (plane, value) in self.others.chunks_exact_mut(self.first.len()).zip(&self.ink[1..]) {
-            plane[span.clone()].fill(*value);
-        }
-        if let Some(owners) = self.owners.get_mut(span) {
-            owners.fill(self.owner);
-        }
-    }
-
-    /// Paints the pixel unless something nearer to the eye has.
-    pub fn paint_if_nearest(&mut self, pixel: Pixel, nearness: f32) {
-        if self.nearness.is_empty() {
-            self.nearness.resize(self.first.len(), f32::NEG_INFINITY);
-        }
-        let index = self.index(pixel);
-        if nearness >= self.nearness[index] {
-            self.nearness[index] = nearness;
-            self.paint_at(index);
-        }
-    }
-
-    /// Lays ink over `coverage` 255ths of a pixel, and leaves its owner as it is.
-    #[inline]
-    pub fn blend(&mut self, index: usize, coverage: u8) {
-        self.first[index] = self.palette.blend(0, self.first[index], self.ink[0], coverage);
-        if !self.others.is_empty() {
-            for (gun, index) in [(1, index), (2, index + self.first.len())] {
-                self.others[index] = self.palette.blend(gun, self.others[index], self.ink[gun], coverage);
-            }
-        }
-    }
-
-    /// Takes the pixel from its owner, if that is the item numbered `from` or a later one.
-    pub fn take_over(&mut self, index: usize, from: usize) {
-        if self.owners.get(index).is_some_and(|owner| *owner as usize > from) {
-            self.claim(index);
-        }
-    }
-
-    /// Records this item as the pixel's owner.
-    #[inline]
-    pub fn claim(&mut self, index: usize) {
-        if let Some(owner) = self.owners.get_mut(index) {
-            *owner = self.owner;
-        }
     }
 }

@@ -18,6 +18,7 @@ pub mod round;
 mod screen_map;
 mod smooth;
 mod step;
+mod surface;
 #[cfg(test)]
 pub mod tests;
 mod thin;

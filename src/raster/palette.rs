@@ -41,6 +41,6 @@ impl Palette {
     #[inline]
     pub fn blend(&self, gun: usize, under: u8, ink: u8, coverage: u8) -> u8 {
         let mixed = u32::from(under) * u32::from(255 - coverage) + u32::from(ink) * u32::from(coverage);
-        self.nearest[gun][usize::from(((mixed + 127) / 255) as u8)]
+        self.nearest[gun][usize::from(((mixed + 127) as u16 / 255) as u8)]
     }
 }

@@ -100,3 +100,12 @@ pub fn offsets(range: Range<i64>, origin: i64, sign: i64) -> Range<i64> {
 pub fn ceil(value: f64) -> i64 {
     floor(-value).saturating_neg()
 }
+
+/// `floor` for a value under 2³¹ in size, without the range checks that a cast brings.
+#[inline(always)]
+pub fn small_floor(value: f64) -> i64 {
+    // Numbers of this size have no fraction, so adding it leaves the nearest whole number in the low bits.
+    const SHIFT: f64 = (3_u64 << 51) as f64;
+    let shifted = value + SHIFT;
+    i64::from(shifted.to_bits() as i32) - i64::from(shifted - SHIFT > value)
+}

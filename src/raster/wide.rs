@@ -47,13 +47,22 @@ struct End {
     item: usize,
 }
 
+struct Body {
+    from: Point,
+    end: End,
+    length: f64,
+    /// From `from` to the left corner, unless it starts square.
+    slant: Option<Vector>,
+}
+
 struct Stroker<'a, F> {
     nib: Vector,
     cap: Cap,
     mitres: bool,
     /// Where the contour began. Its cap waits, in case the contour comes back to it.
     head: Option<End>,
-    tail: Option<End>,
+    /// The latest line. It waits for the next, which decides how it ends.
+    tail: Option<Body>,
     /// A line of no length, which shows only if the contour has nothing else.
     spot: Option<End>,
     corners: &'a mut Vec<Point>,
@@ -63,24 +72,54 @@ struct Stroker<'a, F> {
 
 impl<F: FnMut(&[Point], usize) -> bool> Stroker<'_, F> {
     fn line(&mut self, Chord { from, to, .. }: Chord, item: usize) {
-        let Some(heading) = ((to - from) / self.nib).try_normalize() else {
+        let along = (to - from) / self.nib;
+        let Some(heading) = along.try_normalize() else {
             self.spot = Some(End { at: from, heading: Vector::X, item });
             return;
         };
         let start = End { at: from, heading, item };
-        match self.tail.replace(End { at: to, ..start }) {
+        let mut body = Body { from, end: End { at: to, ..start }, length: along.length(), slant: None };
+        match self.tail.take() {
             None => self.head = Some(start),
-            Some(tail) => self.link(tail, start),
+            Some(last) => {
+                body.slant = self.shared_side(&last, &body);
+                self.body(&last, body.slant);
+                if body.slant.is_none() {
+                    self.link(last.end, start);
+                }
+            }
         }
-        let side = heading.perp() * self.nib;
+        self.tail = Some(body);
+    }
+
+    /// The mitre, if two lines meet so gently that they can both end on it, with no wedge and no overlap.
+    fn shared_side(&self, last: &Body, next: &Body) -> Option<Vector> {
+        let (before, after) = (last.end.heading.perp(), next.end.heading.perp());
+        let mitre = (before + after) / (1.0 + before.dot(after));
+        let is_gentle = before.dot(after) > 0.0 && 2.0 * before.perp_dot(after).abs() <= last.length.min(next.length);
+        let suits = || self.mitres || (mitre.length() - 1.0) * self.nib.max_element() <= TOLERANCE;
+        (last.end.at == next.from && is_gentle && suits()).then_some(mitre)
+    }
+
+    /// A square end has a corner in its middle, to match the wedge that may stand on half of it.
+    fn body(&mut self, body: &Body, end_slant: Option<Vector>) {
+        let Body { from, end: End { at: to, heading, item }, slant, .. } = *body;
+        let [start_side, end_side] = [slant, end_slant].map(|slant| slant.unwrap_or(heading.perp()) * self.nib);
         self.corners.clear();
-        self.corners.extend([from - side, to - side, to, to + side, from + side, from]);
+        self.corners.push(from + start_side);
+        self.corners.extend(slant.is_none().then_some(from));
+        self.corners.extend([from - start_side, to - end_side]);
+        self.corners.extend(end_slant.is_none().then_some(to));
+        self.corners.push(to + end_side);
         self.emit_piece(item);
     }
 
     fn finish_contour(&mut self) {
         match (self.tail.take().zip(self.head.take()), self.spot.take()) {
-            (Some((tail, head)), _) => self.link(tail, head),
+            (Some((tail, head)), _) => {
+                self.body(&tail, None);
+                self.link(tail.end, head);
+            }
             (None, Some(spot)) => {
                 let cap = if self.cap == Cap::Butt { Cap::Square } else { self.cap };
                 self.cap(spot, spot.heading, cap);

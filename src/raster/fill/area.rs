@@ -64,7 +64,7 @@ impl Area {
         self.cuts.clear();
         self.cuts.extend(ends.filter(|y| low < *y && *y < top).chain([top]));
         self.cuts.sort_unstable_by(|a, b| b.total_cmp(a));
-        self.cuts.dedup();
+        self.cuts.dedup_by(|lower, higher| *higher - *lower < NEGLIGIBLE);
         let mut tries_left = MOST_BANDS;
         while let Some(&high) = self.cuts.last() {
             if self.cuts.len() > tries_left {

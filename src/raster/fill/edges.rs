@@ -11,7 +11,10 @@ use crate::limits::Budget;
 use crate::raster::region::{ceil, overlap};
 use crate::raster::{Brush, Path, Region, cost};
 
-#[derive(Clone, Copy, Debug)]
+/// How many edges back to look for one that a new edge cancels.
+const SHARED_WITHIN: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Edge {
     pub low: Point,
     pub high: Point,
@@ -60,8 +63,14 @@ impl EdgeTable {
         let [from, to] = [from, to].map(|end| end * self.samples + (self.samples - 1.0) / 2.0);
         let (low, high, winding) = if from.y < to.y { (from, to, -1) } else { (to, from, 1) };
         let is_in_reach = high.y > self.rows.start as f64 - 1.0 && low.y < self.rows.end as f64;
-        if low.y < high.y && is_in_reach && !budget.is_spent() {
-            self.edges.push(Edge { low, high, winding });
+        if low.y == high.y || !is_in_reach || budget.is_spent() {
+            return;
+        }
+        // A side that two pieces of a stroke share bounds nothing.
+        let mut recent = (self.edges.len().saturating_sub(SHARED_WITHIN)..self.edges.len()).rev();
+        match recent.find(|edge| self.edges[*edge] == Edge { low, high, winding: -winding }) {
+            Some(shared) => drop(self.edges.swap_remove(shared)),
+            None => self.edges.push(Edge { low, high, winding }),
         }
     }
 

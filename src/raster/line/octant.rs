@@ -1,3 +1,4 @@
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::Tie;
@@ -12,51 +13,47 @@ use crate::units::Pixel;
 pub struct Octant {
     pub dx: i64,
     pub dy: i64,
-    /// With x and y exchanged if the line is steep.
-    origin: Pixel,
+    pub start: Pixel,
     steep: bool,
     /// The direction of the minor axis: 1 or −1.
     rise: i64,
 }
 
 impl Octant {
-    #[inline]
+    /// Free of branches, which would be mispredicted for half of all lines.
+    #[inline(always)]
     pub fn new(from: Pixel, to: Pixel) -> Self {
-        let steep = (to.y - from.y).abs() > (to.x - from.x).abs();
-        let (from, to) = (from.transposed_if(steep), to.transposed_if(steep));
-        let (origin, end) = if from.x <= to.x { (from, to) } else { (to, from) };
-        let rise = if end.y < origin.y { -1 } else { 1 };
-        Self { dx: end.x - origin.x, dy: (end.y - origin.y).abs(), origin, steep, rise }
+        let (dx, dy) = (to.x - from.x, to.y - from.y);
+        let steep = dy.abs() > dx.abs();
+        let backwards = select_unpredictable(steep, dy, dx) < 0;
+        let start = Pixel::new(select_unpredictable(backwards, to.x, from.x), select_unpredictable(backwards, to.y, from.y));
+        Self { dx: dx.abs().max(dy.abs()), dy: dx.abs().min(dy.abs()), start, steep, rise: (dx ^ dy) >> 63 | 1 }
     }
 
     pub fn is_steep(self) -> bool {
         self.steep
     }
 
-    #[inline]
-    pub fn start(self) -> Pixel {
-        self.pixel(0, 0)
-    }
-
     /// Where a first-octant position really is.
     #[inline]
     pub fn pixel(self, x: i64, y: i64) -> Pixel {
-        Pixel::new(self.origin.x + x, self.origin.y + self.rise * y).transposed_if(self.steep)
+        let offset = Pixel::new(x, self.rise * y).transposed_if(self.steep);
+        Pixel::new(self.start.x + offset.x, self.start.y + offset.y)
     }
 
     /// How far a step in x and a step in y move through rows that are `width` long.
     #[inline]
     pub fn strides(self, width: i64) -> (i64, i64) {
-        if self.steep { (width, self.rise) } else { (1, self.rise * width) }
+        (select_unpredictable(self.steep, width, 1), select_unpredictable(self.steep, 1, width) * self.rise)
     }
 
     /// Exactly those x whose pixels lie in `region`.
     #[inline]
     pub fn columns_in(self, region: Region, tie: Tie) -> Range<i64> {
-        let region = region.transposed_if(self.steep);
-        let rows = offsets(region.rows(), self.origin.y, self.rise);
+        let (region, start) = (region.transposed_if(self.steep), self.start.transposed_if(self.steep));
+        let rows = offsets(region.rows(), start.y, self.rise);
         let in_rows = self.first_column_at(rows.start, tie)..self.first_column_at(rows.end, tie);
-        overlap(offsets(region.columns(), self.origin.x, 1), in_rows)
+        overlap(offsets(region.columns(), start.x, 1), in_rows)
     }
 
     /// The first x at which y has reached `row`: where the line crosses row − ½.

@@ -54,11 +54,11 @@ impl Painter<'_> {
         if supersampled {
             coverage.prepare(frame.size());
         }
-        let (weight, mut work) = (frame.weight(), 0);
+        let (layers, mut work) = (frame.layers(), 0);
         let mut surface = frame.surface(brush.ink, item);
         edges.spans(budget, |y, columns| {
             if !supersampled && pattern.is_none() {
-                work += count(&columns) * weight / cost::SPAN_PIXELS;
+                work += count(&columns) * layers / cost::SPAN_PIXELS;
                 return surface.paint_span(y, columns);
             }
             work += count(&columns) * cost::BLEND;
@@ -87,19 +87,18 @@ impl Painter<'_> {
     /// Fills the edge table, giving each pixel the share of its square that is inside.
     pub(super) fn blend_area(&mut self, rule: Rule, pattern: Option<Fill>, item: usize) {
         let Self { brush, frame, scratch: Scratch { edges, area, .. }, budget } = self;
-        let (weight, mut work) = (frame.weight(), 0);
+        let (layers, mut work) = (frame.layers(), 0);
         let mut surface = frame.surface(brush.ink, item);
         area.scan(edges, rule, budget, |y, columns, share| match smooth::in_255ths(share) {
             0 => {}
             255 if pattern.is_none() => {
-                work += count(&columns) * weight / cost::SPAN_PIXELS;
+                work += count(&columns) * layers / cost::SPAN_PIXELS;
                 surface.paint_span(y, columns);
             }
             share => {
                 work += count(&columns) * cost::BLEND;
                 for pixel in columns.map(|x| Pixel::new(x, y)).filter(|pixel| fill::shows(pattern, *pixel)) {
-                    surface.blend(surface.index(pixel), share);
-                    surface.claim(surface.index(pixel));
+                    surface.cover(pixel, share);
                 }
             }
         });

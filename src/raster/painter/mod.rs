@@ -2,6 +2,7 @@
 
 mod inside;
 mod outline;
+mod plain;
 
 use super::fill::{Area, EdgeTable, Flood};
 use super::smooth::Coverage;
@@ -17,6 +18,8 @@ pub struct Scratch {
     coverage: Coverage,
     flood: Flood,
     piece: Vec<Point>,
+    /// With their items.
+    batch: Vec<(plain::PlainLine, usize)>,
     solid: Vec<glam::DVec3>,
 }
 
@@ -35,7 +38,7 @@ impl Painter<'_> {
             Shape::Move(_) => {}
             Shape::Erase => {
                 self.frame.clear();
-                self.budget.spend(self.frame.size().area() as u64 / cost::SPAN_PIXELS * self.frame.weight());
+                self.budget.spend(self.frame.size().area() as u64 / cost::SPAN_PIXELS * self.frame.layers());
             }
             _ if self.brush.clip.is_empty() => {}
             Shape::Seed(seed, kind) => self.seed_fill(*seed, *kind, path.first),

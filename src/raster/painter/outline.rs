@@ -1,12 +1,12 @@
 //! Lines and curves: thin or wide, sharp or smooth.
 
 use super::{Painter, Scratch};
+use crate::display_list::{Item, Shape};
 use crate::geometry::Point;
 use crate::raster::fill::{self, Rule};
-use crate::raster::line::{Octant, Tie, bresenham};
 use crate::raster::region::count;
 use crate::raster::smooth::{self, Filter};
-use crate::raster::{Path, cost, path, thin, wide};
+use crate::raster::{Path, Segment, cost, path, thin, wide};
 use crate::setup::Antialias;
 use crate::units::Pixel;
 
@@ -30,33 +30,8 @@ impl Painter<'_> {
         }
     }
 
-    /// The commonest case, from screen units and with a plain brush.
-    #[inline]
-    pub fn plain_line(&mut self, from: Point, to: Point, item: usize) {
-        self.plain_segment(self.brush.map.to_raster(from), self.brush.map.to_raster(to), item);
-    }
-
-    /// Steps through the buffer's memory, so that no pixel is mirrored back or tested against the clip.
-    #[inline]
-    fn plain_segment(&mut self, from: Point, to: Point, item: usize) {
-        let (brush, tie) = (self.brush, Tie::of(self.brush.line));
-        let (from, to) = (Pixel::nearest(from), Pixel::nearest(to));
-        let line = Octant::new(from, to);
-        let is_inside = brush.clip.contains(from) && brush.clip.contains(to);
-        let columns = if is_inside { 0..line.dx + 1 } else { line.columns_in(brush.clip, tie) };
-        self.budget.spend(cost::ITEM + count(&columns) * self.frame.weight());
-        let width = self.frame.size().width.into();
-        let (start, (x_stride, y_stride)) = (line.start(), line.strides(width));
-        // For a far-off start these overflow, but they wrap to the right place.
-        let origin = start.y.wrapping_mul(width).wrapping_add(start.x);
-        let index =
-            |x: i64, y: i64| origin.wrapping_add(x.wrapping_mul(x_stride)).wrapping_add(y.wrapping_mul(y_stride));
-        let mut surface = self.frame.surface(brush.ink, item);
-        bresenham(line, columns, tie, |x, y, _| surface.paint_at(index(x, y) as usize));
-    }
-
     fn thin_lines(&mut self, path: Path<'_>) {
-        let brush = self.brush;
+        let (brush, weight) = (self.brush, self.frame.weight().div_ceil(2));
         path.segments(brush, |segment| match brush.is_plain {
             _ if self.budget.is_spent() => {}
             true => self.plain_segment(segment.from, segment.to, segment.item),
@@ -64,40 +39,38 @@ impl Painter<'_> {
                 let along = Pixel::nearest(segment.to).centre() - Pixel::nearest(segment.from).centre();
                 let ink = brush.dimmed_ink(brush.brightness_at_slope(along), self.frame.palette());
                 let mut surface = self.frame.surface(ink, segment.item);
-                self.budget.spend(cost::BRUSH + thin::straight(segment, brush, |step| surface.paint(step.pixel)));
+                self.budget.spend(cost::BRUSH + weight * thin::straight(segment, brush, |step| surface.paint(step.pixel)));
             }
         });
     }
 
     fn thin_curve(&mut self, path: Path<'_>) {
+        let weight = self.frame.weight().div_ceil(2);
         let mut surface = self.frame.surface(self.brush.ink, path.first);
-        self.budget.spend(cost::BRUSH + thin::curved(path, self.brush, |step| surface.paint(step.pixel)));
+        self.budget.spend(cost::BRUSH + weight * thin::curved(path, self.brush, |step| surface.paint(step.pixel)));
     }
 
     /// Each pixel keeps the most that any segment gives it, and is blended once.
     fn filtered<F: Filter>(&mut self, path: Path<'_>) {
         let Self { brush, frame, scratch: Scratch { coverage, .. }, budget } = self;
-        let view = path::view(brush);
-        let is_one_line = matches!(path.items, [only] if only.shape.weight() == 1) && !path.is_curve();
+        let (view, weight) = (path::view(brush), frame.weight());
+        let has_no_joints = matches!(path.items, [Item { shape: Shape::Line(..), .. }]) && brush.dashes.is_none();
         coverage.prepare(frame.size());
         let cutting = path.segments(brush, |segment| {
             let Some(segment) = segment.cut_to(view).filter(|_| !budget.is_spent()) else { return };
-            let slope_matters = F::DIMS_DIAGONALS && !path.is_curve();
-            let full = if slope_matters { brush.brightness_at_slope(segment.to - segment.from) } else { 1.0 };
-            let mut surface = frame.surface(brush.ink, segment.item);
-            let pixels = F::weigh(segment.from, segment.to, brush.clip, |pixel, weight| {
-                let share = smooth::in_255ths(weight * full);
-                if share > 0 && segment.is_lit_at(pixel.centre(), brush) {
+            let Segment { from, to, item, .. } = segment;
+            let full = if F::DIMS_DIAGONALS && !path.is_curve() { brush.brightness_at_slope(to - from) } else { 1.0 };
+            let mut surface = frame.surface(brush.ink, item);
+            let pixels = match has_no_joints {
+                true => F::weigh(from, to, brush.clip, |pixel, share| surface.cover(pixel, smooth::in_255ths(share * full))),
+                false => F::weigh(from, to, brush.clip, |pixel, share| {
                     let index = surface.index(pixel);
-                    if is_one_line {
-                        surface.blend(index, share);
-                        surface.claim(index);
-                    } else if coverage.raise(index, share) {
+                    if segment.is_lit_at(pixel.centre(), brush) && coverage.raise(index, smooth::in_255ths(share * full)) {
                         surface.claim(index);
                     }
-                }
-            });
-            budget.spend(cost::BRUSH + pixels * if brush.dashes.is_some() { cost::DASHED_STEP } else { cost::BLEND });
+                }),
+            };
+            budget.spend(cost::BRUSH + pixels * (weight + if brush.dashes.is_some() { cost::DASHED_STEP } else { cost::BLEND }));
         });
         budget.spend(cutting);
         let mut surface = frame.surface(brush.ink, path.first);

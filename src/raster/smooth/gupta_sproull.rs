@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 use super::{Filter, Shallow};
 use crate::geometry::Point;
 use crate::raster::Region;
-use crate::raster::region::count;
-use crate::units::{Pixel, round};
+use crate::raster::region::{count, small_floor};
+use crate::units::Pixel;
 
 /// Gupta and Sproull's algorithm (1981): three pixels a column, each weighed by the volume of a cone
 /// of radius 1 that stands over the line.
@@ -26,9 +26,9 @@ impl Filter for GuptaSproull {
     fn weigh(from: Point, to: Point, clip: Region, mut plot: impl FnMut(Pixel, f64)) -> u64 {
         let (line, volumes) = (Shallow::new(from, to, clip), &*VOLUMES);
         let cosine = line.cosine();
-        let filter = |distance: f64| volumes.get(round(distance.abs() * STEPS_PER_PIXEL) as usize).map_or(0.0, |v| *v);
+        let filter = |distance: f64| volumes.get(small_floor(distance.abs() * STEPS_PER_PIXEL + 0.5) as usize).map_or(0.0, |v| *v);
         for x in line.columns() {
-            let y = round(line.y_at(x));
+            let y = small_floor(line.y_at(x) + 0.5);
             let distance = (line.y_at(x) - y as f64) * cosine;
             line.plot(x, y, filter(distance), &mut plot);
             line.plot(x, y + 1, filter(cosine - distance), &mut plot);

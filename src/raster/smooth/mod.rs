@@ -22,7 +22,7 @@ pub trait Filter {
     const DIMS_DIAGONALS: bool = false;
 
     /// Reports, once each, the pixels in `clip` that a line touches, with their weights from 0 to 1.
-    /// Returns how many it considered.
+    /// Returns how many it considered. The line must have been cut to about the size of the frame.
     fn weigh(from: Point, to: Point, clip: Region, plot: impl FnMut(Pixel, f64)) -> u64;
 }
 

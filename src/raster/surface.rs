@@ -1,0 +1,117 @@
+use std::ops::Range;
+
+use super::palette::{Ink, Palette};
+use crate::units::Pixel;
+
+/// Some pixels that can be written to any plane.
+pub trait Trail {
+    fn write<T: Copy>(&self, plane: &mut [T], width: i64, value: T);
+}
+
+/// A frame buffer and the ink that is going into it. Pixels must have been clipped to the buffer.
+pub struct Surface<'a> {
+    /// One plane and no owners, which inner loops need test only once.
+    pub(super) simple: bool,
+    pub(super) width: i64,
+    pub(super) palette: &'a Palette,
+    pub(super) first: &'a mut [u8],
+    pub(super) others: &'a mut [u8],
+    pub(super) owners: &'a mut [u32],
+    pub(super) nearness: &'a mut Vec<f32>,
+    pub(super) ink: Ink,
+    pub(super) owner: u32,
+}
+
+impl Surface<'_> {
+    #[inline]
+    pub fn index(&self, pixel: Pixel) -> usize {
+        (pixel.y * self.width + pixel.x) as usize
+    }
+
+    #[inline(always)]
+    pub fn paint(&mut self, pixel: Pixel) {
+        let index = self.index(pixel);
+        self.first[index] = self.ink[0];
+        if !self.simple {
+            if !self.others.is_empty() {
+                self.others[index] = self.ink[1];
+                self.others[index + self.first.len()] = self.ink[2];
+            }
+            self.claim(index);
+        }
+    }
+
+    /// Paints a plane at a time, for the item numbered `item`.
+    #[inline(always)]
+    pub fn paint_trail(&mut self, trail: &impl Trail, item: usize) {
+        trail.write(self.first, self.width, self.ink[0]);
+        if !self.simple {
+            for (plane, value) in self.others.chunks_exact_mut(self.first.len()).zip(&self.ink[1..]) {
+                trail.write(plane, self.width, *value);
+            }
+            if !self.owners.is_empty() {
+                trail.write(self.owners, self.width, item as u32 + 1);
+            }
+        }
+    }
+
+    /// `columns` must not be empty.
+    pub fn paint_span(&mut self, y: i64, columns: Range<i64>) {
+        let span = self.index(Pixel::new(columns.start, y))..self.index(Pixel::new(columns.end, y));
+        self.first[span.clone()].fill(self.ink[0]);
+        for (plane, value) in self.others.chunks_exact_mut(self.first.len()).zip(&self.ink[1..]) {
+            plane[span.clone()].fill(*value);
+        }
+        if let Some(owners) = self.owners.get_mut(span) {
+            owners.fill(self.owner);
+        }
+    }
+
+    /// Paints the pixel unless something nearer to the eye has.
+    pub fn paint_if_nearest(&mut self, pixel: Pixel, nearness: f32) {
+        if self.nearness.is_empty() {
+            self.nearness.resize(self.first.len(), f32::NEG_INFINITY);
+        }
+        let index = self.index(pixel);
+        if nearness >= self.nearness[index] {
+            self.nearness[index] = nearness;
+            self.paint(pixel);
+        }
+    }
+
+    /// Lays ink over `coverage` 255ths of a pixel.
+    #[inline(always)]
+    pub fn cover(&mut self, pixel: Pixel, coverage: u8) {
+        let index = self.index(pixel);
+        self.blend(index, coverage);
+        if !self.simple && coverage > 0 {
+            self.claim(index);
+        }
+    }
+
+    /// Like [`cover`](Self::cover), but leaves the pixel's owner as it is.
+    #[inline(always)]
+    pub fn blend(&mut self, index: usize, coverage: u8) {
+        self.first[index] = self.palette.blend(0, self.first[index], self.ink[0], coverage);
+        if !self.simple && !self.others.is_empty() {
+            for (gun, index) in [(1, index), (2, index + self.first.len())] {
+                self.others[index] = self.palette.blend(gun, self.others[index], self.ink[gun], coverage);
+            }
+        }
+    }
+
+    /// Takes the pixel from its owner, if that is the item numbered `from` or a later one.
+    pub fn take_over(&mut self, index: usize, from: usize) {
+        if self.owners.get(index).is_some_and(|owner| *owner as usize > from) {
+            self.claim(index);
+        }
+    }
+
+    /// Records this item as the pixel's owner.
+    #[inline]
+    pub fn claim(&mut self, index: usize) {
+        if let Some(owner) = self.owners.get_mut(index) {
+            *owner = self.owner;
+        }
+    }
+}
