@@ -3,6 +3,7 @@
 mod compare;
 mod diagnostic;
 mod display_list;
+mod emulator;
 mod examples;
 mod formats;
 mod geometry;
@@ -14,6 +15,7 @@ mod named;
 mod optimize;
 mod raster;
 mod setup;
+mod tube;
 mod units;
 mod vector;
 mod wording;

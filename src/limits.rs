@@ -48,6 +48,10 @@ impl Budget {
         self.left = self.left.and_then(|left| left.checked_sub(work));
     }
 
+    pub fn left(self) -> u64 {
+        self.left.unwrap_or(0)
+    }
+
     pub fn is_spent(self) -> bool {
         self.left.is_none()
     }

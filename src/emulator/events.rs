@@ -20,9 +20,15 @@ pub struct Event {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Action {
-    Key { key: Key, down: bool },
+    Key {
+        key: Key,
+        down: bool,
+    },
     /// What is `None` stays as it was.
-    Pen { at: Option<Point>, down: Option<bool> },
+    Pen {
+        at: Option<Point>,
+        down: Option<bool>,
+    },
 }
 
 /// Reads an event file. Its lines may come in any order.
@@ -32,7 +38,8 @@ pub fn parse_events(name: &str, text: String) -> Result<Arc<[Event]>, Error> {
     for line in source.text().split('\n') {
         let is_space = |letter: char| letter.is_whitespace() || matches!(letter, '\u{200b}' | '\u{feff}');
         let words = line.split(is_space).filter(|word| !word.is_empty());
-        let words: Vec<&str> = words.take_while(|word| !word.starts_with('#') && !word.starts_with("//")).take(8).collect();
+        let words: Vec<&str> =
+            words.take_while(|word| !word.starts_with('#') && !word.starts_with("//")).take(8).collect();
         let Some((first, last)) = words.first().zip(words.last()) else { continue };
         let offset = |word: &str| word.as_ptr().addr() - source.text().as_ptr().addr();
         let span_of = |word: &str| Span::new(offset(word), offset(word) + word.len());
@@ -52,7 +59,9 @@ pub fn parse_events(name: &str, text: String) -> Result<Arc<[Event]>, Error> {
 }
 
 fn parse_event(words: &[&str], span_of: impl Fn(&str) -> Span) -> Outcome<Event> {
-    let wrong = |word: &str, what: &str| Diagnostic::error(format!("{} is not {what}", quoted(word))).hint(FORMS).at(span_of(word));
+    let wrong = |word: &str, what: &str| {
+        Diagnostic::error(format!("{} is not {what}", quoted(word))).hint(FORMS).at(span_of(word))
+    };
     let is_down = |word: &str| match word.to_lowercase().as_str() {
         "down" => Ok(true),
         "up" => Ok(false),
@@ -62,19 +71,25 @@ fn parse_event(words: &[&str], span_of: impl Fn(&str) -> Span) -> Outcome<Event>
         let number = word.trim_end_matches(',').replace(['−', '–'], "-").parse::<f64>().ok();
         number.filter(|number| number.abs() <= limits::COORDINATE).ok_or_else(|| wrong(word, "a coordinate"))
     };
-    let time = Seconds::parse(words[0]).filter(|time| time.0 >= 0.0).ok_or_else(|| wrong(words[0], "a time from 0 on"))?;
+    let time =
+        Seconds::parse(words[0]).filter(|time| time.0 >= 0.0).ok_or_else(|| wrong(words[0], "a time from 0 on"))?;
     let device = words.get(1).map(|word| word.to_lowercase());
     let action = match (device.as_deref(), words.get(2..).unwrap_or_default()) {
         (Some("key"), &[name, state]) => {
             let bare = Some(name.trim_matches(['"', '“', '”', '\'', '‘', '’'])).filter(|bare| !bare.is_empty());
-            Action::Key { key: Key::named(bare.unwrap_or(name)).map_err(|error| error.at(span_of(name)))?, down: is_down(state)? }
+            Action::Key {
+                key: Key::named(bare.unwrap_or(name)).map_err(|error| error.at(span_of(name)))?,
+                down: is_down(state)?,
+            }
         }
         (Some("pen"), &[state]) => Action::Pen { at: None, down: Some(is_down(state)?) },
         (Some("pen"), &[x, y, ref state @ ..]) if state.len() <= 1 => Action::Pen {
             at: Some(Point::new(coordinate(x)?, coordinate(y)?)),
             down: state.first().map(|state| is_down(state)).transpose()?,
         },
-        (Some("key" | "pen") | None, _) => return Err(Diagnostic::error("this event has too few words, or too many").hint(FORMS)),
+        (Some("key" | "pen") | None, _) => {
+            return Err(Diagnostic::error("this event has too few words, or too many").hint(FORMS));
+        }
         (Some(_), _) => return Err(wrong(words[1], "`key` or `pen`")),
     };
     Ok(Event { time, action })
@@ -123,6 +138,10 @@ impl Senses {
             }
         }
         self.played += due;
-        Input { keys: &pressed.keys | &self.held.keys, pen: self.held.pen, pen_down: pressed.pen_down || self.held.pen_down }
+        Input {
+            keys: &pressed.keys | &self.held.keys,
+            pen: self.held.pen,
+            pen_down: pressed.pen_down || self.held.pen_down,
+        }
     }
 }

@@ -39,7 +39,11 @@ impl Frames {
 
     /// Leaves the first `commands` of a pass in the buffer, and nothing else.
     pub fn redraw(&mut self, pass: &Pass, commands: usize) -> Outcome<u64> {
-        if self.drawn.take_if(|drawn| !Arc::ptr_eq(&drawn.picture, &pass.picture) || drawn.commands > commands).is_some() {
+        if self
+            .drawn
+            .take_if(|drawn| !Arc::ptr_eq(&drawn.picture, &pass.picture) || drawn.commands > commands)
+            .is_some()
+        {
             self.buffer().clear();
         }
         self.draw_on(pass, commands)
@@ -60,7 +64,8 @@ impl Frames {
 
     fn draw_on(&mut self, pass: &Pass, commands: usize) -> Outcome<u64> {
         let done = self.drawn.as_ref().map_or(0, |drawn| drawn.commands);
-        self.drawn = Some(Drawn { picture: pass.picture.clone(), frame: pass.frames.start, commands: commands.max(done) });
+        self.drawn =
+            Some(Drawn { picture: pass.picture.clone(), frame: pass.frames.start, commands: commands.max(done) });
         if commands <= done {
             return Ok(0);
         }

@@ -167,7 +167,8 @@ impl Emulator {
         let mut ahead = (!advances).then(|| self.timeline.clone());
         let pass = ahead.as_mut().unwrap_or(&mut self.timeline).play(from..close, open, |pass| {
             if let Some((tube, exposure)) = &mut vector {
-                tube.add(pass.strokes(), pass.schedule(), exposure).map_err(|overload| too_much_light(pass, overload))?;
+                tube.add(pass.strokes(), pass.schedule(), exposure)
+                    .map_err(|overload| too_much_light(pass, overload))?;
             }
             raster.as_mut().map_or(Ok(0), |(tube, exposure)| self.frames.scan(pass, tube, exposure))
         });

@@ -95,8 +95,10 @@ impl Scene {
     fn from_plot(name: &str, plot: Plot, choices: &Choices) -> Outcome<Self> {
         let own_screen = Setup::new(plot.wishes, choices.scan).screen;
         let wishes = Wishes { raster: plot.wishes.raster.filter(|_| choices.wishes.screen.is_none()), ..plot.wishes };
-        let mut scene = Self::new(Arc::new(Source::without_text(name)), Content::Fixed(Arc::new(plot.list)), wishes, choices);
-        (scene.format, scene.to_own_units, scene.load_warnings) = (Some(plot.format), plot.to_own_units, plot.warnings.into());
+        let mut scene =
+            Self::new(Arc::new(Source::without_text(name)), Content::Fixed(Arc::new(plot.list)), wishes, choices);
+        (scene.format, scene.to_own_units, scene.load_warnings) =
+            (Some(plot.format), plot.to_own_units, plot.warnings.into());
         // Only a tube that stores can wait for a slow line.
         scene.setup.pace = if scene.setup.tube == crate::setup::Tube::Storage { plot.pace } else { Seconds::ZERO };
         if scene.setup.screen != own_screen {
@@ -121,7 +123,8 @@ impl Scene {
     /// The first refresh sets the scale, so that a moving picture does not breathe.
     fn fitted(mut self, choices: &Choices) -> Outcome<Self> {
         if choices.fit {
-            let (bounds, screen) = (self.pass_at(Seconds::ZERO)?.picture.list.bounds(), Rect::of_grid(self.setup.screen));
+            let (bounds, screen) =
+                (self.pass_at(Seconds::ZERO)?.picture.list.bounds(), Rect::of_grid(self.setup.screen));
             if !bounds.is_empty() {
                 let margin = (screen.size().min_element() * FIT_MARGIN).max(0.5);
                 self.place(Mapping::fitting(bounds, screen.grown(-margin)))?;

@@ -58,7 +58,12 @@ impl Timeline {
 
     /// Shows `visit` each pass that can matter during `times`, and gives the one under way at
     /// `moment`. `visit` gives the work that it did.
-    pub fn play(&mut self, times: Range<Seconds>, moment: Seconds, mut visit: impl FnMut(&Pass) -> Outcome<u64>) -> Outcome<Pass> {
+    pub fn play(
+        &mut self,
+        times: Range<Seconds>,
+        moment: Seconds,
+        mut visit: impl FnMut(&Pass) -> Outcome<u64>,
+    ) -> Outcome<Pass> {
         // The raster may still be scanning a picture one period after the beam has left it.
         let earliest = times.start - self.scene.setup.period();
         let last_start = (times.end - slack(times.end)).max(moment + slack(moment));
@@ -67,7 +72,9 @@ impl Timeline {
             self.step()?;
         }
         self.skip_to(earliest);
-        if let Some(pass) = self.latest().filter(|pass| (last_start - pass.end()).0 * pass.clock.rate > limits::REFRESHES as f64) {
+        if let Some(pass) =
+            self.latest().filter(|pass| (last_start - pass.end()).0 * pass.clock.rate > limits::REFRESHES as f64)
+        {
             return Err(too_many_refreshes(pass.frame_at(last_start)));
         }
         let (mut index, mut found, mut refreshes) = (0, self.passes[0].clone(), 0);
@@ -88,7 +95,8 @@ impl Timeline {
             }
             if budget.is_spent() {
                 let message = format!("reaching {} takes too much work: it stopped at {}", times.end, self.end());
-                return Err(Diagnostic::error(message).hint("ask for an earlier --at, a shorter --shutter or a shorter persistence"));
+                return Err(Diagnostic::error(message)
+                    .hint("ask for an earlier --at, a shorter --shutter or a shorter persistence"));
             }
             index += 1;
             index -= self.forget(index);
@@ -98,9 +106,12 @@ impl Timeline {
 
     /// A program with no memory of its own need not be run while no one can see the result.
     fn skip_to(&mut self, time: Seconds) {
-        let remembers = self.scene.setup.tube == Tube::Storage || self.scene.program().is_some_and(|program| program.has_variables());
+        let remembers = self.scene.setup.tube == Tube::Storage
+            || self.scene.program().is_some_and(|program| program.has_variables());
         // One refresh early, for HIT.
-        if let Some(pass) = self.passes.back_mut().filter(|pass| !remembers && pass.frame_at(time).saturating_sub(1) > pass.frames.end) {
+        if let Some(pass) =
+            self.passes.back_mut().filter(|pass| !remembers && pass.frame_at(time).saturating_sub(1) > pass.frames.end)
+        {
             pass.frames.end = pass.frame_at(time) - 1;
             self.senses.input_at(pass.end());
         }
@@ -111,8 +122,13 @@ impl Timeline {
         let mut dropped = 0;
         while dropped < visited && self.passes.len() > 2 {
             let is_wanted = match self.scene.setup.tube {
-                Tube::Storage => self.strokes_held < STORED_HISTORY_STROKES && self.passes[1].strokes().erasures.is_empty(),
-                _ => self.strokes_held < HISTORY_STROKES && self.latest().is_some_and(|last| last.start() - self.passes[0].end() < HISTORY_TIME),
+                Tube::Storage => {
+                    self.strokes_held < STORED_HISTORY_STROKES && self.passes[1].strokes().erasures.is_empty()
+                }
+                _ => {
+                    self.strokes_held < HISTORY_STROKES
+                        && self.latest().is_some_and(|last| last.start() - self.passes[0].end() < HISTORY_TIME)
+                }
             };
             if self.has_history && is_wanted {
                 break;
@@ -141,10 +157,17 @@ impl Timeline {
             return Ok((list.clone(), false, 0));
         };
         let (input, fit) = (self.senses.input_at(time + slack(time)), self.scene.fit);
-        let seen = LazyCell::new(|| latest.zip(input.pen).map(|(pass, pen)| pass.picture.tags_seen_from(pen, &self.scene.setup)));
+        let seen = LazyCell::new(|| {
+            latest.zip(input.pen).map(|(pass, pen)| pass.picture.tags_seen_from(pen, &self.scene.setup))
+        });
         let hit = |tag: &str| seen.as_ref().is_some_and(|tags| tags.contains(tag));
         let pen = input.pen.map(|pen| fit.map_or(pen, |fit| fit.inverse().apply(pen)));
-        let moment = Moment { time, frame: latest.map_or(0, |pass| pass.frames.end), input: &Input { pen, ..input.clone() }, hit: &hit };
+        let moment = Moment {
+            time,
+            frame: latest.map_or(0, |pass| pass.frames.end),
+            input: &Input { pen, ..input.clone() },
+            hit: &hit,
+        };
         let output = interpreter.run(self.scene.setup.screen, moment)?;
         let list = match fit {
             Some(fit) => output.list.mapped(fit)?,
@@ -172,7 +195,8 @@ impl Timeline {
     fn push(&mut self, picture: &Arc<Picture>, is_echo: bool) -> Outcome<()> {
         let (setup, list) = (&self.scene.setup, &picture.list);
         let write_through = || list.filtered(|_, item| list.pen_of(item).write_through);
-        let echo = is_echo.then(|| Refresh::run(&write_through(), &Setup { pace: Seconds::ZERO, ..*setup })).transpose()?;
+        let echo =
+            is_echo.then(|| Refresh::run(&write_through(), &Setup { pace: Seconds::ZERO, ..*setup })).transpose()?;
         let rate = echo.as_ref().unwrap_or(&picture.refresh).rate(setup);
         let frame = self.latest().map_or(0, |last| last.frames.end);
         let steady = self.latest().map(|last| last.clock).filter(|clock| clock.rate == rate);
@@ -190,7 +214,12 @@ impl Timeline {
         let changes = last.end() < Seconds::FOREVER;
         let picture = Arc::new(Picture::new(last.picture.list.clone(), &setup, changes)?);
         let frames = if changes { last.frames.end - 1 } else { last.frames.start };
-        let before = Pass { picture: Arc::new(Picture::new(Arc::default(), &setup, changes)?), echo: None, frames: frames..frames, ..last };
+        let before = Pass {
+            picture: Arc::new(Picture::new(Arc::default(), &setup, changes)?),
+            echo: None,
+            frames: frames..frames,
+            ..last
+        };
         (self.strokes_held, self.passes) = (weight(&before), [before].into());
         self.append(picture, true, changes)
     }

@@ -42,17 +42,22 @@ fn off_screen(picture: &Picture, setup: &Setup) -> Option<Diagnostic> {
         Ok(size) if bounds.min.min_element() >= -0.5 => format!("`SCREEN {} {}`", size.width, size.height),
         _ => "SCREEN and TRANSLATE".to_owned(),
     };
-    let [left, bottom, right, top] = [bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y].map(|edge| decimal(edge, 0));
-    let warning = Diagnostic::warning(format!("drawing lies off the screen, which runs from 0 0 to {} {}", last.x, last.y))
-        .note(format!("the picture runs from {left} {bottom} to {right} {top}"), None)
-        .hint(format!("make room with {larger}, or run with --fit; if you mean to cut it off, say so with CLIP"));
+    let [left, bottom, right, top] =
+        [bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y].map(|edge| decimal(edge, 0));
+    let warning =
+        Diagnostic::warning(format!("drawing lies off the screen, which runs from 0 0 to {} {}", last.x, last.y))
+            .note(format!("the picture runs from {left} {bottom} to {right} {top}"), None)
+            .hint(format!("make room with {larger}, or run with --fit; if you mean to cut it off, say so with CLIP"));
     Some(warning.at(item.span))
 }
 
 fn slow(picture: &Picture, setup: &Setup) -> Option<Diagnostic> {
     let rate = picture.refresh.rate(setup);
     let hint = match rate < setup.refresh_hz {
-        true => format!("drawing it takes {}: draw less, move the beam less, or use `MACHINE fast`", picture.refresh.draw_time()),
+        true => format!(
+            "drawing it takes {}: draw less, move the beam less, or use `MACHINE fast`",
+            picture.refresh.draw_time()
+        ),
         false => "raise REFRESH".to_owned(),
     };
     let message = format!("the picture refreshes at {} Hz, and under 30 Hz it flickers", three_figures(rate));
@@ -65,7 +70,10 @@ fn lost_colour(picture: &Picture, setup: &Setup) -> Option<Diagnostic> {
         asked.0.iter().zip(shown.0).any(|(asked, shown)| (asked - shown).abs() > 0.2)
     };
     let list = &picture.list;
-    let item = list.items().iter().find(|item| list.pen_of(item).colour.is_some_and(is_lost) && !item.shape.bounds().is_empty())?;
+    let item = list
+        .items()
+        .iter()
+        .find(|item| list.pen_of(item).colour.is_some_and(is_lost) && !item.shape.bounds().is_empty())?;
     let hint = match setup.tube {
         Tube::Penetration => "it has red, orange, yellow and green, and shows the nearest; `TUBE color` has them all",
         _ => "it has one colour, and shows only how bright this is; `TUBE color` has them all",

@@ -11,6 +11,7 @@ use crate::setup::Setup;
 #[derive(Clone, Default)]
 pub struct ScanConverter {
     scratch: Scratch,
+    work_done: u64,
 }
 
 impl ScanConverter {
@@ -23,6 +24,11 @@ impl ScanConverter {
         frame: &mut FrameBuffer,
     ) -> Outcome<()> {
         self.draw_within(limits::RASTER_WORK, list, items, setup, frame)
+    }
+
+    /// What the last successful `draw` cost, in plain pixel writes.
+    pub fn work_done(&self) -> u64 {
+        self.work_done
     }
 
     pub(super) fn draw_within(
@@ -53,6 +59,7 @@ impl ScanConverter {
                 }
             }
         }
+        self.work_done = work - budget.left();
         Ok(())
     }
 }

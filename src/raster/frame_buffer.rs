@@ -1,8 +1,8 @@
 use std::fmt;
 
-use super::{Region, cost};
 use super::palette::{Ink, Palette};
 use super::surface::Surface;
+use super::{Region, cost};
 use crate::setup::Setup;
 use crate::units::{Pixel, Size};
 

@@ -22,6 +22,7 @@ mod surface;
 #[cfg(test)]
 pub mod tests;
 mod thin;
+mod video;
 pub mod wide;
 mod working;
 
@@ -33,4 +34,5 @@ pub use region::Region;
 pub use screen_map::ScreenMap;
 pub use smooth::pixels_near;
 pub use step::{Reason, Step};
+pub use video::{Scan, Video};
 pub use working::{Working, title_of, working};

@@ -124,7 +124,11 @@ impl Exposure {
         let mut weights = Weights::default();
         for (index, term) in coating.terms.iter().enumerate() {
             let decay = term.time_constant;
-            let series = if sweep.repeats > 1.0 { spent(sweep.spacing * sweep.repeats, decay) / spent(sweep.spacing, decay) } else { 1.0 };
+            let series = if sweep.repeats > 1.0 {
+                spent(sweep.spacing * sweep.repeats, decay) / spent(sweep.spacing, decay)
+            } else {
+                1.0
+            };
             let stored = series * left(close - middle, decay);
             let seen = match is_open {
                 true => sweep.repeats - stored,

@@ -71,7 +71,11 @@ impl Coating {
         for (layer, (_, decay)) in layers.iter().enumerate() {
             let decay = setup.persistence.map_or(decay.to_vec(), |time| vec![(1.0, time * LN_10.recip())]);
             let total: f64 = decay.iter().map(|(share, _)| share).sum();
-            terms.extend(decay.iter().map(|&(share, time_constant)| Term { layer, share: share / total, time_constant }));
+            terms.extend(decay.iter().map(|&(share, time_constant)| Term {
+                layer,
+                share: share / total,
+                time_constant,
+            }));
         }
         Self { layers: layers.into_iter().map(|(colour, _)| colour).collect(), terms, has_guns }
     }

@@ -52,7 +52,11 @@ impl Axis {
             let reach = if scale < CRISP_SCALE { 0.5 / scale - 1e-9 } else { 0.0 };
             let (first, last) = (index(middle - reach), index(middle + reach));
             let shares = [first as f64 + 1.0 - (middle - reach), 1.0, middle + reach - last as f64];
-            Cover { first, last, shares: if first == last { [1.0; 3] } else { shares.map(|share| (share * scale) as f32) } }
+            Cover {
+                first,
+                last,
+                shares: if first == last { [1.0; 3] } else { shares.map(|share| (share * scale) as f32) },
+            }
         };
         Self { covers: centres.iter().map(cover).collect(), centres, scale }
     }
@@ -87,9 +91,12 @@ impl<'a> RasterPane<'a> {
 
     pub fn light(&self) -> Vec<Light> {
         let mut light = vec![[0.0; 3]; self.camera.pane.area()];
-        light.par_chunks_mut(self.camera.pane.width as usize).enumerate().for_each_init(Line::default, |line, (y, row)| {
-            self.each_lit(y, line, |x, light| row[x] = light);
-        });
+        light.par_chunks_mut(self.camera.pane.width as usize).enumerate().for_each_init(
+            Line::default,
+            |line, (y, row)| {
+                self.each_lit(y, line, |x, light| row[x] = light);
+            },
+        );
         light
     }
 
@@ -102,25 +109,33 @@ impl<'a> RasterPane<'a> {
         let grid_columns: Vec<usize> = (0..width).filter(|x| has_grid && self.columns.starts_a_pixel(*x)).collect();
         let is_grid_row = |y: usize| has_grid && self.rows.starts_a_pixel(y);
         image.reshape(self.camera.pane);
-        image.pixels_mut().par_chunks_mut(width * ROWS_A_TASK).enumerate().for_each_init(Line::default, |line, (task, pixels)| {
-            for (start, y) in (0..pixels.len()).step_by(width).zip(task * ROWS_A_TASK..) {
-                if start > 0 && !is_crt && self.rows.covers[y] == self.rows.covers[y - 1] && !is_grid_row(y - 1) {
-                    pixels.copy_within(start - width..start, start);
-                    continue;
+        image.pixels_mut().par_chunks_mut(width * ROWS_A_TASK).enumerate().for_each_init(
+            Line::default,
+            |line, (task, pixels)| {
+                for (start, y) in (0..pixels.len()).step_by(width).zip(task * ROWS_A_TASK..) {
+                    if start > 0 && !is_crt && self.rows.covers[y] == self.rows.covers[y - 1] && !is_grid_row(y - 1) {
+                        pixels.copy_within(start - width..start, start);
+                        continue;
+                    }
+                    let row = &mut pixels[start..][..width];
+                    let gain =
+                        if is_crt { brightness * scan_line(self.rows.centres[y], self.rows.scale) } else { brightness };
+                    row.fill(0);
+                    self.each_lit(y, line, |x, light| {
+                        let mask = if has_triads {
+                            triad(self.columns.centres[x], self.rows.centres[y], scale)
+                        } else {
+                            [1.0; 3]
+                        };
+                        row[x] = shade([0, 1, 2].map(|gun| light[gun] * gain * mask[gun]));
+                    });
+                    match is_grid_row(y) {
+                        true => row.iter_mut().for_each(|pixel| *pixel = under_grid(*pixel)),
+                        false => grid_columns.iter().for_each(|x| row[*x] = under_grid(row[*x])),
+                    }
                 }
-                let row = &mut pixels[start..][..width];
-                let gain = if is_crt { brightness * scan_line(self.rows.centres[y], self.rows.scale) } else { brightness };
-                row.fill(0);
-                self.each_lit(y, line, |x, light| {
-                    let mask = if has_triads { triad(self.columns.centres[x], self.rows.centres[y], scale) } else { [1.0; 3] };
-                    row[x] = shade([0, 1, 2].map(|gun| light[gun] * gain * mask[gun]));
-                });
-                match is_grid_row(y) {
-                    true => row.iter_mut().for_each(|pixel| *pixel = under_grid(*pixel)),
-                    false => grid_columns.iter().for_each(|x| row[*x] = under_grid(row[*x])),
-                }
-            }
-        });
+            },
+        );
     }
 
     #[inline]
@@ -152,7 +167,9 @@ impl<'a> RasterPane<'a> {
             sums.resize(tiles_across * TILE_WIDTH, 0.0);
             rows.each(|row, share| {
                 let plane = &self.plate.bands[row / BAND_HEIGHT][layer];
-                for (tile, (sums, lit)) in sums.as_chunks_mut::<TILE_WIDTH>().0.iter_mut().zip(&mut line.lit_tiles).enumerate() {
+                for (tile, (sums, lit)) in
+                    sums.as_chunks_mut::<TILE_WIDTH>().0.iter_mut().zip(&mut line.lit_tiles).enumerate()
+                {
                     if let Some(block) = plane.tile(tile).map(|blocks| &blocks[row % BAND_HEIGHT].0) {
                         *lit |= block.iter().fold(0, |bits, value| bits | value.to_bits()) != 0;
                         *sums = std::array::from_fn(|lane| sums[lane] + block[lane] * share);
@@ -186,6 +203,7 @@ fn triad(x: f64, y: f64, scale: f64) -> Light {
     let column = floor(shifted);
     let offset = glam::DVec2::new((shifted - column as f64 - 0.5) * ACROSS, (y / DOWN - row as f64 - 0.5) * DOWN);
     let mut mask = [0.0; 3];
-    mask[(column + 2 * (row % 2)).rem_euclid(3) as usize] = 2.0 * ((RADIUS - offset.length()) * scale + 0.5).clamp(0.0, 1.0) as f32;
+    mask[(column + 2 * (row % 2)).rem_euclid(3) as usize] =
+        2.0 * ((RADIUS - offset.length()) * scale + 0.5).clamp(0.0, 1.0) as f32;
     mask
 }

@@ -45,9 +45,20 @@ impl RasterTube {
         let stride = f64::from(video.fields_a_frame);
         for first in (0..video.fields_a_frame).map(|later| fields.start + f64::from(later)) {
             let count = ((fields.end - first) / stride).ceil().max(0.0);
-            let schedule = Schedule { first: video.field_time * first, spacing: video.frame_time(), count, length: video.scan_time() };
+            let schedule = Schedule {
+                first: video.field_time * first,
+                spacing: video.frame_time(),
+                count,
+                length: video.scan_time(),
+            };
             for sweep in exposure.sweeps(schedule) {
-                let field = Field { frame, coating, video, parity: Some((first % stride) as u32), part: exposure.part_of(sweep) };
+                let field = Field {
+                    frame,
+                    coating,
+                    video,
+                    parity: Some((first % stride) as u32),
+                    part: exposure.part_of(sweep),
+                };
                 field.scan(plate, |time| exposure.slice(coating, sweep, time));
             }
         }
@@ -57,7 +68,8 @@ impl RasterTube {
     pub fn hold(&mut self, frame: &FrameBuffer) {
         let (video, Self { coating, plate, .. }) = (self.video, self);
         plate.darken();
-        Field { frame, coating, video, parity: None, part: Seconds::ZERO..Seconds::FOREVER }.scan(plate, |_| Slice::steady(coating));
+        Field { frame, coating, video, parity: None, part: Seconds::ZERO..Seconds::FOREVER }
+            .scan(plate, |_| Slice::steady(coating));
     }
 
     pub fn paint(&self, camera: Camera, look: Look, image: &mut Image) {
@@ -110,8 +122,16 @@ impl Field<'_> {
                 let until = first_from(slice.end).clamp(column + 1, end);
                 for ((plane, weight), layer) in planes.iter_mut().zip(slice.weights).zip(self.coating.plane_layers()) {
                     if weight > 0.0 {
-                        let values = self.frame.row(if self.coating.has_guns { layer } else { 0 }, size.height - 1 - row);
-                        add_run(simd, plane, (row - top) as usize, values, column as usize..until as usize, weight * gain);
+                        let values =
+                            self.frame.row(if self.coating.has_guns { layer } else { 0 }, size.height - 1 - row);
+                        add_run(
+                            simd,
+                            plane,
+                            (row - top) as usize,
+                            values,
+                            column as usize..until as usize,
+                            weight * gain,
+                        );
                     }
                 }
                 column = until;

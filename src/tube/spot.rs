@@ -168,7 +168,12 @@ impl Piece {
     /// For each row of blocks in the band at `top`, the first and last column that the piece can
     /// reach; and the rows that it can reach.
     #[inline(always)]
-    fn blocks_by_row<S: Simd>(&self, simd: S, top: f32, last_column: i32) -> ([i32; 8], [i32; 8], std::ops::Range<usize>) {
+    fn blocks_by_row<S: Simd>(
+        &self,
+        simd: S,
+        top: f32,
+        last_column: i32,
+    ) -> ([i32; 8], [i32; 8], std::ops::Range<usize>) {
         use fearless_simd::{f32x8, i32x8};
         const SIDE: f32 = BLOCK_SIDE as f32;
         let ([x, y], radius) = ([self.from[0], self.from[1] - top], self.radius);

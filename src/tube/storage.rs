@@ -46,7 +46,9 @@ impl Storage {
             let dark = [Block::default(); TILE_BLOCKS];
             for tile in (0..tiles_across).filter(|tile| stored.iter().any(|plane| plane.tile(*tile).is_some())) {
                 let [writing, kept] = [0, 1].map(|plane| stored[plane].tile(tile).unwrap_or(&dark));
-                for (light, (writing, kept)) in band[0].wake_tile(tile, tiles_across).iter_mut().zip(writing.iter().zip(kept)) {
+                for (light, (writing, kept)) in
+                    band[0].wake_tile(tile, tiles_across).iter_mut().zip(writing.iter().zip(kept))
+                {
                     light.0 = std::array::from_fn(|lane| light.0[lane] + writing.0[lane].max(kept.0[lane]).min(1.0));
                 }
             }

@@ -93,8 +93,9 @@ impl Painter<'_> {
         let down = f32x16::from_fn(simd, |lane| ((lane / BLOCK_SIDE) as f32 + 0.5) / BLOCK_SIDE as f32);
         let unseen = UNSEEN / self.brightness - self.flood;
         for (row, pixels) in pixels.chunks_mut(self.width * BLOCK_SIDE).enumerate() {
-            let corners: [[&[f32]; 2]; LAYERS] =
-                std::array::from_fn(|layer| [0, 1].map(|below| self.pane.halos[layer].corners.row(band * BLOCK_ROWS + row + below)));
+            let corners: [[&[f32]; 2]; LAYERS] = std::array::from_fn(|layer| {
+                [0, 1].map(|below| self.pane.halos[layer].corners.row(band * BLOCK_ROWS + row + below))
+            });
             for (tile, left) in (0..self.width).step_by(TILE_WIDTH).enumerate() {
                 let mut strip = [[0; TILE_WIDTH]; BLOCK_SIDE];
                 let tiles: [Option<&[Block]>; LAYERS] = std::array::from_fn(|layer| planes[layer].tile(tile));

@@ -153,7 +153,13 @@ struct Focus {
 }
 
 impl Gun {
-    fn write(&mut self, storage: &mut Storage, coating: &Coating, refresh: &Refresh, part: Range<Seconds>) -> Result<(), Overload> {
+    fn write(
+        &mut self,
+        storage: &mut Storage,
+        coating: &Coating,
+        refresh: &Refresh,
+        part: Range<Seconds>,
+    ) -> Result<(), Overload> {
         let drive = |beam: &Beam| drives(coating, beam, f32::from(beam.is_stored));
         self.fire(&mut storage.plate, refresh, part, |_| Slice::steady(coating), drive)?;
         self.batch.lay_down(&mut storage.plate);

@@ -26,7 +26,8 @@ impl Octant {
         let (dx, dy) = (to.x - from.x, to.y - from.y);
         let steep = dy.abs() > dx.abs();
         let backwards = select_unpredictable(steep, dy, dx) < 0;
-        let start = Pixel::new(select_unpredictable(backwards, to.x, from.x), select_unpredictable(backwards, to.y, from.y));
+        let start =
+            Pixel::new(select_unpredictable(backwards, to.x, from.x), select_unpredictable(backwards, to.y, from.y));
         Self { dx: dx.abs().max(dy.abs()), dy: dx.abs().min(dy.abs()), start, steep, rise: (dx ^ dy) >> 63 | 1 }
     }
 

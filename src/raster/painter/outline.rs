@@ -39,7 +39,8 @@ impl Painter<'_> {
                 let along = Pixel::nearest(segment.to).centre() - Pixel::nearest(segment.from).centre();
                 let ink = brush.dimmed_ink(brush.brightness_at_slope(along), self.frame.palette());
                 let mut surface = self.frame.surface(ink, segment.item);
-                self.budget.spend(cost::BRUSH + weight * thin::straight(segment, brush, |step| surface.paint(step.pixel)));
+                self.budget
+                    .spend(cost::BRUSH + weight * thin::straight(segment, brush, |step| surface.paint(step.pixel)));
             }
         });
     }
@@ -62,15 +63,21 @@ impl Painter<'_> {
             let full = if F::DIMS_DIAGONALS && !path.is_curve() { brush.brightness_at_slope(to - from) } else { 1.0 };
             let mut surface = frame.surface(brush.ink, item);
             let pixels = match has_no_joints {
-                true => F::weigh(from, to, brush.clip, |pixel, share| surface.cover(pixel, smooth::in_255ths(share * full))),
+                true => {
+                    F::weigh(from, to, brush.clip, |pixel, share| surface.cover(pixel, smooth::in_255ths(share * full)))
+                }
                 false => F::weigh(from, to, brush.clip, |pixel, share| {
                     let index = surface.index(pixel);
-                    if segment.is_lit_at(pixel.centre(), brush) && coverage.raise(index, smooth::in_255ths(share * full)) {
+                    if segment.is_lit_at(pixel.centre(), brush)
+                        && coverage.raise(index, smooth::in_255ths(share * full))
+                    {
                         surface.claim(index);
                     }
                 }),
             };
-            budget.spend(cost::BRUSH + pixels * (weight + if brush.dashes.is_some() { cost::DASHED_STEP } else { cost::BLEND }));
+            budget.spend(
+                cost::BRUSH + pixels * (weight + if brush.dashes.is_some() { cost::DASHED_STEP } else { cost::BLEND }),
+            );
         });
         budget.spend(cutting);
         let mut surface = frame.surface(brush.ink, path.first);

@@ -26,7 +26,9 @@ impl Filter for GuptaSproull {
     fn weigh(from: Point, to: Point, clip: Region, mut plot: impl FnMut(Pixel, f64)) -> u64 {
         let (line, volumes) = (Shallow::new(from, to, clip), &*VOLUMES);
         let cosine = line.cosine();
-        let filter = |distance: f64| volumes.get(small_floor(distance.abs() * STEPS_PER_PIXEL + 0.5) as usize).map_or(0.0, |v| *v);
+        let filter = |distance: f64| {
+            volumes.get(small_floor(distance.abs() * STEPS_PER_PIXEL + 0.5) as usize).map_or(0.0, |v| *v)
+        };
         for x in line.columns() {
             let y = small_floor(line.y_at(x) + 0.5);
             let distance = (line.y_at(x) - y as f64) * cosine;
