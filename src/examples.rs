@@ -5,4 +5,29 @@ pub struct Example {
     pub text: &'static str,
 }
 
-pub const EXAMPLES: &[Example] = &[];
+macro_rules! examples {
+    ($($name:literal,)+) => {
+        &[$(Example { name: $name, text: include_str!(concat!("../displayfiles/", $name, ".df")) },)+]
+    };
+}
+
+#[rustfmt::skip]
+pub const EXAMPLES: &[Example] = examples![
+    "hello",
+    "demo",
+    "radar",
+    "pong",
+    "clock",
+    "plot",
+    "tree",
+    "snowflake",
+    "lissajous",
+    "solid",
+    "menu",
+    "flicker",
+    "colour",
+    "penetration",
+    "storage",
+    "course-lines",
+    "course-grid",
+];
