@@ -9,6 +9,10 @@ pub const COMMAND_BYTES: usize = 4 << 20;
 pub const SYNTAX_ERRORS: usize = 20;
 pub const NESTING: usize = 200;
 pub const OPERATORS: usize = 1_000;
+/// In a compiled program.
+pub const INSTRUCTIONS: usize = 25_000_000;
+/// Of values, subpictures and tags together.
+pub const NAMES: usize = 1_000_000;
 pub const PRIMITIVES: usize = 5_000_000;
 pub const STEPS: u64 = 100_000_000;
 /// Saved states and local names alive at once.

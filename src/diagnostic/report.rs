@@ -1,8 +1,10 @@
 //! A diagnostic as a person reads it.
 
+use std::ops::Range;
+
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use super::{Diagnostic, Severity, Source};
+use super::{Diagnostic, Severity, Source, Span};
 use crate::wording::printable;
 
 impl Diagnostic {
@@ -15,11 +17,12 @@ impl Diagnostic {
         let mut group = Group::with_title(level.primary_title(printable(&self.message)));
         match self.span.map(|span| (span, source.line_number(span))) {
             Some((span, Some(number))) => {
-                // Only the first line of the span, and never a place inside a character.
-                let (line, start) = (source.line(number), source.line_start(number));
-                let within = |offset: u32| line.floor_char_boundary(offset as usize - start);
-                let place = AnnotationKind::Primary.span(within(span.start)..within(span.end));
-                group = group.element(Snippet::source(line).line_start(number).path(name).annotation(place));
+                let column = source.position(span).map_or(1, |(_, column)| column);
+                let (excerpt, place) = excerpt(source.line(number), source.line_start(number), span);
+                let snippet = Snippet::source(excerpt).line_start(number);
+                group = group
+                    .element(Origin::path(name).line(number).char_column(column))
+                    .element(snippet.annotation(AnnotationKind::Primary.span(place)));
             }
             Some((span, None)) => {
                 group = group.element(Origin::path(format!("{name}, {}", source.place(span))));
@@ -44,4 +47,19 @@ impl Diagnostic {
         });
         texts.collect()
     }
+}
+
+/// The part of a line, which starts at the offset `start`, round a span; and the span's place in it.
+fn excerpt(line: &str, start: usize, span: Span) -> (String, Range<usize>) {
+    /// In bytes: of the span itself, and on each side of it.
+    const MOST_SHOWN: usize = 100;
+    let from = line.floor_char_boundary(span.range().start - start);
+    let to = line.floor_char_boundary((span.range().end - start).min(from + MOST_SHOWN));
+    let (first, last) =
+        (line.floor_char_boundary(from.saturating_sub(MOST_SHOWN)), line.floor_char_boundary(to + MOST_SHOWN));
+    let dots = |is_cut: bool| if is_cut { "..." } else { "" };
+    let before = dots(first > 0).to_owned() + &printable(&line[first..from]);
+    let marked = printable(&line[from..to]);
+    let place = before.len()..before.len() + marked.len();
+    (before + &marked + &printable(&line[to..last]) + dots(last < line.len()), place)
 }

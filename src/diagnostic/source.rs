@@ -29,8 +29,10 @@ pub struct Source {
 
 impl Source {
     pub fn with_text(name: &str, mut text: String) -> Self {
-        if text.contains(['\r', '\u{2028}']) {
-            text = text.replace("\r\n", "\n").replace(['\r', '\u{2028}'], "\n");
+        // Slides and word processors end their lines with the last four.
+        const LINE_ENDS: [char; 5] = ['\r', '\u{b}', '\u{85}', '\u{2028}', '\u{2029}'];
+        if text.contains(LINE_ENDS) {
+            text = text.replace("\r\n", "\n").replace(LINE_ENDS, "\n");
         }
         // Ctrl-Z marks the end of a DOS text file.
         text.truncate(text.trim_end_matches(['\u{1a}', '\n']).len());

@@ -1,5 +1,7 @@
 //! Text as strokes, in the NewStroke font.
 
+use std::sync::LazyLock;
+
 use vector_text_core::Renderer;
 use vector_text_newstroke::NewstrokeRenderer;
 
@@ -11,6 +13,12 @@ const CAPITAL: f64 = 21.0;
 const BASELINE: i16 = 9;
 /// The font's table ends here, and looking past it panics.
 const FIRST_MISSING: char = '\u{27ff}';
+
+/// Looking a glyph up is slow, and a moving picture does it in every refresh.
+static ASCII: LazyLock<Vec<Lettering>> = LazyLock::new(|| {
+    let glyph = |character| Lettering::glyph(character).or_else(|| Lettering::glyph('?')).unwrap_or_default();
+    ('\0'..='\x7f').map(glyph).collect()
+});
 
 /// Strokes on the baseline from x = 0, in units of a capital's height.
 #[derive(Clone, Debug, Default)]
@@ -25,11 +33,10 @@ impl Lettering {
         let mut line = Self::default();
         for character in text.chars().filter(|character| !is_invisible(*character)) {
             let character = if character.is_whitespace() { ' ' } else { character };
-            let glyph = Self::glyph(character).or_else(|| Self::glyph('?')).unwrap_or_default();
-            for mut stroke in glyph.strokes {
-                stroke.iter_mut().for_each(|point| point.x += line.width);
-                line.strokes.push(stroke);
-            }
+            let rare = (!character.is_ascii()).then(|| Self::glyph(character)).flatten();
+            let glyph = rare.as_ref().or_else(|| ASCII.get(character as usize)).unwrap_or(&ASCII[usize::from(b'?')]);
+            let moved = |stroke: &Vec<Point>| stroke.iter().map(|point| *point + Point::X * line.width).collect();
+            line.strokes.extend(glyph.strokes.iter().map(moved));
             line.width += glyph.width;
         }
         line

@@ -10,6 +10,8 @@ use crate::limits;
 use crate::units::Seconds;
 use crate::wording::quoted;
 
+/// More than any event has.
+const MOST_WORDS: usize = 10;
 const FORMS: &str = "write `0.5s key left down`, `0.7s key left up`, `1s pen 300 400` or `1s pen 300 400 down`";
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,7 +41,7 @@ pub fn parse_events(name: &str, text: String) -> Result<Arc<[Event]>, Error> {
         let is_space = |letter: char| letter.is_whitespace() || matches!(letter, '\u{200b}' | '\u{feff}');
         let words = line.split(is_space).filter(|word| !word.is_empty());
         let words: Vec<&str> =
-            words.take_while(|word| !word.starts_with('#') && !word.starts_with("//")).take(8).collect();
+            words.take_while(|word| !word.starts_with('#') && !word.starts_with("//")).take(MOST_WORDS).collect();
         let Some((first, last)) = words.first().zip(words.last()) else { continue };
         let offset = |word: &str| word.as_ptr().addr() - source.text().as_ptr().addr();
         let span_of = |word: &str| Span::new(offset(word), offset(word) + word.len());
@@ -68,13 +70,16 @@ fn parse_event(words: &[&str], span_of: impl Fn(&str) -> Span) -> Outcome<Event>
         _ => Err(wrong(word, "`down` or `up`")),
     };
     let coordinate = |word: &str| {
-        let number = word.trim_end_matches(',').replace(['−', '–'], "-").parse::<f64>().ok();
+        let number = word.replace(['−', '–'], "-").parse::<f64>().ok();
         number.filter(|number| number.abs() <= limits::COORDINATE).ok_or_else(|| wrong(word, "a coordinate"))
     };
     let time =
         Seconds::parse(words[0]).filter(|time| time.0 >= 0.0).ok_or_else(|| wrong(words[0], "a time from 0 on"))?;
     let device = words.get(1).map(|word| word.to_lowercase());
-    let action = match (device.as_deref(), words.get(2..).unwrap_or_default()) {
+    // A place may be written `(300, 400)`, but those signs are also the names of keys.
+    let is_parting = |sign| device.as_deref() == Some("pen") && matches!(sign, ',' | '(' | ')');
+    let rest = words.iter().skip(2).flat_map(|word| word.split(is_parting)).filter(|word| !word.is_empty());
+    let action = match (device.as_deref(), &rest.take(MOST_WORDS).collect::<Vec<_>>()[..]) {
         (Some("key"), &[name, state]) => {
             let bare = Some(name.trim_matches(['"', '“', '”', '\'', '‘', '’'])).filter(|bare| !bare.is_empty());
             Action::Key {

@@ -123,6 +123,18 @@ impl Command {
         }
     }
 
+    /// Whether it takes `count` arguments, and they are all numbers that are used as the program runs.
+    pub fn runs_on_numbers(self, count: usize) -> bool {
+        match self {
+            Self::Color | Self::Clip => count > 1 && self.takes(count),
+            Self::Text | Self::Tag | Self::Reflect | Self::Algorithm | Self::Antialias => false,
+            Self::Style | Self::Cap | Self::Fill | Self::Blink | Self::Align => false,
+            Self::Screen | Self::Raster | Self::Refresh | Self::Persistence => false,
+            Self::Phosphor | Self::Tube | Self::Machine => false,
+            _ => self.takes(count),
+        }
+    }
+
     /// The forms, for a hint.
     pub fn usage(self) -> String {
         let forms = self.forms().iter().map(|form| format!("`{}`", format!("{self} {form}").trim_end()));

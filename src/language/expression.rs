@@ -12,10 +12,7 @@ use crate::units::Seconds;
 pub fn build<'a>(origin: Origin, pair: Pair<'a, Rule>) -> Outcome<Expression<'a>> {
     let written = origin.word(&pair);
     let mut yard = Yard { origin, terms: Vec::with_capacity(1), operators: 0 };
-    match pair.as_rule() {
-        Rule::plain_number => yard.operand(pair)?,
-        _ => yard.expression(pair)?,
-    }
+    yard.expression(pair)?;
     Ok(Expression { terms: yard.terms, written })
 }
 
@@ -56,6 +53,10 @@ impl<'a> Yard<'a> {
                     // Only `^` groups from the right.
                     let binding = operator.precedence() + u8::from(operator == Binary::Power);
                     while let Some((_, term, span)) = waiting.pop_if(|(other, ..)| *other >= binding) {
+                        if matches!(term, Term::Binary(before) if before.is_ordering() && operator.is_ordering()) {
+                            let error = Diagnostic::error("comparisons cannot be chained");
+                            return Err(error.hint("join them with AND, as in `0 < x AND x < 10`").at(span));
+                        }
                         self.terms.push((term, span));
                     }
                     if operator.is_logical() {
@@ -81,7 +82,7 @@ impl<'a> Yard<'a> {
     fn operand(&mut self, pair: Pair<'a, Rule>) -> Outcome<()> {
         let word = self.origin.word(&pair);
         let term = match pair.as_rule() {
-            Rule::number | Rule::plain_number => Term::Number(number(word)?),
+            Rule::number => Term::Number(number(word)?),
             Rule::name => Term::Name(word.text),
             Rule::text => Term::Text(unquoted(word)),
             Rule::group => {

@@ -18,6 +18,7 @@ const UNSET: f64 = f64::NAN;
 /// As on DEC's VT11.
 const BLINK_INTERVAL: Seconds = Seconds::millis(266.0);
 /// What the dearer instructions count as, so that the step limit bounds the time taken.
+const FUNCTION_STEPS: u64 = 2;
 const COMMAND_STEPS: u64 = 8;
 const CHARACTER_STEPS: u64 = 40;
 const MOST_CALLS_SHOWN: usize = 5;
@@ -97,6 +98,10 @@ impl Run<'_> {
             self.steps += 1;
             match *op {
                 Op::Number(value) => self.stack.push(value),
+                Op::Numbers { first, count } => {
+                    self.stack.extend_from_slice(&program.numbers[first as usize..][..count as usize]);
+                    self.steps += u64::from(count);
+                }
                 Op::Load { slot, span } => {
                     let value = self.load(slot).map_err(|error| error.at(span))?;
                     self.stack.push(value);
@@ -117,6 +122,7 @@ impl Run<'_> {
                     let value = function.apply(&self.stack[first..]).map_err(|error| error.at(span))?;
                     self.stack.truncate(first);
                     self.stack.push(value);
+                    self.steps += FUNCTION_STEPS;
                 }
                 Op::Key(key) => self.sense(self.moment.input.keys.contains(&program.keys[key as usize])),
                 Op::Hit(tag) => self.sense((self.moment.hit)(&program.tags[tag as usize])),
@@ -156,6 +162,7 @@ impl Run<'_> {
                 }
                 Op::Command { command, count, span } => self.command(command, count as usize, span)?,
                 Op::Set(setting) => {
+                    let setting = program.settings[setting as usize];
                     self.changes |= setting == Setting::Blink(Switch::On);
                     self.graphics.set(setting);
                 }
@@ -269,7 +276,7 @@ impl Run<'_> {
         let first = self.stack.len() - count;
         self.graphics.command(command, &self.stack[first..], span)?;
         self.stack.truncate(first);
-        self.steps += COMMAND_STEPS;
+        self.steps += COMMAND_STEPS + COMMAND_STEPS * self.graphics.take_samples();
         Ok(())
     }
 

@@ -5,6 +5,7 @@ use super::command::Command;
 use super::syntax::{Expression, Word};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::named::{Named, closest};
+use crate::units::Seconds;
 use crate::wording::{alternatives, counted, quoted};
 
 /// The words that shape a program, and how each is written.
@@ -104,6 +105,13 @@ pub fn argument_count(what: &str, usage: String, whole: Word<'_>, arguments: &[E
     {
         error = error.note("`10 -20` is two arguments, while `10 - 20` and `10-20` are one", None);
     }
+    if written().any(|text| text.starts_with(char::is_alphabetic) && Seconds::parse(&format!("1{text}")).is_some()) {
+        error = error.note("a duration has no space before its unit: `150ms`", None);
+    }
+    if let Some(function) = written().find_map(|text| Function::from_name(words(text).last()?)) {
+        error = error
+            .note(format!("a function has no space before its bracket: `{function}({})`", function.parameters()), None);
+    }
     if whole.text.contains('\n') {
         error = error.note("a line that ends in a comma goes on in the next", None);
     }
@@ -131,7 +139,13 @@ pub fn syntax(whole: Word<'_>, furthest: usize) -> Diagnostic {
         keyword.map(|(_, usage)| (*usage).to_owned()).or_else(|| Command::called(first_word).map(Command::usage));
     let token = token_at(rest);
     let unclosed = text.matches('(').count() > text.matches(')').count();
-    let unexpected = format!("unexpected {}", quoted(token));
+    let unexpected = match token.chars().next() {
+        // It may be invisible, or look just like a sign that would do.
+        Some(odd) if !odd.is_ascii_graphic() && !is_letter(odd) => {
+            format!("unexpected {} (U+{:04X})", quoted(token), u32::from(odd))
+        }
+        _ => format!("unexpected {}", quoted(token)),
+    };
     let (message, hint): (String, &str) = match token.chars().next() {
         None if unclosed => {
             ("a bracket is left open".into(), "add `)`; to go on in the next line, end this one with a comma")
@@ -152,6 +166,8 @@ pub fn syntax(whole: Word<'_>, furthest: usize) -> Diagnostic {
         }
         Some('&' | '|' | '!') => (unexpected, "write AND, OR and NOT as words"),
         Some('{' | '}') => (unexpected, "a block needs no braces: it runs to its `END`"),
+        Some('—' | '‐' | '‑' | '‒') => (unexpected, "write a minus sign as `-`"),
+        Some('[' | ']') => (unexpected, "use round brackets, as in `LINE (20, 10) (30, 18)`"),
         Some('°') => (unexpected, "angles are in degrees already: leave the sign out"),
         Some('*') if before.ends_with('*') => (unexpected, "a power is written `x ^ 2`"),
         Some('*') if before.ends_with('/') || text.starts_with("/*") => (unexpected, "comments start with `#` or `//`"),

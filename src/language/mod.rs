@@ -14,6 +14,7 @@ mod interpreter;
 mod mistakes;
 mod operator;
 mod parser;
+mod plain;
 mod program;
 mod splitter;
 mod syntax;

@@ -84,6 +84,10 @@ impl Binary {
         matches!(self, Self::And | Self::Or)
     }
 
+    pub fn is_ordering(self) -> bool {
+        matches!(self, Self::Less | Self::AtMost | Self::Greater | Self::AtLeast)
+    }
+
     #[inline]
     pub fn apply(self, left: f64, right: f64) -> Outcome<f64> {
         let result = match self {
@@ -99,8 +103,7 @@ impl Binary {
             Self::Subtract => left - right,
             Self::Multiply => left * right,
             Self::Divide => left / right,
-            // With the divisor's sign, so that `-1 % 360` is 359.
-            Self::Remainder => left - right * (left / right).floor(),
+            Self::Remainder => remainder(left, right),
             Self::Power => libm::pow(left, right),
         };
         if result.is_finite() { Ok(result) } else { Err(self.failure(right, result)) }
@@ -118,4 +121,10 @@ impl Binary {
                 .hint("keep it in bounds, with `clamp(x, low, high)` for one"),
         }
     }
+}
+
+/// With the divisor's sign, so that `-1 % 360` is 359.
+fn remainder(left: f64, right: f64) -> f64 {
+    let rest = libm::fmod(left, right);
+    if rest != 0.0 && (rest < 0.0) != (right < 0.0) { rest + right } else { rest }
 }

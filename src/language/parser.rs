@@ -6,7 +6,7 @@ use pest::iterators::{Pair, Pairs};
 
 use super::splitter::Piece;
 use super::syntax::{Binder, Expression, Statement, Word};
-use super::{expression, mistakes};
+use super::{expression, mistakes, plain};
 use crate::diagnostic::{Diagnostic, Outcome, Span};
 use crate::limits;
 
@@ -37,6 +37,13 @@ pub fn parse_statement(file: &str, piece: Piece) -> Outcome<Statement<'_>> {
         let error = Diagnostic::error("brackets are nested more than 200 deep");
         return Err(error.hint("work the value out in steps, with LET").at(piece.span));
     }
+    match plain::read(whole.text) {
+        Some((command, numbers)) => Ok(Statement::Plain(command, numbers)),
+        None => parse_by_grammar(whole),
+    }
+}
+
+pub fn parse_by_grammar(whole: Word<'_>) -> Outcome<Statement<'_>> {
     let (origin, pair) = parse(Rule::lone_statement, whole)?;
     let rule = pair.as_rule();
     let mut parts = Parts { origin, pairs: pair.into_inner(), whole };

@@ -14,6 +14,11 @@ use crate::setup::Wishes;
 #[derive(Clone, Copy, Debug)]
 pub enum Op {
     Number(f64),
+    /// Pushes a run of the program's `numbers`.
+    Numbers {
+        first: u32,
+        count: u32,
+    },
     Load {
         slot: u32,
         span: Span,
@@ -67,7 +72,7 @@ pub enum Op {
         count: u32,
         span: Span,
     },
-    Set(Setting),
+    Set(u32),
     Tag(u32),
     Text {
         template: u32,
@@ -97,6 +102,8 @@ pub struct Subpicture {
 #[derive(Debug, Default)]
 pub struct Program {
     pub(super) code: Vec<Op>,
+    pub(super) numbers: Vec<f64>,
+    pub(super) settings: Vec<Setting>,
     pub(super) slots: Vec<Slot>,
     pub(super) globals: usize,
     /// The globals that keep their values from one refresh to the next.

@@ -1,5 +1,6 @@
 //! One statement, as written.
 
+use super::command::Command;
 use super::operator::{Binary, Unary};
 use crate::diagnostic::Span;
 
@@ -12,6 +13,8 @@ pub struct Word<'a> {
 #[derive(Debug)]
 pub enum Statement<'a> {
     Command(Word<'a>, Vec<Expression<'a>>),
+    /// A command whose arguments are bare numbers, as many as it takes.
+    Plain(Command, Vec<f64>),
     Call(Word<'a>, Vec<Expression<'a>>),
     HexColour(Word<'a>),
     Assign(Binder, Word<'a>, Expression<'a>),

@@ -20,17 +20,26 @@ pub struct Block {
     /// The jump taken when the latest `IF` or `ELSE IF` is false.
     if_false: Option<usize>,
     has_else: bool,
+    /// Whether its first line has had an error already.
+    is_faulty: bool,
 }
 
 impl Block {
     fn new(keyword: &'static str, whole: Word<'_>) -> Self {
-        Self { keyword, span: whole.span, top: None, exits: Vec::new(), if_false: None, has_else: false }
+        Self {
+            keyword,
+            span: whole.span,
+            top: None,
+            exits: Vec::new(),
+            if_false: None,
+            has_else: false,
+            is_faulty: false,
+        }
     }
 
-    pub fn left_open(&self) -> Diagnostic {
-        Diagnostic::error(format!("this {} is never closed", self.keyword))
-            .hint("write `END` after its last command")
-            .at(self.span)
+    pub fn left_open(&self) -> Option<Diagnostic> {
+        let error = Diagnostic::error(format!("this {} is never closed", self.keyword));
+        (!self.is_faulty).then(|| error.hint("write `END` after its last command").at(self.span))
     }
 }
 
@@ -86,6 +95,9 @@ impl Compiler<'_> {
 
     pub(super) fn else_branch(&mut self, condition: Option<&Expression<'_>>) -> Outcome<()> {
         let Some(mut block) = self.blocks.pop_if(|block| block.keyword == "IF" && !block.has_else) else {
+            if self.doubtful_blocks > 0 {
+                return Ok(());
+            }
             let hint = "ELSE stands between an IF and its END, once, after any ELSE IF";
             return Err(Diagnostic::error("this ELSE has no IF").hint(hint));
         };
@@ -110,6 +122,10 @@ impl Compiler<'_> {
 
     pub(super) fn end(&mut self) -> Outcome<()> {
         let Some(block) = self.blocks.pop() else {
+            if self.doubtful_blocks > 0 {
+                self.doubtful_blocks -= 1;
+                return Ok(());
+            }
             return Err(Diagnostic::error("this END closes nothing")
                 .hint("remove it: only FOR, REPEAT, WHILE, IF and DEF need one"));
         };
@@ -138,7 +154,10 @@ impl Compiler<'_> {
         } else if matches!(meant, "LET" | "VAR" | "PARAM") || OPENERS.contains(&meant) {
             words.take(limits::NESTING).for_each(|word| self.names.excuse(word));
             if OPENERS.contains(&meant) && self.blocks.len() == depth {
-                self.blocks.push(Block::new(meant, whole));
+                match meant.eq_ignore_ascii_case(first) {
+                    true => self.blocks.push(Block { is_faulty: true, ..Block::new(meant, whole) }),
+                    false => self.doubtful_blocks += 1,
+                }
             }
         }
     }

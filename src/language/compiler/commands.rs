@@ -11,13 +11,20 @@ use crate::language::template::Template;
 use crate::named::Named;
 use crate::setup::{checked_glow, checked_refresh};
 use crate::units::{Seconds, Size};
-use crate::wording::quoted;
 
 impl Compiler<'_> {
     pub(super) fn command(&mut self, name: Word<'_>, arguments: &[Expression<'_>], whole: Word<'_>) -> Outcome<()> {
-        let command = Command::called(name.text).ok_or_else(|| self.unknown_command(name))?;
-        if !command.takes(arguments.len()) {
-            return Err(mistakes::argument_count(command.name(), command.usage(), whole, arguments));
+        let Some(command) = Command::called(name.text) else {
+            self.unknown_commands.push((name.span, name.text.to_owned()));
+            return Err(mistakes::unknown_command(name));
+        };
+        let miscounted = || mistakes::argument_count(command.name(), command.usage(), whole, arguments);
+        if command.runs_on_numbers(arguments.len()) {
+            self.expressions(arguments)?;
+            self.run(command, arguments.len(), whole);
+            return Ok(());
+        } else if !command.takes(arguments.len()) {
+            return Err(miscounted());
         }
         let setting = match (command, arguments) {
             (Command::Style, [word]) => Setting::Style(choice(word)?),
@@ -32,7 +39,7 @@ impl Compiler<'_> {
                 Family::Circle => Setting::CircleAlgorithm(choice(word)?),
             },
             (Command::Clip, [word]) if word.as_word().text.eq_ignore_ascii_case("off") => Setting::Unclip,
-            (Command::Clip, [_]) => return Err(mistakes::argument_count("CLIP", command.usage(), whole, arguments)),
+            (Command::Clip, [_]) => return Err(miscounted()),
             (Command::Color, [word]) => return self.colour(word.as_word()),
             (Command::Text, _) => return self.text(arguments, whole),
             (Command::Tag, [name]) => {
@@ -40,24 +47,27 @@ impl Compiler<'_> {
                 self.emit(Op::Tag(tag));
                 return Ok(());
             }
-            _ if self.set_up(command, arguments)? => return self.require_top_level(command.name()),
-            _ => {
-                self.uses_colour |= command == Command::Color;
-                self.expressions(arguments)?;
-                self.emit(Op::Command { command, count: arguments.len() as u32, span: whole.span });
-                return Ok(());
-            }
+            _ => return self.set_up(command, arguments),
         };
-        self.emit(Op::Set(setting));
+        self.set(setting);
         Ok(())
     }
 
-    fn unknown_command(&self, name: Word<'_>) -> Diagnostic {
-        let error = mistakes::unknown_command(name);
-        match self.names.is_subpicture(name.text) {
-            true => error.hint(format!("to draw a subpicture, write {}", quoted(&format!("CALL {}", name.text)))),
-            false => error,
-        }
+    pub(super) fn plain_command(&mut self, command: Command, numbers: &[f64], whole: Word<'_>) {
+        self.emit(Op::Numbers { first: self.program.numbers.len() as u32, count: numbers.len() as u32 });
+        self.program.numbers.extend(numbers);
+        self.run(command, numbers.len(), whole);
+    }
+
+    /// Has a command run on the last `count` values.
+    fn run(&mut self, command: Command, count: usize, whole: Word<'_>) {
+        self.uses_colour |= command == Command::Color;
+        self.emit(Op::Command { command, count: count as u32, span: whole.span });
+    }
+
+    fn set(&mut self, setting: Setting) {
+        self.emit(Op::Set(self.program.settings.len() as u32));
+        self.program.settings.push(setting);
     }
 
     pub(super) fn colour(&mut self, word: Word<'_>) -> Outcome<()> {
@@ -66,7 +76,7 @@ impl Compiler<'_> {
             mistakes::unknown_choice("colour", word, names.chain(["#rrggbb", "three numbers from 0 to 1"]))
         })?;
         self.uses_colour = true;
-        self.emit(Op::Set(Setting::Colour(colour)));
+        self.set(Setting::Colour(colour));
         Ok(())
     }
 
@@ -85,8 +95,8 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    /// Takes note of a set-up command. False for any other.
-    fn set_up(&mut self, command: Command, arguments: &[Expression<'_>]) -> Outcome<bool> {
+    fn set_up(&mut self, command: Command, arguments: &[Expression<'_>]) -> Outcome<()> {
+        self.require_top_level(command.name())?;
         let number = |index: usize| self.constant(&arguments[index], command.name());
         let refused = |reason: String| Diagnostic::error(format!("{command} is out of range")).hint(reason);
         let size = || Size::checked(number(0)?, number(1)?).map_err(refused);
@@ -100,10 +110,9 @@ impl Compiler<'_> {
             }
             Command::Phosphor => self.program.wishes.phosphor = Some(choice(&arguments[0])?),
             Command::Tube => self.program.wishes.tube = Some(choice(&arguments[0])?),
-            Command::Machine => self.program.wishes.machine = Some(choice(&arguments[0])?),
-            _ => return Ok(false),
+            _ => self.program.wishes.machine = Some(choice(&arguments[0])?),
         }
-        Ok(true)
+        Ok(())
     }
 }
 

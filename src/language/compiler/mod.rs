@@ -15,7 +15,7 @@ use super::parser::parse_statement;
 use super::program::{Op, Program};
 use super::splitter::{Piece, Splitter};
 use super::syntax::{Binder, Expression, Statement, Word};
-use crate::diagnostic::{Diagnostic, Outcome};
+use crate::diagnostic::{Diagnostic, Outcome, Span};
 use crate::limits;
 use crate::setup::Tube;
 use crate::wording::{alternatives, quoted};
@@ -46,7 +46,10 @@ pub fn compile(text: &str, overrides: &[(String, f64)]) -> Result<Program, Vec<D
                 compiler.errors.push(error.at(span));
                 compiler.recover(whole, depth);
             }
-            if compiler.errors.len() >= limits::SYNTAX_ERRORS || compiler.blocks.len() > limits::NESTING {
+            let excess = compiler.excess();
+            let is_hopeless = excess.is_some() || compiler.blocks.len() > limits::NESTING;
+            compiler.errors.extend(excess.map(|error| error.at(span)));
+            if is_hopeless || compiler.errors.len() >= limits::SYNTAX_ERRORS {
                 return Err(compiler.errors);
             }
         }
@@ -63,12 +66,20 @@ struct Compiler<'a> {
     constants: HashMap<String, f64>,
     uses_colour: bool,
     errors: Vec<Diagnostic>,
+    /// These may turn out to be subpictures, written without `CALL`.
+    unknown_commands: Vec<(Span, String)>,
+    /// How many unknown commands look as if they were meant to open a block.
+    doubtful_blocks: usize,
 }
 
 impl Compiler<'_> {
     fn statement(&mut self, statement: Statement<'_>, whole: Word<'_>) -> Outcome<()> {
         match statement {
             Statement::Command(name, arguments) => self.command(name, &arguments, whole),
+            Statement::Plain(command, numbers) => {
+                self.plain_command(command, &numbers, whole);
+                Ok(())
+            }
             Statement::HexColour(digits) => self.colour(digits),
             Statement::Assign(binder, name, value) => self.assignment(binder, name, &value),
             Statement::Call(name, arguments) => {
@@ -112,6 +123,18 @@ impl Compiler<'_> {
         Ok(())
     }
 
+    /// The error, if the program has outgrown what it may keep in memory.
+    fn excess(&self) -> Option<Diagnostic> {
+        let message = if self.program.code.len() > limits::INSTRUCTIONS {
+            "the program has more than 25 million commands, values and operators"
+        } else if self.names.count() > limits::NAMES {
+            "the program has more than 1 million names"
+        } else {
+            return None;
+        };
+        Some(Diagnostic::error(message).hint("split it up, or draw its repeated parts with loops and DEF"))
+    }
+
     fn require_top_level(&self, what: &str) -> Outcome<()> {
         if self.blocks.is_empty() {
             return Ok(());
@@ -140,7 +163,12 @@ impl Compiler<'_> {
     }
 
     fn finish(mut self) -> Result<Program, Vec<Diagnostic>> {
-        self.errors.extend(self.blocks.iter().map(Block::left_open));
+        for (span, name) in self.unknown_commands.iter().filter(|(_, name)| self.names.is_subpicture(name)) {
+            for error in self.errors.iter_mut().filter(|error| error.span == Some(*span)) {
+                error.hint = Some(format!("to draw a subpicture, write {}", quoted(&format!("CALL {name}"))));
+            }
+        }
+        self.errors.extend(self.blocks.iter().filter_map(Block::left_open));
         self.errors.extend(self.names.link(&mut self.program));
         if !self.errors.is_empty() {
             self.errors.sort_by_key(|error| error.span.map(|span| span.start));

@@ -57,6 +57,10 @@ pub struct Names {
 }
 
 impl Names {
+    pub fn count(&self) -> usize {
+        self.usages.len() + self.subpictures.len() + self.tags.0.len()
+    }
+
     pub fn global(&mut self, name: &str) -> usize {
         self.globals.number(name)
     }

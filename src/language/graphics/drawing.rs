@@ -129,6 +129,7 @@ impl Graphics {
     }
 
     fn sampled(&mut self, at: impl Fn(f64) -> DVec4, span: Span) -> Outcome<()> {
+        self.samples += u64::from(CURVE_SIDES);
         let points = (0..=CURVE_SIDES).map(|side| at(f64::from(side) / f64::from(CURVE_SIDES)));
         self.polylines(FigureKind::Polyline, &[points.collect()], span)
     }

@@ -28,6 +28,8 @@ pub struct Graphics {
     saved: Vec<State>,
     /// How many states had been saved when each running subpicture began, its own included.
     floors: Vec<usize>,
+    /// Points worked out along curves, seen or not, that no one has been charged for.
+    samples: u64,
 }
 
 impl Graphics {
@@ -41,6 +43,7 @@ impl Graphics {
             pen_changed: true,
             saved: Vec::new(),
             floors: Vec::new(),
+            samples: 0,
         }
     }
 
@@ -48,6 +51,10 @@ impl Graphics {
     #[inline]
     pub fn command(&mut self, command: Command, values: &[f64], span: Span) -> Outcome<()> {
         self.draw(command, values, span).map_err(|error| error.at(span))
+    }
+
+    pub(super) fn take_samples(&mut self) -> u64 {
+        std::mem::take(&mut self.samples)
     }
 
     pub fn finish(self) -> DisplayList {
