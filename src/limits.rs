@@ -36,6 +36,11 @@ pub const SHORTEST_TIME: Seconds = Seconds(1e-9);
 pub const LONGEST_GLOW: Seconds = Seconds(60.0);
 pub const REFRESH_HZ: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
 pub const INTENSITY: f64 = 4.0;
+pub const BRIGHTNESS: std::ops::RangeInclusive<f64> = 0.001..=1000.0;
+pub const FPS: std::ops::RangeInclusive<f64> = 0.1..=1000.0;
+/// Emulated seconds to a real one.
+pub const SPEED: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
+pub const HALO: f64 = 100.0;
 
 /// Work left for one picture. It counts operations, not time, so every machine agrees.
 #[derive(Clone, Copy, Debug)]

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `randscan` command.
+
+fn main() -> std::process::ExitCode {
+    randscan::run_command()
+}

@@ -70,6 +70,11 @@ impl Shape {
         }
     }
 
+    /// Whether the beam traces it.
+    pub fn leaves_ink(&self) -> bool {
+        !matches!(self, Self::Move(_) | Self::Seed(..) | Self::Erase)
+    }
+
     /// How many primitives it counts as against the limit.
     pub fn weight(&self) -> usize {
         match self {

@@ -122,7 +122,8 @@ impl Emulator {
     pub fn frame_buffer_at(&mut self, time: Seconds) -> Outcome<&FrameBuffer> {
         let (frames, is_kept) = (&mut self.frames, self.setup.tube == Tube::Storage);
         let mut draw = |pass: &Pass| frames.draw(pass, pass.picture.list.items().len());
-        let pass = self.timeline.play(Seconds::ZERO..time, time, |pass| if is_kept { draw(pass) } else { Ok(0) })?;
+        let since = if is_kept { Seconds::ZERO } else { time };
+        let pass = self.timeline.play(since..time, time, |pass| if is_kept { draw(pass) } else { Ok(0) })?;
         draw(&pass)?;
         Ok(self.frames.buffer())
     }

@@ -68,6 +68,13 @@ impl Image {
         self.pixels.resize(size.area(), 0);
     }
 
+    /// `area` must lie inside.
+    pub(crate) fn cropped(&self, area: Area) -> Self {
+        let mut part = Self::filled(area.size(), 0);
+        part.canvas().paste(-area.x, -area.y, self);
+        part
+    }
+
     /// The number of columns.
     pub fn width(&self) -> u32 {
         self.size.width

@@ -120,3 +120,12 @@ pub fn checked_glow(what: &str, time: Seconds) -> Result<Seconds, String> {
     let valid = (limits::SHORTEST_TIME..=limits::LONGEST_GLOW).contains(&time).then_some(time);
     valid.ok_or_else(|| format!("{what} is from 1ns to 60s; a bare number means seconds"))
 }
+
+pub fn checked_depth(bits: f64) -> Result<u8, String> {
+    let is_valid = bits.fract() == 0.0 && (1.0..=24.0).contains(&bits);
+    is_valid.then_some(bits as u8).ok_or_else(|| "a depth is a whole number of bits from 1 to 24".to_owned())
+}
+
+pub fn checked_parameter(value: f64) -> Result<f64, String> {
+    value.is_finite().then_some(value).ok_or_else(|| "a PARAM's value is a finite number".to_owned())
+}

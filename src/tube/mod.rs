@@ -21,6 +21,8 @@ mod storage;
 #[cfg(test)]
 mod tests;
 mod tone;
+#[cfg(feature = "cli")]
+mod tones;
 mod vector_pane;
 mod vector_tube;
 

@@ -1,0 +1,135 @@
+use std::fmt;
+use std::path::Path;
+use std::time::Duration;
+
+use super::Options;
+use crate::diagnostic::{Diagnostic, Error, Outcome};
+use crate::emulator::{Pass, Scene};
+use crate::image::Image;
+use crate::render::{Framing, Listing, Renderer, View, checked_moment};
+use crate::units::Seconds;
+
+/// A display file, ready to run on both displays. It is cheap to clone.
+///
+/// ```
+/// use std::time::Duration;
+/// use randscan::{DisplayFile, View};
+///
+/// let file = DisplayFile::parse("SCREEN 100 100; POINT 10 + 20 * TIME, 50")?;
+/// let still = file.picture(View::Vector)?;
+/// let later = file.at(Duration::from_secs(2)).picture(View::Vector)?;
+/// assert_ne!(still, later);
+/// # Ok::<(), randscan::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct DisplayFile {
+    scene: Scene,
+    framing: Framing,
+    moment: Option<Seconds>,
+}
+
+impl DisplayFile {
+    pub(super) fn new(scene: Scene, framing: Framing) -> Self {
+        Self { scene, framing, moment: None }
+    }
+
+    /// Reads source text, with the usual [`Options`].
+    ///
+    /// ```
+    /// assert!(randscan::DisplayFile::parse("CIRCLE 512 512 300").is_ok());
+    /// assert!(randscan::DisplayFile::parse("CIRCLE 512 512").is_err());
+    /// ```
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Options::new().parse(text)
+    }
+
+    /// Reads a display file, or a Tektronix, HP-GL or SVG file, with the usual [`Options`].
+    ///
+    /// ```
+    /// let file = randscan::DisplayFile::open("displayfiles/hello.df")?;
+    /// assert!(file.listing()?.contains("CIRCLE"));
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Options::new().open(path)
+    }
+
+    /// The same file at an emulated time, like `--at`.
+    ///
+    /// Without this, a picture is a still: the first refresh, complete and evenly lit.
+    ///
+    /// ```
+    /// let file = randscan::DisplayFile::parse("POINT 100 * TIME, 0")?;
+    /// assert!(file.at(std::time::Duration::from_secs(3)).listing()?.contains("POINT 300 0"));
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    #[must_use]
+    pub fn at(&self, time: Duration) -> Self {
+        Self { moment: Some(Seconds(time.as_secs_f64())), ..self.clone() }
+    }
+
+    /// The commands of one refresh with their times, as `randscan list` prints them.
+    ///
+    /// ```
+    /// let listing = randscan::DisplayFile::parse("LINE 512 0")?.listing()?;
+    /// assert!(listing.contains("25.000       1  LINE 0 0 512 0"));
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn listing(&self) -> Result<String, Error> {
+        Ok(Listing { scene: &self.scene, picture: &self.pass()?.picture }.to_string())
+    }
+
+    /// The frame buffer as text, top row first: `.` for off, `#` for full, `1` to `9` between.
+    ///
+    /// ```
+    /// let file = randscan::DisplayFile::parse("SCREEN 3 2; POINT 0 0; INTENSITY 0.5; POINT 2 1")?;
+    /// assert_eq!(file.frame_buffer()?, "..5\n#..\n");
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn frame_buffer(&self) -> Result<String, Error> {
+        self.run(|moment| {
+            let mut renderer = Renderer::new(&self.scene, View::FrameBuffer, Framing::default())?;
+            renderer.expose_once(moment).map(|_| renderer.frame_buffer().to_text())
+        })
+    }
+
+    /// A picture of either display, or of both, as `randscan render` makes it.
+    ///
+    /// ```
+    /// use randscan::{Options, View};
+    ///
+    /// let image = Options::new().size(200).parse("CIRCLE 512 512 300")?.picture(View::Vector)?;
+    /// assert_eq!((image.width(), image.height()), (200, 200));
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn picture(&self, view: View) -> Result<Image, Error> {
+        self.run(|moment| Ok(Renderer::new(&self.scene, view, self.framing)?.picture(moment)?.0))
+    }
+
+    /// The warnings that `randscan check` prints.
+    ///
+    /// ```
+    /// let warnings = randscan::DisplayFile::parse("MOVE 1 1")?.warnings()?;
+    /// assert!(warnings[0].contains("nothing is drawn"));
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn warnings(&self) -> Result<Vec<String>, Error> {
+        let warnings = self.scene.warnings(&self.pass()?.picture);
+        Ok(warnings.iter().map(|warning| warning.render(&self.scene.source, false)).collect())
+    }
+
+    fn pass(&self) -> Result<Pass, Error> {
+        self.run(|moment| self.scene.pass_at(moment.unwrap_or_default()))
+    }
+
+    fn run<T>(&self, work: impl FnOnce(Option<Seconds>) -> Outcome<T>) -> Result<T, Error> {
+        let moment = self.moment.map(checked_moment).transpose().map_err(Diagnostic::error);
+        moment.and_then(work).map_err(|diagnostic| self.scene.error(diagnostic))
+    }
+}
+
+impl fmt::Debug for DisplayFile {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "DisplayFile({:?})", self.scene.source.name())
+    }
+}

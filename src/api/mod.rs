@@ -1,0 +1,7 @@
+//! What Rust programs call. All of it is a promise, so it is kept small.
+
+mod display_file;
+mod options;
+
+pub use display_file::DisplayFile;
+pub use options::Options;

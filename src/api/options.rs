@@ -1,0 +1,213 @@
+use std::path::Path;
+use std::time::Duration;
+
+use super::DisplayFile;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::emulator::{Choices, Scene, parse_events};
+use crate::files::read_file;
+use crate::render::{Framing, checked_brightness, checked_halo, checked_side};
+use crate::setup::{
+    Antialias, CircleAlgorithm, LineAlgorithm, Machine, Phosphor, Tube, checked_depth, checked_glow, checked_parameter,
+    checked_refresh,
+};
+use crate::units::{Seconds, Size};
+
+/// How a file is run and pictured. Each method does what the command's option of that name does.
+///
+/// A value that is out of range is reported when the file is read.
+///
+/// ```
+/// use randscan::{LineAlgorithm, Options};
+///
+/// let options = Options::new().screen(3, 2).line(LineAlgorithm::Midpoint);
+/// assert_eq!(options.parse("LINE 0 0 2 1")?.frame_buffer()?, "..#\n##.\n");
+/// assert!(options.refresh(0.0).parse("LINE 0 0 2 1").is_err());
+/// # Ok::<(), randscan::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    choices: Choices,
+    framing: Framing,
+    /// About the first value that was refused.
+    fault: Option<Error>,
+}
+
+impl Options {
+    /// Leaves every choice to the file.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Reads source text.
+    pub fn parse(&self, text: &str) -> Result<DisplayFile, Error> {
+        self.load(|choices| Scene::from_text("<text>", text.to_owned(), choices))
+    }
+
+    /// Reads a display file, or a Tektronix, HP-GL or SVG file.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<DisplayFile, Error> {
+        let path = path.as_ref();
+        self.load(|choices| Scene::read(&path.to_string_lossy(), read_file(path)?, choices))
+    }
+
+    /// The same for a file's bytes. Messages call it `name`.
+    ///
+    /// ```
+    /// let plot = randscan::Options::new().read("plot", b"IN;SP1;PU0,0;PD400,300;")?;
+    /// assert!(plot.frame_buffer()?.contains('#'));
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn read(&self, name: &str, bytes: &[u8]) -> Result<DisplayFile, Error> {
+        self.load(|choices| Scene::read(name, bytes.to_vec(), choices))
+    }
+
+    pub(super) fn load(&self, read: impl FnOnce(&Choices) -> Result<Scene, Error>) -> Result<DisplayFile, Error> {
+        match &self.fault {
+            Some(fault) => Err(fault.clone()),
+            None => Ok(DisplayFile::new(read(&self.choices)?, self.framing)),
+        }
+    }
+
+    /// Overrides `SCREEN`: the addressable points.
+    pub fn screen(self, width: u32, height: u32) -> Self {
+        self.checked(Size::checked(width.into(), height.into()), |this, size| this.choices.wishes.screen = Some(size))
+    }
+
+    /// Overrides `RASTER`: the frame buffer's size.
+    pub fn raster(self, width: u32, height: u32) -> Self {
+        self.checked(Size::checked(width.into(), height.into()), |this, size| this.choices.wishes.raster = Some(size))
+    }
+
+    /// Overrides `REFRESH`: the highest refresh rate, in hertz.
+    pub fn refresh(self, hz: f64) -> Self {
+        self.checked(checked_refresh(hz), |this, hz| this.choices.wishes.refresh_hz = Some(hz))
+    }
+
+    /// Overrides `PHOSPHOR`.
+    pub fn phosphor(self, phosphor: Phosphor) -> Self {
+        self.with(|this| this.choices.wishes.phosphor = Some(phosphor))
+    }
+
+    /// Overrides `PERSISTENCE`: the time in which light falls to a tenth.
+    pub fn persistence(self, time: Duration) -> Self {
+        let time = checked_glow("a persistence", Seconds(time.as_secs_f64()));
+        self.checked(time, |this, time| this.choices.wishes.persistence = Some(time))
+    }
+
+    /// Overrides `TUBE`.
+    pub fn tube(self, tube: Tube) -> Self {
+        self.with(|this| this.choices.wishes.tube = Some(tube))
+    }
+
+    /// Overrides `MACHINE`.
+    pub fn machine(self, machine: Machine) -> Self {
+        self.with(|this| this.choices.wishes.machine = Some(machine))
+    }
+
+    /// The line algorithm, wherever the file has not chosen one.
+    pub fn line(self, algorithm: LineAlgorithm) -> Self {
+        self.with(|this| this.choices.scan.defaults.line = Some(algorithm))
+    }
+
+    /// The circle algorithm, wherever the file has not chosen one.
+    pub fn circle(self, algorithm: CircleAlgorithm) -> Self {
+        self.with(|this| this.choices.scan.defaults.circle = Some(algorithm))
+    }
+
+    /// The anti-aliasing method, wherever the file has not chosen one.
+    pub fn antialias(self, method: Antialias) -> Self {
+        self.with(|this| this.choices.scan.defaults.antialias = Some(method))
+    }
+
+    /// Scales a line's pixels by its slope, so that a diagonal is no dimmer.
+    pub fn even_brightness(self, on: bool) -> Self {
+        self.with(|this| this.choices.scan.even_brightness = on)
+    }
+
+    /// The bits stored for each pixel, from 1 to 24.
+    pub fn depth(self, bits: u8) -> Self {
+        self.checked(checked_depth(bits.into()), |this, bits| this.choices.scan.depth = Some(bits))
+    }
+
+    /// Scans even and odd rows in turn.
+    pub fn interlace(self, on: bool) -> Self {
+        self.with(|this| this.choices.scan.interlace = on)
+    }
+
+    /// Scales the drawing to fill the screen.
+    pub fn fit(self, on: bool) -> Self {
+        self.with(|this| this.choices.fit = on)
+    }
+
+    /// Gives a `PARAM` a value.
+    ///
+    /// ```
+    /// let file = randscan::Options::new().set("x", 2.0).parse("SCREEN 3 1; PARAM x = 0; POINT x 0")?;
+    /// assert_eq!(file.frame_buffer()?, "..#\n");
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn set(self, name: &str, value: f64) -> Self {
+        self.checked(checked_parameter(value), |this, value| this.choices.parameters.push((name.to_owned(), value)))
+    }
+
+    /// Timed keys and pen, as the text of an event file.
+    ///
+    /// ```
+    /// let file = randscan::Options::new().input("1s pen 2 0").parse("SCREEN 3 1; POINT PENX PENY")?;
+    /// assert_eq!(file.at(std::time::Duration::from_secs(1)).frame_buffer()?, "..#\n");
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn input(self, events: &str) -> Self {
+        match parse_events("<events>", events.to_owned()) {
+            Ok(events) => self.with(|this| this.choices.events = events),
+            Err(fault) => self.refused(fault),
+        }
+    }
+
+    /// Which page of a plot file to show, from 1. The last is usual.
+    pub fn page(self, number: usize) -> Self {
+        self.with(|this| this.choices.page = Some(number))
+    }
+
+    /// A pane's longer side in pixels. The usual one is about 1,000.
+    pub fn size(self, pixels: u32) -> Self {
+        self.checked(checked_side(pixels.into()), |this, pixels| this.framing.side = Some(pixels))
+    }
+
+    /// How long a picture [at some time](DisplayFile::at) gathers light. One refresh period is usual.
+    pub fn shutter(self, time: Duration) -> Self {
+        let time = checked_glow("a shutter", Seconds(time.as_secs_f64()));
+        self.checked(time, |this, time| this.framing.shutter = Some(time))
+    }
+
+    /// Scales the light.
+    pub fn brightness(self, factor: f64) -> Self {
+        self.checked(checked_brightness(factor), |this, factor| this.framing.look.brightness = factor)
+    }
+
+    /// Scales the vector tube's halo; 0 removes it.
+    pub fn glow(self, factor: f64) -> Self {
+        self.checked(checked_halo(factor), |this, factor| this.framing.look.glow = factor)
+    }
+
+    /// Shows scan lines and the shadow mask, where the raster is magnified.
+    pub fn crt(self, on: bool) -> Self {
+        self.with(|this| this.framing.look.crt = on)
+    }
+
+    fn with(mut self, change: impl FnOnce(&mut Self)) -> Self {
+        change(&mut self);
+        self
+    }
+
+    fn checked<T>(self, value: Result<T, String>, change: impl FnOnce(&mut Self, T)) -> Self {
+        match value {
+            Ok(value) => self.with(|this| change(this, value)),
+            Err(rule) => self.refused(Diagnostic::error(rule).into()),
+        }
+    }
+
+    fn refused(self, fault: Error) -> Self {
+        Self { fault: self.fault.or(Some(fault)), ..self }
+    }
+}

@@ -1,0 +1,23 @@
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use super::{Failure, terminal};
+
+/// Print a script that completes randscan's commands in a shell
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  source <(randscan completions bash)
+  randscan completions zsh > ~/.zfunc/_randscan
+  randscan completions fish > ~/.config/fish/completions/randscan.fish")]
+pub struct Arguments {
+    /// The shell
+    shell: Shell,
+}
+
+pub fn run(arguments: Arguments) -> Result<(), Failure> {
+    // Into memory first, because `generate` panics on a closed pipe.
+    let mut script = Vec::new();
+    clap_complete::generate(arguments.shell, &mut super::Arguments::command(), "randscan", &mut script);
+    terminal::print(String::from_utf8_lossy(&script))
+}

@@ -1,0 +1,81 @@
+//! What a `FILE` argument can name.
+
+use std::ffi::OsString;
+use std::io;
+use std::path::{Path, PathBuf};
+
+use super::progress;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::emulator::{Choices, Scene};
+use crate::examples::{EXAMPLES, Example};
+use crate::files::{read_file, read_stream};
+use crate::named::closest;
+use crate::wording::quoted;
+
+pub const FILE_HELP: &str = "A display file or a Tektronix, HP-GL or SVG file; - for standard input; or example:NAME";
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Input {
+    Standard,
+    Example(String),
+    File(PathBuf),
+}
+
+impl From<OsString> for Input {
+    fn from(argument: OsString) -> Self {
+        match argument.to_str().map(|text| (text, text.strip_prefix("example:"))) {
+            Some(("-", _)) => Self::Standard,
+            Some((_, Some(name))) => Self::Example(name.to_owned()),
+            _ => Self::File(argument.into()),
+        }
+    }
+}
+
+impl Input {
+    /// What messages call it.
+    pub fn name(&self) -> String {
+        match self {
+            Self::Standard => "<stdin>".to_owned(),
+            Self::Example(name) => format!("example:{name}"),
+            Self::File(path) => path.to_string_lossy().into_owned(),
+        }
+    }
+
+    /// The file that no output may replace.
+    pub fn path(&self) -> Option<&Path> {
+        match self {
+            Self::Standard => Some(Path::new("/dev/stdin")),
+            Self::Example(_) => None,
+            Self::File(path) => Some(path),
+        }
+    }
+
+    pub fn bytes(&self) -> Result<Vec<u8>, Error> {
+        match self {
+            Self::Standard => read_stream(&self.name(), io::stdin().lock()),
+            Self::Example(name) => Ok(example_named(name)?.text.into()),
+            Self::File(path) => read_file(path).map_err(|error| with_example_hint(path, error)),
+        }
+    }
+
+    pub fn scene(&self, choices: &Choices) -> Result<Scene, Error> {
+        let bytes = self.bytes()?;
+        progress::during("reading", || Scene::read(&self.name(), bytes, choices))
+    }
+}
+
+pub fn example_named(name: &str) -> Result<&'static Example, Diagnostic> {
+    let name = name.strip_suffix(".df").unwrap_or(name);
+    EXAMPLES.iter().find(|example| example.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let guess = closest(name, EXAMPLES.iter().map(|example| example.name));
+        let guess = guess.map(|guess| format!("did you mean `{guess}`? ")).unwrap_or_default();
+        Diagnostic::error(format!("no example is called {}", quoted(name))).hint(guess + "`randscan examples` lists them")
+    })
+}
+
+fn with_example_hint(path: &Path, mut error: Error) -> Error {
+    if let Some(example) = path.to_str().filter(|_| !path.exists()).and_then(|name| example_named(name).ok()) {
+        error.diagnostics[0].hint = Some(format!("for the built-in example, write `example:{}`", example.name));
+    }
+    error
+}

@@ -1,0 +1,68 @@
+use std::fmt;
+
+use clap::Args;
+use serde_json::json;
+
+use super::input::{FILE_HELP, Input};
+use super::options::SceneOptions;
+use super::unused::Unseen;
+use super::{Failure, progress, terminal, values};
+use crate::render::Listing;
+use crate::units::Seconds;
+
+/// Print the display file as the display processor runs it
+///
+/// Loops, calls and transforms are done with: each row is one command in screen units, with its start, its
+/// duration and its source line. A duration includes any blank move to the command's first point.
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  randscan list example:hello
+  randscan list example:hello --machine ibm2250
+  randscan list example:radar --at 2s --json")]
+pub struct Arguments {
+    #[arg(help = FILE_HELP)]
+    file: Input,
+    /// The refresh under way at this time [default: the first]
+    #[arg(long, value_name = "T", value_parser = values::moment, allow_hyphen_values = true)]
+    at: Option<Seconds>,
+    /// Print it as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    scene: SceneOptions,
+}
+
+pub fn run(arguments: Arguments) -> Result<(), Failure> {
+    let scene = arguments.scene.scene(&arguments.file)?;
+    let pass = progress::during("running", || scene.pass_at(arguments.at.unwrap_or_default()));
+    let picture = pass.map_err(|fault| scene.error(fault))?.picture;
+    terminal::warn_about(&scene, &picture);
+    arguments.scene.warn_unused(&scene, &picture.list, Unseen::all_but_the_beam("a listing holds only the beam's commands"));
+    let listing = Listing { scene: &scene, picture: &picture };
+    if arguments.json { terminal::print(Json(listing)) } else { terminal::print(listing) }
+}
+
+/// Written a command at a time: millions of them would not fit in memory as JSON values.
+struct Json<'a>(Listing<'a>);
+
+impl fmt::Display for Json<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Listing { scene, picture } = self.0;
+        let [time, rate] = [picture.refresh.draw_time().0, picture.refresh.rate(&scene.setup)].map(|value| json!(value));
+        write!(out, "{{\n  \"draw_seconds\": {time},\n  \"refresh_hz\": {rate},\n  \"commands\": [")?;
+        for (index, entry) in self.0.entries().enumerate() {
+            let (command, arguments) = entry.shape.command();
+            let row = json!({
+                "command": command,
+                "arguments": arguments,
+                "start_seconds": entry.start.0,
+                "duration_seconds": entry.duration.0,
+                "line": scene.source.line_number(entry.span),
+                "byte": scene.format.map(|_| entry.span.start),
+            });
+            write!(out, "{}\n    {row}", if index == 0 { "" } else { "," })?;
+        }
+        writeln!(out, "\n  ]\n}}")
+    }
+}

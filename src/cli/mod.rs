@@ -1,0 +1,71 @@
+//! The `randscan` command. Each subcommand is a file with its `Arguments` and a `run`.
+
+mod check;
+mod completions;
+mod examples;
+mod failure;
+mod input;
+mod list;
+mod options;
+mod output;
+mod progress;
+mod render;
+mod terminal;
+mod unused;
+mod values;
+mod view;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::failure::Failure;
+
+/// A vector (random-scan) display emulator, side by side with its raster twin.
+///
+/// With no command it opens FILE in a window, and with no FILE the built-in demo.
+#[derive(Parser)]
+#[command(name = "randscan", version, args_conflicts_with_subcommands = true, max_term_width = 110)]
+#[command(override_usage = "randscan [FILE] [OPTIONS]\n       randscan <COMMAND> …")]
+#[command(after_help = "\
+Examples:
+  randscan                                   the demo, in a window
+  randscan drawing.df                        your file; it reloads when you save
+  randscan examples                          what is built in
+  randscan render example:radar -o radar.png
+  randscan trace line 20 10 30 18
+
+A display file can be three lines:
+  MOVE 100 100
+  LINE 900 500
+  CIRCLE 512 512 300")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    view: view::Arguments,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    View(view::Arguments),
+    Render(render::Arguments),
+    Check(check::Arguments),
+    List(list::Arguments),
+    Examples(examples::Arguments),
+    Completions(completions::Arguments),
+}
+
+/// Runs the command with this process's arguments.
+pub fn main() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command.unwrap_or(Command::View(arguments.view)) {
+        Command::View(arguments) => view::run(arguments),
+        Command::Render(arguments) => render::run(arguments),
+        Command::Check(arguments) => check::run(arguments),
+        Command::List(arguments) => list::run(arguments),
+        Command::Examples(arguments) => examples::run(arguments),
+        Command::Completions(arguments) => completions::run(arguments),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,154 @@
+//! Options that several commands share.
+
+use std::path::Path;
+
+use clap::Args;
+
+use super::input::Input;
+use super::values::{self, named, number};
+use crate::diagnostic::{Error, decode_text};
+use crate::emulator::{Choices, Scene, parse_events};
+use crate::render::{Framing, View, checked_brightness, checked_halo, checked_side};
+use crate::setup::{
+    Antialias, CircleAlgorithm, LineAlgorithm, Machine, Methods, Phosphor, RasterChoices, Tube, Wishes, checked_depth,
+    checked_refresh,
+};
+use crate::tube::Look;
+use crate::units::{Seconds, Size};
+
+// How a file is run. These structs have plain comments, since clap would show doc comments as help.
+#[derive(Args, Clone, Debug, Default, PartialEq)]
+#[command(next_help_heading = "Set-up, over the file's own")]
+pub struct SceneOptions {
+    /// Addressable points [default: 1024x1024]
+    #[arg(long, value_name = "WxH", value_parser = Size::parse, allow_hyphen_values = true)]
+    pub screen: Option<Size>,
+    /// Frame-buffer size [default: the screen's]
+    #[arg(long, value_name = "WxH", value_parser = Size::parse, allow_hyphen_values = true)]
+    pub raster: Option<Size>,
+    /// The highest refresh rate [default: 60]
+    #[arg(long, value_name = "HZ", value_parser = number(checked_refresh), allow_hyphen_values = true)]
+    pub refresh: Option<f64>,
+    /// A mono tube's coating
+    #[arg(long, value_name = "NAME", value_parser = named::<Phosphor>())]
+    pub phosphor: Option<Phosphor>,
+    /// The time in which light falls to a tenth, such as 150ms
+    #[arg(long, value_name = "T", value_parser = values::persistence, allow_hyphen_values = true)]
+    pub persistence: Option<Seconds>,
+    /// The kind of tube
+    #[arg(long, value_name = "KIND", value_parser = named::<Tube>())]
+    pub tube: Option<Tube>,
+    /// The display processor's timing
+    #[arg(long, value_name = "NAME", value_parser = named::<Machine>())]
+    pub machine: Option<Machine>,
+    /// Scale the drawing to fill the screen
+    #[arg(long)]
+    pub fit: bool,
+    /// Give a PARAM a value; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", value_parser = values::parameter)]
+    pub set: Vec<(String, f64)>,
+    /// A file of timed keys and pen, with lines like `0.5s key left down` and `1s pen 300 400 down`
+    #[arg(long, value_name = "EVENTS")]
+    pub input: Option<Input>,
+    /// Which page of a plot file [default: the last]
+    #[arg(long, value_name = "N", value_parser = values::page, allow_hyphen_values = true)]
+    pub page: Option<usize>,
+    #[command(flatten)]
+    pub scan: ScanOptions,
+}
+
+#[derive(Args, Clone, Debug, Default, PartialEq)]
+#[command(next_help_heading = "The raster side")]
+pub struct ScanOptions {
+    /// Line algorithm, where the file names none
+    #[arg(long, value_name = "NAME", value_parser = named::<LineAlgorithm>())]
+    pub line: Option<LineAlgorithm>,
+    /// Circle algorithm, likewise
+    #[arg(long, value_name = "NAME", value_parser = named::<CircleAlgorithm>())]
+    pub circle: Option<CircleAlgorithm>,
+    /// Anti-aliasing, likewise
+    #[arg(long, value_name = "NAME", value_parser = named::<Antialias>())]
+    pub antialias: Option<Antialias>,
+    /// Scale a line's pixels by its slope, so that a diagonal is no dimmer
+    #[arg(long)]
+    pub even_brightness: bool,
+    /// Bits stored for each pixel, 1 to 24 [default: 8, or 24 in colour]
+    #[arg(long, value_name = "BITS", value_parser = number(checked_depth), allow_hyphen_values = true)]
+    pub depth: Option<u8>,
+    /// Scan even and odd rows in turn
+    #[arg(long)]
+    pub interlace: bool,
+}
+
+#[derive(Args, Clone, Debug, Default, PartialEq)]
+#[command(next_help_heading = "The look")]
+pub struct LookOptions {
+    /// Scale the light [default: 1]
+    #[arg(long, value_name = "X", value_parser = number(checked_brightness), allow_hyphen_values = true)]
+    pub brightness: Option<f64>,
+    /// Scale the vector tube's halo [default: 1]
+    #[arg(long, value_name = "X", value_parser = number(checked_halo), allow_hyphen_values = true)]
+    pub glow: Option<f64>,
+    /// Show scan lines and the shadow mask, where the raster is magnified
+    #[arg(long)]
+    pub crt: bool,
+}
+
+#[derive(Args, Clone, Debug, Default, PartialEq)]
+#[command(next_help_heading = "The picture")]
+pub struct PictureOptions {
+    /// What to show [default: both]
+    #[arg(long, value_name = "WHAT", value_parser = named::<View>())]
+    pub display: Option<View>,
+    /// A pane's longer side in pixels [default: about 1000]
+    #[arg(long, value_name = "N", value_parser = number(checked_side), allow_hyphen_values = true)]
+    pub size: Option<u32>,
+    /// The light at this time, such as 1.5s or 40us [default: a still of the first refresh]
+    #[arg(long, value_name = "T", value_parser = values::moment, allow_hyphen_values = true)]
+    pub at: Option<Seconds>,
+    /// How long light is gathered [default: one refresh period]
+    #[arg(long, value_name = "T", value_parser = values::shutter, allow_hyphen_values = true)]
+    pub shutter: Option<Seconds>,
+    #[command(flatten)]
+    pub look: LookOptions,
+}
+
+impl SceneOptions {
+    /// Reads the event file, if there is one.
+    pub fn choices(&self) -> Result<Choices, Error> {
+        let Self { screen, raster, refresh, phosphor, persistence, tube, machine, fit, page, .. } = *self;
+        let ScanOptions { line, circle, antialias, even_brightness, depth, interlace } = self.scan;
+        let events = self.input.as_ref().map(|input| parse_events(&input.name(), decode_text(&input.bytes()?)));
+        let defaults = Methods { line, circle, antialias };
+        Ok(Choices {
+            wishes: Wishes { screen, raster, refresh_hz: refresh, phosphor, persistence, tube, machine },
+            scan: RasterChoices { defaults, forced: Methods::default(), even_brightness, depth, interlace },
+            fit,
+            parameters: self.set.clone(),
+            events: events.transpose()?.unwrap_or_default(),
+            page,
+        })
+    }
+
+    pub fn scene(&self, file: &Input) -> Result<Scene, Error> {
+        file.scene(&self.choices()?)
+    }
+
+    /// The files that are read to run `file`.
+    pub fn inputs<'a>(&'a self, file: &'a Input) -> impl Iterator<Item = &'a Path> {
+        self.input.iter().chain([file]).filter_map(Input::path)
+    }
+}
+
+impl LookOptions {
+    pub fn look(&self) -> Look {
+        let usual = Look::default();
+        Look { brightness: self.brightness.unwrap_or(usual.brightness), glow: self.glow.unwrap_or(usual.glow), crt: self.crt }
+    }
+}
+
+impl PictureOptions {
+    pub fn framing(&self) -> Framing {
+        Framing { side: self.size, shutter: self.shutter, look: self.look.look() }
+    }
+}

@@ -1,0 +1,125 @@
+//! Where `-o` points. A file is written whole or not at all, and never over an input.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::io::{self, BufWriter, IsTerminal, Seek, Write};
+use std::path::{Path, PathBuf};
+
+use super::Failure;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::files::in_words;
+use crate::named::Named;
+use crate::wording::{alternatives, quoted};
+
+#[derive(Clone, Debug)]
+pub struct Output(pub PathBuf);
+
+impl From<OsString> for Output {
+    fn from(argument: OsString) -> Self {
+        Self(argument.into())
+    }
+}
+
+impl Output {
+    pub fn is_standard(&self) -> bool {
+        self.0 == Path::new("-")
+    }
+
+    /// Whether it is standard output, a device or a pipe, which can only be written as it stands.
+    pub fn is_stream(&self) -> bool {
+        let is_descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| self.0.starts_with(name));
+        self.is_standard() || is_descriptor || fs::metadata(&self.0).is_ok_and(|file| !file.is_file() && !file.is_dir())
+    }
+
+    /// The format that was asked for, or else the extension's. A stream with none gets `usual`.
+    pub fn format<Format: Named>(&self, asked: Option<Format>, usual: Format) -> Result<Format, Failure> {
+        let extension = self.0.extension().map(|extension| extension.to_string_lossy());
+        let found = asked.or_else(|| Format::from_name(extension.as_deref()?)).or(self.is_stream().then_some(usual));
+        found.ok_or_else(|| {
+            if self.0.is_dir() {
+                return self.fault("this is a folder, not a file", "give the name of a file in it");
+            }
+            let endings = alternatives(Format::names().map(|name| format!(".{name}")));
+            let message = format!("the name {} does not tell which format to write", quoted(&self.0.to_string_lossy()));
+            Failure::usage(message, format!("end it with {endings}, or give --format"))
+        })
+    }
+
+    /// Refuses an output that is one of these files.
+    pub fn keep_off<'a>(&self, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Failure> {
+        let Some(own) = self.0.canonicalize().ok().filter(|own| !self.is_standard() && own.is_file()) else {
+            return Ok(());
+        };
+        match inputs.into_iter().any(|input| input.canonicalize().is_ok_and(|input| input == own)) {
+            true => Err(self.fault("the output would replace this input", "give the output another name")),
+            false => Ok(()),
+        }
+    }
+
+    /// Refuses to send bytes that are not text to a terminal.
+    pub fn keep_off_terminal(&self) -> Result<(), Failure> {
+        match self.is_standard() && io::stdout().is_terminal() {
+            true => Err(Failure::usage("this format is not text, and standard output is a terminal", "name a file with -o, or pipe it on")),
+            false => Ok(()),
+        }
+    }
+
+    pub fn write_all(&self, bytes: &[u8]) -> Result<(), Failure> {
+        self.write(|out| Ok(out.write_all(bytes)?))
+    }
+
+    pub fn write(&self, fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {
+        if self.is_standard() {
+            return buffered(io::stdout().lock(), fill);
+        }
+        let outcome = match self.is_stream() {
+            true => File::options().append(true).open(&self.0).map_err(Failure::from).and_then(|file| buffered(file, fill)),
+            false => self.replace(fill),
+        };
+        outcome.map_err(|failure| match failure {
+            Failure::Write(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                unwritable(&self.0.to_string_lossy(), &cause).into()
+            }
+            other => other,
+        })
+    }
+
+    fn replace(&self, fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {
+        // A link keeps pointing at the file.
+        let path = self.0.canonicalize().unwrap_or_else(|_| self.0.clone());
+        let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+        let earlier = fs::metadata(&path).ok();
+        if path.is_dir() {
+            return Err(self.fault("this is a folder, not a file", "give the name of a file in it"));
+        }
+        if !folder.is_dir() {
+            return Err(self.fault(&format!("there is no folder {}", quoted(&folder.to_string_lossy())), "make it first"));
+        }
+        if earlier.as_ref().is_some_and(|file| file.permissions().readonly()) {
+            return Err(self.fault("this file is read-only", "give the output another name"));
+        }
+        // The slow part goes to a file with no name, so that an interrupted run leaves nothing behind.
+        let mut draft = tempfile::tempfile_in(folder)?;
+        buffered(&mut draft, fill)?;
+        draft.rewind()?;
+        let mut whole = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+        io::copy(&mut draft, whole.as_file_mut())?;
+        earlier.map_or(Ok(()), |file| whole.as_file().set_permissions(file.permissions()))?;
+        whole.persist(&path).map_err(|failed| failed.error)?;
+        Ok(())
+    }
+
+    fn fault(&self, message: &str, hint: &str) -> Failure {
+        Error::about(&self.0.to_string_lossy(), Diagnostic::error(message).hint(hint)).into()
+    }
+}
+
+fn buffered(out: impl Write, fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    fill(&mut out)?;
+    Ok(out.flush()?)
+}
+
+pub fn unwritable(name: &str, cause: &io::Error) -> Error {
+    Error::about(name, Diagnostic::error(format!("this cannot be written: {}", in_words(cause))))
+}

@@ -1,0 +1,139 @@
+//! Frames one after another. Only the last is kept, so memory does not grow with length.
+
+use std::io::Write;
+
+use clap::Args;
+
+use super::Format;
+use super::apng::Apng;
+use super::gif::Gif;
+use super::netpbm::write_ppm;
+use crate::cli::Failure;
+use crate::cli::progress::Progress;
+use crate::cli::unused::warn_if;
+use crate::cli::values::{self, number, time};
+use crate::emulator::{Pass, Scene};
+use crate::image::{Area, Changes, Image};
+use crate::limits;
+use crate::render::Renderer;
+use crate::units::Seconds;
+use crate::wording::grouped;
+
+const USUAL_FPS: f64 = 30.0;
+/// Browsers slow a GIF right down if a delay is under 20 ms.
+const FASTEST_GIF: f64 = 50.0;
+
+#[derive(Args)]
+#[command(next_help_heading = "Animation")]
+pub struct AnimationOptions {
+    /// Make an animation that plays for this long, from --at on
+    #[arg(long, value_name = "T", value_parser = time(checked_duration), allow_hyphen_values = true)]
+    duration: Option<Seconds>,
+    /// Frames a second [default: 30]
+    #[arg(long, value_name = "N", value_parser = number(checked_fps), allow_hyphen_values = true)]
+    fps: Option<f64>,
+    /// Emulated seconds to each second of playing; 0.001 is slow motion [default: 1]
+    #[arg(long, value_name = "X", value_parser = values::speed, allow_hyphen_values = true)]
+    speed: Option<f64>,
+}
+
+fn checked_duration(time: Seconds) -> Result<Seconds, String> {
+    (time > Seconds::ZERO).then_some(time).ok_or_else(|| "a duration is more than 0".to_owned())
+}
+
+fn checked_fps(fps: f64) -> Result<f64, String> {
+    limits::FPS.contains(&fps).then_some(fps).ok_or_else(|| "frames a second are from 0.1 to 1,000".to_owned())
+}
+
+impl AnimationOptions {
+    /// `None` for a single picture.
+    pub fn film(&self, format: Format, start: Seconds) -> Result<Option<Film>, Failure> {
+        let Some(duration) = self.duration else {
+            let reason = Some("without --duration there is one picture");
+            warn_if("fps", self.fps.is_some(), reason);
+            warn_if("speed", self.speed.is_some(), reason);
+            return Ok(None);
+        };
+        let (fps, speed) = (self.fps.unwrap_or(USUAL_FPS), self.speed.unwrap_or(1.0));
+        let frames = ((duration.0 * fps).round() as u64).max(1);
+        let refusal = match format {
+            Format::Pfm | Format::Txt => (format!("{format} holds one picture, not an animation"), "write png, gif or ppm, or leave out --duration"),
+            Format::Gif if fps > FASTEST_GIF => ("a GIF plays at most 50 frames a second".to_owned(), "lower --fps, or write an animated png"),
+            _ if frames > limits::FRAMES => {
+                (format!("that is {} frames, and the limit is 100,000", grouped(frames)), "shorten --duration or lower --fps")
+            }
+            _ if start + duration * speed > limits::LATEST_TIME => {
+                ("the animation would end after 1 million emulated seconds".to_owned(), "lower --at, --duration or --speed")
+            }
+            _ => return Ok(Some(Film { start, frames, fps, speed })),
+        };
+        Err(Failure::usage(refusal.0, refusal.1))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Film {
+    start: Seconds,
+    frames: u64,
+    fps: f64,
+    speed: f64,
+}
+
+impl Film {
+    /// `warn` is shown the first frame's refresh.
+    pub fn shoot(
+        self,
+        scene: &Scene,
+        renderer: &mut Renderer,
+        format: Format,
+        warn: impl Fn(&Pass),
+        out: &mut dyn Write,
+    ) -> Result<(), Failure> {
+        let progress = Progress::start("rendering", Some(self.frames));
+        let take = |renderer: &mut Renderer, frame: u64, image: &mut Image| {
+            let [open, next] = [frame, frame + 1].map(|frame| self.start + Seconds(frame as f64 * self.speed / self.fps));
+            let pass = renderer.expose_frame(open..next).and_then(|pass| renderer.paint(&pass, image).map(|()| pass));
+            progress.advance();
+            pass.map_err(|fault| scene.error(fault))
+        };
+        let (mut image, mut last) = (Image::empty(), Image::empty());
+        let first = take(renderer, 0, &mut image)?;
+        warn(&first);
+        let mut reel = match format {
+            Format::Png => Reel::Png(Box::new(Apng::new(out, image.size(), self.frames as u32, self.fps)?)),
+            Format::Gif => Reel::Gif(Gif::new(out, &image, renderer.tones(&first))?),
+            _ => Reel::Ppm(out),
+        };
+        for frame in 0..self.frames {
+            if frame > 0 {
+                std::mem::swap(&mut image, &mut last);
+                take(renderer, frame, &mut image)?;
+            }
+            match &mut reel {
+                Reel::Png(png) => png.add(&image, changed_area(&last, &image))?,
+                Reel::Gif(gif) => gif.add(&image, changed_area(&last, &image), Seconds((frame + 1) as f64 / self.fps))?,
+                Reel::Ppm(out) => write_ppm(&image, out)?,
+            }
+        }
+        match reel {
+            Reel::Png(png) => Ok(png.finish()?),
+            Reel::Gif(gif) => Ok(gif.finish()?),
+            Reel::Ppm(_) => Ok(()),
+        }
+    }
+}
+
+enum Reel<'a> {
+    Png(Box<Apng<'a>>),
+    Gif(Gif<'a>),
+    Ppm(&'a mut dyn Write),
+}
+
+/// All that a frame needs to store, which is at least one pixel.
+fn changed_area(last: &Image, image: &Image) -> Area {
+    match Changes::between(last, image, 0) {
+        Some(Changes::Size { .. }) => Area::at(0, 0, image.size()),
+        Some(Changes::Pixels { within, .. }) => within,
+        None => Area::new(0, 0, 1, 1),
+    }
+}

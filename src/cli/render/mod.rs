@@ -1,0 +1,119 @@
+mod animation;
+mod apng;
+mod gif;
+mod netpbm;
+
+use std::io::Write;
+
+use clap::Args;
+
+use self::animation::{AnimationOptions, Film};
+use super::input::{FILE_HELP, Input};
+use super::options::{PictureOptions, SceneOptions};
+use super::output::Output;
+use super::unused::Unseen;
+use super::values::named;
+use super::{Failure, progress, terminal};
+use crate::emulator::{Pass, Scene};
+use crate::image::Image;
+use crate::named::named_enum;
+use crate::render::{Renderer, View};
+
+named_enum! {
+    pub enum Format: "format" {
+        Png = "png",
+        Gif = "gif",
+        Ppm = "ppm",
+        Pfm = "pfm",
+        Txt = "txt",
+    }
+}
+
+/// Write a picture or an animation, with no window
+///
+/// The output's extension gives the format:
+///   png  a picture; with --duration, an animated PNG
+///   gif  an animation
+///   ppm  frames one after another, to pipe into ffmpeg
+///   pfm  one display's linear light, to measure
+///   txt  the frame buffer: . is off, # is full, and 1 to 9 lie between
+#[derive(Args)]
+#[command(verbatim_doc_comment, after_help = "\
+Examples:
+  randscan render example:hello -o hello.png
+  randscan render example:radar --at 3s --display vector -o radar.png
+  randscan render example:demo --duration 2s --size 300 -o demo.gif
+  randscan render example:hello --duration 3s --speed 0.00005 --size 300 -o slow.gif
+  randscan render example:hello --raster 40x40 --format txt -o -")]
+pub struct Arguments {
+    #[arg(help = FILE_HELP)]
+    file: Input,
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Output,
+    /// The format, whatever the extension
+    #[arg(long, value_parser = named::<Format>())]
+    format: Option<Format>,
+    #[command(flatten)]
+    picture: PictureOptions,
+    #[command(flatten)]
+    animation: AnimationOptions,
+    #[command(flatten)]
+    scene: SceneOptions,
+}
+
+pub fn run(arguments: Arguments) -> Result<(), Failure> {
+    let Arguments { file, output, picture, .. } = &arguments;
+    let format = output.format(arguments.format, Format::Png)?;
+    let view = view_for(format, picture.display)?;
+    let film = arguments.animation.film(format, picture.at.unwrap_or_default())?;
+    output.keep_off(arguments.scene.inputs(file))?;
+    if format != Format::Txt {
+        output.keep_off_terminal()?;
+    }
+    let scene = arguments.scene.scene(file)?;
+    let unseen = Unseen::in_picture(view, picture.at.is_none() && film.is_none());
+    let warn = |pass: &Pass| {
+        terminal::warn_about(&scene, &pass.picture);
+        arguments.scene.warn_unused(&scene, &pass.picture.list, unseen);
+        picture.warn_unused(&scene, view, unseen, format == Format::Pfm);
+    };
+    let mut renderer = Renderer::new(&scene, view, picture.framing()).map_err(|fault| scene.error(fault))?;
+    output.write(|out| match film {
+        Some(film) => film.shoot(&scene, &mut renderer, format, warn, out),
+        None => progress::during("rendering", || {
+            let pass = renderer.expose_once(picture.at).map_err(|fault| scene.error(fault))?;
+            warn(&pass);
+            write_picture(&scene, &mut renderer, &pass, format, out)
+        }),
+    })
+}
+
+fn view_for(format: Format, asked: Option<View>) -> Result<View, Failure> {
+    match (format, asked) {
+        (Format::Txt, None | Some(View::Raster | View::FrameBuffer)) => Ok(View::FrameBuffer),
+        (Format::Txt, Some(view)) => {
+            Err(Failure::usage(format!("txt holds the frame buffer, not --display {view}"), "leave out --display, or write a png"))
+        }
+        (Format::Pfm, None) => Ok(View::Vector),
+        (Format::Pfm, Some(View::Both | View::Difference | View::FrameBuffer)) => {
+            Err(Failure::usage("pfm holds the light of one display", "choose --display vector or --display raster"))
+        }
+        _ => Ok(asked.unwrap_or_default()),
+    }
+}
+
+fn write_picture(scene: &Scene, renderer: &mut Renderer, pass: &Pass, format: Format, out: &mut dyn Write) -> Result<(), Failure> {
+    let mut image = Image::empty();
+    if !matches!(format, Format::Txt | Format::Pfm) {
+        renderer.paint(pass, &mut image).map_err(|fault| scene.error(fault))?;
+    }
+    match format {
+        Format::Png => out.write_all(&image.to_png())?,
+        Format::Gif => gif::Gif::new(out, &image, renderer.tones(pass))?.still(&image)?,
+        Format::Ppm => netpbm::write_ppm(&image, out)?,
+        Format::Pfm => netpbm::write_pfm(renderer.pane(), &renderer.light(), out)?,
+        Format::Txt => out.write_all(renderer.frame_buffer().to_text().as_bytes())?,
+    }
+    Ok(())
+}

@@ -1,0 +1,46 @@
+//! Results go to standard output, and messages to standard error.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use super::{Failure, progress};
+use crate::diagnostic::{Diagnostic, Error, Source};
+use crate::emulator::{Picture, Scene};
+
+/// Writes a result as it is, with no line end added.
+pub fn print(result: impl Display) -> Result<(), Failure> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    Ok(progress::aside(|| write!(out, "{result}").and_then(|()| out.flush()))?)
+}
+
+pub fn print_json(value: &serde_json::Value) -> Result<(), Failure> {
+    print(format_args!("{value:#}\n"))
+}
+
+/// Writes one message. If that fails there is nowhere left to say so.
+pub fn say(message: impl Display) {
+    let _ = progress::aside(|| writeln!(io::stderr(), "{message}"));
+}
+
+pub fn report(error: &Error) {
+    say(error.render(is_coloured()));
+}
+
+pub fn diagnose(diagnostic: &Diagnostic, source: &Source) {
+    say(diagnostic.render(source, is_coloured()));
+}
+
+/// A warning that has no place in any file.
+pub fn warn(message: impl Into<String>) {
+    report(&Diagnostic::warning(message).into());
+}
+
+/// The warnings about a file and one of its pictures.
+pub fn warn_about(scene: &Scene, picture: &Picture) {
+    scene.warnings(picture).iter().for_each(|warning| diagnose(warning, &scene.source));
+}
+
+fn is_coloured() -> bool {
+    let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
+    io::stderr().is_terminal() && !is_dumb && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+}

@@ -1,0 +1,73 @@
+//! Reads the values of options. What is refused here is wrong usage.
+
+use std::ffi::OsStr;
+use std::marker::PhantomData;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
+use crate::limits;
+use crate::named::Named;
+use crate::render::checked_moment;
+use crate::setup::{checked_glow, checked_parameter};
+use crate::units::Seconds;
+use crate::wording::quoted;
+
+/// One of a [`Named`] type's choices, spelt as freely as in a file.
+pub fn named<Choice: Named + Send + Sync>() -> impl TypedValueParser<Value = Choice> {
+    NamedParser(PhantomData)
+}
+
+#[derive(Clone)]
+struct NamedParser<Choice>(PhantomData<Choice>);
+
+impl<Choice: Named + Send + Sync> TypedValueParser for NamedParser<Choice> {
+    type Value = Choice;
+
+    fn parse_ref(&self, command: &clap::Command, option: Option<&clap::Arg>, value: &OsStr) -> Result<Choice, clap::Error> {
+        // Clap's own parser words the refusal, with its suggestion.
+        let strict = PossibleValuesParser::new(Choice::names()).try_map(|name| Choice::from_name(&name).ok_or(Choice::KIND));
+        value.to_str().and_then(Choice::from_name).map_or_else(|| strict.parse_ref(command, option, value), Ok)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(Choice::names().map(PossibleValue::new)))
+    }
+}
+
+/// A number that `check` accepts.
+pub fn number<T>(check: fn(f64) -> Result<T, String>) -> impl Fn(&str) -> Result<T, String> + Clone {
+    move |text| check(text.trim().replace(['−', '–'], "-").parse().map_err(|_| "it is not a number")?)
+}
+
+/// A time that `check` accepts.
+pub fn time(check: fn(Seconds) -> Result<Seconds, String>) -> impl Fn(&str) -> Result<Seconds, String> + Clone {
+    move |text| check(Seconds::parse(text).ok_or("write a time like 2s, 150ms or 40us; a bare number means seconds")?)
+}
+
+pub fn moment(text: &str) -> Result<Seconds, String> {
+    time(checked_moment)(text)
+}
+
+pub fn persistence(text: &str) -> Result<Seconds, String> {
+    time(|time| checked_glow("a persistence", time))(text)
+}
+
+pub fn shutter(text: &str) -> Result<Seconds, String> {
+    time(|time| checked_glow("a shutter", time))(text)
+}
+
+pub fn speed(text: &str) -> Result<f64, String> {
+    let rule = || "a speed is from a millionth to a million, and 1 is real time".to_owned();
+    number(Ok)(text).and_then(|speed| limits::SPEED.contains(&speed).then_some(speed).ok_or_else(rule))
+}
+
+pub fn page(text: &str) -> Result<usize, String> {
+    text.parse().ok().filter(|page| *page > 0).ok_or_else(|| "pages are numbered from 1".to_owned())
+}
+
+/// `NAME=VALUE`.
+pub fn parameter(text: &str) -> Result<(String, f64), String> {
+    let (name, value) = text.split_once('=').filter(|(name, _)| !name.trim().is_empty()).ok_or("write it like sides=8")?;
+    let Seconds(value) = Seconds::parse(value).ok_or_else(|| format!("{} is not a finite number", quoted(value)))?;
+    Ok((name.trim().to_owned(), checked_parameter(value)?))
+}

@@ -1,0 +1,130 @@
+//! Takes one picture of a scene, or one after another.
+
+use std::ops::Range;
+
+use super::{Framing, View};
+use crate::compare::Difference;
+use crate::diagnostic::Outcome;
+use crate::emulator::{Emulator, Parts, Pass, Scene};
+use crate::image::{Image, Rgb, rgb};
+use crate::panel::{self, Caption};
+use crate::raster::FrameBuffer;
+use crate::setup::Setup;
+use crate::tube::{Camera, Coating, Light};
+use crate::units::{Pixel, Seconds, Size};
+
+pub struct Renderer {
+    setup: Setup,
+    view: View,
+    framing: Framing,
+    camera: Camera,
+    emulator: Emulator,
+    /// The two panes of [`View::Both`].
+    panes: [Image; 2],
+}
+
+impl Renderer {
+    pub fn new(scene: &Scene, view: View, framing: Framing) -> Outcome<Self> {
+        let camera = Camera::whole(framing.pane(&scene.setup)?);
+        let parts = Parts {
+            vector_tube: view.has_vector_tube().then_some(camera),
+            raster_tube: view.has_raster_tube(),
+            ..Parts::none()
+        };
+        let (emulator, panes) = (Emulator::new(scene, parts), [Image::empty(), Image::empty()]);
+        Ok(Self { setup: scene.setup, view, framing, camera, emulator, panes })
+    }
+
+    /// The only exposure: from `at`, or else a still. Gives the refresh that it shows.
+    pub fn expose_once(&mut self, at: Option<Seconds>) -> Outcome<Pass> {
+        match at {
+            None if self.view.has_light() => {
+                let pass = self.emulator.pass_at(Seconds::ZERO)?;
+                self.emulator.hold(&pass, usize::MAX).map(|()| pass)
+            }
+            _ => {
+                let open = at.unwrap_or_default();
+                self.expose(open, open + self.framing.shutter.unwrap_or(self.setup.period()), false)
+            }
+        }
+    }
+
+    /// One frame of an animation, which lasts until the next one opens.
+    pub fn expose_frame(&mut self, frame: Range<Seconds>) -> Outcome<Pass> {
+        let (open, interval) = (frame.start, frame.end - frame.start);
+        let shutter = self.framing.shutter.unwrap_or(self.setup.period().min(interval));
+        if shutter <= interval * (1.0 + 1e-9) || !self.view.has_light() {
+            return self.expose(open, frame.end.min(open + shutter), true);
+        }
+        // The next frame opens before this one closes, so the tubes must not move past `open`.
+        self.emulator.expose(open, open, true)?;
+        self.expose(open, open + shutter, false)
+    }
+
+    fn expose(&mut self, open: Seconds, close: Seconds, advances: bool) -> Outcome<Pass> {
+        if self.view == View::FrameBuffer {
+            self.emulator.frame_buffer_at(open)?;
+        }
+        match self.view.has_light() {
+            true => self.emulator.expose(open, close, advances),
+            false => self.emulator.pass_at(open),
+        }
+    }
+
+    /// Paints the latest exposure, which gave `pass`.
+    pub fn paint(&mut self, pass: &Pass, image: &mut Image) -> Outcome<()> {
+        let (list, look) = (&pass.picture.list, self.framing.look);
+        let [vector, raster] = &mut self.panes;
+        if let Some(tube) = self.emulator.vector_tube() {
+            tube.paint(look, if self.view == View::Both { vector } else { image });
+        }
+        if let Some(tube) = self.emulator.raster_tube() {
+            tube.paint(self.camera, look, if self.view == View::Both { raster } else { image });
+        }
+        match self.view {
+            View::Both => {
+                let captions = [Caption::vector(&self.setup, pass), Caption::raster(&self.setup, list)];
+                panel::side_by_side([(&captions[0], vector), (&captions[1], raster)], image);
+            }
+            View::Difference => Difference::new(list, &self.setup)?.paint(list, self.camera, image),
+            View::FrameBuffer => *image = stored_values(self.emulator.frame_buffer()),
+            View::Vector | View::Raster => {}
+        }
+        Ok(())
+    }
+
+    /// The only picture, and the refresh that it shows.
+    pub fn picture(mut self, at: Option<Seconds>) -> Outcome<(Image, Pass)> {
+        let (pass, mut image) = (self.expose_once(at)?, Image::empty());
+        self.paint(&pass, &mut image).map(|()| (image, pass))
+    }
+
+    /// The latest exposure's linear light on the one tube in view, top row first.
+    pub fn light(&mut self) -> Vec<Light> {
+        let vector = self.emulator.vector_tube().map(|tube| tube.light());
+        vector.or_else(|| self.emulator.raster_tube().map(|tube| tube.light(self.camera))).unwrap_or_default()
+    }
+
+    pub fn pane(&self) -> Size {
+        self.camera.pane
+    }
+
+    /// Colours that this and later pictures may hold, for a palette.
+    #[cfg(feature = "cli")]
+    pub fn tones(&self, pass: &Pass) -> Vec<Rgb> {
+        const LIGHT_TONES: usize = 200;
+        match self.view.has_light() {
+            true => Coating::of(&self.setup).tones(pass.picture.refresh.beams.iter().map(|beam| beam.colour), LIGHT_TONES),
+            false => (0..=15).map(|step| rgb([step * 17; 3])).collect(),
+        }
+    }
+
+    pub fn frame_buffer(&mut self) -> &FrameBuffer {
+        self.emulator.frame_buffer()
+    }
+}
+
+fn stored_values(frame: &FrameBuffer) -> Image {
+    let top = i64::from(frame.size().height) - 1;
+    Image::from_fn(frame.size(), |x, y| rgb(frame.value(Pixel::new(x.into(), top - i64::from(y))).unwrap_or_default()))
+}
