@@ -1,0 +1,3 @@
+//! Tests that run the real binary, as one program so that it links once.
+
+mod harness;
