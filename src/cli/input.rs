@@ -69,7 +69,8 @@ pub fn example_named(name: &str) -> Result<&'static Example, Diagnostic> {
     EXAMPLES.iter().find(|example| example.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
         let guess = closest(name, EXAMPLES.iter().map(|example| example.name));
         let guess = guess.map(|guess| format!("did you mean `{guess}`? ")).unwrap_or_default();
-        Diagnostic::error(format!("no example is called {}", quoted(name))).hint(guess + "`randscan examples` lists them")
+        Diagnostic::error(format!("no example is called {}", quoted(name)))
+            .hint(guess + "`randscan examples` lists them")
     })
 }
 

@@ -38,7 +38,11 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let pass = progress::during("running", || scene.pass_at(arguments.at.unwrap_or_default()));
     let picture = pass.map_err(|fault| scene.error(fault))?.picture;
     terminal::warn_about(&scene, &picture);
-    arguments.scene.warn_unused(&scene, &picture.list, Unseen::all_but_the_beam("a listing holds only the beam's commands"));
+    arguments.scene.warn_unused(
+        &scene,
+        &picture.list,
+        Unseen::all_but_the_beam("a listing holds only the beam's commands"),
+    );
     let listing = Listing { scene: &scene, picture: &picture };
     if arguments.json { terminal::print(Json(listing)) } else { terminal::print(listing) }
 }
@@ -49,7 +53,8 @@ struct Json<'a>(Listing<'a>);
 impl fmt::Display for Json<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Listing { scene, picture } = self.0;
-        let [time, rate] = [picture.refresh.draw_time().0, picture.refresh.rate(&scene.setup)].map(|value| json!(value));
+        let [time, rate] =
+            [picture.refresh.draw_time().0, picture.refresh.rate(&scene.setup)].map(|value| json!(value));
         write!(out, "{{\n  \"draw_seconds\": {time},\n  \"refresh_hz\": {rate},\n  \"commands\": [")?;
         for (index, entry) in self.0.entries().enumerate() {
             let (command, arguments) = entry.shape.command();

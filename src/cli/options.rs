@@ -143,7 +143,11 @@ impl SceneOptions {
 impl LookOptions {
     pub fn look(&self) -> Look {
         let usual = Look::default();
-        Look { brightness: self.brightness.unwrap_or(usual.brightness), glow: self.glow.unwrap_or(usual.glow), crt: self.crt }
+        Look {
+            brightness: self.brightness.unwrap_or(usual.brightness),
+            glow: self.glow.unwrap_or(usual.glow),
+            crt: self.crt,
+        }
     }
 }
 

@@ -27,7 +27,8 @@ impl Output {
 
     /// Whether it is standard output, a device or a pipe, which can only be written as it stands.
     pub fn is_stream(&self) -> bool {
-        let is_descriptor = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| self.0.starts_with(name));
+        let is_descriptor =
+            ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"].iter().any(|name| self.0.starts_with(name));
         self.is_standard() || is_descriptor || fs::metadata(&self.0).is_ok_and(|file| !file.is_file() && !file.is_dir())
     }
 
@@ -59,7 +60,10 @@ impl Output {
     /// Refuses to send bytes that are not text to a terminal.
     pub fn keep_off_terminal(&self) -> Result<(), Failure> {
         match self.is_standard() && io::stdout().is_terminal() {
-            true => Err(Failure::usage("this format is not text, and standard output is a terminal", "name a file with -o, or pipe it on")),
+            true => Err(Failure::usage(
+                "this format is not text, and standard output is a terminal",
+                "name a file with -o, or pipe it on",
+            )),
             false => Ok(()),
         }
     }
@@ -73,7 +77,9 @@ impl Output {
             return buffered(io::stdout().lock(), fill);
         }
         let outcome = match self.is_stream() {
-            true => File::options().append(true).open(&self.0).map_err(Failure::from).and_then(|file| buffered(file, fill)),
+            true => {
+                File::options().append(true).open(&self.0).map_err(Failure::from).and_then(|file| buffered(file, fill))
+            }
             false => self.replace(fill),
         };
         outcome.map_err(|failure| match failure {
@@ -93,7 +99,9 @@ impl Output {
             return Err(self.fault("this is a folder, not a file", "give the name of a file in it"));
         }
         if !folder.is_dir() {
-            return Err(self.fault(&format!("there is no folder {}", quoted(&folder.to_string_lossy())), "make it first"));
+            return Err(
+                self.fault(&format!("there is no folder {}", quoted(&folder.to_string_lossy())), "make it first")
+            );
         }
         if earlier.as_ref().is_some_and(|file| file.permissions().readonly()) {
             return Err(self.fault("this file is read-only", "give the output another name"));

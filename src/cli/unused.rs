@@ -49,7 +49,8 @@ impl SceneOptions {
             let is_chosen = !pens.is_empty() && pens.iter().all(|pen| by(pen.methods));
             unseen.pixels.or(is_chosen.then_some("the file makes that choice itself"))
         };
-        let is_smooth = |methods| scene.setup.methods(methods).antialias.is_some_and(|method| method != Antialias::None);
+        let is_smooth =
+            |methods| scene.setup.methods(methods).antialias.is_some_and(|method| method != Antialias::None);
         let smoothed = (!pens.is_empty() && pens.iter().all(|pen| is_smooth(pen.methods)))
             .then_some("anti-aliasing chooses the pixels");
         let senses = scene.program().is_some_and(|program| program.reads_pen || !program.keys.is_empty());
@@ -75,7 +76,8 @@ impl PictureOptions {
         let toned = unseen.light.or(is_linear.then_some("this format holds the light before the look is applied"));
         let rows = self.framing().pane(&scene.setup).map_or(0, |pane| pane.height);
         let is_small = f64::from(rows) < f64::from(scene.setup.raster.height) * SCAN_LINE_SCALE;
-        let too_small = is_small.then_some("scan lines need two pixels a row: use a smaller --raster or a larger --size");
+        let too_small =
+            is_small.then_some("scan lines need two pixels a row: use a smaller --raster or a larger --size");
         let no_halo = (!view.has_vector_tube()).then_some("only the vector display has a halo");
         let own_size = (view == View::FrameBuffer).then_some("the frame buffer has its own size; see --raster");
         warn_if("size", self.size.is_some(), own_size);

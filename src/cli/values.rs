@@ -23,9 +23,15 @@ struct NamedParser<Choice>(PhantomData<Choice>);
 impl<Choice: Named + Send + Sync> TypedValueParser for NamedParser<Choice> {
     type Value = Choice;
 
-    fn parse_ref(&self, command: &clap::Command, option: Option<&clap::Arg>, value: &OsStr) -> Result<Choice, clap::Error> {
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        option: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<Choice, clap::Error> {
         // Clap's own parser words the refusal, with its suggestion.
-        let strict = PossibleValuesParser::new(Choice::names()).try_map(|name| Choice::from_name(&name).ok_or(Choice::KIND));
+        let strict =
+            PossibleValuesParser::new(Choice::names()).try_map(|name| Choice::from_name(&name).ok_or(Choice::KIND));
         value.to_str().and_then(Choice::from_name).map_or_else(|| strict.parse_ref(command, option, value), Ok)
     }
 
@@ -67,7 +73,8 @@ pub fn page(text: &str) -> Result<usize, String> {
 
 /// `NAME=VALUE`.
 pub fn parameter(text: &str) -> Result<(String, f64), String> {
-    let (name, value) = text.split_once('=').filter(|(name, _)| !name.trim().is_empty()).ok_or("write it like sides=8")?;
+    let (name, value) =
+        text.split_once('=').filter(|(name, _)| !name.trim().is_empty()).ok_or("write it like sides=8")?;
     let Seconds(value) = Seconds::parse(value).ok_or_else(|| format!("{} is not a finite number", quoted(value)))?;
     Ok((name.trim().to_owned(), checked_parameter(value)?))
 }

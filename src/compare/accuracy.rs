@@ -3,7 +3,7 @@
 use crate::diagnostic::Outcome;
 use crate::display_list::{DisplayList, FigureKind, Shape};
 use crate::geometry::{Chord, Point};
-use crate::limits::{self, Budget};
+use crate::limits::Budget;
 use crate::raster::fill::EdgeTable;
 use crate::raster::{Brush, FrameBuffer, Path, Region, ScanConverter, pixels_near, wide};
 use crate::setup::{Antialias, Setup};
@@ -19,21 +19,22 @@ pub struct Accuracy {
     /// In pixels, like the rest. Both are 0 if nothing is lit.
     pub max_error: f64,
     pub mean_error: f64,
+    /// Whether every lit pixel was measured.
+    pub is_complete: bool,
     /// From each pixel's centre to the true shape of the item that lit it, bottom row first.
     /// It is 0 inside fills and wide lines, and NaN where there is nothing to measure.
     pub distances: Vec<f32>,
 }
 
 impl Accuracy {
-    /// `frame` must record owners. Of a picture too dense to measure in a few seconds, the later
-    /// items are left out.
-    pub fn measure(list: &DisplayList, setup: &Setup, frame: &FrameBuffer) -> Self {
+    /// `frame` must record owners. Once `work` is spent, the later items are left out.
+    pub fn measure(list: &DisplayList, setup: &Setup, frame: &FrameBuffer, work: u64) -> Self {
         let mut survey = Survey {
             frame,
             holdings: Holdings::of(frame, list.items().len()),
             distances: vec![f32::NAN; frame.size().area()],
             edges: EdgeTable::default(),
-            budget: Budget::new(limits::RASTER_WORK),
+            budget: Budget::new(work),
         };
         let mut next = 0;
         while next < list.items().len() && !survey.budget.is_spent() {
@@ -45,7 +46,8 @@ impl Accuracy {
         }
         let known = || survey.distances.iter().filter(|distance| !distance.is_nan()).map(|known| f64::from(*known));
         let mean_error = known().fold(0.0, |sum, distance| sum + distance) / known().count().max(1) as f64;
-        Self { max_error: known().fold(0.0, f64::max), mean_error, distances: survey.distances }
+        let (max_error, is_complete) = (known().fold(0.0, f64::max), !survey.budget.is_spent());
+        Self { max_error, mean_error, is_complete, distances: survey.distances }
     }
 }
 
@@ -196,12 +198,12 @@ mod tests {
 
     fn accuracy(text: &str) -> Accuracy {
         let scene = Scene::new(&format!("SCREEN 64 64; {text}"));
-        Accuracy::measure(&scene.list, &scene.setup, &scene.frame())
+        Accuracy::measure(&scene.list, &scene.setup, &scene.frame(), u64::MAX)
     }
 
     #[test]
     fn a_line_of_slope_one_half_is_off_at_every_other_pixel() {
-        let Accuracy { max_error, mean_error, distances } = accuracy("LINE 5 5 13 9");
+        let Accuracy { max_error, mean_error, distances, .. } = accuracy("LINE 5 5 13 9");
         let off = 0.5 * 2.0 / 5.0_f64.sqrt();
         assert!((max_error - off).abs() < 1e-6 && (mean_error - off * 4.0 / 9.0).abs() < 1e-6);
         assert_eq!(distances.iter().filter(|distance| !distance.is_nan()).count(), 9);
@@ -213,7 +215,7 @@ mod tests {
         for setting in ["", "ANTIALIAS gaussian;", "FILL solid;", "ANTIALIAS area; WIDTH 4;"] {
             let scene = Scene::new(&format!("SCREEN 64 64; {setting} CIRCLE 30.3 31.4 20.4"));
             let frame = scene.frame();
-            let distances = Accuracy::measure(&scene.list, &scene.setup, &frame).distances;
+            let distances = Accuracy::measure(&scene.list, &scene.setup, &frame, u64::MAX).distances;
             for (pixel, distance) in Region::of_grid(frame.size()).pixels().zip(distances) {
                 let beyond = pixel.centre().distance(Point::new(30.3, 31.4)) - 20.4;
                 let expected = match setting {

@@ -1,7 +1,7 @@
 //! A pane's title and read-outs.
 
 use super::{Metrics, colours};
-use crate::compare::accuracy::Accuracy;
+use crate::compare::Difference;
 use crate::display_list::DisplayList;
 use crate::emulator::Pass;
 use crate::image::{Area, Canvas, Font};
@@ -54,13 +54,17 @@ impl Caption {
         Self {
             title: "RASTER",
             details: scan_details(setup, list),
-            figures: vec![rate, counted(setup.raster.area() as u64, "pixel"), counted(setup.frame_buffer_bytes(), "byte")],
+            figures: vec![
+                rate,
+                counted(setup.raster.area() as u64, "pixel"),
+                counted(setup.frame_buffer_bytes(), "byte"),
+            ],
             share: 1.0 - Video::new(setup).retrace_share(),
             legend: "time spent scanning, the rest is retrace",
         }
     }
 
-    pub fn difference(setup: &Setup, list: &DisplayList, accuracy: &Accuracy) -> Self {
+    pub fn difference(setup: &Setup, list: &DisplayList, Difference { accuracy, .. }: &Difference) -> Self {
         let [mean, largest] = [accuracy.mean_error, accuracy.max_error].map(|error| fixed(error, 2));
         Self {
             title: "DIFFERENCE",

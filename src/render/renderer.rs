@@ -114,7 +114,9 @@ impl Renderer {
     pub fn tones(&self, pass: &Pass) -> Vec<Rgb> {
         const LIGHT_TONES: usize = 200;
         match self.view.has_light() {
-            true => Coating::of(&self.setup).tones(pass.picture.refresh.beams.iter().map(|beam| beam.colour), LIGHT_TONES),
+            true => {
+                Coating::of(&self.setup).tones(pass.picture.refresh.beams.iter().map(|beam| beam.colour), LIGHT_TONES)
+            }
             false => (0..=15).map(|step| rgb([step * 17; 3])).collect(),
         }
     }

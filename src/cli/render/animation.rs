@@ -57,14 +57,21 @@ impl AnimationOptions {
         let (fps, speed) = (self.fps.unwrap_or(USUAL_FPS), self.speed.unwrap_or(1.0));
         let frames = ((duration.0 * fps).round() as u64).max(1);
         let refusal = match format {
-            Format::Pfm | Format::Txt => (format!("{format} holds one picture, not an animation"), "write png, gif or ppm, or leave out --duration"),
-            Format::Gif if fps > FASTEST_GIF => ("a GIF plays at most 50 frames a second".to_owned(), "lower --fps, or write an animated png"),
-            _ if frames > limits::FRAMES => {
-                (format!("that is {} frames, and the limit is 100,000", grouped(frames)), "shorten --duration or lower --fps")
+            Format::Pfm | Format::Txt => (
+                format!("{format} holds one picture, not an animation"),
+                "write png, gif or ppm, or leave out --duration",
+            ),
+            Format::Gif if fps > FASTEST_GIF => {
+                ("a GIF plays at most 50 frames a second".to_owned(), "lower --fps, or write an animated png")
             }
-            _ if start + duration * speed > limits::LATEST_TIME => {
-                ("the animation would end after 1 million emulated seconds".to_owned(), "lower --at, --duration or --speed")
-            }
+            _ if frames > limits::FRAMES => (
+                format!("that is {} frames, and the limit is 100,000", grouped(frames)),
+                "shorten --duration or lower --fps",
+            ),
+            _ if start + duration * speed > limits::LATEST_TIME => (
+                "the animation would end after 1 million emulated seconds".to_owned(),
+                "lower --at, --duration or --speed",
+            ),
             _ => return Ok(Some(Film { start, frames, fps, speed })),
         };
         Err(Failure::usage(refusal.0, refusal.1))
@@ -91,7 +98,8 @@ impl Film {
     ) -> Result<(), Failure> {
         let progress = Progress::start("rendering", Some(self.frames));
         let take = |renderer: &mut Renderer, frame: u64, image: &mut Image| {
-            let [open, next] = [frame, frame + 1].map(|frame| self.start + Seconds(frame as f64 * self.speed / self.fps));
+            let [open, next] =
+                [frame, frame + 1].map(|frame| self.start + Seconds(frame as f64 * self.speed / self.fps));
             let pass = renderer.expose_frame(open..next).and_then(|pass| renderer.paint(&pass, image).map(|()| pass));
             progress.advance();
             pass.map_err(|fault| scene.error(fault))
@@ -111,7 +119,9 @@ impl Film {
             }
             match &mut reel {
                 Reel::Png(png) => png.add(&image, changed_area(&last, &image))?,
-                Reel::Gif(gif) => gif.add(&image, changed_area(&last, &image), Seconds((frame + 1) as f64 / self.fps))?,
+                Reel::Gif(gif) => {
+                    gif.add(&image, changed_area(&last, &image), Seconds((frame + 1) as f64 / self.fps))?
+                }
                 Reel::Ppm(out) => write_ppm(&image, out)?,
             }
         }

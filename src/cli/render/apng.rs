@@ -15,7 +15,8 @@ impl<'a> Apng<'a> {
         // The delay is a ratio of two 16-bit numbers.
         let numerator = if fps.fract() == 0.0 { 1.0 } else { (f64::from(u16::MAX) / fps.max(1.0)).floor() };
         let started = encoder.set_animated(frames, 0);
-        let started = started.and_then(|()| encoder.set_frame_delay(numerator as u16, (numerator * fps).round() as u16));
+        let started =
+            started.and_then(|()| encoder.set_frame_delay(numerator as u16, (numerator * fps).round() as u16));
         started.and_then(|()| encoder.write_header()).map(Self).map_err(cause_of)
     }
 

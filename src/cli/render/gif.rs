@@ -33,7 +33,8 @@ impl<'a> Gif<'a> {
 
     /// Stores `area` of the image, to be shown `until` that time from the start.
     pub fn add(&mut self, image: &Image, area: Area, until: Seconds) -> io::Result<()> {
-        let places = area.rows().flat_map(|y| area.columns().map(move |x| y as usize * image.width() as usize + x as usize));
+        let places =
+            area.rows().flat_map(|y| area.columns().map(move |x| y as usize * image.width() as usize + x as usize));
         let indices = places.map(|place| {
             let index = self.palette.index_of(image.pixels()[place]);
             if std::mem::replace(&mut self.shown[place], index) == index { UNCHANGED } else { index }
@@ -97,7 +98,11 @@ impl Palette {
 }
 
 fn distance(first: Rgb, second: Rgb) -> u64 {
-    channels(first).into_iter().zip(channels(second)).map(|(first, second)| u64::from(first.abs_diff(second)).pow(2)).sum()
+    channels(first)
+        .into_iter()
+        .zip(channels(second))
+        .map(|(first, second)| u64::from(first.abs_diff(second)).pow(2))
+        .sum()
 }
 
 fn cause_of(error: EncodingError) -> io::Error {

@@ -38,13 +38,16 @@ named_enum! {
 ///   pfm  one display's linear light, to measure
 ///   txt  the frame buffer: . is off, # is full, and 1 to 9 lie between
 #[derive(Args)]
-#[command(verbatim_doc_comment, after_help = "\
+#[command(
+    verbatim_doc_comment,
+    after_help = "\
 Examples:
   randscan render example:hello -o hello.png
   randscan render example:radar --at 3s --display vector -o radar.png
   randscan render example:demo --duration 2s --size 300 -o demo.gif
   randscan render example:hello --duration 3s --speed 0.00005 --size 300 -o slow.gif
-  randscan render example:hello --raster 40x40 --format txt -o -")]
+  randscan render example:hello --raster 40x40 --format txt -o -"
+)]
 pub struct Arguments {
     #[arg(help = FILE_HELP)]
     file: Input,
@@ -92,9 +95,10 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
 fn view_for(format: Format, asked: Option<View>) -> Result<View, Failure> {
     match (format, asked) {
         (Format::Txt, None | Some(View::Raster | View::FrameBuffer)) => Ok(View::FrameBuffer),
-        (Format::Txt, Some(view)) => {
-            Err(Failure::usage(format!("txt holds the frame buffer, not --display {view}"), "leave out --display, or write a png"))
-        }
+        (Format::Txt, Some(view)) => Err(Failure::usage(
+            format!("txt holds the frame buffer, not --display {view}"),
+            "leave out --display, or write a png",
+        )),
         (Format::Pfm, None) => Ok(View::Vector),
         (Format::Pfm, Some(View::Both | View::Difference | View::FrameBuffer)) => {
             Err(Failure::usage("pfm holds the light of one display", "choose --display vector or --display raster"))
@@ -103,7 +107,13 @@ fn view_for(format: Format, asked: Option<View>) -> Result<View, Failure> {
     }
 }
 
-fn write_picture(scene: &Scene, renderer: &mut Renderer, pass: &Pass, format: Format, out: &mut dyn Write) -> Result<(), Failure> {
+fn write_picture(
+    scene: &Scene,
+    renderer: &mut Renderer,
+    pass: &Pass,
+    format: Format,
+    out: &mut dyn Write,
+) -> Result<(), Failure> {
     let mut image = Image::empty();
     if !matches!(format, Format::Txt | Format::Pfm) {
         renderer.paint(pass, &mut image).map_err(|fault| scene.error(fault))?;
