@@ -25,6 +25,7 @@ use self::failure::Failure;
 ///
 /// With no command it opens FILE in a window, and with no FILE the built-in demo.
 #[derive(Parser)]
+#[group(skip)]
 #[command(name = "randscan", version, args_conflicts_with_subcommands = true, max_term_width = 110)]
 #[command(override_usage = "randscan [FILE] [OPTIONS]\n       randscan <COMMAND> …")]
 #[command(after_help = "\
