@@ -26,12 +26,18 @@ impl Pages {
         Self { wanted, ..Self::default() }
     }
 
-    pub fn draw(&mut self, shape: Shape, pen: &Pen, span: Span) -> Outcome<()> {
-        self.primitives += shape.weight();
+    /// Adds to the work done on the whole file.
+    pub fn count(&mut self, primitives: usize) -> Outcome<()> {
+        self.primitives += primitives;
         if self.primitives > MOST_PRIMITIVES {
             let error = Diagnostic::error("more than 50 million primitives in one file");
-            return Err(error.hint("split it into files of fewer pages").at(span));
+            return Err(error.hint("split it into files of fewer pages"));
         }
+        Ok(())
+    }
+
+    pub fn draw(&mut self, shape: Shape, pen: &Pen, span: Span) -> Outcome<()> {
+        self.count(shape.weight()).map_err(|error| error.at(span))?;
         if !shape.is_within(limits::COORDINATE) {
             self.skipped.add("out-of-range shape", span);
             return Ok(());

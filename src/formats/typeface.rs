@@ -8,7 +8,7 @@ use crate::geometry::{Point, Rect, Vector};
 /// A digit's advance in the proportional font, in capital heights. It becomes one cell.
 const USUAL_ADVANCE: f64 = 20.0 / 21.0;
 /// A character takes the left two thirds of its cell, and the rest is the gap.
-const BODY: f64 = 2.0 / 3.0;
+pub const BODY: f64 = 2.0 / 3.0;
 /// Wider letters are squeezed to this share of a cell, so that neighbours never touch.
 const WIDEST: f64 = 0.76;
 

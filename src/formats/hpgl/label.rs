@@ -3,10 +3,10 @@
 use super::UNITS_PER_MILLIMETRE;
 use super::plotter::Plotter;
 use super::scanner::Instruction;
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{Outcome, Span};
 use crate::display_list::Style;
 use crate::formats::typeface;
-use crate::geometry::Vector;
+use crate::geometry::{Point, Vector};
 
 /// A cell's width and height, over a capital's.
 const CELL: Vector = Vector::new(1.5, 2.0);
@@ -39,6 +39,8 @@ pub struct LabelStyle {
     /// Used where no size is set.
     font_size: Measure,
     pitch: f64,
+    /// Added between characters and between lines, in cells.
+    extra: Vector,
     direction: Measure,
     slant: f64,
     /// 1 to 9, column by column from the lower left; 11 to 19 the same, stood off from the pen.
@@ -47,16 +49,21 @@ pub struct LabelStyle {
 }
 
 /// A label's axes, in plotter units.
-struct Axes {
-    advance: Vector,
+pub struct Axes {
+    /// A cell's width.
+    pub cell: Vector,
+    /// From one character to the next.
+    pub advance: Vector,
     /// A capital's height.
     up: Vector,
+    /// The same along its upright strokes.
+    pub leaning: Vector,
 }
 
 impl LabelStyle {
     pub fn new() -> Self {
-        let (font_size, direction) = (Measure::Relative(USUAL_SIZE), Measure::Absolute(Vector::X));
-        Self { size: None, font_size, pitch: 1.0, direction, slant: 0.0, origin: 1, prints_terminator: None }
+        let (font_size, direction, extra) = (Measure::Relative(USUAL_SIZE), Measure::Absolute(Vector::X), Vector::ZERO);
+        Self { size: None, font_size, pitch: 1.0, extra, direction, slant: 0.0, origin: 1, prints_terminator: None }
     }
 
     /// Obeys an instruction. False if it is not about labels, or its parameters make no sense.
@@ -69,6 +76,9 @@ impl LabelStyle {
             (b"DI", &[run, rise]) => self.direction = Measure::Absolute(Vector::new(run, rise)),
             (b"DR", &[run, rise]) => self.direction = Measure::Relative(Vector::new(run, rise)),
             (b"SL", [] | [_]) => self.slant = values.first().copied().unwrap_or(0.0),
+            (b"ES", []) => self.extra = Vector::ZERO,
+            (b"ES", &[cells]) => self.extra = Vector::new(cells, 0.0),
+            (b"ES", &[cells, lines]) => self.extra = Vector::new(cells, lines),
             (b"LO", [] | [21.0]) => self.origin = 1,
             (b"LO", &[origin @ (1.0..10.0 | 11.0..20.0)]) => self.origin = origin as u8,
             (b"SD", _) => {
@@ -90,29 +100,36 @@ impl LabelStyle {
         self.prints_terminator = body.first().copied().filter(|_| body[1..].trim_ascii() == b",0");
     }
 
-    fn axes(&self, span: Vector) -> Axes {
-        let size = self.size.unwrap_or(self.font_size).within(span);
-        let along = self.direction.within(span).normalize_or(Vector::X);
-        Axes { advance: along * size.x * CELL.x * self.pitch, up: along.perp() * size.y }
-    }
-
     /// From the pen to the start of a line that is `cells` long.
     fn offset(&self, axes: &Axes, cells: f64) -> Vector {
         let place = self.origin % 10 - 1;
         let shares = Vector::new(f64::from(place / 3), f64::from(place % 3)) / 2.0;
         let stand_off = if self.origin > 10 { 0.5 - shares } else { Vector::ZERO };
         // The gap after the last character is no part of the label.
-        let length = (cells - 1.0 + CELL.x.recip()).max(0.0);
-        axes.advance * (stand_off.x / CELL.x - shares.x * length) + axes.up * (stand_off.y - shares.y)
+        let length = ((cells - 1.0) * (1.0 + self.extra.x) + CELL.x.recip()).max(0.0);
+        axes.cell * (stand_off.x / CELL.x - shares.x * length) + axes.up * (stand_off.y - shares.y)
     }
 }
 
 impl Plotter {
+    pub(super) fn label_axes(&self) -> Axes {
+        let (style, span) = (&self.label_style, self.frame.span());
+        let size = style.size.unwrap_or(style.font_size).within(span);
+        let along = style.direction.within(span).normalize_or(Vector::X);
+        let (cell, up) = (along * size.x * CELL.x * style.pitch, along.perp() * size.y);
+        let leaning = up + cell.normalize_or_zero() * up.length() * style.slant;
+        Axes { cell, advance: cell * (1.0 + style.extra.x), up, leaning }
+    }
+
+    pub(super) fn letter(&mut self, byte: u8, origin: Point, axes: &Axes, span: Span) -> Outcome<()> {
+        let shape = self.carousel.colour().and_then(|_| typeface::character(byte, origin, axes.cell, axes.leaning));
+        shape.map_or(Ok(()), |shape| self.ink(shape, Style::Solid, span))
+    }
+
     pub(super) fn label(&mut self, instruction: &Instruction<'_>) -> Outcome<()> {
-        let style = self.label_style.clone();
-        let axes = style.axes(self.frame.span());
-        let leaning = axes.up + axes.advance.normalize_or_zero() * axes.up.length() * style.slant;
-        let text = [instruction.body, style.prints_terminator.as_slice()].concat();
+        let (style, axes) = (self.label_style.clone(), self.label_axes());
+        let terminator = style.prints_terminator.filter(|_| instruction.is_closed);
+        let text = [instruction.body, terminator.as_slice()].concat();
         let mut at = 0;
         for line in text.split_inclusive(|byte| *byte == b'\r') {
             let cells: f64 = line.iter().map(|byte| cells_of(*byte)).sum();
@@ -120,11 +137,8 @@ impl Plotter {
             for &byte in line {
                 if byte == b'\n' {
                     self.feed_lines(1.0, &axes);
-                } else if cells_of(byte) > 0.0
-                    && self.carousel.colour().is_some()
-                    && let Some(shape) = typeface::character(byte, self.position + offset, axes.advance, leaning)
-                {
-                    self.ink(shape, Style::Solid, instruction.span_of(at, at + 1))?;
+                } else if cells_of(byte) > 0.0 {
+                    self.letter(byte, self.position + offset, &axes, instruction.span_of(at, at + 1))?;
                 }
                 self.position += axes.advance * cells_of(byte);
                 at += 1;
@@ -141,14 +155,15 @@ impl Plotter {
 
     /// `CP`: moves by cells, or to the start of the next line.
     pub(super) fn move_by_cells(&mut self, cells: Option<Vector>) {
-        let axes = self.label_style.axes(self.frame.span());
+        let axes = self.label_axes();
         self.position = cells.map_or(self.line_start, |cells| self.position + axes.advance * cells.x);
         self.feed_lines(cells.map_or(1.0, |cells| -cells.y), &axes);
     }
 
     fn feed_lines(&mut self, lines: f64, axes: &Axes) {
-        self.position -= axes.up * CELL.y * lines;
-        self.line_start -= axes.up * CELL.y * lines;
+        let drop = axes.up * CELL.y * (1.0 + self.label_style.extra.y) * lines;
+        self.position -= drop;
+        self.line_start -= drop;
     }
 }
 

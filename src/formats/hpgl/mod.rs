@@ -6,6 +6,7 @@ mod carousel;
 mod encoded;
 mod frame;
 mod label;
+mod marks;
 mod numbers;
 mod plotter;
 mod polygon;
@@ -31,11 +32,11 @@ pub const UNITS_PER_MILLIMETRE: f64 = 40.0;
 pub const PAPER: Vector = Vector::new(10_000.0, 7_200.0);
 
 /// The instructions that the plotter carries out.
-const OBEYED: &str = "AA AF AH AR BP BR BZ CI CP CR CT DF DI DR DT EA EP ER EW FP FR IN IP IR IW LB LO LT PA PC PD \
-                      PE PG PM PR PU RA RO RR SC SD SI SL SP SR WG";
+const OBEYED: &str = "AA AF AH AR AT BP BR BZ CI CP CR CT DF DI DR DT EA EP ER ES EW FP FR IN IP IR IW LB LO LT PA \
+                      PC PD PE PG PM PR PU RA RO RR RT SC SD SI SL SM SP SR TL UC WG XT YT";
 /// Those about speed, paper, pen widths, fills, fonts and replies to the host, which change no path.
-const HARMLESS: &str = "AD AP AS CA CF CO CS CV EC FS FT LA MC MG MT NP OA OC OD OE OF OH OI OO OP OS OW PS PT PW \
-                        QL SA SS TR UL VA VN VS WU";
+const HARMLESS: &str = "AC AD AP AS CA CC CF CO CS CV EC FS FT GM IM LA MC MG MT NP NR OA OC OD OE OF OH OI OO OP OS \
+                        OW PP PS PT PW QL RF SA SB SS SV TR UL VA VN VS WD WU";
 
 fn is_among(names: &str, name: [u8; 2]) -> bool {
     names.as_bytes().chunks(3).any(|known| known[..2] == name)

@@ -4,6 +4,7 @@ use super::carousel::Carousel;
 use super::encoded::{Encoded, Step};
 use super::frame::Frame;
 use super::label::LabelStyle;
+use super::marks::Marks;
 use super::numbers::Numbers;
 use super::polygon::{Edge, Polygon};
 use super::scanner::{Instruction, Scanner, Token};
@@ -23,6 +24,7 @@ pub struct Plotter {
     pub(super) frame: Frame,
     pub(super) carousel: Carousel,
     pub(super) label_style: LabelStyle,
+    pub(super) marks: Marks,
     pub(super) polygon: Polygon,
     /// In plotter units.
     pub(super) position: Point,
@@ -35,7 +37,7 @@ pub struct Plotter {
     is_absolute: bool,
     /// The `PM0` in force.
     recording: Option<Span>,
-    pages: Pages,
+    pub(super) pages: Pages,
 }
 
 impl Plotter {
@@ -44,6 +46,7 @@ impl Plotter {
             frame: Frame::new(),
             carousel: Carousel::new(),
             label_style: LabelStyle::new(),
+            marks: Marks::USUAL,
             polygon: Polygon::default(),
             position: Point::ZERO,
             line_start: Point::ZERO,
@@ -97,6 +100,11 @@ impl Plotter {
             }
             b"PE" => return self.encoded(instruction),
             b"LB" => return self.label(instruction),
+            b"UC" => return self.user_character(instruction),
+            b"SM" => {
+                self.marks.symbol = body.first().copied().filter(u8::is_ascii_graphic);
+                return Ok(());
+            }
             b"DT" => {
                 self.label_style.set_terminator(body);
                 return Ok(());
@@ -104,7 +112,8 @@ impl Plotter {
             _ => return self.obey_with_few_parameters(instruction),
         }
         self.each_group(instruction, |plotter, [to], span| {
-            plotter.move_to(plotter.place(to, plotter.is_absolute), span)
+            plotter.move_to(plotter.place(to, plotter.is_absolute), span)?;
+            plotter.mark_point(span)
         })
     }
 
@@ -123,7 +132,8 @@ impl Plotter {
             (b"DF", _) => {
                 self.frame.set(name, &[]);
                 self.carousel.set(name, &[]);
-                (self.label_style, self.is_absolute, self.chords_are_angles) = (LabelStyle::new(), true, true);
+                (self.label_style, self.marks) = (LabelStyle::new(), Marks::USUAL);
+                (self.is_absolute, self.chords_are_angles) = (true, true);
             }
             (b"PG" | b"AF" | b"AH" | b"FR", _) => {
                 self.lift()?;
@@ -131,6 +141,10 @@ impl Plotter {
             }
             (b"SP", _) => self.select_pen(&values)?,
             (b"CT", _) => self.chords_are_angles = values != [1.0],
+            (b"TL", []) => self.marks.tick = Marks::USUAL.tick,
+            (b"TL", [forwards, back @ ..]) => self.marks.tick = [*forwards, back.first().copied().unwrap_or(0.0)],
+            (b"XT", _) => self.tick(Vector::Y, span)?,
+            (b"YT", _) => self.tick(Vector::X, span)?,
             (b"CP", []) => self.move_by_cells(None),
             (b"CP", &[cells, lines]) => self.move_by_cells(Some(Vector::new(cells, lines))),
             (b"PM", [] | [0.0]) => {
@@ -195,6 +209,7 @@ impl Plotter {
                         false => self.lift()?,
                     }
                     self.move_to(self.place(by, is_absolute), span)?;
+                    self.mark_point(span)?;
                 }
                 _ => self.pages.skipped.add(DAMAGED, span),
             }

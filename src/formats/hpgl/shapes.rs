@@ -15,15 +15,27 @@ impl Plotter {
         let (here, scale) = (self.position, self.frame.to_plotter().scale);
         match (name, values) {
             (b"CI", &[radius, ref chord @ ..]) => {
-                for piece in self.arc(here, radius, 0.0, 360.0, chord) {
+                for piece in self.arc(here, radius, 0.0, 360.0, chord)? {
                     self.trace(piece, span)?;
                 }
             }
             (b"AA" | b"AR", &[x, y, sweep, ref chord @ ..]) => {
                 let centre = self.place(Point::new(x, y), name == b"AA");
                 let spoke = (here - centre) / scale;
-                let pieces = self.arc(centre, spoke.length(), angle_of(spoke), sweep, chord);
+                let pieces = self.arc(centre, spoke.length(), angle_of(spoke), sweep, chord)?;
                 self.follow(pieces, span)?;
+            }
+            (b"AT" | b"RT", &[x1, y1, x2, y2, ref chord @ ..]) => {
+                let place = |x, y| self.place(Point::new(x, y), name == b"AT");
+                let [via, end] = [place(x1, y1), place(x2, y2)];
+                match arc_through((via - here) / scale, (end - here) / scale) {
+                    Some((centre, sweep)) => {
+                        let pieces =
+                            self.arc(here + centre * scale, centre.length(), angle_of(-centre), sweep, chord)?;
+                        self.follow(pieces, span)?;
+                    }
+                    None => self.move_to(end, span)?,
+                }
             }
             (b"EA" | b"ER" | b"RA" | b"RR", &[x, y]) => {
                 let far = self.place(Point::new(x, y), name[1] == b'A');
@@ -31,7 +43,7 @@ impl Plotter {
                 self.outline(corners.windows(2).map(|side| Shape::Line(side[0], side[1])), name[0] == b'R', span)?;
             }
             (b"EW" | b"WG", &[radius, start, sweep, ref chord @ ..]) => {
-                let mut pieces = self.arc(here, radius, start, sweep, chord);
+                let mut pieces = self.arc(here, radius, start, sweep, chord)?;
                 if sweep.abs() < 360.0 {
                     let (first, last) = (ends(&pieces[0])[0], ends(&pieces[pieces.len() - 1])[1]);
                     pieces.insert(0, Shape::Line(here, first));
@@ -51,7 +63,7 @@ impl Plotter {
     }
 
     /// One curve, or at least one chord. The radius and angles are in user units, which may not be square.
-    fn arc(&self, centre: Point, radius: f64, start: f64, sweep: f64, chord: &[f64]) -> Vec<Shape> {
+    fn arc(&mut self, centre: Point, radius: f64, start: f64, sweep: f64, chord: &[f64]) -> Outcome<Vec<Shape>> {
         // A conic's angle only grows, so a clockwise arc is a mirrored one.
         let turn = if sweep < 0.0 { -1.0 } else { 1.0 };
         let radii = self.frame.to_plotter().scale * Vector::new(radius, radius * turn);
@@ -61,9 +73,11 @@ impl Plotter {
             Some(chord) if chord > SMOOTH_CHORD && self.chords_are_angles => {
                 let count = (sweep / chord).ceil().max(1.0);
                 let corner = |index: u32| curve.at(f64::from(index) / count);
-                (0..count as u32).map(|index| Shape::Line(corner(index), corner(index + 1))).collect()
+                // Chords cost time even when no pen draws them.
+                self.pages.count(count as usize)?;
+                Ok((0..count as u32).map(|index| Shape::Line(corner(index), corner(index + 1))).collect())
             }
-            _ => vec![Shape::Curve(Box::new(curve))],
+            _ => Ok(vec![Shape::Curve(Box::new(curve))]),
         }
     }
 
@@ -103,6 +117,17 @@ impl Plotter {
         self.polygon = Polygon { drawn_with: pen, ..polygon };
         Ok(())
     }
+}
+
+/// The centre and sweep of the arc from the origin by way of `via` to `end`. `None` if they lie in a line.
+fn arc_through(via: Point, end: Point) -> Option<(Point, f64)> {
+    if end == Point::ZERO {
+        return Some((via / 2.0, 360.0));
+    }
+    let turn = via.perp_dot(end);
+    let centre = (via * end.length_squared() - end * via.length_squared()).perp() / (2.0 * turn);
+    let sweep = ((angle_of(end - centre) - angle_of(-centre)) * turn.signum()).rem_euclid(360.0);
+    (centre.length() < 1e6 * end.length()).then_some((centre, sweep * turn.signum()))
 }
 
 fn ends(piece: &Shape) -> [Point; 2] {

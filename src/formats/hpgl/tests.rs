@@ -81,6 +81,39 @@ fn curves_stay_curves() {
 }
 
 #[test]
+fn an_arc_passes_through_three_points() {
+    check(&[
+        ("PU10,0;PD;AT0,10,-10,0;", "ARC 0 0 10 0 180"),
+        ("PU10,0;PD;RT-10,-10,-10,10;", "ARC 0 0 10 90 360"),
+        ("PU10,0;PD;AT-10,0,10,0;", "CIRCLE 0 0 10"),
+        ("IN;PD;AT1,1,2,2;", "LINE 0 0 2 2"),
+    ]);
+}
+
+#[test]
+fn ticks_are_shares_of_the_plotting_area() {
+    check(&[
+        ("IN;XT;YT;", "LINE 0 -36 0 36; LINE -50 0 50 0"),
+        ("IN;TL100;XT;TL1,2;YT;", "LINE 0 0 0 7200; LINE -200 0 100 0"),
+    ]);
+}
+
+#[test]
+fn a_symbol_is_centred_on_each_point() {
+    let centres: Vec<_> =
+        characters("IN;SMH;PU500,0,0,500;SM;PU9,9;").iter().map(|each| each.centre().round()).collect();
+    assert_eq!(centres, [Point::new(500.0, 0.0), Point::new(0.0, 500.0)]);
+}
+
+#[test]
+fn a_user_character_steps_on_a_grid_and_takes_one_cell() {
+    // A cell is 60 wide and a capital 80 tall, so the grid is 10 by 10.
+    let boxes = characters("SI.1,.2;UC1,1,99,3,0,0,7,-99,9,9;UC99,1,1;");
+    let corners: Vec<_> = boxes.iter().map(|each| [each.min.to_array(), each.max.to_array()]).collect();
+    assert_eq!(corners, [[[10.0, 10.0], [40.0, 80.0]], [[60.0, 0.0], [70.0, 10.0]]]);
+}
+
+#[test]
 fn rectangles_leave_the_pen_where_it_was() {
     let outline = "LINE 1 1 3 1; LINE 3 1 3 4; LINE 3 4 1 4; LINE 1 4 1 1; LINE 1 1 0 0";
     for rectangle in ["EA3,4", "ER2,3", "RA3,4", "RR2,3"] {
@@ -137,6 +170,7 @@ fn a_label_runs_to_its_terminator() {
 fn a_cell_is_half_as_wide_again_as_a_capital_and_twice_as_tall() {
     assert_eq!(steps("SI.1,.2;LBHH\x08H\r\nH\x03LBH\x03"), [[60.0, 0.0], [60.0, 0.0], [0.0, -160.0], [60.0, -160.0]]);
     assert_eq!(steps("SR1,1;LBHH\x03CP;LBH\x03CP2,1;LBH\x03"), [[150.0, 0.0], [0.0, -144.0], [450.0, 0.0]]);
+    assert_eq!(steps("SI.1,.2;ES.5,-.25;LBHH\r\nH\x03"), [[90.0, 0.0], [0.0, -120.0]]);
     assert_eq!(characters("SI.1,.2;LBH\x03")[0].size().y, 80.0);
 }
 
@@ -159,9 +193,9 @@ fn the_label_origin_aligns_the_text() {
 
 #[test]
 fn each_kind_of_trouble_gets_one_warning_with_its_place() {
-    let file = "IN;PD1,1;XT;YT;XT;PD2,2,3;#?;PD99999999999,1,4,4;";
+    let file = "IN;PD1,1;DV;PB;DV;PD2,2,3;#?;PD99999999999,1,4,4;";
     assert_eq!(drawn(file), "LINE 0 0 1 1; LINE 1 1 2 2; LINE 2 2 4 4");
-    let unsupported = "skipped 3 unsupported instructions (XT, YT), the first at byte 9";
+    let unsupported = "skipped 3 unsupported instructions (DV, PB), the first at byte 9";
     assert_eq!(warnings(file), [unsupported, "skipped 3 damaged places, the first at byte 23"]);
 }
 
