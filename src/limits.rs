@@ -3,6 +3,9 @@
 use crate::diagnostic::Diagnostic;
 use crate::units::Seconds;
 
+/// Divides the limits on work under a fuzzer, which would else spend its time in endless loops.
+const HASTE: u64 = if cfg!(fuzzing) { 1_000 } else { 1 };
+
 pub const INPUT_BYTES: usize = 128 << 20;
 /// The parser holds a whole command's tokens, at many times the size of its text.
 pub const COMMAND_BYTES: usize = 4 << 20;
@@ -14,7 +17,7 @@ pub const INSTRUCTIONS: usize = 25_000_000;
 /// Of values, subpictures and tags together.
 pub const NAMES: usize = 1_000_000;
 pub const PRIMITIVES: usize = 5_000_000;
-pub const STEPS: u64 = 100_000_000;
+pub const STEPS: u64 = 100_000_000 / HASTE;
 /// Saved states and local names alive at once.
 pub const STACK: usize = 100_000;
 pub const COORDINATE: f64 = 1e12;
@@ -23,18 +26,23 @@ pub const PIXELS: u64 = 64 << 20;
 pub const FRAMES: u64 = 100_000;
 pub const REFRESHES: u64 = 1_000_000;
 /// Straight strokes in one refresh, once curves and dashes are cut up.
-pub const STROKES: usize = 10_000_000;
+pub const STROKES: usize = 10_000_000 / HASTE as usize;
 /// Plain pixel writes, or their equivalent, for one picture.
-pub const RASTER_WORK: u64 = 1_500_000_000;
+pub const RASTER_WORK: u64 = 1_500_000_000 / HASTE;
 /// Blocks of 16 pixels lit by the beam for one picture.
-pub const TUBE_WORK: u64 = 1_500_000_000;
+pub const TUBE_WORK: u64 = 1_500_000_000 / HASTE;
 /// Evaluation steps, or their equivalent, to reach the moment of one picture.
-pub const SEEK_WORK: u64 = 1_500_000_000;
+pub const SEEK_WORK: u64 = 1_500_000_000 / HASTE;
 pub const LATEST_TIME: Seconds = Seconds(1e6);
 pub const SHORTEST_TIME: Seconds = Seconds(1e-9);
 /// For a persistence, a dwell or a shutter.
 pub const LONGEST_GLOW: Seconds = Seconds(60.0);
 pub const REFRESH_HZ: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
+#[cfg(feature = "cli")]
+pub const SAMPLE_RATE: std::ops::RangeInclusive<f64> = 1e3..=1e7;
+/// In each channel of a sound. Even three of them fit the 32-bit sizes of its header.
+#[cfg(feature = "cli")]
+pub const SAMPLES: u64 = 100_000_000;
 pub const INTENSITY: f64 = 4.0;
 pub const BRIGHTNESS: std::ops::RangeInclusive<f64> = 0.001..=1000.0;
 pub const FPS: std::ops::RangeInclusive<f64> = 0.1..=1000.0;

@@ -2,6 +2,7 @@
 
 mod check;
 mod completions;
+mod convert;
 mod examples;
 mod failure;
 mod input;
@@ -53,6 +54,7 @@ enum Command {
     Render(render::Arguments),
     Check(check::Arguments),
     List(list::Arguments),
+    Convert(convert::Arguments),
     Examples(examples::Arguments),
     Completions(completions::Arguments),
 }
@@ -65,6 +67,7 @@ pub fn main() -> ExitCode {
         Command::Render(arguments) => render::run(arguments),
         Command::Check(arguments) => check::run(arguments),
         Command::List(arguments) => list::run(arguments),
+        Command::Convert(arguments) => convert::run(arguments),
         Command::Examples(arguments) => examples::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),
     };

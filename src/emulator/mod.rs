@@ -17,6 +17,8 @@ use self::frames::Frames;
 pub use self::pass::{Pass, Picture};
 pub use self::scene::{Choices, Scene};
 use self::timeline::Timeline;
+#[cfg(feature = "cli")]
+pub use self::warnings::LEAST_STEADY_RATE;
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::raster::FrameBuffer;
 use crate::setup::{Setup, Tube};

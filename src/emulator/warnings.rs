@@ -8,7 +8,7 @@ use crate::setup::{Setup, Tube};
 use crate::units::Size;
 use crate::wording::{decimal, three_figures};
 
-const LEAST_STEADY_RATE: f64 = 30.0;
+pub const LEAST_STEADY_RATE: f64 = 30.0;
 /// As a share of the screen. `LINE 0 0 1024 1024` is not worth a warning.
 const OVERHANG: f64 = 0.02;
 

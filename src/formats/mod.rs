@@ -18,7 +18,7 @@ mod write;
 
 pub use plot::Plot;
 #[cfg(feature = "cli")]
-pub use write::{Drawing, Sound, Target};
+pub use write::{Drawing, Recorder, Sound, Target};
 
 use crate::diagnostic::{Outcome, recognise_binary};
 

@@ -10,12 +10,13 @@ mod wav;
 
 use std::io::{self, Write};
 
-pub use self::wav::Sound;
+pub use self::wav::{Recorder, Sound};
 use crate::display_list::{Colour, DisplayList, Item, Pen, Shape};
 use crate::geometry::clipping::clip_chord;
 use crate::geometry::{Conic, Mapping, Point, Rect, Vector, angle_of};
 use crate::named::named_enum;
 use crate::setup::{Setup, Tube};
+use crate::units::Seconds;
 use crate::vector::Refresh;
 use crate::wording::decimal;
 
@@ -42,13 +43,14 @@ pub struct Drawing<'a> {
 }
 
 impl Drawing<'_> {
-    pub fn write(&self, target: Target, sound: Sound, out: &mut impl Write) -> io::Result<()> {
+    /// Sound is written as [`Sound::USUAL`]. A [`Recorder`] makes any other.
+    pub fn write(&self, target: Target, out: &mut impl Write) -> io::Result<()> {
         match target {
             Target::Df => df::write(self, out),
             Target::Svg => svg::write(self, out),
             Target::Hpgl => hpgl::write(self, out),
             Target::Tek => tek::write(self, out),
-            Target::Wav => wav::write(self, sound, out),
+            Target::Wav => Recorder::start(Sound::USUAL, out)?.play(self, Seconds::FOREVER),
         }
     }
 

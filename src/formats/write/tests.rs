@@ -5,7 +5,6 @@ use crate::formats::Plot;
 use crate::formats::tests::pictures::*;
 use crate::formats::tests::{plot, seeded};
 use crate::geometry::Chord;
-use crate::units::Seconds;
 
 const SOUND: Sound = Sound { rate: 8000, duration: Seconds(0.1), blanking: false };
 const OUTLINES: &[&str] = &[
@@ -28,15 +27,15 @@ fn with_drawing<T>(list: &DisplayList, setup: &Setup, plot: Option<&Plot>, act: 
     act(Drawing { list, refresh: &refresh, setup, to_own_units, format: plot.map(|plot| plot.format) })
 }
 
-fn bytes_of(drawing: Drawing<'_>, target: Target, sound: Sound) -> Vec<u8> {
+fn bytes_of(drawing: Drawing<'_>, target: Target) -> Vec<u8> {
     let mut bytes = Vec::new();
-    drawing.write(target, sound, &mut bytes).unwrap();
+    drawing.write(target, &mut bytes).unwrap();
     bytes
 }
 
 fn converted(text: &str, target: Target) -> String {
     let (list, setup) = run(text);
-    String::from_utf8(with_drawing(&list, &setup, None, |drawing| bytes_of(drawing, target, SOUND))).unwrap()
+    String::from_utf8(with_drawing(&list, &setup, None, |drawing| bytes_of(drawing, target))).unwrap()
 }
 
 fn setup_of(plot: &Plot) -> Setup {
@@ -44,13 +43,15 @@ fn setup_of(plot: &Plot) -> Setup {
 }
 
 fn plot_converted(plot: &Plot, target: Target) -> String {
-    let bytes = with_drawing(&plot.list, &setup_of(plot), Some(plot), |drawing| bytes_of(drawing, target, SOUND));
+    let bytes = with_drawing(&plot.list, &setup_of(plot), Some(plot), |drawing| bytes_of(drawing, target));
     String::from_utf8(bytes).unwrap()
 }
 
 fn samples(text: &str, sound: Sound) -> Vec<Vec<i16>> {
     let (list, setup) = run(text);
-    let bytes = with_drawing(&list, &setup, None, |drawing| bytes_of(drawing, Target::Wav, sound));
+    let mut bytes = Vec::new();
+    let mut recorder = Recorder::start(sound, &mut bytes).unwrap();
+    with_drawing(&list, &setup, None, |drawing| recorder.play(&drawing, Seconds::FOREVER)).unwrap();
     let mut reader = hound::WavReader::new(&bytes[..]).unwrap();
     let (spec, all) = (reader.spec(), reader.samples::<i16>().map(Result::unwrap).collect::<Vec<_>>());
     assert_eq!(spec.sample_rate, sound.rate);

@@ -5,10 +5,10 @@
 
 use std::io::{self, Write};
 
-use hound::{Sample, SampleFormat, WavSpec};
+use hound::{SampleFormat, WavSpec};
 
 use super::Drawing;
-use crate::geometry::{Point, Rect};
+use crate::geometry::{Point, Rect, Vector};
 use crate::units::Seconds;
 use crate::vector::Stroke;
 
@@ -29,9 +29,13 @@ pub struct Sound {
 }
 
 impl Sound {
-    /// In each channel. Even three of them fit the 32-bit sizes of the header.
-    pub const MOST_SAMPLES: u64 = 100_000_000;
+    pub const USUAL: Self = Self { rate: 48_000, duration: Seconds(10.0), blanking: false };
 
+    fn channels(self) -> u16 {
+        2 + u16::from(self.blanking)
+    }
+
+    /// In each channel.
     pub fn samples(self) -> u64 {
         ((self.duration.0 * f64::from(self.rate)).round() as u64).max(1)
     }
@@ -49,28 +53,57 @@ impl Sound {
     }
 }
 
-pub fn write(drawing: &Drawing<'_>, sound: Sound, out: &mut impl Write) -> io::Result<()> {
-    let channels = 2 + u16::from(sound.blanking);
-    out.write_all(&header(sound, channels))?;
-    let screen = Rect::of_grid(drawing.setup.screen);
-    let gain = 2.0 * FULL_SCALE / screen.size().max_element();
-    let mut beam = Beam::new(drawing, whole_length(drawing) / sound.samples_a_pass(drawing));
-    for _ in 0..sound.samples() {
-        let (position, is_lit) = beam.step().unwrap_or((screen.centre(), false));
-        let deflection = ((position - screen.centre()) * gain).round();
-        let levels = [deflection.x, deflection.y, if is_lit { FULL_SCALE } else { -FULL_SCALE }];
-        for level in &levels[..channels.into()] {
-            (*level as i16).write(out, BITS).map_err(|error| match error {
-                hound::Error::IoError(error) => error,
-                other => io::Error::other(other),
-            })?;
+/// Writes a sound file, one picture after another.
+pub struct Recorder<'a, W> {
+    sound: Sound,
+    out: &'a mut W,
+    written: u64,
+    /// How far into the next pass its first sample falls, in samples.
+    lead: f64,
+}
+
+impl<'a, W: Write> Recorder<'a, W> {
+    pub fn start(sound: Sound, out: &'a mut W) -> io::Result<Self> {
+        out.write_all(&header(sound))?;
+        Ok(Self { sound, out, written: 0, lead: 0.0 })
+    }
+
+    /// How much has been written. `None` once the sound is complete.
+    pub fn time(&self) -> Option<Seconds> {
+        (self.written < self.sound.samples()).then(|| Seconds(self.written as f64 / f64::from(self.sound.rate)))
+    }
+
+    /// Draws a picture in whole passes, at least one, until the time comes or the sound is complete.
+    pub fn play(&mut self, drawing: &Drawing<'_>, until: Seconds) -> io::Result<()> {
+        let screen = Rect::of_grid(drawing.setup.screen);
+        let gain = 2.0 * FULL_SCALE / screen.size().max_element();
+        let samples_a_pass = self.sound.samples_a_pass(drawing);
+        let stride = whole_length(drawing) / samples_a_pass;
+        let mut beam = Beam::new(drawing, stride, self.lead * stride);
+        loop {
+            while self.lead < samples_a_pass && self.time().is_some() {
+                let (position, is_lit) = beam.step().unwrap_or((screen.centre(), false));
+                self.sample(((position - screen.centre()) * gain).round(), is_lit)?;
+                self.lead += 1.0;
+            }
+            self.lead = (self.lead - samples_a_pass).max(0.0);
+            if self.time().is_none_or(|time| time >= until) {
+                return Ok(());
+            }
         }
     }
-    Ok(())
+
+    fn sample(&mut self, deflection: Vector, is_lit: bool) -> io::Result<()> {
+        let levels = [deflection.x, deflection.y, if is_lit { FULL_SCALE } else { -FULL_SCALE }];
+        self.written += 1;
+        let levels = &levels[..self.sound.channels().into()];
+        levels.iter().try_for_each(|level| self.out.write_all(&(*level as i16).to_le_bytes()))
+    }
 }
 
 /// hound's own writer seeks back to fill in the sizes, and a pipe cannot.
-fn header(sound: Sound, channels: u16) -> Vec<u8> {
+fn header(sound: Sound) -> Vec<u8> {
+    let channels = sound.channels();
     let spec = WavSpec { channels, sample_rate: sound.rate, bits_per_sample: BITS, sample_format: SampleFormat::Int };
     let mut header = spec.into_header_for_infinite_file();
     let (length, data) = (header.len(), sound.samples() as u32 * u32::from(channels * BITS / 8));
@@ -101,18 +134,28 @@ struct Beam<'a> {
     index: usize,
     /// How far it is along that stroke.
     distance: f64,
+    /// It comes to its first sample by a jump.
+    has_begun: bool,
     /// A gap shorter than this is no jump.
     slack: f64,
 }
 
 impl<'a> Beam<'a> {
-    fn new(drawing: &Drawing<'a>, stride: f64) -> Self {
-        Self { strokes: shown(drawing), stride, index: 0, distance: 0.0, slack: drawing.hairline() / 100.0 }
+    fn new(drawing: &Drawing<'a>, stride: f64, distance: f64) -> Self {
+        Self {
+            strokes: shown(drawing),
+            stride,
+            index: 0,
+            distance,
+            has_begun: false,
+            slack: drawing.hairline() / 100.0,
+        }
     }
 
     /// The next sample's place, and whether the beam came there without a jump. `None` with no picture.
     fn step(&mut self) -> Option<(Point, bool)> {
-        let (mut stroke, mut is_lit) = (self.strokes.get(self.index).filter(|_| self.stride > 0.0)?, true);
+        let mut stroke = self.strokes.get(self.index).filter(|_| self.stride > 0.0)?;
+        let mut is_lit = std::mem::replace(&mut self.has_begun, true);
         while self.distance > length(stroke) {
             self.distance -= length(stroke);
             self.index = (self.index + 1) % self.strokes.len();

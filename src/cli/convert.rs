@@ -1,0 +1,197 @@
+use std::io::Write;
+use std::sync::Arc;
+
+use clap::Args;
+
+use super::input::{FILE_HELP, Input};
+use super::options::SceneOptions;
+use super::output::Output;
+use super::unused::{Unseen, warn_if};
+use super::values::{self, named, number};
+use super::{Failure, progress, terminal};
+use crate::diagnostic::{Diagnostic, Outcome};
+use crate::emulator::{Emulator, LEAST_STEADY_RATE, Parts, Picture, Scene};
+use crate::formats::{Drawing, Recorder, Sound, Target};
+use crate::limits;
+use crate::optimize::optimize;
+use crate::units::Seconds;
+use crate::wording::{grouped, three_figures};
+
+/// Write the geometry for another program, a plotter or an oscilloscope
+///
+/// The output's extension gives the format:
+///   df    a flat display file, with no loops, calls or text
+///   svg   outlines, with circles and arcs kept as such
+///   hpgl  for a pen plotter
+///   tek   for a Tektronix 4014, or xterm
+///   wav   for an oscilloscope in XY mode: x is left and y is right
+#[derive(Args)]
+#[command(
+    verbatim_doc_comment,
+    after_help = "\
+Examples:
+  randscan convert example:hello -o hello.svg
+  randscan convert example:clock --at 10s --format df -o -
+  randscan convert drawing.svg --optimize -o drawing.hpgl
+  randscan convert example:lissajous --duration 30s --rate 96000 -o scope.wav"
+)]
+pub struct Arguments {
+    #[arg(help = FILE_HELP)]
+    file: Input,
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Output,
+    /// The format, whatever the extension
+    #[arg(long, value_parser = named::<Target>())]
+    format: Option<Target>,
+    /// The refresh under way at this time [default: the first]
+    #[arg(long, value_name = "T", value_parser = values::moment, allow_hyphen_values = true)]
+    at: Option<Seconds>,
+    /// Reorder and reverse strokes to cut blank travel
+    #[arg(long)]
+    optimize: bool,
+    #[command(flatten)]
+    sound: SoundOptions,
+    #[command(flatten)]
+    scene: SceneOptions,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Sound")]
+struct SoundOptions {
+    /// Samples a second [default: 48000]
+    #[arg(long, value_name = "HZ", value_parser = number(checked_rate), allow_hyphen_values = true)]
+    rate: Option<u32>,
+    /// Play the file for this long, from --at on [default: hold one refresh for 10s]
+    #[arg(long, value_name = "T", value_parser = values::time(checked_duration), allow_hyphen_values = true)]
+    duration: Option<Seconds>,
+    /// Add a third channel, which goes low while the beam jumps
+    #[arg(long)]
+    blanking: bool,
+}
+
+fn checked_rate(hz: f64) -> Result<u32, String> {
+    let is_valid = hz.fract() == 0.0 && limits::SAMPLE_RATE.contains(&hz);
+    let rule = || "a rate is a whole number of samples a second from 1,000 to 10 million, such as 48000".to_owned();
+    is_valid.then_some(hz as u32).ok_or_else(rule)
+}
+
+fn checked_duration(time: Seconds) -> Result<Seconds, String> {
+    (time > Seconds::ZERO).then_some(time).ok_or_else(|| "a duration is more than 0".to_owned())
+}
+
+impl SoundOptions {
+    fn sound(&self) -> Result<Sound, Failure> {
+        let (rate, duration) = (self.rate.unwrap_or(Sound::USUAL.rate), self.duration.unwrap_or(Sound::USUAL.duration));
+        let sound = Sound { rate, duration, blanking: self.blanking };
+        match sound.samples() <= limits::SAMPLES {
+            true => Ok(sound),
+            false => Err(Failure::usage("that is more than 100 million samples", "lower --duration or --rate")),
+        }
+    }
+}
+
+pub fn run(arguments: Arguments) -> Result<(), Failure> {
+    let Arguments { file, output, .. } = &arguments;
+    let target = output.format(arguments.format, Target::Df)?;
+    let sound = (target == Target::Wav).then(|| arguments.sound.sound()).transpose()?;
+    output.keep_off(arguments.scene.inputs(file))?;
+    if sound.is_some() {
+        output.keep_off_terminal()?;
+    }
+    let scene = arguments.scene.scene(file)?;
+    let mut emulator = Emulator::new(&scene, Parts::none());
+    let pictures = progress::during("running", || {
+        let given = emulator.pass_at(arguments.at.unwrap_or_default())?.picture;
+        Ok((arguments.ordered(&given, &scene)?, given))
+    });
+    let (picture, given) = pictures.map_err(|fault| scene.error(fault))?;
+    terminal::warn_about(&scene, &picture);
+    arguments.warn_unused(&scene, &picture, target);
+    if arguments.optimize {
+        terminal::say(gain(&given, &picture, &scene));
+    }
+    drop(given);
+    output.write(|mut out| {
+        progress::during("writing", || match sound {
+            Some(sound) => arguments.record(sound, &scene, &mut emulator, picture, out),
+            None => Ok(drawing(&scene, &picture).write(target, &mut out)?),
+        })
+    })
+}
+
+impl Arguments {
+    fn ordered(&self, picture: &Arc<Picture>, scene: &Scene) -> Outcome<Arc<Picture>> {
+        if !self.optimize {
+            return Ok(picture.clone());
+        }
+        Picture::new(Arc::new(optimize(&picture.list, &scene.setup)), &scene.setup, picture.changes).map(Arc::new)
+    }
+
+    /// Each pass of the beam draws the refresh that is under way when it starts.
+    fn record(
+        &self,
+        sound: Sound,
+        scene: &Scene,
+        emulator: &mut Emulator,
+        first: Arc<Picture>,
+        mut out: &mut dyn Write,
+    ) -> Result<(), Failure> {
+        let moves = first.changes && self.sound.duration.is_some();
+        if moves && sound.duration.0 * scene.setup.refresh_hz > limits::FRAMES as f64 {
+            return Err(Failure::usage("that is more than 100,000 refreshes", "lower --duration or --refresh"));
+        }
+        warn_of_flicker(sound, &drawing(scene, &first));
+        let mut recorder = Recorder::start(sound, &mut out)?;
+        if !moves {
+            return Ok(recorder.play(&drawing(scene, &first), Seconds::FOREVER)?);
+        }
+        let start = self.at.unwrap_or_default();
+        while let Some(time) = recorder.time() {
+            let pass = emulator.pass_at(start + time).map_err(|fault| scene.error(fault))?;
+            let picture = self.ordered(&pass.picture, scene).map_err(|fault| scene.error(fault))?;
+            recorder.play(&drawing(scene, &picture), pass.end() - start)?;
+        }
+        Ok(())
+    }
+
+    fn warn_unused(&self, scene: &Scene, picture: &Picture, target: Target) {
+        let unsaid = (target == Target::Df).then_some("a display file has no command for it");
+        let unseen = match target {
+            Target::Df => Unseen { scanning: unsaid, ..Unseen::default() },
+            _ => Unseen::all_but_the_beam("this format holds only the beam's path"),
+        };
+        self.scene.warn_unused(scene, &picture.list, unseen);
+        warn_if("depth", self.scene.scan.depth.is_some(), unsaid);
+        warn_if("even-brightness", self.scene.scan.even_brightness, unsaid);
+        warn_if("at", self.at.is_some(), scene.format.map(|_| "a plot file does not move"));
+        let silent = (target != Target::Wav).then_some("only wav holds sound");
+        warn_if("rate", self.sound.rate.is_some(), silent);
+        warn_if("duration", self.sound.duration.is_some(), silent);
+        warn_if("blanking", self.sound.blanking, silent);
+    }
+}
+
+fn drawing<'a>(scene: &'a Scene, picture: &'a Picture) -> Drawing<'a> {
+    let Scene { ref setup, to_own_units, format, .. } = *scene;
+    Drawing { list: &picture.list, refresh: &picture.refresh, setup, to_own_units, format }
+}
+
+/// What `--optimize` did.
+fn gain(before: &Picture, after: &Picture, scene: &Scene) -> String {
+    let [before, after] = [before, after].map(|Picture { refresh, .. }| {
+        let rate = format!("{} Hz", three_figures(refresh.rate(&scene.setup)));
+        [grouped(refresh.blank_length.round() as u64), refresh.draw_time().to_string(), rate]
+    });
+    let rows = ["blank travel", "drawing time", "refresh rate"].into_iter().zip(before.into_iter().zip(after));
+    let rows = rows.map(|(name, (before, after))| format!("{name}: {before} before, {after} after"));
+    rows.collect::<Vec<_>>().join("\n")
+}
+
+fn warn_of_flicker(sound: Sound, drawing: &Drawing<'_>) {
+    let passes = sound.passes_a_second(drawing);
+    if passes < LEAST_STEADY_RATE && passes < drawing.setup.refresh_hz / 2.0 {
+        let message = format!("the sound draws the picture at {} Hz, so it will flicker", three_figures(passes));
+        terminal::report(&Diagnostic::warning(message).hint("raise --rate, or draw less").into());
+    }
+}
