@@ -58,6 +58,8 @@ mod panel;
 mod raster;
 mod render;
 mod setup;
+#[cfg(any(feature = "cli", feature = "insta"))]
+mod snapshot;
 mod tube;
 mod units;
 mod vector;
@@ -71,3 +73,10 @@ pub use diagnostic::Error;
 pub use image::Image;
 pub use render::View;
 pub use setup::{Antialias, CircleAlgorithm, LineAlgorithm, Machine, Phosphor, Tube};
+
+/// What `assert_image_snapshot!` expands to. Not part of the stable API.
+#[cfg(feature = "insta")]
+#[doc(hidden)]
+pub mod __macro_support {
+    pub use crate::snapshot::assertion::{Caller, insta};
+}
