@@ -38,6 +38,9 @@
 #![allow(dead_code, unused_imports)]
 
 mod api;
+#[cfg(feature = "unstable-bench")]
+#[doc(hidden)]
+pub mod bench;
 #[cfg(feature = "cli")]
 mod cli;
 mod compare;

@@ -1,0 +1,70 @@
+//! Work that is measured as a whole process. This program runs itself again to do it.
+
+use std::path::PathBuf;
+use std::process::{Command, ExitCode, Stdio};
+
+use crate::timing::time;
+
+/// Set for a child, to the name of its job.
+const JOB: &str = "RANDSCAN_BENCH_JOB";
+const RUNS: usize = 3;
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub milliseconds: f64,
+    /// The peak of resident memory, where the system tells it.
+    pub megabytes: Option<f64>,
+}
+
+/// Does a child's job, if this process is one, and prints its peak memory last.
+pub fn serve(arguments: &[String]) -> Option<ExitCode> {
+    let code = match std::env::var(JOB).ok()?.as_str() {
+        "load" => {
+            randscan::bench::load(std::fs::read(&arguments[0]).expect("the parent wrote the file"));
+            ExitCode::SUCCESS
+        }
+        #[cfg(feature = "command")]
+        "command" => randscan::run_command(),
+        _ => ExitCode::FAILURE,
+    };
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    eprintln!("{}", status.lines().find(|line| line.starts_with("VmHWM:")).unwrap_or_default());
+    Some(code)
+}
+
+/// The quickest of a few runs.
+pub fn measure(job: &str, arguments: &[&str]) -> Cost {
+    let mut command = Command::new(std::env::current_exe().expect("this program has a path"));
+    command.env(JOB, job).args(arguments).stdout(Stdio::null());
+    let run = |_| {
+        let mut output = None;
+        let milliseconds = time(|| output = command.output().ok());
+        let output = output.expect("this program can be run");
+        let messages = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "{job} failed: {messages}");
+        let kibibytes = messages.split_whitespace().nth_back(1).and_then(|number| number.parse::<f64>().ok());
+        Cost { milliseconds, megabytes: kibibytes.map(|kibibytes| kibibytes * 1024.0 / 1e6) }
+    };
+    (0..RUNS).map(run).min_by(|one, other| one.milliseconds.total_cmp(&other.milliseconds)).expect("there are runs")
+}
+
+/// A file that is removed when it is dropped.
+pub struct Scratch(PathBuf);
+
+impl Scratch {
+    pub fn new(name: &str, text: &str) -> Self {
+        let path = std::env::temp_dir().join(format!("randscan-bench-{}-{name}", std::process::id()));
+        std::fs::write(&path, text).expect("the temporary folder can be written to");
+        Self(path)
+    }
+
+    pub fn path(&self) -> &str {
+        self.0.to_str().expect("the temporary folder's name is text")
+    }
+}
+
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        let _ = std::fs::remove_file(&self.0);
+    }
+}

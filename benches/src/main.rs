@@ -1,0 +1,31 @@
+//! Runs randscan and its peers on the same scenes, and says which targets are met.
+//!
+//! `cargo run --release -- WORD…` runs only the rows whose names contain one of the words.
+
+mod child;
+#[cfg(feature = "command")]
+mod command;
+mod loading;
+mod raster;
+mod report;
+mod scenes;
+mod timing;
+mod vector;
+
+use std::process::ExitCode;
+
+use report::Report;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let Some(code) = child::serve(&arguments) {
+        return code;
+    }
+    let report = Report::start(arguments);
+    vector::run(&report);
+    raster::run(&report);
+    loading::run(&report);
+    #[cfg(feature = "command")]
+    command::run(&report);
+    report.finish()
+}

@@ -1,0 +1,85 @@
+//! Scan conversion into a frame buffer of one byte a pixel, on one thread. Clearing is not timed.
+
+use std::hint::black_box;
+
+use clipline::Clip;
+use imageproc::drawing::{draw_antialiased_line_segment_mut, draw_hollow_circle_mut, draw_line_segment_mut};
+use imageproc::image::{GrayImage, Luma};
+use imageproc::pixelops::interpolate;
+use randscan::bench::{Antialias, RasterDisplay, Shapes};
+
+use crate::report::Report;
+use crate::scenes::{DUST, SIDE, STORM, Scene};
+use crate::timing::{race, time};
+
+const WHITE: Luma<u8> = Luma([255]);
+/// "Level" allows for the noise between two runs of the same code.
+const LEVEL: f64 = 0.95;
+
+pub fn run(report: &Report) {
+    for scene in [STORM, DUST] {
+        let lines = |frame| scene.whole_lines(frame);
+        let name = format!("bresenham {} / clipline", scene.name);
+        if report.wants(&name) {
+            report.against(&name, race([&mut our_lines(scene, Antialias::None), &mut peer(lines, clipline)]), LEVEL);
+        }
+        let name = format!("bresenham {} / imageproc", scene.name);
+        if report.wants(&name) {
+            report.against(&name, race([&mut our_lines(scene, Antialias::None), &mut peer(lines, bresenham)]), 1.5);
+        }
+    }
+    let name = "circles storm / imageproc";
+    if report.wants(name) {
+        let mut ours = ours(Antialias::None, |frame| Shapes::circles(&STORM.circles(frame)));
+        report.against(name, race([&mut ours, &mut peer(|frame| STORM.circles(frame), circle)]), 1.5);
+    }
+    let name = "wu storm / imageproc";
+    if report.wants(name) {
+        let mut peer = peer(|frame| STORM.whole_lines(frame), wu);
+        report.against(name, race([&mut our_lines(STORM, Antialias::Wu), &mut peer]), LEVEL);
+    }
+}
+
+fn our_lines(scene: Scene, antialias: Antialias) -> impl FnMut(usize) -> f64 {
+    ours(antialias, move |frame| Shapes::lines(&scene.whole_lines(frame)))
+}
+
+fn ours(antialias: Antialias, shapes_at: impl Fn(usize) -> Shapes) -> impl FnMut(usize) -> f64 {
+    let mut display = RasterDisplay::new(antialias);
+    move |frame| {
+        let shapes = shapes_at(frame);
+        display.clear();
+        time(|| display.draw(&shapes))
+    }
+}
+
+fn peer<T>(shapes_at: impl Fn(usize) -> Vec<T>, draw: impl Fn(&mut GrayImage, &T)) -> impl FnMut(usize) -> f64 {
+    let mut image = GrayImage::new(SIDE, SIDE);
+    move |frame| {
+        let shapes = shapes_at(frame);
+        image.fill(0);
+        time(|| {
+            shapes.iter().for_each(|shape| draw(&mut image, shape));
+            black_box(&image);
+        })
+    }
+}
+
+fn clipline(image: &mut GrayImage, &[x1, y1, x2, y2]: &[i32; 4]) {
+    let (width, pixels) = (image.width() as usize, &mut **image);
+    if let Some(line) = Clip::<i32>::from_size(SIDE, SIDE).and_then(|clip| clip.line_b_proj(x1, y1, x2, y2)) {
+        line.for_each(|(x, y)| pixels[y as usize * width + x as usize] = 255);
+    }
+}
+
+fn bresenham(image: &mut GrayImage, &[x1, y1, x2, y2]: &[i32; 4]) {
+    draw_line_segment_mut(image, (x1 as f32, y1 as f32), (x2 as f32, y2 as f32), WHITE);
+}
+
+fn circle(image: &mut GrayImage, &[x, y, radius]: &[i32; 3]) {
+    draw_hollow_circle_mut(image, (x, y), radius, WHITE);
+}
+
+fn wu(image: &mut GrayImage, &[x1, y1, x2, y2]: &[i32; 4]) {
+    draw_antialiased_line_segment_mut(image, (x1, y1), (x2, y2), WHITE, interpolate);
+}
