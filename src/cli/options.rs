@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::input::Input;
 use super::values::{self, named, number};
-use crate::diagnostic::{Error, decode_text};
-use crate::emulator::{Choices, Scene, parse_events};
+use crate::diagnostic::Error;
+use crate::emulator::{Choices, Scene, read_events};
 use crate::render::{Framing, View, checked_brightness, checked_halo, checked_side};
 use crate::setup::{
     Antialias, CircleAlgorithm, LineAlgorithm, Machine, Methods, Phosphor, RasterChoices, Tube, Wishes, checked_depth,
@@ -118,7 +118,7 @@ impl SceneOptions {
     pub fn choices(&self) -> Result<Choices, Error> {
         let Self { screen, raster, refresh, phosphor, persistence, tube, machine, fit, page, .. } = *self;
         let ScanOptions { line, circle, antialias, even_brightness, depth, interlace } = self.scan;
-        let events = self.input.as_ref().map(|input| parse_events(&input.name(), decode_text(&input.bytes()?)));
+        let events = self.input.as_ref().map(|input| read_events(&input.name(), &input.bytes()?));
         let defaults = Methods { line, circle, antialias };
         Ok(Choices {
             wishes: Wishes { screen, raster, refresh_hz: refresh, phosphor, persistence, tube, machine },

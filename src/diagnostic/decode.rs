@@ -10,6 +10,15 @@ pub fn decode_text(bytes: &[u8]) -> String {
     encoding.decode(bytes).0.into_owned()
 }
 
+/// The text of a file, or what it seems to be if it is not text.
+pub fn text_in(bytes: &[u8]) -> Result<String, &'static str> {
+    const SAMPLE: usize = 1024;
+    let text = recognise_binary(bytes).map_or_else(|| Ok(decode_text(bytes)), Err)?;
+    let is_odd = |letter: &char| letter.is_control() && !letter.is_whitespace() && *letter != '\u{1a}';
+    let is_binary = text.chars().take(SAMPLE).filter(is_odd).count() > text.len().min(SAMPLE) / 16;
+    if is_binary { Err("binary data") } else { Ok(text) }
+}
+
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(4096)];

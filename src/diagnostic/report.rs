@@ -15,14 +15,15 @@ impl Diagnostic {
         };
         let name = printable(source.name());
         let mut group = Group::with_title(level.primary_title(printable(&self.message)));
+        // The renderer counts columns in the excerpt, so its heading may need putting right.
+        let mut heading = None;
         match self.span.map(|span| (span, source.line_number(span))) {
             Some((span, Some(number))) => {
-                let column = source.position(span).map_or(1, |(_, column)| column);
                 let (excerpt, place) = excerpt(source.line(number), source.line_start(number), span);
-                let snippet = Snippet::source(excerpt).line_start(number);
-                group = group
-                    .element(Origin::path(name).line(number).char_column(column))
-                    .element(snippet.annotation(AnnotationKind::Primary.span(place)));
+                let columns = [excerpt[..place.start].chars().count() + 1, source.position(span).unwrap_or_default().1];
+                heading = Some(columns.map(|column| format!("{name}:{number}:{column}\n")));
+                let snippet = Snippet::source(excerpt).line_start(number).path(name);
+                group = group.element(snippet.annotation(AnnotationKind::Primary.span(place)));
             }
             Some((span, None)) => {
                 group = group.element(Origin::path(format!("{name}, {}", source.place(span))));
@@ -37,7 +38,11 @@ impl Diagnostic {
             group = group.element(Level::HELP.message(printable(hint)));
         }
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
-        renderer.render(&[group])
+        let report = renderer.render(&[group]);
+        match heading {
+            Some([rendered, right]) => report.replacen(&rendered, &right, 1),
+            None => report,
+        }
     }
 
     pub fn note_texts(&self, source: &Source) -> Vec<String> {

@@ -1,6 +1,8 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
 /// A stretch of the input, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
@@ -33,6 +35,10 @@ impl Source {
         const LINE_ENDS: [char; 5] = ['\r', '\u{b}', '\u{85}', '\u{2028}', '\u{2029}'];
         if text.contains(LINE_ENDS) {
             text = text.replace("\r\n", "\n").replace(LINE_ENDS, "\n");
+        }
+        // Text from a PDF or a Mac may hold `é` as a letter and an accent.
+        if !text.is_ascii() && !is_nfc(&text) {
+            text = text.nfc().collect();
         }
         // Ctrl-Z marks the end of a DOS text file.
         text.truncate(text.trim_end_matches(['\u{1a}', '\n']).len());

@@ -33,7 +33,14 @@ pub enum Action {
     },
 }
 
-/// Reads an event file. Its lines may come in any order.
+/// Reads an event file, however it was saved.
+#[cfg(feature = "cli")]
+pub fn read_events(name: &str, bytes: &[u8]) -> Result<Arc<[Event]>, Error> {
+    let not_text = |kind| Diagnostic::error(format!("this seems to be {kind}, not an event file")).hint(FORMS);
+    parse_events(name, crate::diagnostic::text_in(bytes).map_err(|kind| Error::about(name, not_text(kind)))?)
+}
+
+/// Reads an event file's text. Its lines may come in any order.
 pub fn parse_events(name: &str, text: String) -> Result<Arc<[Event]>, Error> {
     let source = Arc::new(Source::with_text(name, text));
     let (mut events, mut diagnostics) = (Vec::new(), Vec::new());

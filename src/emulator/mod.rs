@@ -12,6 +12,8 @@ mod warnings;
 
 use fearless_simd::Level;
 
+#[cfg(feature = "cli")]
+pub use self::events::read_events;
 pub use self::events::{Action, Event, parse_events};
 use self::frames::Frames;
 pub use self::pass::{Pass, Picture};

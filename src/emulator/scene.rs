@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Emulator, Event, Parts, Pass};
-use crate::diagnostic::{Diagnostic, Error, Outcome, Source, decode_text, recognise_binary};
+use crate::diagnostic::{Diagnostic, Error, Outcome, Source, recognise_binary, text_in};
 use crate::display_list::DisplayList;
 use crate::formats::{self, Plot};
 use crate::geometry::{Mapping, Rect};
@@ -65,12 +65,8 @@ impl Scene {
         if let Some(plot) = formats::read(&bytes, choices.page) {
             return plot.and_then(|plot| Self::from_plot(name, plot, choices)).map_err(fault);
         }
-        let text = decode_text(&bytes);
+        let text = text_in(&bytes).map_err(not_ours)?;
         drop(bytes);
-        let is_odd = |letter: &char| letter.is_control() && !letter.is_whitespace() && *letter != '\u{1a}';
-        if text.chars().take(1024).filter(is_odd).count() > text.len().min(1024) / 16 {
-            return Err(not_ours("binary data"));
-        }
         Self::from_text(name, text, choices)
     }
 

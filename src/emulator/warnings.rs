@@ -16,7 +16,9 @@ impl Scene {
     /// Those from reading the file, then those about one of its pictures.
     pub fn warnings(&self, picture: &Picture) -> Vec<Diagnostic> {
         let off_screen = off_screen(picture, &self.setup).filter(|_| self.format.is_none());
-        let found = [nothing_drawn(picture), off_screen, slow(picture, &self.setup), lost_colour(picture, &self.setup)];
+        let may_draw_later = picture.changes && self.program().is_some_and(|program| program.can_draw());
+        let empty = nothing_drawn(picture).filter(|_| !may_draw_later);
+        let found = [empty, off_screen, slow(picture, &self.setup), lost_colour(picture, &self.setup)];
         self.load_warnings.iter().cloned().chain(found.into_iter().flatten()).collect()
     }
 }
@@ -28,7 +30,7 @@ fn nothing_drawn(picture: &Picture) -> Option<Diagnostic> {
         true => "all that is drawn has INTENSITY 0, or lies outside its CLIP or WINDOW",
         false => "try `LINE 100 100 900 500` or `CIRCLE 512 512 300`; MOVE alone leaves no light",
     };
-    (!picture.changes && !list.items().iter().any(draws)).then(|| Diagnostic::warning("nothing is drawn").hint(hint))
+    (!list.items().iter().any(draws)).then(|| Diagnostic::warning("nothing is drawn").hint(hint))
 }
 
 fn off_screen(picture: &Picture, setup: &Setup) -> Option<Diagnostic> {

@@ -70,8 +70,8 @@ pub fn unknown_command(name: Word<'_>) -> Diagnostic {
 /// A word that is none of the names in its `kind` of list.
 pub fn unknown_choice<'a>(kind: &str, word: Word<'_>, names: impl Iterator<Item = &'a str>) -> Diagnostic {
     let names: Vec<&str> = names.collect();
-    let guess = closest(word.text, names.iter().copied()).map(|name| format!("did you mean `{name}`? "));
-    let hint = format!("{}Choose {}", guess.unwrap_or_default(), alternatives(names));
+    let guess = closest(word.text, names.iter().copied()).map(|name| format!("did you mean `{name}`? Choose"));
+    let hint = format!("{} {}", guess.as_deref().unwrap_or("choose"), alternatives(names));
     Diagnostic::error(format!("unknown {kind} {}", quoted(word.text))).hint(hint).at(word.span)
 }
 

@@ -106,15 +106,16 @@ impl Binary {
             Self::Remainder => remainder(left, right),
             Self::Power => libm::pow(left, right),
         };
-        if result.is_finite() { Ok(result) } else { Err(self.failure(right, result)) }
+        if result.is_finite() { Ok(result) } else { Err(self.failure(left, right, result)) }
     }
 
     #[cold]
-    fn failure(self, right: f64, result: f64) -> Diagnostic {
+    fn failure(self, left: f64, right: f64, result: f64) -> Diagnostic {
         match self {
             Self::Divide | Self::Remainder if right == 0.0 => {
                 Diagnostic::error("division by zero").hint("test the divisor first, as in `IF n != 0`")
             }
+            Self::Power if left == 0.0 => Diagnostic::error("division by zero").hint("0 has no negative power"),
             Self::Power if result.is_nan() => Diagnostic::error("this power is not a number")
                 .hint("a negative number has no fractional power: try `abs(x) ^ y`"),
             _ => Diagnostic::error("the result is too large to be a number")

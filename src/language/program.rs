@@ -118,6 +118,18 @@ pub struct Program {
 }
 
 impl Program {
+    /// Whether it has any command that leaves light, reached or not.
+    pub fn can_draw(&self) -> bool {
+        use Command::*;
+        self.code.iter().any(|op| match op {
+            Op::Command { command, .. } => {
+                matches!(command, Line | RLine | Point | Circle | Arc | Ellipse | Curve)
+                    || matches!(command, Rect | Polygon | Polyline | Face | Flood | Boundary)
+            }
+            other => matches!(other, Op::Text { .. }),
+        })
+    }
+
     /// Whether a refresh depends on those before it.
     pub fn has_variables(&self) -> bool {
         !self.variables.is_empty()

@@ -37,8 +37,13 @@ impl Block {
         }
     }
 
-    pub fn left_open(&self) -> Option<Diagnostic> {
-        let error = Diagnostic::error(format!("this {} is never closed", self.keyword));
+    /// `suspect` is an inner block that seems to have taken this one's `END`.
+    pub fn left_open(&self, suspect: Option<&Block>) -> Option<Diagnostic> {
+        let mut error = Diagnostic::error(format!("this {} is never closed", self.keyword));
+        if let Some(inner) = suspect.filter(|inner| inner.span.start > self.span.start) {
+            error = error
+                .note(format!("by the indentation, the END is missing from the {}", inner.keyword), Some(inner.span));
+        }
         (!self.is_faulty).then(|| error.hint("write `END` after its last command").at(self.span))
     }
 }
@@ -120,7 +125,7 @@ impl Compiler<'_> {
         self.names.enter(name, parameters, over + 1)
     }
 
-    pub(super) fn end(&mut self) -> Outcome<()> {
+    pub(super) fn end(&mut self, whole: Word<'_>) -> Outcome<()> {
         let Some(block) = self.blocks.pop() else {
             if self.doubtful_blocks > 0 {
                 self.doubtful_blocks -= 1;
@@ -136,8 +141,18 @@ impl Compiler<'_> {
             self.emit(Op::Return);
             self.names.leave();
         }
-        block.exits.into_iter().chain(block.if_false).for_each(|jump| self.land(jump));
+        block.exits.iter().copied().chain(block.if_false).for_each(|jump| self.land(jump));
+        if self.indentation(block.span).zip(self.indentation(whole.span)).is_some_and(|(start, end)| end < start) {
+            self.suspect_block.get_or_insert(block);
+        }
         Ok(())
+    }
+
+    /// The spaces and tabs before a statement, if it is the first on its line.
+    fn indentation(&self, span: Span) -> Option<usize> {
+        let before = &self.text[..span.range().start];
+        let trimmed = before.trim_end_matches([' ', '\t']);
+        (trimmed.is_empty() || trimmed.ends_with('\n')).then_some(before.len() - trimmed.len())
     }
 
     /// Does what a faulty statement was meant to do to blocks and names, so that one slip gives
@@ -150,7 +165,7 @@ impl Compiler<'_> {
             self.names.excuse(first);
         } else if meant == "END" && self.blocks.len() == depth {
             // If nothing is open, the error already given is enough.
-            self.end().ok();
+            self.end(whole).ok();
         } else if matches!(meant, "LET" | "VAR" | "PARAM") || OPENERS.contains(&meant) {
             words.take(limits::NESTING).for_each(|word| self.names.excuse(word));
             if OPENERS.contains(&meant) && self.blocks.len() == depth {

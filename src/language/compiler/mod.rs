@@ -26,7 +26,7 @@ const BATCH_BYTES: usize = 1 << 20;
 
 /// `overrides` gives other values to the file's `PARAM`s.
 pub fn compile(text: &str, overrides: &[(String, f64)]) -> Result<Program, Vec<Diagnostic>> {
-    let mut compiler = Compiler { overrides, ..Compiler::default() };
+    let mut compiler = Compiler { text, overrides, ..Compiler::default() };
     let mut splitter = Splitter::new(text);
     loop {
         let mut bytes = 0;
@@ -58,9 +58,12 @@ pub fn compile(text: &str, overrides: &[(String, f64)]) -> Result<Program, Vec<D
 
 #[derive(Default)]
 struct Compiler<'a> {
+    text: &'a str,
     program: Program,
     names: Names,
     blocks: Vec<Block>,
+    /// The first block whose `END` was indented less than its start.
+    suspect_block: Option<Block>,
     overrides: &'a [(String, f64)],
     /// Each `PARAM` so far, by its lower-case name.
     constants: HashMap<String, f64>,
@@ -94,7 +97,7 @@ impl Compiler<'_> {
             Statement::If(condition) => self.if_block(&condition, whole),
             Statement::Else(condition) => self.else_branch(condition.as_ref()),
             Statement::Define(name, parameters) => self.definition(name, &parameters, whole),
-            Statement::End => self.end(),
+            Statement::End => self.end(whole),
         }
     }
 
@@ -168,7 +171,7 @@ impl Compiler<'_> {
                 error.hint = Some(format!("to draw a subpicture, write {}", quoted(&format!("CALL {name}"))));
             }
         }
-        self.errors.extend(self.blocks.iter().filter_map(Block::left_open));
+        self.errors.extend(self.blocks.iter().filter_map(|block| block.left_open(self.suspect_block.as_ref())));
         self.errors.extend(self.names.link(&mut self.program));
         if !self.errors.is_empty() {
             self.errors.sort_by_key(|error| error.span.map(|span| span.start));
