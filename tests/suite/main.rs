@@ -1,3 +1,7 @@
 //! Tests that run the real binary, as one program so that it links once.
 
+mod encodings;
 mod harness;
+mod language;
+mod limits;
+mod messages;

@@ -1,0 +1,101 @@
+//! Errors and warnings that come from running the file.
+
+use super::{assert_errors, assert_reports, check};
+
+#[test]
+fn values_out_of_range() {
+    let reports = assert_errors(&[
+        ("«CIRCLE 512 512 -5»", "a radius cannot be -5"),
+        ("«ELLIPSE 1 1 2 -0.5»", "a radius cannot be -0.5"),
+        ("«INTENSITY 255»", "INTENSITY cannot be 255"),
+        ("«COLOR 255 128 0»", "a part of a COLOR cannot be 255"),
+        ("«WIDTH -1»", "WIDTH cannot be -1"),
+        ("«POINT 1 2 300»", "a dwell cannot be 300"),
+        ("«TEXT 1 2 \"a\" -9»", "a text height cannot be -9"),
+        ("«FLOOD 1 2 6»", "the number of neighbours cannot be 6"),
+        ("«PERSPECTIVE 0»", "PERSPECTIVE cannot be 0"),
+        ("«WINDOW 0 0 0 5»", "this WINDOW has no area"),
+        ("«POP»", "this POP has no PUSH"),
+        ("DEF f\n  «POP»\nEND\nPUSH; CALL f", "this POP has no PUSH"),
+    ]);
+    insta::assert_snapshot!(reports);
+}
+
+#[test]
+fn results_that_are_not_numbers() {
+    let reports = assert_errors(&[
+        ("CIRCLE 1 «/» 0", "division by zero"),
+        ("CIRCLE 1 «%» 0", "division by zero"),
+        ("CIRCLE 0 «^» -1", "division by zero"),
+        ("PARAM p = 1 «/» 0", "division by zero"),
+        ("CIRCLE «sqrt(-1)»", "sqrt(-1) is not a number"),
+        ("CIRCLE «ln(0)»", "ln(0) is not a number"),
+        ("CIRCLE «acos(2)»", "acos(2) is not a number"),
+        ("CIRCLE «tan(90)»", "tan(90) is not a number"),
+        ("CIRCLE «exp(1000)»", "exp(1000) is not a number"),
+        ("CIRCLE (-8) «^» 0.5", "this power is not a number"),
+        ("CIRCLE 1e308 «*» 10", "the result is too large to be a number"),
+        ("LET n = «n» + 1", "`n` has no value yet"),
+    ]);
+    insta::assert_snapshot!(reports);
+}
+
+#[test]
+fn an_error_names_the_calls_that_led_there_and_the_time() {
+    let source = "DEF inner(n)\n  CIRCLE 9 / n\nEND\nDEF outer\n  CALL inner 30 - FRAME\nEND\nCALL outer";
+    let expected = "\
+error: division by zero
+ --> a.df:2:12
+  |
+2 |   CIRCLE 9 / n
+  |            ^
+  |
+  = note: in `inner`, called at line 5
+  = note: in `outer`, called at line 7
+  = note: at time 500 ms, in refresh 30
+  = help: test the divisor first, as in `IF n != 0`
+";
+    assert_eq!(check(source, "--at 0.5"), (1, expected.to_owned()));
+}
+
+#[test]
+fn warnings() {
+    let cases = [
+        ("", "nothing is drawn"),
+        ("MOVE 100 100", "nothing is drawn"),
+        ("MOVE 100 * TIME, 100", "nothing is drawn"),
+        ("INTENSITY 0; LINE 9 9", "nothing is drawn"),
+        ("POINT\n«LINE 100 100 2000 500»", "drawing lies off the screen, which runs from 0 0 to 1023 1023"),
+        ("SCREEN 64 48\n«CIRCLE 20»", "drawing lies off the screen, which runs from 0 0 to 63 47"),
+        // 1,000 screen widths, at 50 µs each.
+        ("REPEAT 1000; RLINE 512 0; RLINE -512 0; END", "the picture refreshes at 20 Hz, and under 30 Hz it flickers"),
+        ("REFRESH 10; POINT", "the picture refreshes at 10 Hz, and under 30 Hz it flickers"),
+        ("TUBE mono; COLOR red; «POINT»", "a mono tube cannot show this colour"),
+        ("TUBE penetration; COLOR blue; «POINT»", "a penetration tube cannot show this colour"),
+        ("TAG \"yes\"; POINT HIT(\"«yse»\") 0", "nothing is tagged `yse`"),
+    ];
+    insta::assert_snapshot!(assert_reports("warning", &cases));
+}
+
+#[test]
+fn setting_a_name_that_is_no_param_is_a_warning() {
+    let (code, report) = check("PARAM sides = 6; POINT", "--set side=8");
+    assert_eq!(code, 0);
+    assert!(report.starts_with("warning: --set has no effect: the file has no PARAM `side`\n"), "{report}");
+    assert!(report.ends_with("help: you can set `sides`\n"), "{report}");
+}
+
+#[test]
+fn what_is_meant_gets_no_warning() {
+    for source in [
+        "LINE 0 0 1024 1024",
+        "CLIP 0 0 1023 1023; CIRCLE 5000",
+        "WINDOW 0 0 1 1; LINE 0 0 9 9",
+        "IF TIME > 1; POINT; END",
+        "TUBE storage; REPEAT 100; RECT 0 0 900 900; END",
+        "TUBE penetration; COLOR orange; POINT",
+    ] {
+        assert_eq!(check(source, ""), (0, String::new()), "{source}");
+    }
+    assert_eq!(check("CIRCLE 5000", "--fit"), (0, String::new()));
+}

@@ -1,0 +1,114 @@
+//! Mistakes that are found without running the file.
+
+use super::assert_errors;
+
+#[test]
+fn unknown_words() {
+    let reports = assert_errors(&[
+        ("MOVE 1 2\n«LIEN» 3 4", "unknown command `LIEN`"),
+        ("«putpixel»(1, 2, WHITE);", "unknown command `putpixel`"),
+        ("«xyzzy» 1", "unknown command `xyzzy`"),
+        ("«tree» 5\nDEF tree(n)\nEND", "unknown command `tree`"),
+        ("LET radius = 5\nCIRCLE «raduis»", "unknown name `raduis`"),
+        ("LET größe = 5; CIRCLE größe «x» 5", "unknown name `x`"),
+        ("MOVE «sin» (30)", "unknown name `sin`"),
+        ("IF «KEY»\nEND", "unknown name `KEY`"),
+        ("DEF f\n  LET inner = 1\nEND\nCIRCLE «inner»", "unknown name `inner`"),
+        ("CIRCLE «sqr(4)»", "unknown function `sqr`"),
+        ("DEF spoke\nEND\nCALL «spoek»", "unknown subpicture `spoek`"),
+        ("CALL «wheel» 1 2", "unknown subpicture `wheel`"),
+        ("STYLE «dash»", "unknown line style `dash`"),
+        ("PHOSPHOR «P9»", "unknown phosphor `P9`"),
+        ("ALGORITHM line «bresenam»", "unknown line algorithm `bresenam`"),
+        ("COLOR «gren»", "unknown colour `gren`"),
+        ("COLOR «#12345»", "unknown colour `#12345`"),
+        ("MOVE KEY(«\"lft\"») 0", "no key is called `lft`"),
+    ]);
+    insta::assert_snapshot!(reports);
+}
+
+#[test]
+fn wrong_arguments() {
+    let reports = assert_errors(&[
+        ("«CIRCLE 512 512»", "CIRCLE cannot take 2 arguments"),
+        ("«LINE»", "LINE needs arguments"),
+        ("«CIRCLE 512 512 300 -20»", "CIRCLE cannot take 4 arguments"),
+        ("«MOVE 10 - 20»", "MOVE cannot take 1 argument"),
+        ("«MOVE 1 2 LINE 3 4»", "MOVE cannot take 5 arguments"),
+        ("«MOVE 1, 2,»\nLINE 3 4", "MOVE cannot take 5 arguments"),
+        ("«POLYGON 1 2 3 4 5 6 7»", "POLYGON cannot take 7 arguments"),
+        ("«PERSISTENCE 150 ms»", "PERSISTENCE cannot take 2 arguments"),
+        ("«CIRCLE 9 * sin (30)»", "CIRCLE cannot take 2 arguments"),
+        ("«CLIP on»", "CLIP cannot take 1 argument"),
+        ("DEF box(w, h)\nEND\n«CALL box 5»", "`box` cannot take 1 argument"),
+        ("CIRCLE «atan2(1)»", "`atan2` cannot take 1 value"),
+        ("CIRCLE «KEY(1)»", "KEY takes one name, in quotes"),
+        ("CIRCLE «\"five\"»", "a number is needed here, not text"),
+        ("TEXT 1 2 «hello»", "TEXT needs its third argument in quotes"),
+        ("TEXT 1 2 \"a «{»x\"", "this brace is left open"),
+        ("TEXT 1 2 \"a «{}»\"", "these braces are empty"),
+        ("TEXT 1 2 \"«{1:2}»\"", "decimal places are written from `:.0` to `:.15`"),
+        ("TEXT 1 2 \"é {«scor»}\"", "unknown name `scor`"),
+        ("LINE «(20,10)»-(30,18) 5", "these brackets must hold one value"),
+        ("«SCREEN 0 480»", "SCREEN is out of range"),
+        ("«REFRESH 0»", "REFRESH is out of range"),
+        ("«PERSISTENCE 150»", "PERSISTENCE is out of range"),
+        ("LET w = 5\nSCREEN «w» 5", "SCREEN needs a constant, and `w` is not one"),
+        ("PARAM a = «TIME»", "PARAM needs a constant, and `TIME` is not one"),
+    ]);
+    insta::assert_snapshot!(reports);
+}
+
+#[test]
+fn slips_of_spelling() {
+    let reports = assert_errors(&[
+        ("CIRCLE (1 + 2«»", "a bracket is left open"),
+        ("CIRCLE 1 + 2«)»", "unexpected `)`"),
+        ("CIRCLE 1 +«»", "a value is missing at the end"),
+        ("line(20 «10» 30 18)", "unexpected `10`"),
+        ("MOVE 1,«,»2", "unexpected `,`"),
+        ("CIRCLE «2x»", "`2x` is not a number"),
+        ("CIRCLE «1.2.3»", "`1.2.3` is not a number"),
+        ("CIRCLE «1e999»", "this number is too large"),
+        ("CIRCLE 2«(3)»", "two values touch, with nothing between them"),
+        ("CIRCLE 2 *«*» 3", "unexpected `*`"),
+        ("ROTATE 45«°»", "unexpected `°` (U+00B0)"),
+        ("MOVE 5 «—»3", "unexpected `—` (U+2014)"),
+        ("MOVE «[»1, 2]", "unexpected `[`"),
+        ("TEXT 1 2 «\"»hello", "this text has no closing quote"),
+        ("TEXT 1 2 «'»hello'", "unexpected `'`"),
+        ("«10» LINE 1 2", "unexpected `10`"),
+        ("«/»* a comment */", "unexpected `/`"),
+        ("x «=» 5\nCIRCLE x", "unexpected `=`"),
+        ("LET x «5»\nCIRCLE x", "unexpected `5`"),
+        ("IF 1 «=» 1\nEND", "unexpected `=`"),
+        ("IF 1 «&»& 1\nEND", "unexpected `&`"),
+        ("IF 0 «<» TIME < 5\nEND", "comparisons cannot be chained"),
+        ("IF 1 «THEN» POINT", "unexpected `THEN`"),
+        ("FOR i = 1«,» 10\n  CIRCLE i\nEND", "unexpected `,`"),
+        ("FOR i = 1 TO«»\nEND", "something is missing at the end"),
+    ]);
+    insta::assert_snapshot!(reports);
+}
+
+#[test]
+fn blocks() {
+    let reports = assert_errors(&[
+        ("POINT\n«FOR i = 1 TO 3»\n  IF i > 1\n    POINT\n  END", "this FOR is never closed"),
+        ("«REPEAT 3»\n  IF TIME > 1\n    POINT\nEND", "this REPEAT is never closed"),
+        ("«DEF f»\n  POINT", "this DEF is never closed"),
+        ("POINT\n«END»", "this END closes nothing"),
+        ("«ELSE»", "this ELSE has no IF"),
+        ("IF 1\nELSE\n«ELSE»\nEND", "this ELSE has no IF"),
+        ("IF 1\nEND «IF»", "unexpected `IF`"),
+        ("FOR i = 1 TO 3\n«NEXT» i", "unknown command `NEXT`"),
+        ("«REPAET» 3\nEND", "unknown command `REPAET`"),
+        ("REPEAT 2\n  «FOO» 3\nEND", "unknown command `FOO`"),
+        ("IF 1\n  «DEF f»\n  END\nEND", "DEF cannot stand inside a block"),
+        ("IF 1\n  «VAR x = 1»\nEND", "VAR cannot stand inside a block"),
+        ("DEF f\n  «PHOSPHOR P7»\nEND", "PHOSPHOR cannot stand inside a block"),
+        ("DEF f\nEND\nDEF «F»\nEND", "`F` is defined twice"),
+        ("DEF f(a, «a»)\nEND", "two parameters are called `a`"),
+    ]);
+    insta::assert_snapshot!(reports);
+}
