@@ -60,9 +60,12 @@ mod optimize;
 mod panel;
 mod raster;
 mod render;
+pub mod scan;
 mod setup;
 #[cfg(any(feature = "cli", feature = "insta"))]
 mod snapshot;
+#[cfg(feature = "cli")]
+mod trace;
 mod tube;
 mod units;
 mod vector;

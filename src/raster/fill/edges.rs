@@ -41,6 +41,12 @@ pub struct EdgeTable {
 }
 
 impl Edge {
+    /// `None` if it is horizontal.
+    pub fn between(from: Point, to: Point) -> Option<Self> {
+        let (low, high, winding) = if from.y < to.y { (from, to, -1) } else { (to, from, 1) };
+        (low.y != high.y).then_some(Self { low, high, winding })
+    }
+
     /// Worked out afresh for each y: adding 1/m row by row would drift, and break ties at random.
     #[inline]
     pub fn x_at(&self, y: f64) -> f64 {
@@ -61,9 +67,9 @@ impl EdgeTable {
     pub fn add(&mut self, from: Point, to: Point, budget: &mut Budget) {
         budget.spend(cost::EDGE);
         let [from, to] = [from, to].map(|end| end * self.samples + (self.samples - 1.0) / 2.0);
-        let (low, high, winding) = if from.y < to.y { (from, to, -1) } else { (to, from, 1) };
+        let Some(Edge { low, high, winding }) = Edge::between(from, to) else { return };
         let is_in_reach = high.y > self.rows.start as f64 - 1.0 && low.y < self.rows.end as f64;
-        if low.y == high.y || !is_in_reach || budget.is_spent() {
+        if !is_in_reach || budget.is_spent() {
             return;
         }
         // A side that two pieces of a stroke share bounds nothing.

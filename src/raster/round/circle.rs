@@ -26,13 +26,13 @@ pub fn part(algorithm: CircleAlgorithm, r: i64, columns: Range<i64>, plot: impl 
 ///
 /// A last step that crosses the diagonal stands for none: it is the mirror image of the one before.
 #[inline(always)]
-pub fn mirror(algorithm: CircleAlgorithm, pixel: Pixel, mut plot: impl FnMut(Pixel)) {
-    let quadrant = algorithm == CircleAlgorithm::Sqrt;
+pub fn mirror(algorithm: CircleAlgorithm, step: Step, mut plot: impl FnMut(Step)) {
+    let (quadrant, pixel) = (algorithm == CircleAlgorithm::Sqrt, step.pixel);
     if quadrant || pixel.x <= pixel.y {
-        four_ways(pixel, &mut plot);
+        four_ways(step, &mut plot);
     }
     if !quadrant && pixel.x < pixel.y {
-        four_ways(pixel.transposed_if(true), &mut plot);
+        four_ways(step.mirrored(true, 1, 1), &mut plot);
     }
 }
 

@@ -27,7 +27,7 @@ pub fn walk_circle(algorithm: CircleAlgorithm, centre: Pixel, r: i64, region: Re
     for columns in needed {
         circle::part(algorithm, r, columns, |step| {
             steps += 1;
-            circle::mirror(algorithm, step.pixel, |offset| mirror.plot(offset, step));
+            circle::mirror(algorithm, step, |image| mirror.plot(image));
         });
     }
     steps
@@ -38,7 +38,7 @@ pub fn walk_ellipse(centre: Pixel, radii: [i64; 2], region: Region, plot: impl F
     let Some(mut mirror) = Mirror::new(centre, radii, region, plot) else { return 0 };
     let [columns, rows] = mirror.reach.clone();
     let steps = count(&columns) + count(&rows);
-    let mut plot = |step: Step| four_ways(step.pixel, |offset| mirror.plot(offset, step));
+    let mut plot = |step: Step| four_ways(step, |image| mirror.plot(image));
     let quadrant = Quadrant::new(radii);
     quadrant.region_1(columns.clone(), &mut plot);
     quadrant.region_2(rows, &mut plot);
@@ -46,17 +46,18 @@ pub fn walk_ellipse(centre: Pixel, radii: [i64; 2], region: Region, plot: impl F
     steps
 }
 
-/// An offset and its reflections in the two axes, with no repeats.
+/// A step and its reflections in the two axes, with no repeats.
 #[inline(always)]
-pub fn four_ways(Pixel { x, y }: Pixel, mut plot: impl FnMut(Pixel)) {
-    plot(Pixel::new(x, y));
+pub fn four_ways(step: Step, mut plot: impl FnMut(Step)) {
+    let Pixel { x, y } = step.pixel;
+    plot(step);
     if x != 0 {
-        plot(Pixel::new(-x, y));
+        plot(step.mirrored(false, -1, 1));
     }
     if y != 0 {
-        plot(Pixel::new(x, -y));
+        plot(step.mirrored(false, 1, -1));
         if x != 0 {
-            plot(Pixel::new(-x, -y));
+            plot(step.mirrored(false, -1, -1));
         }
     }
 }
@@ -85,10 +86,10 @@ impl<F: FnMut(Step)> Mirror<F> {
     }
 
     #[inline(always)]
-    fn plot(&mut self, offset: Pixel, step: Step) {
-        let pixel = Pixel::new(self.centre.x + offset.x, self.centre.y + offset.y);
-        if self.region.is_none_or(|region| region.contains(pixel)) {
-            (self.plot)(Step { pixel, ..step });
+    fn plot(&mut self, offset: Step) {
+        let step = offset.moved_by(self.centre);
+        if self.region.is_none_or(|region| region.contains(step.pixel)) {
+            (self.plot)(step);
         }
     }
 }
