@@ -23,6 +23,12 @@ pub fn three_figures(value: f64) -> String {
     decimal(value, usize::from(value < 100.0) + usize::from(value < 10.0))
 }
 
+/// `0.25` as `25 %`.
+#[cfg(feature = "cli")]
+pub fn percent(share: f64) -> String {
+    format!("{} %", fixed(share * 100.0, 0))
+}
+
 /// `1234567` as `1,234,567`.
 pub fn grouped(number: u64) -> String {
     match number / 1000 {

@@ -1,6 +1,7 @@
 //! The `randscan` command. Each subcommand is a file with its `Arguments` and a `run`.
 
 mod check;
+mod compare;
 mod completions;
 mod convert;
 mod examples;
@@ -12,6 +13,7 @@ mod output;
 mod progress;
 mod render;
 mod terminal;
+mod trace;
 mod unused;
 mod values;
 mod view;
@@ -55,6 +57,8 @@ enum Command {
     Check(check::Arguments),
     List(list::Arguments),
     Convert(convert::Arguments),
+    Compare(compare::Arguments),
+    Trace(trace::Arguments),
     Examples(examples::Arguments),
     Completions(completions::Arguments),
 }
@@ -68,6 +72,8 @@ pub fn main() -> ExitCode {
         Command::Check(arguments) => check::run(arguments),
         Command::List(arguments) => list::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
+        Command::Compare(arguments) => compare::run(arguments),
+        Command::Trace(arguments) => trace::run(arguments),
         Command::Examples(arguments) => examples::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),
     };

@@ -1,11 +1,10 @@
 //! How far the frame buffer's pixels stray from the true shapes.
 
-use crate::diagnostic::Outcome;
 use crate::display_list::{DisplayList, FigureKind, Shape};
 use crate::geometry::{Chord, Point};
 use crate::limits::Budget;
 use crate::raster::fill::EdgeTable;
-use crate::raster::{Brush, FrameBuffer, Path, Region, ScanConverter, pixels_near, wide};
+use crate::raster::{Brush, FrameBuffer, Path, Region, pixels_near, wide};
 use crate::setup::{Antialias, Setup};
 use crate::units::Pixel;
 
@@ -49,22 +48,6 @@ impl Accuracy {
         let (max_error, is_complete) = (known().fold(0.0, f64::max), !survey.budget.is_spent());
         Self { max_error, mean_error, is_complete, distances: survey.distances }
     }
-}
-
-/// The root-mean-square difference from exact coverage, from 0 to 1, over pixels lit in either.
-pub fn coverage_error(list: &DisplayList, setup: &Setup, frame: &FrameBuffer) -> Outcome<f64> {
-    let mut ideal = *setup;
-    (ideal.scan.forced.antialias, ideal.scan.depth) = (Some(Antialias::Area), None);
-    let mut exact = FrameBuffer::new(&ideal);
-    ScanConverter::default().draw(list, 0..list.items().len(), &ideal, &mut exact)?;
-    let (mut squares, mut lit) = (0, 0_u64);
-    for pixel in Region::of_grid(frame.size()).pixels() {
-        let [drawn, exact] = [frame, &exact].map(|frame| frame.value(pixel).unwrap_or_default());
-        let difference = drawn.iter().zip(exact).map(|(a, b)| u64::from(a.abs_diff(b))).fold(0, u64::max);
-        squares += difference * difference;
-        lit += u64::from(drawn != [0; 3] || exact != [0; 3]);
-    }
-    Ok((squares as f64 / lit.max(1) as f64).sqrt() / 255.0)
 }
 
 /// The lit pixels, sorted by owner.
@@ -242,16 +225,5 @@ mod tests {
         for text in ["", "FILL solid; POLYGON 3 3 50 9 20 44", "WIDTH 5; LINE 3 3 50 20", "FLOOD 1 1"] {
             assert_eq!(accuracy(text).max_error, 0.0, "{text}");
         }
-    }
-
-    #[test]
-    fn coverage_error_compares_with_the_exact_area() {
-        let error = |text: &str| {
-            let scene = Scene::new(text);
-            coverage_error(&scene.list, &scene.setup, &scene.frame()).unwrap()
-        };
-        assert_eq!(error("SCREEN 16 16; ANTIALIAS area; LINE 1 2 14 9"), 0.0);
-        // One row is lit in full, where exactly two would be lit by half.
-        assert!((error("SCREEN 16 16; LINE -5 4.5 20 4.5") - 0.5).abs() < 0.003);
     }
 }

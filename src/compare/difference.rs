@@ -30,6 +30,8 @@ const LONGEST_PATH: u64 = 4_000_000;
 #[derive(Clone, Debug)]
 pub struct Difference {
     pub accuracy: Accuracy,
+    #[cfg(feature = "cli")]
+    pub(super) lit_pixels: u64,
     setup: Setup,
 }
 
@@ -37,7 +39,12 @@ impl Difference {
     pub fn new(list: &DisplayList, setup: &Setup) -> Outcome<Self> {
         let mut frame = FrameBuffer::new(setup).with_owners();
         ScanConverter::default().draw(list, 0..list.items().len(), setup, &mut frame)?;
-        Ok(Self { accuracy: Accuracy::measure(list, setup, &frame, limits::RASTER_WORK), setup: *setup })
+        Ok(Self {
+            accuracy: Accuracy::measure(list, setup, &frame, limits::RASTER_WORK),
+            #[cfg(feature = "cli")]
+            lit_pixels: frame.lit_pixels(),
+            setup: *setup,
+        })
     }
 
     /// Gives `image` the pane's size. `list` is the one that was measured.

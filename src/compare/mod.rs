@@ -1,6 +1,16 @@
 //! The two displays compared: in numbers, as a picture of the error, and method by method.
 
 mod accuracy;
+#[cfg(feature = "cli")]
+mod comparison;
 mod difference;
+#[cfg(feature = "cli")]
+mod report;
+#[cfg(feature = "cli")]
+mod trials;
 
+#[cfg(feature = "cli")]
+pub use comparison::Comparison;
 pub use difference::Difference;
+#[cfg(feature = "cli")]
+pub use trials::{Trial, trials};

@@ -1,9 +1,13 @@
 //! What stands round a pane: its caption and read-outs, in the window and in a picture of both displays.
 
 mod caption;
+#[cfg(feature = "cli")]
+mod sheet;
 mod style;
 
 pub use caption::Caption;
+#[cfg(feature = "cli")]
+pub use sheet::sheet;
 pub use style::{Metrics, colours};
 
 use crate::image::{Area, Image};

@@ -31,7 +31,8 @@ impl ScanConverter {
         self.work_done
     }
 
-    pub(super) fn draw_within(
+    /// Like `draw`, with another limit on the work.
+    pub fn draw_within(
         &mut self,
         work: u64,
         list: &DisplayList,
