@@ -69,6 +69,8 @@ mod trace;
 mod tube;
 mod units;
 mod vector;
+#[cfg(feature = "viewer")]
+mod viewer;
 mod wording;
 
 pub use api::{DisplayFile, Options};

@@ -20,13 +20,13 @@ mod view;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::failure::Failure;
 
 /// A vector (random-scan) display emulator, side by side with its raster twin.
 ///
-/// With no command it opens FILE in a window, and with no FILE the built-in demo.
+/// With no command it opens FILE in a window, and with no FILE the built-in demo. `randscan view --help` has the options for that.
 #[derive(Parser)]
 #[group(skip)]
 #[command(name = "randscan", version, args_conflicts_with_subcommands = true, max_term_width = 110)]
@@ -65,7 +65,12 @@ enum Command {
 
 /// Runs the command with this process's arguments.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let command = compact(Arguments::command()).mut_args(|option| {
+        // `view --help` lists these. Here they would bury the commands.
+        let is_hidden = !option.is_positional();
+        option.hide(is_hidden)
+    });
+    let arguments = Arguments::from_arg_matches(&command.get_matches()).unwrap_or_else(|wrong| wrong.exit());
     let outcome = match arguments.command.unwrap_or(Command::View(arguments.view)) {
         Command::View(arguments) => view::run(arguments),
         Command::Render(arguments) => render::run(arguments),
@@ -78,4 +83,11 @@ pub fn main() -> ExitCode {
         Command::Completions(arguments) => completions::run(arguments),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}
+
+/// With a long description, clap would give each option three lines of `--help`.
+fn compact(command: clap::Command) -> clap::Command {
+    let description = command.get_long_about().or(command.get_about()).cloned().unwrap_or_default();
+    let template = "{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
+    command.before_help(description).long_about(None).help_template(template).mut_subcommands(compact)
 }

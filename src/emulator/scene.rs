@@ -88,6 +88,13 @@ impl Scene {
         Self::new(Arc::new(Source::without_text("")), Content::Fixed(Arc::new(list)), wishes, choices).fitted(choices)
     }
 
+    /// What a window shows until its file loads.
+    #[cfg(feature = "viewer")]
+    pub fn blank(name: &str) -> Self {
+        let source = Arc::new(Source::with_text(name, String::new()));
+        Self::new(source, Content::Fixed(Arc::default()), Wishes::default(), &Choices::default())
+    }
+
     fn from_plot(name: &str, plot: Plot, choices: &Choices) -> Outcome<Self> {
         let own_screen = Setup::new(plot.wishes, choices.scan).screen;
         let wishes = Wishes { raster: plot.wishes.raster.filter(|_| choices.wishes.screen.is_none()), ..plot.wishes };

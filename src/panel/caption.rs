@@ -75,13 +75,16 @@ impl Caption {
         }
     }
 
-    /// Writes above and below `pane`, within its width.
-    pub fn draw(&self, canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics) {
-        let Metrics { font, small_font, gap } = metrics;
-        let mut canvas = canvas.clipped(Area { y: 0, height: canvas.area().bottom(), ..pane });
-        let y = pane.y - font.height() - gap * 5 / 8;
-        let x = canvas.text(pane.x, y, self.title, font.bold(), colours::BRIGHT) + 2 * font.advance();
+    /// Writes above `pane`, within its width.
+    pub fn draw_title(&self, canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics) {
+        let (font, y) = (metrics.font, metrics.title_top(pane));
+        let x = canvas.text(pane.x, y, &font.shortened(self.title, pane.width), font.bold(), colours::BRIGHT);
+        let x = x + 2 * font.advance();
         canvas.text(x, y, &fitting(&self.details, " · ", font, pane.right() - x), font, colours::MUTED);
+    }
+
+    /// Writes below it.
+    pub fn draw_read_outs(&self, canvas: &mut Canvas<'_>, pane: Area, Metrics { font, small_font, gap }: Metrics) {
         let y = pane.bottom() + gap * 5 / 8;
         canvas.text(pane.x, y, &fitting(&self.figures, "   ", font, pane.width), font, colours::TEXT);
         let bar = Area::new(pane.x, y + font.height() + gap / 2, pane.width, gap / 2);
@@ -113,7 +116,7 @@ fn scan_details(setup: &Setup, list: &DisplayList) -> Vec<String> {
 }
 
 /// As many of the first parts as fit in `width`.
-fn fitting(parts: &[String], separator: &str, font: Font, width: i32) -> String {
+pub fn fitting(parts: &[String], separator: &str, font: Font, width: i32) -> String {
     let mut lines = (1..=parts.len()).rev().map(|count| parts[..count].join(separator));
     lines.find(|line| font.width_of(line) <= width).unwrap_or_else(|| font.shortened(&parts.join(separator), width))
 }

@@ -8,6 +8,8 @@ mod style;
 pub use caption::Caption;
 #[cfg(feature = "cli")]
 pub use sheet::sheet;
+#[cfg(feature = "viewer")]
+pub use caption::fitting;
 pub use style::{Metrics, colours};
 
 use crate::image::{Area, Image};
@@ -20,13 +22,15 @@ const NARROWEST_COLUMN: i32 = 330;
 pub fn side_by_side(panes: [(&Caption, &Image); 2], picture: &mut Image) {
     let pane = Area::at(0, 0, panes[0].1.size());
     let column = pane.width.max(NARROWEST_COLUMN);
-    let metrics = Metrics::at_scale((f64::from(column) / 640.0).max(0.8));
+    let metrics = Metrics::at_scale((f64::from(column) / 580.0).max(0.8));
     let (width, height) = (2 * column + 3 * metrics.gap, metrics.header() + pane.height + metrics.footer());
     picture.reshape(Size::new(width as u32, height as u32));
     let mut canvas = picture.canvas();
     canvas.fill(canvas.area(), colours::BACKGROUND);
     for ((caption, image), x) in panes.into_iter().zip([metrics.gap, column + 2 * metrics.gap]) {
         canvas.paste(x + (column - pane.width) / 2, metrics.header(), image);
-        caption.draw(&mut canvas, Area::new(x, metrics.header(), column, pane.height), metrics);
+        let frame = Area::new(x, metrics.header(), column, pane.height);
+        caption.draw_title(&mut canvas, frame, metrics);
+        caption.draw_read_outs(&mut canvas, frame, metrics);
     }
 }

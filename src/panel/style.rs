@@ -1,6 +1,6 @@
 //! The colours, fonts and spacing of everything that is not a pane.
 
-use crate::image::Font;
+use crate::image::{Area, Font};
 
 pub mod colours {
     use crate::image::Rgb;
@@ -26,7 +26,7 @@ pub struct Metrics {
 }
 
 impl Metrics {
-    /// A scale of 1 suits a pane about 640 pixels wide.
+    /// A scale of 1 suits a pane about 600 pixels wide.
     pub fn at_scale(scale: f64) -> Self {
         let font = Font::of_height((20.0 * scale).round() as i32);
         Self { font, small_font: Font::of_height(font.height() * 4 / 5), gap: font.height() * 4 / 5 }
@@ -35,6 +35,11 @@ impl Metrics {
     /// The room that a caption needs above its pane.
     pub fn header(self) -> i32 {
         self.font.height() + self.gap * 3 / 2
+    }
+
+    /// Where the caption over `pane` starts.
+    pub fn title_top(self, pane: Area) -> i32 {
+        pane.y - self.font.height() - self.gap * 5 / 8
     }
 
     /// The room that read-outs need below it.

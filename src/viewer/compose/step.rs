@@ -1,0 +1,61 @@
+//! What stands under the panes while stepping, in place of their read-outs.
+
+use crate::diagnostic::Source;
+use crate::image::{Area, Canvas};
+use crate::panel::{Metrics, colours};
+use crate::raster::Working;
+use crate::viewer::readings::StepReport;
+use crate::wording::{counted, decimal, grouped, printable};
+
+/// Writes a heading under `pane`, and gives the tops of the two small rows below it.
+fn heading(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, text: &str) -> [i32; 2] {
+    let y = pane.bottom() + metrics.gap / 2;
+    canvas.text(pane.x, y, &metrics.font.shortened(text, pane.width), metrics.font, colours::WARNING);
+    [0, 1].map(|row| y + metrics.font.height() + metrics.gap / 4 + row * metrics.small_font.height())
+}
+
+pub fn draw_command(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, step: &StepReport, source: &Source) {
+    let (font, place) = (metrics.small_font, source.place(step.span));
+    let [number, commands] = [step.number, step.commands].map(|count| grouped(count as u64));
+    let timing =
+        format!("command {number} of {commands}, at {}, takes {}", step.time.start, step.time.end - step.time.start);
+    let written = source.text().get(step.span.range()).map(|text| text.chars().take(200).collect::<String>());
+    let origin = written.map_or(place.clone(), |text| format!("{place}: {}", printable(&text.replace('\n', " "))));
+    for (y, text) in heading(canvas, pane, metrics, &step.summary).into_iter().zip([timing, origin]) {
+        canvas.text(pane.x, y, &font.shortened(&text, pane.width), font, colours::TEXT);
+    }
+}
+
+/// The textbook's table, on its side: as many of the pixels in view as there is room for.
+pub fn draw_working(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, working: &Working) {
+    let (font, [upper, lower]) = (metrics.small_font, heading(canvas, pane, metrics, &working.title));
+    if working.pixels.is_empty() {
+        return;
+    }
+    let shown = &working.pixels[..working.pixels.len().min(64)];
+    let has_decisions = shown.iter().any(|(_, decision)| decision.is_some());
+    let (mut x, end) = (pane.x + 4 * font.advance(), pane.right() - 2 * font.advance());
+    canvas.text(pane.x, lower, "x,y", font, colours::FAINT);
+    match has_decisions {
+        true => canvas.text(pane.x, upper, "p", font, colours::FAINT),
+        false => canvas.text(
+            pane.x,
+            upper,
+            &(counted(working.pixels.len() as u64, "pixel") + " in view"),
+            font,
+            colours::TEXT,
+        ),
+    };
+    for (pixel, decision) in shown {
+        let cells = [decision.map(|value| decimal(value, 2)).unwrap_or_default(), format!("{},{}", pixel.x, pixel.y)];
+        let right = x + font.advance() + font.width_of(&cells[0]).max(font.width_of(&cells[1]));
+        if right > end {
+            canvas.text(x + font.advance(), lower, "…", font, colours::FAINT);
+            break;
+        }
+        for (y, cell) in [upper, lower].into_iter().zip(&cells) {
+            canvas.text(right - font.width_of(cell), y, cell, font, colours::TEXT);
+        }
+        x = right + font.advance();
+    }
+}

@@ -1,0 +1,55 @@
+//! Reaches the window system, or says why it cannot be reached.
+
+use winit::event_loop::EventLoop;
+
+use super::app::App;
+use super::{Launch, News};
+use crate::diagnostic::{Diagnostic, Outcome};
+
+pub struct Screen(EventLoop<News>);
+
+impl Screen {
+    pub fn connect() -> Outcome<Self> {
+        check_libraries()?;
+        EventLoop::with_user_event().build().map(Self).map_err(|cause| no_window(&cause))
+    }
+
+    /// Returns when the window is closed.
+    pub fn show(self, launch: Launch) -> Outcome<()> {
+        let mut app = App::new(launch, self.0.create_proxy());
+        self.0.run_app(&mut app).map_err(|cause| no_window(&cause))?;
+        app.outcome
+    }
+}
+
+/// winit starts its descriptions with a place in its own source.
+pub(super) fn no_window(cause: &dyn std::error::Error) -> Diagnostic {
+    let cause = cause.to_string();
+    let cause =
+        cause.strip_prefix("os error at ").and_then(|rest| rest.split_once(": ")).map_or(&*cause, |(_, rest)| rest);
+    let error = Diagnostic::error(format!("the window cannot be opened: {cause}"));
+    if cause.contains(".so") { error.note(PACKAGES, None) } else { error }
+}
+
+const PACKAGES: &str = "on Debian and Ubuntu, install libxkbcommon-x11-0, libx11-xcb1, libxcursor1 and libxi6";
+
+/// winit panics if the keyboard's libraries are missing.
+#[cfg(all(unix, not(target_os = "macos")))]
+fn check_libraries() -> Outcome<()> {
+    let is_set = |name| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    let is_wayland = is_set("WAYLAND_DISPLAY") || is_set("WAYLAND_SOCKET");
+    let missing = match () {
+        () if !is_wayland && !is_set("DISPLAY") => {
+            return Err(Diagnostic::error("there is no display to open a window on"));
+        }
+        () if xkbcommon_dl::xkbcommon_option().is_none() => "libxkbcommon",
+        () if !is_wayland && xkbcommon_dl::x11::xkbcommon_x11_option().is_none() => "libxkbcommon-x11",
+        () => return Ok(()),
+    };
+    Err(Diagnostic::error(format!("the window needs the system library {missing}")).note(PACKAGES, None))
+}
+
+#[cfg(not(all(unix, not(target_os = "macos"))))]
+fn check_libraries() -> Outcome<()> {
+    Ok(())
+}

@@ -1,0 +1,40 @@
+//! The only code that knows softbuffer.
+
+use std::num::NonZeroU32;
+use std::rc::Rc;
+
+use softbuffer::{Context, SoftBufferError};
+use winit::window::Window;
+
+use crate::image::Canvas;
+use crate::units::Size;
+
+pub struct Surface(softbuffer::Surface<Rc<Window>, Rc<Window>>);
+
+impl Surface {
+    pub fn new(window: Window) -> Result<Self, SoftBufferError> {
+        let window = Rc::new(window);
+        softbuffer::Surface::new(&Context::new(window.clone())?, window).map(Self)
+    }
+
+    pub fn window(&self) -> &Window {
+        self.0.window()
+    }
+
+    pub fn size(&self) -> Size {
+        let size = self.window().inner_size();
+        Size::new(size.width, size.height)
+    }
+
+    /// A window with no area is left alone.
+    pub fn present(&mut self, draw: impl FnOnce(&mut Canvas<'_>)) -> Result<(), SoftBufferError> {
+        let size = self.size();
+        let Some((width, height)) = NonZeroU32::new(size.width).zip(NonZeroU32::new(size.height)) else {
+            return Ok(());
+        };
+        self.0.resize(width, height)?;
+        let mut buffer = self.0.buffer_mut()?;
+        draw(&mut Canvas::new(size, &mut buffer));
+        buffer.present()
+    }
+}

@@ -1,0 +1,140 @@
+//! The keyboard.
+
+use super::{Errand, Session};
+use crate::emulator::Action;
+use crate::language::Key;
+use crate::tube::Viewpoint;
+use crate::viewer::request::{Panes, Playback, Side};
+
+/// What `?` shows.
+pub const HELP: [(&str, &str); 19] = [
+    ("Space", "pause or run"),
+    ("[  ]", "slower, faster"),
+    ("Home", "restart"),
+    (".", "one command on, with its pixels"),
+    ("B", "blank moves and retrace"),
+    ("wheel  drag  0", "zoom, pan, show it all"),
+    ("pointer", "read a pixel; the light pen"),
+    ("P  T", "next phosphor, tube"),
+    ("A  X", "next line algorithm, anti-aliasing"),
+    ("R", "next resolution"),
+    ("C", "scan lines and shadow mask"),
+    ("D", "the raster's error"),
+    ("Tab", "one pane or both"),
+    ("L", "the source listing"),
+    ("F", "hold steady, without flicker"),
+    ("+  -", "brighter, dimmer"),
+    ("S", "save a PNG"),
+    ("?  Esc", "this help; quit"),
+    ("Ctrl + key", "for a key that the file reads"),
+];
+
+const SPEEDS: [f64; 11] = [1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 1.0, 2.0, 4.0, 8.0];
+
+enum Order {
+    /// Goes on for as long as its key is held.
+    Repeating(fn(&mut Session)),
+    Once(fn(&mut Session)),
+    Host(Errand),
+}
+
+fn order_for(key: &str) -> Option<Order> {
+    use Order::{Host, Once, Repeating};
+    Some(match key.to_lowercase().as_str() {
+        "space" => Once(Session::pause_or_run),
+        "[" => Once(|session| session.change_speed(false)),
+        "]" => Once(|session| session.change_speed(true)),
+        "home" => Once(|session| session.settings.restarts += 1),
+        "." => Repeating(Session::step),
+        "b" => Once(|session| session.settings.shot.shows_blank_moves ^= true),
+        "0" => Once(|session| session.settings.shot.camera.viewpoint = Viewpoint::WHOLE),
+        "p" => Once(Session::next_phosphor),
+        "t" => Once(Session::next_tube),
+        "a" => Once(Session::next_line_algorithm),
+        "x" => Once(Session::next_antialias),
+        "r" => Once(Session::next_resolution),
+        "c" => Once(Session::switch_crt),
+        "d" => Once(Session::switch_difference),
+        "tab" => Once(Session::next_panes),
+        "l" => Once(Session::switch_listing),
+        "f" => Once(|session| session.settings.shot.is_steady ^= true),
+        "+" | "=" => Repeating(|session| session.brighten(1.25)),
+        "-" => Repeating(|session| session.brighten(0.8)),
+        "?" | "f1" => Once(|session| session.shows_help ^= true),
+        "s" => Host(Errand::Save),
+        "escape" => Host(Errand::Quit),
+        _ => return None,
+    })
+}
+
+pub fn is_ours(key: &str) -> bool {
+    order_for(key).is_some()
+}
+
+impl Session {
+    pub(super) fn press(&mut self, name: &str, with_control: bool, is_repeat: bool) -> Option<Errand> {
+        if let Some(key) = self.read_by_file(name).filter(|_| !with_control) {
+            self.actions.extend((!is_repeat).then_some(Action::Key { key, down: true }));
+            return None;
+        }
+        match order_for(name)? {
+            Order::Repeating(change) => change(self),
+            _ if is_repeat => {}
+            Order::Once(change) => change(self),
+            Order::Host(Errand::Quit) if self.shows_help => self.shows_help = false,
+            Order::Host(errand) => return Some(errand),
+        }
+        None
+    }
+
+    pub(super) fn release(&mut self, name: &str) {
+        self.actions.extend(self.read_by_file(name).map(|key| Action::Key { key, down: false }));
+    }
+
+    fn read_by_file(&self, name: &str) -> Option<Key> {
+        Key::named(name).ok().filter(|key| self.scene.program().is_some_and(|program| program.keys.contains(key)))
+    }
+
+    fn pause_or_run(&mut self) {
+        let playback = &mut self.settings.playback;
+        *playback = if *playback == Playback::Running { Playback::Paused } else { Playback::Running };
+    }
+
+    fn change_speed(&mut self, is_faster: bool) {
+        let speed = self.settings.speed;
+        let next = match is_faster {
+            true => SPEEDS.into_iter().find(|next| *next > speed),
+            false => SPEEDS.into_iter().rfind(|next| *next < speed),
+        };
+        self.settings.speed = next.unwrap_or(speed);
+    }
+
+    fn step(&mut self) {
+        (self.settings.playback, self.scroll) = (Playback::Paused, None);
+        self.settings.steps += 1;
+    }
+
+    fn next_panes(&mut self) {
+        let panes = &mut self.settings.shot.panes;
+        *panes = match panes {
+            Panes::Both => Panes::Only(Side::Vector),
+            Panes::Only(Side::Vector) => Panes::Only(Side::Raster),
+            Panes::Only(Side::Raster) => Panes::Both,
+        };
+    }
+
+    fn switch_difference(&mut self) {
+        let shot = &mut self.settings.shot;
+        shot.shows_difference ^= true;
+        if !shot.panes.has(Side::Raster) {
+            shot.panes = Panes::Only(Side::Raster);
+        }
+    }
+
+    fn switch_listing(&mut self) {
+        match self.scene.source.has_text() {
+            true => self.wants_listing = Some(self.layout.listing.is_none()),
+            false => self.notice = Some("a plot file has no source to list".to_owned()),
+        }
+    }
+}
