@@ -25,7 +25,7 @@ pub fn read_stream(name: &str, stream: impl Read) -> Result<Vec<u8>, Error> {
     }
 }
 
-fn unreadable(name: &str, cause: &io::Error) -> Error {
+pub fn unreadable(name: &str, cause: &io::Error) -> Error {
     let diagnostic = match cause.kind() {
         ErrorKind::NotFound => Diagnostic::error("there is no such file"),
         _ => Diagnostic::error(format!("this cannot be read: {}", in_words(cause))),

@@ -73,11 +73,12 @@ mod vector;
 mod viewer;
 mod wording;
 
-pub use api::{DisplayFile, Options};
+pub use api::{DisplayFile, Drawing, Options};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command;
 pub use diagnostic::Error;
+pub use display_list::{Fill, Style};
 pub use image::Image;
 pub use render::View;
 pub use setup::{Antialias, CircleAlgorithm, LineAlgorithm, Machine, Phosphor, Tube};

@@ -24,6 +24,8 @@ pub const COORDINATE: f64 = 1e12;
 pub const SIDE: u32 = 16_384;
 pub const PIXELS: u64 = 64 << 20;
 pub const FRAMES: u64 = 100_000;
+/// Of one file.
+pub const SNAPSHOTS: usize = 1_000;
 pub const REFRESHES: u64 = 1_000_000;
 /// Straight strokes in one refresh, once curves and dashes are cut up.
 pub const STROKES: usize = 10_000_000 / HASTE as usize;

@@ -59,9 +59,14 @@ pub fn printable(text: &str) -> String {
 
 /// Users' text, short enough to quote in a message.
 pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
-        None => format!("`{}`", printable(text)),
+    format!("`{}`", shortened(text, 40))
+}
+
+/// At most the first `letters` of users' text, fit to print.
+pub fn shortened(text: &str, letters: usize) -> String {
+    match text.char_indices().nth(letters) {
+        Some((end, _)) => printable(&text[..end]) + "…",
+        None => printable(text),
     }
 }
 

@@ -1,7 +1,7 @@
 use std::path::Path;
 use std::time::Duration;
 
-use super::DisplayFile;
+use super::{DisplayFile, Drawing};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::emulator::{Choices, Scene, parse_events};
 use crate::files::read_file;
@@ -61,7 +61,18 @@ impl Options {
         self.load(|choices| Scene::read(name, bytes.to_vec(), choices))
     }
 
-    pub(super) fn load(&self, read: impl FnOnce(&Choices) -> Result<Scene, Error>) -> Result<DisplayFile, Error> {
+    /// Takes a drawing that was built in Rust.
+    ///
+    /// ```
+    /// let file = randscan::Options::new().screen(3, 1).build(randscan::Drawing::new().point(1, 0))?;
+    /// assert_eq!(file.frame_buffer()?, ".#.\n");
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn build(&self, drawing: &Drawing) -> Result<DisplayFile, Error> {
+        self.load(|choices| drawing.scene(choices))
+    }
+
+    fn load(&self, read: impl FnOnce(&Choices) -> Result<Scene, Error>) -> Result<DisplayFile, Error> {
         match &self.fault {
             Some(fault) => Err(fault.clone()),
             None => Ok(DisplayFile::new(read(&self.choices)?, self.framing)),

@@ -14,6 +14,7 @@ mod progress;
 mod render;
 mod terminal;
 mod trace;
+mod test;
 mod unused;
 mod values;
 mod view;
@@ -59,6 +60,7 @@ enum Command {
     Convert(convert::Arguments),
     Compare(compare::Arguments),
     Trace(trace::Arguments),
+    Test(test::Arguments),
     Examples(examples::Arguments),
     Completions(completions::Arguments),
 }
@@ -79,6 +81,7 @@ pub fn main() -> ExitCode {
         Command::Convert(arguments) => convert::run(arguments),
         Command::Compare(arguments) => compare::run(arguments),
         Command::Trace(arguments) => trace::run(arguments),
+        Command::Test(arguments) => test::run(arguments),
         Command::Examples(arguments) => examples::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),
     };

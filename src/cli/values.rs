@@ -71,6 +71,10 @@ pub fn page(text: &str) -> Result<usize, String> {
     text.parse().ok().filter(|page| *page > 0).ok_or_else(|| "pages are numbered from 1".to_owned())
 }
 
+pub fn tolerance(text: &str) -> Result<u8, String> {
+    text.parse().map_err(|_| "a tolerance is a whole number from 0 to 255".to_owned())
+}
+
 /// `NAME=VALUE`.
 pub fn parameter(text: &str) -> Result<(String, f64), String> {
     let (name, value) =

@@ -26,6 +26,8 @@ impl Span {
 pub struct Source {
     name: String,
     text: Option<String>,
+    /// What spans count when there is no text.
+    unit: &'static str,
     line_starts: OnceLock<Vec<u32>>,
 }
 
@@ -46,7 +48,12 @@ impl Source {
     }
 
     pub fn without_text(name: &str) -> Self {
-        Self { name: name.to_owned(), text: None, line_starts: OnceLock::new() }
+        Self { name: name.to_owned(), text: None, unit: "byte", line_starts: OnceLock::new() }
+    }
+
+    /// For a drawing that was built call by call.
+    pub fn of_calls(name: &str) -> Self {
+        Self { unit: "call", ..Self::without_text(name) }
     }
 
     pub fn name(&self) -> &str {
@@ -92,7 +99,7 @@ impl Source {
     pub fn place(&self, span: Span) -> String {
         match self.line_number(span) {
             Some(line) => format!("line {line}"),
-            None => format!("byte {}", span.start),
+            None => format!("{} {}", self.unit, span.start),
         }
     }
 

@@ -6,12 +6,18 @@ use crate::named::named_enum;
 use crate::setup::Methods;
 
 named_enum! {
+    /// The pattern of a line, which runs on round corners.
     #[derive(Default)]
+    #[non_exhaustive]
     pub enum Style: "line style" {
+        /// Unbroken.
         #[default]
         Solid = "solid",
+        /// Dashes.
         Dashed = "dashed",
+        /// Dots.
         Dotted = "dotted",
+        /// A dash and a dot in turn.
         DashDot = "dashdot",
     }
 }
@@ -27,13 +33,20 @@ named_enum! {
 }
 
 named_enum! {
+    /// What the raster display paints inside a closed shape.
     #[derive(Default)]
+    #[non_exhaustive]
     pub enum Fill: "fill" {
+        /// Nothing: the outline alone.
         #[default]
         Off = "off",
+        /// Every pixel.
         Solid = "solid",
+        /// Diagonal lines.
         Hatch = "hatch",
+        /// Lines that cross.
         Cross = "cross",
+        /// A chessboard.
         Checker = "checker",
     }
 }

@@ -27,3 +27,5 @@ pub use graphics::Graphics;
 pub use input::{Input, Key};
 pub use interpreter::{Interpreter, Moment};
 pub use program::Program;
+#[cfg(feature = "cli")]
+pub use splitter::comment_in;

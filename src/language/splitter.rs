@@ -83,6 +83,13 @@ impl Iterator for Splitter<'_> {
     }
 }
 
+/// The comment that ends a line, from its `#` or `//`, or nothing.
+#[cfg(feature = "cli")]
+pub fn comment_in(line: &str) -> &str {
+    let rest = &line[Splitter::new(line).last().map_or(0, |piece| piece.span.range().end)..];
+    rest.find(['#', '/']).map_or("", |start| &rest[start..])
+}
+
 /// Straight after `COLOR`, a `#` starts a colour and not a comment.
 fn awaits_colour(so_far: &str) -> bool {
     let word = so_far.strip_suffix('(').unwrap_or(so_far).trim_end();

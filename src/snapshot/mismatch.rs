@@ -16,13 +16,6 @@ impl<'a> Mismatch<'a> {
         Changes::between(expected, actual, tolerance).map(|changes| Self { expected, actual, tolerance, changes })
     }
 
-    /// The x and y of each changed pixel, from the top left. There are none if the size changed.
-    pub fn pixels(&self) -> impl Iterator<Item = (i32, i32)> {
-        let pixels = matches!(self.changes, Changes::Pixels { .. })
-            .then(|| Changes::pixels(self.expected, self.actual, self.tolerance));
-        pixels.into_iter().flatten().map(|(x, y, _)| (x, y))
-    }
-
     /// A PNG file of what was expected, the difference and the actual picture.
     pub fn to_png(&self) -> Vec<u8> {
         sheet(self).to_png()

@@ -2,7 +2,13 @@
 
 #[cfg(feature = "insta")]
 pub mod assertion;
+#[cfg(feature = "cli")]
+mod culprits;
+#[cfg(feature = "cli")]
+pub mod folder;
 mod mismatch;
 mod sheet;
 
+#[cfg(feature = "cli")]
+pub use culprits::Culprits;
 pub use mismatch::Mismatch;

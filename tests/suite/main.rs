@@ -5,3 +5,8 @@ mod harness;
 mod language;
 mod limits;
 mod messages;
+mod assertion;
+mod harness;
+mod library;
+mod pictures;
+mod snapshots;
