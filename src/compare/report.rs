@@ -25,7 +25,7 @@ impl Comparison {
                 ),
             ),
             row("memory", bytes(vector.bytes), bytes(setup.frame_buffer_bytes())),
-            row("resolution", format!("{}, and between", setup.screen), setup.raster.to_string()),
+            row("resolution", "continuous".to_owned(), format!("{} pixels", setup.raster)),
             row(
                 "refresh rate",
                 if is_stored { "none: the tube stores it".to_owned() } else { hertz(vector.refresh_hz) },

@@ -51,15 +51,15 @@ pub fn sheet(list: &DisplayList, setup: &Setup) -> Outcome<(Vec<Trial>, Image)> 
 
 /// The middle of the block of pixels that holds the most error, as shares of the screen from its top left.
 fn roughest(distances: &[f32], raster: Size) -> Point {
-    let [across, down] = [raster.width, raster.height].map(|side| side.div_ceil(CLOSE_UP_PIXELS) as usize);
-    let (width, side, mut sums) = (raster.width as usize, CLOSE_UP_PIXELS as usize, vec![0.0; across * down]);
+    let [across, down] = [raster.width, raster.height].map(|side| side.div_ceil(CLOSE_UP_PIXELS / 2) as usize);
+    let (width, side, mut sums) = (raster.width as usize, CLOSE_UP_PIXELS as usize / 2, vec![0.0; across * down]);
     for (index, distance) in distances.iter().enumerate().filter(|(_, distance)| !distance.is_nan()) {
         // The constant finds something lit, in a picture that has no error.
         sums[index / width / side * across + index % width / side] += distance + 1e-3;
     }
     let block = (0..sums.len()).max_by(|a, b| sums[*a].total_cmp(&sums[*b])).unwrap_or(0);
-    let half = Vector::splat(side as f64 / 2.0);
-    let middle = Point::new((block % across) as f64, (block / across) as f64) * side as f64 + half;
+    let half = Vector::splat(side as f64);
+    let middle = Point::new((block % across) as f64, (block / across) as f64) * side as f64 + half / 2.0;
     let share = middle.min(raster.to_vector() - half).max(half.min(raster.to_vector() / 2.0)) / raster.to_vector();
     Point::new(share.x, 1.0 - share.y)
 }

@@ -122,6 +122,7 @@ fn algorithm_title(shape: &Shape, brush: &Brush) -> String {
 pub fn title_of(algorithm: impl Named) -> String {
     match algorithm.name() {
         "dda" => "DDA".to_owned(),
+        "gupta-sproull" => "Gupta–Sproull".to_owned(),
         "sqrt" => "Square-root".to_owned(),
         name => name[..1].to_uppercase() + &name[1..],
     }

@@ -8,7 +8,7 @@ use super::{Trace, pair};
 use crate::diagnostic::Outcome;
 use crate::geometry::clipping::{Edge, Round, Verdict, cohen_sutherland};
 use crate::geometry::{Point, Rect};
-use crate::raster::{Region, Step, line};
+use crate::raster::{Region, line};
 use crate::scan::bounds;
 use crate::setup::LineAlgorithm;
 use crate::units::Pixel;
@@ -91,7 +91,7 @@ fn pixels_inside(ends: [Point; 2], window: Rect) -> Vec<Run> {
     if bounds::of_points(window.corners()).is_ok() {
         let [from, to] = ends.map(Pixel::nearest);
         line::walk(LineAlgorithm::default(), from, to, Region::under(window), |step| {
-            pixels.push(Run::of(Step::given(step.pixel), Role::Chosen));
+            pixels.push(Run::of(step.pixel, Role::Chosen));
         });
     }
     pixels

@@ -43,7 +43,7 @@ pub fn line(from: Pixel, to: Pixel, algorithm: LineAlgorithm) -> Outcome<Trace> 
             "pixels": Value::from_iter(steps.iter().map(|step| position(step.pixel.centre()))),
         }),
         sketch: Sketch {
-            pixels: Run::of_steps(&steps).collect(),
+            pixels: Run::of_steps(&steps, if octant.is_steep() { 0 } else { steps.len() }).collect(),
             shape: vec![from.centre(), to.centre()],
             points: [from, to].map(|end| (end.centre(), String::new())).into(),
             ..Sketch::default()

@@ -62,7 +62,8 @@ pub fn circle(centre: Pixel, r: i64, algorithm: CircleAlgorithm, all: bool) -> O
     let ways = if algorithm == CircleAlgorithm::Sqrt { 4 } else { 8 };
     let crosses = |step: &Step| (ways == 8 && step.pixel.x > step.pixel.y).then_some("past the diagonal: no new pixel");
     let remarks = part.iter().skip(1).map(|step| crosses(step).into()).collect();
-    let working = Working { centre, radii: [r; 2], part, whole, ways, last_column: ("remark", remarks) };
+    let working =
+        Working { centre, radii: [r; 2], shallow: part.len(), part, whole, ways, last_column: ("remark", remarks) };
     let title = format!("{} circle at {} with radius {r}", title_of(algorithm), pair(centre.centre()));
     let facts = json!({ "shape": "circle", "algorithm": algorithm.name(), "constants": constants });
     Ok(working.into_trace(title, preamble, facts, all))
@@ -104,7 +105,8 @@ pub fn ellipse(centre: Pixel, [rx, ry]: [i64; 2], all: bool) -> Outcome<Trace> {
     if part.iter().skip(1).any(|step| step.decision().is_none()) {
         preamble.push(format!("tip: y has reached 0 early, so the row is finished out to x = {rx}"));
     }
-    let working = Working { centre, radii: [rx, ry], part, whole, ways: 4, last_column: ("region", regions) };
+    let working =
+        Working { centre, radii: [rx, ry], shallow: turn, part, whole, ways: 4, last_column: ("region", regions) };
     let title = format!("Midpoint ellipse at {} with radii {rx} and {ry}", pair(centre.centre()));
     let constants = json!({ "rx": rx, "ry": ry, "p0": p1.map(number), "region_2_p0": p2.map(number) });
     let facts = json!({ "shape": "ellipse", "algorithm": "midpoint", "constants": constants });
@@ -116,6 +118,8 @@ struct Working {
     radii: [i64; 2],
     /// What the algorithm works out, about the origin.
     part: Vec<Step>,
+    /// How many of those steps are along x.
+    shallow: usize,
     /// Each pixel in its place, with the index of the step that it mirrors.
     whole: Vec<(usize, Step)>,
     ways: usize,
@@ -155,9 +159,9 @@ impl Working {
 
     fn sketch(&self, placed: &[Step]) -> Sketch {
         let conic = Conic::ellipse(self.centre.centre(), Pixel::new(self.radii[0], self.radii[1]).centre());
-        let mirrored = self.whole.iter().map(|(_, step)| Run::of(*step, Role::Mirrored));
+        let mirrored = self.whole.iter().map(|(_, step)| Run::of(step.pixel, Role::Mirrored));
         Sketch {
-            pixels: mirrored.chain(Run::of_steps(placed)).collect(),
+            pixels: mirrored.chain(Run::of_steps(placed, self.shallow)).collect(),
             shape: (0..=360).map(|degrees| conic.at_angle(degrees.into())).collect(),
             points: vec![(conic.centre, String::new())],
             ..Sketch::default()

@@ -1,5 +1,6 @@
 use crate::geometry::{Point, Rect};
 use crate::raster::{Region, Step};
+use crate::units::Pixel;
 use crate::wording::decimal;
 
 /// What there is to see of a trace, in the coordinates of its pixels.
@@ -20,8 +21,8 @@ pub struct Sketch {
 pub struct Run {
     pub region: Region,
     pub role: Role,
-    /// The decision value that chose it.
-    pub label: Option<String>,
+    /// The decision value that chose it, and a dark neighbour to write it in.
+    pub label: Option<(String, Pixel)>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,13 +33,17 @@ pub enum Role {
 }
 
 impl Run {
-    pub fn of(step: Step, role: Role) -> Self {
-        let label = step.decision().filter(|_| role != Role::Mirrored).map(|p| decimal(p, 2));
-        Self { region: Region::spanning(step.pixel, step.pixel), role, label }
+    pub fn of(pixel: Pixel, role: Role) -> Self {
+        Self { region: Region::spanning(pixel, pixel), role, label: None }
     }
 
-    pub fn of_steps(steps: &[Step]) -> impl Iterator<Item = Self> {
-        steps.iter().enumerate().map(|(k, step)| Self::of(*step, if k == 0 { Role::Start } else { Role::Chosen }))
+    /// The first `shallow` steps have one pixel to a column, and the rest one to a row.
+    pub fn of_steps(steps: &[Step], shallow: usize) -> impl Iterator<Item = Self> {
+        steps.iter().enumerate().map(move |(k, step)| {
+            let beside = step.moved_by(Pixel::new(0, 1).transposed_if(k >= shallow)).pixel;
+            let label = step.decision().map(|p| (decimal(p, 2), beside));
+            Self { label, ..Self::of(step.pixel, if k == 0 { Role::Start } else { Role::Chosen }) }
+        })
     }
 }
 

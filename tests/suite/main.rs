@@ -1,5 +1,6 @@
 //! Tests that run the real binary, as one program so that it links once.
 
+mod compare;
 mod encodings;
 mod harness;
 mod language;
@@ -10,3 +11,5 @@ mod harness;
 mod library;
 mod pictures;
 mod snapshots;
+mod raster;
+mod trace;

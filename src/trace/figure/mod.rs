@@ -45,7 +45,7 @@ fn colour_of(role: Role) -> Rgb {
 
 /// One line of keys. Gives the x at which it ends.
 fn legend(sketch: &Sketch, has_labels: bool, mut at: Point, font: Font, marks: &mut Vec<Mark>) -> f64 {
-    let chosen = if has_labels { "chosen, with its p" } else { "chosen pixel" };
+    let chosen = if has_labels { "chosen, with p beside it" } else { "chosen pixel" };
     let roles = [(Role::Start, "start"), (Role::Chosen, chosen), (Role::Mirrored, "mirrored")];
     let used = roles.into_iter().filter(|(role, _)| sketch.pixels.iter().any(|run| run.role == *role));
     let mut keys: Vec<_> = used.map(|(role, name)| (colour_of(role), 10.0, name)).collect();

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::marks::{Anchor, Mark};
 use super::{FAINT_INK, INK, SHAPE_COLOUR, colour_of};
-use crate::geometry::{Mapping, Point, Rect, Vector};
+use crate::geometry::clipping::clip_chord;
+use crate::geometry::{Chord, Mapping, Point, Rect, Vector};
 use crate::image::{Font, Rgb};
 use crate::raster::Region;
 use crate::trace::sketch::Sketch;
@@ -119,29 +120,40 @@ impl Plot {
         marks.push(Mark::text(Point::new(left, middle.y), Anchor::Middle, "y", bold, INK));
     }
 
-    /// Above its point, or as near to that as the frame and the other names allow.
+    /// Beside its point, on the side that is clearest of lines and other names.
     fn name(&self, point: Point, name: &str, earlier: &[Mark]) -> Mark {
-        let (point, font) = (self.mapping.apply(point), self.font.bold());
+        let (point, font) = (self.mapping.apply(point), Font::of_height(24).bold());
         let half_size = |text: &str| Vector::new(font.width_of(text).into(), font.height().into()) / 2.0;
-        let room = Rect { min: self.frame.min + half_size(name), max: self.frame.max - half_size(name) }.grown(-4.0);
-        let is_free = |place: &Point| {
-            !earlier.iter().any(|mark| {
-                matches!(mark, Mark::Text { at, text, .. } if (*at - *place).abs().cmplt(half_size(text) + half_size(name)).all())
-            })
+        let half = half_size(name);
+        let room = Rect { min: self.frame.min + half, max: self.frame.max - half }.grown(-4.0);
+        let clashes = |place: &Point| {
+            let own = Rect::spanning(*place - half, *place + half).grown(2.0);
+            let clash = |mark: &Mark| match mark {
+                Mark::Text { at, text, .. } => {
+                    9 * usize::from(own.meets(Rect::spanning(*at - half_size(text), *at + half_size(text))))
+                }
+                Mark::Path { points, .. } => points
+                    .windows(2)
+                    .filter(|side| clip_chord(Chord::straight(side[0], side[1]), own).is_some())
+                    .count(),
+                Mark::Block(..) => 0,
+            };
+            earlier.iter().map(clash).sum::<usize>()
         };
-        let places = [-18.0, 18.0, -40.0, 40.0].map(|down| room.nearest(point + Vector::new(0.0, down)));
-        Mark::text(places.into_iter().find(is_free).unwrap_or(places[0]), Anchor::Middle, name, font, INK)
+        let sides = [(0, -1), (0, 1), (-1, 0), (1, 0), (-1, -1), (1, 1), (1, -1), (-1, 1), (0, -3), (0, 3)];
+        let places = sides.map(|(x, y)| room.nearest(point + Vector::new(x.into(), y.into()) * (half + 7.0)));
+        Mark::text(places.into_iter().min_by_key(clashes).unwrap_or(point), Anchor::Middle, name, font, INK)
     }
 
     /// All of them or none, in the largest font that fits a cell.
     fn labels(&self, sketch: &Sketch, marks: &mut Vec<Mark>) -> bool {
-        let labelled = || sketch.pixels.iter().filter_map(|run| Some((run.region.min, run.label.as_deref()?)));
+        let labelled = || sketch.pixels.iter().filter_map(|run| run.label.as_ref());
         let fits =
-            |font: &Font| labelled().all(|(_, label)| f64::from(font.width_of(label).max(20)) + 2.0 <= self.cell());
+            |font: &Font| labelled().all(|(label, _)| f64::from(font.width_of(label).max(20)) + 2.0 <= self.cell());
         let Some(font) = [24, 20, 16].map(|height| Font::of_height(height).bold()).into_iter().find(fits) else {
             return false;
         };
-        for (pixel, label) in labelled() {
+        for (label, pixel) in labelled() {
             marks.push(Mark::text(self.mapping.apply(pixel.centre()), Anchor::Middle, label, font, INK));
         }
         labelled().next().is_some()
