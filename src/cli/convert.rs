@@ -9,13 +9,14 @@ use super::output::Output;
 use super::unused::{Unseen, warn_if};
 use super::values::{self, named, number};
 use super::{Failure, progress, terminal};
+use crate::compare::{VectorSide, before_and_after};
 use crate::diagnostic::{Diagnostic, Outcome};
 use crate::emulator::{Emulator, LEAST_STEADY_RATE, Parts, Picture, Scene};
 use crate::formats::{Drawing, Recorder, Sound, Target};
 use crate::limits;
 use crate::optimize::optimize;
 use crate::units::Seconds;
-use crate::wording::{grouped, three_figures};
+use crate::wording::three_figures;
 
 /// Write the geometry for another program, a plotter or an oscilloscope
 ///
@@ -109,7 +110,8 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
     terminal::warn_about(&scene, &picture);
     arguments.warn_unused(&scene, &picture, target);
     if arguments.optimize {
-        terminal::say(gain(&given, &picture, &scene));
+        let sides = [&given, &picture].map(|each| VectorSide::new(&each.list, &each.refresh, &scene.setup));
+        terminal::say(before_and_after(sides.each_ref()).trim_end());
     }
     drop(given);
     output.write(|mut out| {
@@ -175,17 +177,6 @@ impl Arguments {
 fn drawing<'a>(scene: &'a Scene, picture: &'a Picture) -> Drawing<'a> {
     let Scene { ref setup, to_own_units, format, .. } = *scene;
     Drawing { list: &picture.list, refresh: &picture.refresh, setup, to_own_units, format }
-}
-
-/// What `--optimize` did.
-fn gain(before: &Picture, after: &Picture, scene: &Scene) -> String {
-    let [before, after] = [before, after].map(|Picture { refresh, .. }| {
-        let rate = format!("{} Hz", three_figures(refresh.rate(&scene.setup)));
-        [grouped(refresh.blank_length.round() as u64), refresh.draw_time().to_string(), rate]
-    });
-    let rows = ["blank travel", "drawing time", "refresh rate"].into_iter().zip(before.into_iter().zip(after));
-    let rows = rows.map(|(name, (before, after))| format!("{name}: {before} before, {after} after"));
-    rows.collect::<Vec<_>>().join("\n")
 }
 
 fn warn_of_flicker(sound: Sound, drawing: &Drawing<'_>) {

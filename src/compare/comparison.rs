@@ -28,7 +28,7 @@ pub struct Comparison {
     pub(super) losses: Vec<(Loss, u64)>,
 }
 
-pub(super) struct VectorSide {
+pub struct VectorSide {
     pub commands: u64,
     pub bytes: u64,
     /// In screen units.
@@ -41,7 +41,7 @@ pub(super) struct VectorSide {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Steadiness {
+pub struct Steadiness {
     /// `1 − min / max` of a stroke's light over one refresh.
     pub ripple: f64,
     pub flickers: bool,
@@ -82,7 +82,7 @@ impl Comparison {
 }
 
 impl VectorSide {
-    fn new(list: &DisplayList, refresh: &Refresh, setup: &Setup) -> Self {
+    pub fn new(list: &DisplayList, refresh: &Refresh, setup: &Setup) -> Self {
         let stored = Steadiness { ripple: 0.0, flickers: false };
         Self {
             commands: list.items().len() as u64,

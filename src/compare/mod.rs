@@ -10,7 +10,9 @@ mod report;
 mod trials;
 
 #[cfg(feature = "cli")]
-pub use comparison::Comparison;
+pub use comparison::{Comparison, VectorSide};
 pub use difference::Difference;
+#[cfg(feature = "cli")]
+pub use report::before_and_after;
 #[cfg(feature = "cli")]
 pub use trials::{Trial, trials};

@@ -134,7 +134,8 @@ impl Loss {
     }
 }
 
-fn before_and_after(sides: [&VectorSide; 2]) -> String {
+/// What `--optimize` gains.
+pub fn before_and_after(sides: [&VectorSide; 2]) -> String {
     let line = |name, cell: fn(&VectorSide) -> String| row(name, cell(sides[0]), cell(sides[1]));
     let rows = [
         ["", "AS WRITTEN", "OPTIMIZED"].map(str::to_owned),

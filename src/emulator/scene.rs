@@ -65,9 +65,10 @@ impl Scene {
         if let Some(plot) = formats::read(&bytes, choices.page) {
             return plot.and_then(|plot| Self::from_plot(name, plot, choices)).map_err(fault);
         }
-        let text = text_in(&bytes).map_err(not_ours)?;
+        let guess = formats::guess_kind(&bytes);
+        let text = text_in(&bytes).map_err(|kind| not_ours(guess.unwrap_or(kind)))?;
         drop(bytes);
-        Self::from_text(name, text, choices)
+        Self::from_text(name, text, choices).map_err(|error| guess.map_or(error, not_ours))
     }
 
     pub fn from_text(name: &str, text: String, choices: &Choices) -> Result<Self, Error> {

@@ -4,6 +4,7 @@
 //! Damage is never fatal: what came before and after it is still shown.
 
 mod fit;
+mod foreign;
 mod hpgl;
 mod pages;
 mod plot;
@@ -16,6 +17,7 @@ mod typeface;
 #[cfg(feature = "cli")]
 mod write;
 
+pub use foreign::guess_kind;
 pub use plot::Plot;
 #[cfg(feature = "cli")]
 pub use write::{Drawing, Recorder, Sound, Target};

@@ -1,5 +1,6 @@
 //! The stroke font at a fixed pitch, as terminals and plotters set it.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use crate::display_list::{FigureKind, Lettering, Shape};
@@ -13,10 +14,10 @@ pub const BODY: f64 = 2.0 / 3.0;
 const WIDEST: f64 = 0.76;
 
 /// For each Latin-1 character: x in cells, y in capital heights.
-static GLYPHS: LazyLock<Vec<Vec<Vec<Point>>>> = LazyLock::new(|| (0..=u8::MAX).map(in_cell).collect());
+static GLYPHS: LazyLock<Vec<Vec<Vec<Point>>>> = LazyLock::new(|| ('\0'..='ÿ').map(in_cell).collect());
 
-fn in_cell(byte: u8) -> Vec<Vec<Point>> {
-    let mut strokes = Lettering::of(&char::from(byte).to_string()).strokes;
+fn in_cell(letter: char) -> Vec<Vec<Point>> {
+    let mut strokes = Lettering::of(&letter.to_string()).strokes;
     let ink = Rect::around(strokes.iter().flatten().copied());
     let scale = USUAL_ADVANCE.recip().min(WIDEST / ink.size().x);
     let middle = BODY.max(ink.size().x * scale) / 2.0;
@@ -26,10 +27,10 @@ fn in_cell(byte: u8) -> Vec<Vec<Point>> {
     strokes
 }
 
-/// A Latin-1 character in the cell at `origin`, which is `advance` wide with capitals `up` tall.
+/// A character in the cell at `origin`, which is `advance` wide with capitals `up` tall.
 /// `None` for a space.
-pub fn character(byte: u8, origin: Point, advance: Vector, up: Vector) -> Option<Shape> {
-    let strokes = &GLYPHS[usize::from(byte)];
+pub fn character(letter: char, origin: Point, advance: Vector, up: Vector) -> Option<Shape> {
+    let strokes = GLYPHS.get(letter as usize).map_or_else(|| Cow::Owned(in_cell(letter)), Cow::Borrowed);
     let place = |stroke: &Vec<Point>| stroke.iter().map(|point| origin + advance * point.x + up * point.y).collect();
     (!strokes.is_empty()).then(|| Shape::figure(FigureKind::Text, strokes.iter().map(place).collect()))
 }

@@ -1,7 +1,10 @@
 //! Tests that run the real binary, as one program so that it links once.
 
 mod compare;
+mod convert;
 mod encodings;
+mod formats;
+mod fuzz;
 mod harness;
 mod language;
 mod limits;

@@ -3,6 +3,7 @@
 use super::UNITS_PER_MILLIMETRE;
 use super::plotter::Plotter;
 use super::scanner::Instruction;
+use super::symbol_set::SymbolSets;
 use crate::diagnostic::{Outcome, Span};
 use crate::display_list::Style;
 use crate::formats::typeface;
@@ -46,6 +47,7 @@ pub struct LabelStyle {
     /// 1 to 9, column by column from the lower left; 11 to 19 the same, stood off from the pen.
     origin: u8,
     prints_terminator: Option<u8>,
+    symbol_sets: SymbolSets,
 }
 
 /// A label's axes, in plotter units.
@@ -63,7 +65,17 @@ pub struct Axes {
 impl LabelStyle {
     pub fn new() -> Self {
         let (font_size, direction, extra) = (Measure::Relative(USUAL_SIZE), Measure::Absolute(Vector::X), Vector::ZERO);
-        Self { size: None, font_size, pitch: 1.0, extra, direction, slant: 0.0, origin: 1, prints_terminator: None }
+        Self {
+            size: None,
+            font_size,
+            pitch: 1.0,
+            extra,
+            direction,
+            slant: 0.0,
+            origin: 1,
+            prints_terminator: None,
+            symbol_sets: SymbolSets::default(),
+        }
     }
 
     /// Obeys an instruction. False if it is not about labels, or its parameters make no sense.
@@ -81,9 +93,12 @@ impl LabelStyle {
             (b"ES", &[cells, lines]) => self.extra = Vector::new(cells, lines),
             (b"LO", [] | [21.0]) => self.origin = 1,
             (b"LO", &[origin @ (1.0..10.0 | 11.0..20.0)]) => self.origin = origin as u8,
-            (b"SD", _) => {
+            (b"SS" | b"SA", _) => self.symbol_sets.is_alternate = name == b"SA",
+            (b"SD" | b"AD", _) => {
                 for attribute in values.chunks(2) {
                     match *attribute {
+                        [1.0, number] => self.symbol_sets.choose(name == b"AD", number),
+                        _ if name == b"AD" => {}
                         [2.0, spacing] => self.pitch = if spacing == 1.0 { PROPORTIONAL_PITCH } else { 1.0 },
                         [4.0, points] => self.font_size = Measure::Absolute(PER_POINT * points),
                         _ => {}
@@ -121,30 +136,31 @@ impl Plotter {
         Axes { cell, advance: cell * (1.0 + style.extra.x), up, leaning }
     }
 
-    pub(super) fn letter(&mut self, byte: u8, origin: Point, axes: &Axes, span: Span) -> Outcome<()> {
-        let shape = self.carousel.colour().and_then(|_| typeface::character(byte, origin, axes.cell, axes.leaning));
+    pub(super) fn letter(&mut self, letter: char, origin: Point, axes: &Axes, span: Span) -> Outcome<()> {
+        let shape = self.carousel.colour().and_then(|_| typeface::character(letter, origin, axes.cell, axes.leaning));
         shape.map_or(Ok(()), |shape| self.ink(shape, Style::Solid, span))
     }
 
     pub(super) fn label(&mut self, instruction: &Instruction<'_>) -> Outcome<()> {
         let (style, axes) = (self.label_style.clone(), self.label_axes());
         let terminator = style.prints_terminator.filter(|_| instruction.is_closed);
-        let text = [instruction.body, terminator.as_slice()].concat();
+        let text = self.label_style.symbol_sets.decode(&[instruction.body, terminator.as_slice()].concat());
         let mut at = 0;
-        for line in text.split_inclusive(|byte| *byte == b'\r') {
-            let cells: f64 = line.iter().map(|byte| cells_of(*byte)).sum();
+        for line in text.split_inclusive(|(letter, _)| *letter == '\r') {
+            let cells: f64 = line.iter().map(|(letter, _)| cells_of(*letter)).sum();
             let (start, offset) = (self.position, style.offset(&axes, cells));
-            for &byte in line {
-                if byte == b'\n' {
+            for &(letter, bytes) in line {
+                let end = at + usize::from(bytes);
+                if letter == '\n' {
                     self.feed_lines(1.0, &axes);
-                } else if cells_of(byte) > 0.0 {
-                    self.letter(byte, self.position + offset, &axes, instruction.span_of(at, at + 1))?;
+                } else if cells_of(letter) > 0.0 {
+                    self.letter(letter, self.position + offset, &axes, instruction.span_of(at, end))?;
                 }
-                self.position += axes.advance * cells_of(byte);
-                at += 1;
+                self.position += axes.advance * cells_of(letter);
+                at = end;
             }
             // Only a label that starts at the pen carries the pen along.
-            if line.ends_with(b"\r") {
+            if line.ends_with(&[('\r', 1)]) {
                 self.position = self.line_start;
             } else if style.origin % 10 > 3 {
                 self.position = start;
@@ -167,11 +183,11 @@ impl Plotter {
     }
 }
 
-/// How far a byte of a label moves the pen.
-fn cells_of(byte: u8) -> f64 {
-    match byte {
-        0x08 => -1.0,
-        _ if char::from(byte).is_control() => 0.0,
+/// How far a character of a label moves the pen.
+fn cells_of(letter: char) -> f64 {
+    match letter {
+        '\x08' => -1.0,
+        _ if letter.is_control() => 0.0,
         _ => 1.0,
     }
 }

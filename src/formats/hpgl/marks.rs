@@ -18,7 +18,7 @@ const MOST_NUMBERS: usize = 1000;
 #[derive(Clone, Copy, Debug)]
 pub struct Marks {
     /// `SM`: the character to centre on each point.
-    pub symbol: Option<u8>,
+    pub symbol: Option<char>,
     /// `TL`: how far a tick reaches forwards and back, in hundredths of P2 − P1.
     pub tick: [f64; 2],
 }

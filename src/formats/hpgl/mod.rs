@@ -12,6 +12,7 @@ mod plotter;
 mod polygon;
 mod scanner;
 mod shapes;
+mod symbol_set;
 #[cfg(test)]
 mod tests;
 
@@ -32,11 +33,12 @@ pub const UNITS_PER_MILLIMETRE: f64 = 40.0;
 pub const PAPER: Vector = Vector::new(10_000.0, 7_200.0);
 
 /// The instructions that the plotter carries out.
-const OBEYED: &str = "AA AF AH AR AT BP BR BZ CI CP CR CT DF DI DR DT EA EP ER ES EW FP FR IN IP IR IW LB LO LT PA \
-                      PC PD PE PG PM PR PU RA RO RR RT SC SD SI SL SM SP SR TL UC WG XT YT";
+const OBEYED: &str = "AA AD AF AH AR AT BP BR BZ CI CP CR CT DF DI DR DT EA EP ER ES EW FP FR IN IP IR IW LB LO LT PA \
+                      PC PD PE PG PM PR PU RA RO RR RT SA SC SD SI SL SM SP SR SS TL UC WG XT YT";
 /// Those about speed, paper, pen widths, fills, fonts and replies to the host, which change no path.
-const HARMLESS: &str = "AC AD AP AS CA CC CF CO CS CV EC FS FT GM IM LA MC MG MT NP NR OA OC OD OE OF OH OI OO OP OS \
-                        OW PP PS PT PW QL RF SA SB SS SV TR UL VA VN VS WD WU";
+/// `UP` is no instruction, but gnuplot writes it.
+const HARMLESS: &str = "AC AP AS CA CC CF CO CS CV EC FS FT GM IM LA MC MG MT NP NR OA OC OD OE OF OH OI OO OP OS \
+                        OW PP PS PT PW QL RF SB SV TR UL UP VA VN VS WD WU";
 
 fn is_among(names: &str, name: [u8; 2]) -> bool {
     names.as_bytes().chunks(3).any(|known| known[..2] == name)
@@ -66,7 +68,7 @@ pub fn recognise(sample: &[u8]) -> bool {
                 is_sure |= instruction.is_closed || is_among("IN PD PU SP", instruction.name);
                 known += 1;
             }
-            Token::Reset => {}
+            Token::Reset | Token::PrinterText(_) => {}
             _ => strange += 1,
         }
     }

@@ -77,6 +77,7 @@ impl Plotter {
                     self.obey(&instruction)?;
                 }
                 Token::Reset => self.initialise(true)?,
+                Token::PrinterText(span) => self.pages.skipped.add("PCL text string", span),
                 Token::Damage(span) => self.pages.skipped.add(DAMAGED, span),
             }
         }
@@ -102,7 +103,7 @@ impl Plotter {
             b"LB" => return self.label(instruction),
             b"UC" => return self.user_character(instruction),
             b"SM" => {
-                self.marks.symbol = body.first().copied().filter(u8::is_ascii_graphic);
+                self.marks.symbol = body.first().copied().filter(u8::is_ascii_graphic).map(char::from);
                 return Ok(());
             }
             b"DT" => {

@@ -36,6 +36,8 @@ pub enum Token<'a> {
     Instruction(Instruction<'a>),
     /// PCL's reset, which ejects the page.
     Reset,
+    /// What PCL has the printer set in its own fonts.
+    PrinterText(Span),
     Damage(Span),
 }
 
@@ -44,11 +46,13 @@ pub struct Scanner<'a> {
     at: usize,
     /// What ends a label.
     terminator: u8,
+    /// Whether the file has left HP-GL for PCL.
+    is_in_pcl: bool,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
-        Self { bytes, at: bytes.len() - without_mark(bytes).len(), terminator: ETX }
+        Self { bytes, at: bytes.len() - without_mark(bytes).len(), terminator: ETX, is_in_pcl: false }
     }
 
     fn rest(&self) -> &'a [u8] {
@@ -82,6 +86,10 @@ impl<'a> Scanner<'a> {
                 }
                 self.skip_while(is_numeric);
             }
+            // A comment should be in quotes.
+            b"CO" if matches!(self.rest(), [b' ', next, ..] if next.is_ascii_alphanumeric()) => {
+                self.skip_while(|byte| byte != closer && byte != b'\n');
+            }
             b"CO" | b"BP" | b"MG" => {
                 let mut quoted = false;
                 self.skip_while(|byte| {
@@ -113,8 +121,7 @@ impl<'a> Scanner<'a> {
                 self.skip_while(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || b"+-.".contains(&byte));
                 let parameters = &parameters[..parameters.len() - self.rest().len()];
                 match (family, self.skip_if(|byte| (b'@'..=b'^').contains(&byte))) {
-                    // Back in PCL, where plain bytes are text for the printer.
-                    (b'%', Some(b'A')) => self.skip_while(|byte| byte != ESC),
+                    (b'%', Some(language)) => self.is_in_pcl = language == b'A',
                     (_, Some(b'W')) => self.at += trailing_number(parameters).min(self.rest().len()),
                     _ => {}
                 }
@@ -135,10 +142,16 @@ impl<'a> Iterator for Scanner<'a> {
                 [] => return None,
                 [ESC, ..] => {
                     if self.escape() {
+                        self.is_in_pcl = false;
                         return Some(Token::Reset);
                     }
                 }
                 [b'@', b'P', b'J', b'L', ..] => self.skip_while(|byte| byte != b'\n' && byte != ESC),
+                _ if self.is_in_pcl => {
+                    let start = self.at;
+                    self.skip_while(|byte| byte != ESC);
+                    return Some(Token::PrinterText(Span::new(start, self.at)));
+                }
                 [first, second, ..] if first.is_ascii_alphabetic() && second.is_ascii_alphabetic() => {
                     let name = [first, second].map(|letter| letter.to_ascii_uppercase());
                     return Some(Token::Instruction(self.instruction(name)));

@@ -24,7 +24,8 @@ fn spelling_is_loose() {
         ("in;pu 1 , 2\r\npd 3-4+5+6\r\n", "LINE 1 2 3 -4; LINE 3 -4 5 6"),
         ("IN;CO\"PD; no\";BP1,\"A plot\";VS10;PW.3;PD1,1;\x1a", "LINE 0 0 1 1"),
         ("\x1b.(\x1b.I81;;17:\x1b.N;19:IN;PD1,1;\x1b.)", "LINE 0 0 1 1"),
-        ("\x1bE\x1b*b3WPD9\x1b%0BIN;PD1,1;\x1b%0APDF text\x1bE", "LINE 0 0 1 1"),
+        ("\x1bE\x1b*b3WPD9\x1b%0BIN;PD1,1;\x1b%0A\r\n\x0c\x1bE", "LINE 0 0 1 1"),
+        ("CO The 2nd PD;\nPD1,1;UP;", "LINE 0 0 1 1"),
     ]);
 }
 
@@ -164,6 +165,23 @@ fn line_types_take_the_nearest_style() {
 fn a_label_runs_to_its_terminator() {
     assert_eq!((characters("IN;LBa;PD\x03PD;").len(), characters("IN;DT*;LBab*DT;LB*\x03").len()), (4, 3));
     assert_eq!(characters("IN;DT*,0;LBab*").len(), 3);
+}
+
+#[test]
+fn a_label_is_utf_8_or_else_in_the_symbol_set_in_force() {
+    let label = |text: &[u8]| characters([b"IN;SD1,277;AD1,14;", text, b"\x03"].concat());
+    let wanted = label("LB-°Ω".as_bytes());
+    assert_eq!(wanted.len(), 3);
+    for text in [&b"LB\xf6\xb3"[..], b"LB\xf6\x0e\xb0", b"SA;LB-\xb0", b"SD1,14;LB-\xb0"] {
+        assert_eq!(label(text), wanted[..2], "{}", text.escape_ascii());
+    }
+}
+
+#[test]
+fn text_for_the_printer_is_not_obeyed() {
+    let file = "IN;PD1,1;\x1b%1A\x1b(s3BPD9,9\x1b%1BPD2,2;";
+    assert_eq!(drawn(file), "LINE 0 0 1 1; LINE 1 1 2 2");
+    assert_eq!(warnings(file), ["skipped 1 PCL text string at byte 18"]);
 }
 
 #[test]

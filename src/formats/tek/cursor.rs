@@ -37,7 +37,7 @@ impl Cursor {
         }
         let origin = self.position;
         self.position.x += self.cell.x;
-        typeface::character(byte, origin, Vector::X * self.cell.x, Vector::Y * self.cell.y * CAPITAL)
+        typeface::character(byte.into(), origin, Vector::X * self.cell.x, Vector::Y * self.cell.y * CAPITAL)
     }
 
     pub fn backspace(&mut self) {

@@ -1,0 +1,48 @@
+//! Names the files that are often mistaken for ours, so that an error can say what one seems to be.
+
+const SAMPLE_BYTES: usize = 1024;
+
+const OPENINGS: [(&str, &str); 19] = [
+    ("\x1b%!", "a plot for a Tektronix 4100-series terminal"),
+    ("\x1bPq", "a sixel picture"),
+    ("\x1bP0;", "a sixel picture"),
+    ("\x1bPp", "a ReGIS plot"),
+    ("\x1bP1p", "a ReGIS plot"),
+    ("\x1bE", "a PCL print job with no HP-GL in it"),
+    ("\x1b%-12345X", "a print job with no HP-GL in it"),
+    ("\x1b*", "a PCL print job with no HP-GL in it"),
+    ("#PLOT ", "a GNU metafile"),
+    ("#FIG ", "an Xfig drawing"),
+    ("G04 ", "a Gerber file"),
+    ("%FS", "a Gerber file"),
+    ("%TF", "a Gerber file"),
+    ("AC10", "a DWG drawing"),
+    ("II*\0", "a TIFF picture"),
+    ("MM\0*", "a TIFF picture"),
+    ("<", "XML or HTML"),
+    ("{", "JSON"),
+    ("[", "JSON"),
+];
+
+/// A guess, and so only for a file that could not be read.
+pub fn guess_kind(bytes: &[u8]) -> Option<&'static str> {
+    let text = String::from_utf8_lossy(&bytes[..bytes.len().min(SAMPLE_BYTES)]);
+    let text = text.trim_start_matches('\u{feff}').trim_start();
+    if let Some((_, kind)) = OPENINGS.iter().find(|(opening, _)| text.starts_with(opening)) {
+        return Some(kind);
+    }
+    let is_comment = |line: &&str| line.starts_with(['#', ';', '(', '%']);
+    let lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.is_empty() && !is_comment(line)).collect();
+    let most = |test: fn(&str) -> bool| 2 * lines.iter().filter(|line| test(line)).count() > lines.len();
+    match lines[..] {
+        ["0", "SECTION", ..] | ["999", _, "0", "SECTION", ..] => Some("a DXF drawing"),
+        _ if most(|line| matches!(line.as_bytes(), [b'G' | b'M' | b'N', b'0'..=b'9', ..])) => Some("G-code"),
+        _ if most(|line| ["set ", "unset ", "plot ", "splot "].iter().any(|word| line.starts_with(word))) => {
+            Some("a gnuplot script")
+        }
+        _ if most(|line| line.bytes().all(|byte| b"0123456789+-.eE,; \t".contains(&byte))) => {
+            Some("a table of numbers")
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,73 @@
+//! What the fuzzer has found, and a quick, seeded version of its four targets.
+
+#[path = "../../fuzz/src/lib.rs"]
+mod targets;
+
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+use randscan::Error;
+
+use crate::harness::project_path;
+
+const CASES: usize = 200;
+
+/// The entries of a libFuzzer dictionary: each is in quotes, with `\xNN` for awkward bytes.
+fn dictionary(name: &str) -> Vec<Vec<u8>> {
+    let text = std::fs::read_to_string(project_path(&format!("fuzz/dictionaries/{name}.dict"))).unwrap();
+    let unescape = |entry: &str| {
+        let mut pieces = entry.split("\\x");
+        let mut bytes = Vec::from(pieces.next().unwrap());
+        for (digits, rest) in pieces.map(|piece| piece.split_at(2)) {
+            bytes.push(u8::from_str_radix(digits, 16).unwrap());
+            bytes.extend(rest.bytes());
+        }
+        bytes
+    };
+    text.lines().filter_map(|line| line.strip_prefix('"')?.strip_suffix('"')).map(unescape).collect()
+}
+
+/// Runs a target on files made of its dictionary's entries, some with a few bytes changed. It panics at any fault.
+fn survives(name: &str, target: fn(&[u8]) -> Result<(), Error>) {
+    let entries = dictionary(name);
+    // A file with many stray words would never get past its parser.
+    let has_lines = entries[0].ends_with(b"\n");
+    let whole: Vec<_> = entries.iter().filter(|entry| !has_lines || entry.ends_with(b"\n")).cloned().collect();
+    let entry = prop_oneof![20 => prop::sample::select(whole), 1 => prop::sample::select(entries)];
+    let slips = prop::collection::vec(any::<(prop::sample::Index, u8)>(), 0..2);
+    let files = (prop::collection::vec(entry, 1..16), slips, any::<u8>()).prop_map(|(entries, slips, options)| {
+        let mut bytes = entries.concat();
+        for (place, byte) in slips {
+            *place.get_mut(&mut bytes) = byte;
+        }
+        [bytes, vec![options]].concat()
+    });
+    let mut runner = TestRunner::new(Config { rng_seed: RngSeed::Fixed(338), ..Config::default() });
+    let is_shown = |_: &usize| {
+        let bytes = files.new_tree(&mut runner).unwrap().current();
+        let outcome = std::panic::catch_unwind(|| target(&bytes));
+        outcome.unwrap_or_else(|_| panic!("the input was b\"{}\"", bytes.escape_ascii())).is_ok()
+    };
+    let shown = (0..CASES).filter(is_shown).count();
+    assert!(shown > CASES / 5, "only {shown} inputs came as far as a picture");
+}
+
+#[test]
+fn any_display_file_gives_a_picture_or_a_message() {
+    survives("display_file", targets::display_file);
+}
+
+#[test]
+fn any_event_file_gives_a_picture_or_a_message() {
+    survives("events", targets::events);
+}
+
+#[test]
+fn any_tektronix_file_gives_a_picture_or_a_message() {
+    survives("tektronix", targets::tektronix);
+}
+
+#[test]
+fn any_hpgl_file_gives_a_picture_or_a_message() {
+    survives("hpgl", targets::hpgl);
+}
