@@ -16,6 +16,8 @@ pub const OPERATORS: usize = 1_000;
 pub const INSTRUCTIONS: usize = 25_000_000;
 /// Of values, subpictures and tags together.
 pub const NAMES: usize = 1_000_000;
+/// Tags are compared whenever the pen changes.
+pub const TAG_LENGTH: usize = 100;
 pub const PRIMITIVES: usize = 5_000_000;
 pub const STEPS: u64 = 100_000_000 / HASTE;
 /// Saved states and local names alive at once.

@@ -1,9 +1,9 @@
 //! The functions and values that every program has.
 
-use crate::diagnostic::{Diagnostic, Outcome};
+use super::mistakes;
+use crate::diagnostic::Diagnostic;
 use crate::geometry::{Vector, angle_of, direction};
 use crate::named::named_enum;
-use crate::wording::decimal;
 
 named_enum! {
     pub enum Value: "value" {
@@ -62,10 +62,11 @@ impl Function {
         count == least || count > least && matches!(self, Self::Min | Self::Max)
     }
 
-    /// `values` must be a number that the function [`takes`](Self::takes).
-    pub fn apply(self, values: &[f64]) -> Outcome<f64> {
+    /// `values` must be a number that the function [`takes`](Self::takes). A result that is not
+    /// finite is a [`failure`](Self::failure).
+    pub fn apply(self, values: &[f64]) -> f64 {
         let x = values[0];
-        let result = match self {
+        match self {
             Self::Sin => direction(x).y,
             Self::Cos => direction(x).x,
             Self::Tan => direction(x).y / direction(x).x,
@@ -88,12 +89,11 @@ impl Function {
             Self::Deg => x.to_degrees(),
             Self::Rad => x.to_radians(),
             Self::Random => random(x),
-        };
-        if result.is_finite() { Ok(result) } else { Err(self.failure(x)) }
+        }
     }
 
     #[cold]
-    fn failure(self, value: f64) -> Diagnostic {
+    pub fn failure(self, value: f64) -> Diagnostic {
         let hint = match self {
             Self::Sqrt => "`sqrt` needs 0 or more: try `sqrt(max(x, 0))`",
             Self::Ln => "`ln` needs more than 0",
@@ -101,8 +101,7 @@ impl Function {
             Self::Tan => "`tan` has no value at 90 or 270 degrees",
             _ => "the result is too large",
         };
-        let value = if value.abs() < 1e15 { decimal(value, 6) } else { format!("{value:e}") };
-        Diagnostic::error(format!("{self}({value}) is not a number")).hint(hint)
+        Diagnostic::error(format!("{self}({}) is not a number", mistakes::shown(value))).hint(hint)
     }
 }
 

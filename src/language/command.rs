@@ -115,11 +115,12 @@ impl Command {
     }
 
     pub fn takes(self, count: usize) -> bool {
+        let words = |form: &str| form.bytes().filter(|byte| *byte == b' ').count() + usize::from(!form.is_empty());
         match self {
             Self::Polygon => count >= 6 && count.is_multiple_of(2),
             Self::Polyline => count >= 4 && count.is_multiple_of(2),
             Self::Face => count >= 9 && count.is_multiple_of(3),
-            _ => self.forms().iter().any(|form| form.split_ascii_whitespace().count() == count),
+            _ => self.forms().iter().any(|form| words(form) == count),
         }
     }
 

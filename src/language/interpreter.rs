@@ -6,7 +6,7 @@ use super::builtin::Value;
 use super::command::{Command, Setting, Switch};
 use super::graphics::Graphics;
 use super::input::Input;
-use super::program::{Op, Program};
+use super::program::{Op, Program, Slot};
 use crate::diagnostic::{Diagnostic, Outcome, Span};
 use crate::display_list::DisplayList;
 use crate::limits;
@@ -103,7 +103,8 @@ impl Run<'_> {
                     self.steps += u64::from(count);
                 }
                 Op::Load { slot, span } => {
-                    let value = self.load(slot).map_err(|error| error.at(span))?;
+                    let slot = &program.slots[slot as usize];
+                    let Some(value) = self.load(slot) else { return Err(no_value(slot).at(span)) };
                     self.stack.push(value);
                 }
                 Op::Store { slot } => self.store(slot, false),
@@ -114,14 +115,22 @@ impl Run<'_> {
                     self.stack.push(operator.apply(value));
                 }
                 Op::Binary(operator, span) => {
-                    let (right, left) = (self.pop(), self.pop());
-                    self.stack.push(operator.apply(left, right).map_err(|error| error.at(span))?);
+                    let (right, top) = (self.pop(), self.stack.len() - 1);
+                    let left = self.stack[top];
+                    let value = operator.apply(left, right);
+                    if !value.is_finite() {
+                        return Err(operator.failure(left, right).at(span));
+                    }
+                    self.stack[top] = value;
                 }
                 Op::Function { function, count, span } => {
                     let first = self.stack.len() - count as usize;
-                    let value = function.apply(&self.stack[first..]).map_err(|error| error.at(span))?;
-                    self.stack.truncate(first);
-                    self.stack.push(value);
+                    let value = function.apply(&self.stack[first..]);
+                    if !value.is_finite() {
+                        return Err(function.failure(self.stack[first]).at(span));
+                    }
+                    self.stack[first] = value;
+                    self.stack.truncate(first + 1);
                     self.steps += FUNCTION_STEPS;
                 }
                 Op::Key(key) => self.sense(self.moment.input.keys.contains(&program.keys[key as usize])),
@@ -148,7 +157,7 @@ impl Run<'_> {
                     next = to as usize;
                 }
                 Op::Count { to, span } => {
-                    if !self.count().map_err(|error| error.at(span))? {
+                    if !self.count(span)? {
                         next = to as usize;
                     }
                 }
@@ -197,20 +206,16 @@ impl Run<'_> {
     }
 
     #[inline]
-    fn load(&mut self, slot: u32) -> Outcome<f64> {
-        let slot = &self.program.slots[slot as usize];
+    fn load(&mut self, slot: &Slot) -> Option<f64> {
         let local = self.local_index(slot.local).map_or(UNSET, |index| self.locals[index]);
         let value = if local.is_nan() { self.globals[slot.global] } else { local };
         if !value.is_nan() {
-            return Ok(value);
+            return Some(value);
         }
-        let Some(builtin) = slot.builtin else {
-            let hint = "set it further up with LET; to keep a value from the last refresh, declare it with VAR";
-            return Err(Diagnostic::error(format!("{} has no value yet", quoted(&slot.name))).hint(hint));
-        };
+        let builtin = slot.builtin?;
         self.changes |= builtin != Value::Pi;
         let Moment { time, frame, input, .. } = self.moment;
-        Ok(match builtin {
+        Some(match builtin {
             Value::Pi => std::f64::consts::PI,
             Value::Time => time.0,
             Value::Frame => frame as f64,
@@ -232,12 +237,13 @@ impl Run<'_> {
     }
 
     /// Pushes a counting loop's next value. False when the loop is over.
-    fn count(&mut self) -> Outcome<bool> {
+    fn count(&mut self, span: Span) -> Outcome<bool> {
         let state = self.stack.len() - 4;
         let [first, last, step, done] = std::array::from_fn(|index| self.stack[state + index]);
         if step == 0.0 {
             return Err(Diagnostic::error("STEP 0 would never reach the end")
-                .hint("count up with a positive STEP, or down with a negative one"));
+                .hint("count up with a positive STEP, or down with a negative one")
+                .at(span));
         }
         // The slack lets `FOR x = 0 TO 0.3 STEP 0.1` reach 0.3.
         let value = first + done * step;
@@ -303,4 +309,10 @@ impl Run<'_> {
         }
         error
     }
+}
+
+#[cold]
+fn no_value(slot: &Slot) -> Diagnostic {
+    let hint = "set it further up with LET; to keep a value from the last refresh, declare it with VAR";
+    Diagnostic::error(format!("{} has no value yet", quoted(&slot.name))).hint(hint)
 }

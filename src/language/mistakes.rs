@@ -52,6 +52,11 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|character| !is_letter(character)).filter(|word| !word.is_empty())
 }
 
+/// A value that was refused. A tiny one must not look like 0, which may well be allowed.
+pub fn shown(value: f64) -> String {
+    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) { (value + 0.0).to_string() } else { format!("{value:e}") }
+}
+
 /// The command or keyword that `word` is, or is most likely meant to be.
 pub fn intended_command(word: &str) -> Option<&'static str> {
     let foreign = FOREIGN.iter().find(|(theirs, _)| theirs.eq_ignore_ascii_case(word));

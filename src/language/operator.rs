@@ -1,6 +1,6 @@
 //! Operators: their spelling, precedence and arithmetic. True is 1, and anything but 0 is true.
 
-use crate::diagnostic::{Diagnostic, Outcome};
+use crate::diagnostic::Diagnostic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unary {
@@ -88,9 +88,10 @@ impl Binary {
         matches!(self, Self::Less | Self::AtMost | Self::Greater | Self::AtLeast)
     }
 
-    #[inline]
-    pub fn apply(self, left: f64, right: f64) -> Outcome<f64> {
-        let result = match self {
+    /// A result that is not finite is a [`failure`](Self::failure).
+    #[inline(always)]
+    pub fn apply(self, left: f64, right: f64) -> f64 {
+        match self {
             Self::Or => f64::from(left != 0.0 || right != 0.0),
             Self::And => f64::from(left != 0.0 && right != 0.0),
             Self::Equal => f64::from(left == right),
@@ -105,18 +106,17 @@ impl Binary {
             Self::Divide => left / right,
             Self::Remainder => remainder(left, right),
             Self::Power => libm::pow(left, right),
-        };
-        if result.is_finite() { Ok(result) } else { Err(self.failure(left, right, result)) }
+        }
     }
 
     #[cold]
-    fn failure(self, left: f64, right: f64, result: f64) -> Diagnostic {
+    pub fn failure(self, left: f64, right: f64) -> Diagnostic {
         match self {
             Self::Divide | Self::Remainder if right == 0.0 => {
                 Diagnostic::error("division by zero").hint("test the divisor first, as in `IF n != 0`")
             }
             Self::Power if left == 0.0 => Diagnostic::error("division by zero").hint("0 has no negative power"),
-            Self::Power if result.is_nan() => Diagnostic::error("this power is not a number")
+            Self::Power if self.apply(left, right).is_nan() => Diagnostic::error("this power is not a number")
                 .hint("a negative number has no fractional power: try `abs(x) ^ y`"),
             _ => Diagnostic::error("the result is too large to be a number")
                 .hint("keep it in bounds, with `clamp(x, low, high)` for one"),

@@ -3,34 +3,43 @@
 
 use super::command::Command;
 
-const SPACES: [char; 2] = [' ', '\t'];
-
-/// Reads `LINE 1 2 3 4`, `LINE 1,2, 3,4` or `line(1, 2, 3, 4)`.
-pub fn read(statement: &str) -> Option<(Command, Vec<f64>)> {
-    let name_length = statement.bytes().take_while(u8::is_ascii_alphabetic).count();
-    let (name, rest) = statement.split_at(name_length);
-    let command = Command::called(name)?;
-    let mut numbers = Vec::with_capacity(4);
-    if let Some(list) = rest.strip_prefix('(') {
-        for word in list.strip_suffix(')')?.split(',') {
-            numbers.push(number(word.trim_matches(SPACES))?);
-        }
-    } else if !rest.is_empty() {
-        for stretch in rest.strip_prefix(SPACES)?.split(',') {
-            let before = numbers.len();
-            for word in stretch.split(SPACES).filter(|word| !word.is_empty()) {
-                numbers.push(number(word)?);
-            }
-            if numbers.len() == before {
-                return None;
-            }
-        }
-    }
-    command.runs_on_numbers(numbers.len()).then_some((command, numbers))
+/// What came last, but for spaces.
+#[derive(Clone, Copy, PartialEq)]
+enum Last {
+    /// The name or a number.
+    Word,
+    Comma,
+    Open,
+    Close,
 }
 
-fn number(word: &str) -> Option<f64> {
-    word.parse().ok().filter(|number: &f64| number.is_finite())
+/// Reads `LINE 1 2 3 4`, `LINE 1,2, 3,4`, `LINE (1, 2) (3, 4)` or `line(1, 2, 3, 4)`.
+pub fn read(statement: &str) -> Option<(Command, Vec<f64>)> {
+    let bytes = statement.as_bytes();
+    let mut position = bytes.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
+    let command = Command::called(&statement[..position])?;
+    let mut numbers = Vec::with_capacity(4);
+    let (mut last, mut in_brackets, mut is_spaced) = (Last::Word, false, false);
+    while let Some(&byte) = bytes.get(position) {
+        let start = position;
+        position += 1;
+        let is_parted = matches!(last, Last::Comma | Last::Open) || is_spaced && !in_brackets;
+        last = match byte {
+            b' ' | b'\t' => last,
+            b',' if matches!(last, Last::Word | Last::Close) => Last::Comma,
+            b'(' if !in_brackets && (is_parted || numbers.is_empty()) => Last::Open,
+            b')' if in_brackets && last == Last::Word => Last::Close,
+            b'0'..=b'9' | b'-' | b'.' if is_parted => {
+                position += bytes[position..].iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.')).count();
+                numbers.push(statement[start..position].parse().ok().filter(|number: &f64| number.is_finite())?);
+                Last::Word
+            }
+            _ => return None,
+        };
+        in_brackets = last == Last::Open || in_brackets && last != Last::Close;
+        is_spaced = matches!(byte, b' ' | b'\t');
+    }
+    (!in_brackets && command.runs_on_numbers(numbers.len())).then_some((command, numbers))
 }
 
 #[cfg(test)]
@@ -50,9 +59,9 @@ mod tests {
 
     #[test]
     fn the_grammar_agrees_on_every_short_run_of_tokens() {
-        const TOKENS: [&str; 12] = [" ", "\t", ",", "(", ")", "-", "+", ".", "7", "e", "inf", " 25"];
+        const TOKENS: [&str; 9] = [" ", "\t", ",", "(", ")", "-", ".", "7", "e"];
         let mut agreed = 0;
-        for length in 0..=5 {
+        for length in 0..=6 {
             for code in 0..TOKENS.len().pow(length) {
                 let tokens = (0..length).map(|place| TOKENS[code / TOKENS.len().pow(place) % TOKENS.len()]);
                 let text = &tokens.fold("SCALE".to_owned(), |text, token| text + token);

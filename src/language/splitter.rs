@@ -24,6 +24,15 @@ impl<'a> Splitter<'a> {
         self.text[self.position..].chars().next()
     }
 
+    /// Moves past the letters, numbers and spaces that make up most of a file, but not past spaces
+    /// at their end.
+    fn skip_plain_run(&mut self) {
+        let rest = &self.text.as_bytes()[self.position..];
+        let run =
+            rest.iter().take_while(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'.' | b'-')).count();
+        self.position += rest[..run].trim_ascii_end().len();
+    }
+
     fn skip_comment(&mut self) {
         let rest = &self.text[self.position..];
         self.position += rest.find('\n').unwrap_or(rest.len());
@@ -57,6 +66,9 @@ impl Iterator for Splitter<'_> {
         while let Some(character) = self.peek() {
             let here = self.position;
             self.position += character.len_utf8();
+            if character.is_ascii_alphanumeric() {
+                self.skip_plain_run();
+            }
             let so_far = || extent.map_or("", |(start, end)| &self.text[start..end]);
             match character {
                 '\n' if so_far().ends_with(',') => continue,

@@ -39,6 +39,12 @@ fn the_size_of_a_command() {
 }
 
 #[test]
+fn the_length_of_a_tag() {
+    assert_accepted(&format!("TAG \"{}\"; POINT", "é".repeat(100)));
+    assert_refused(&format!("TAG \"{}\"", "a".repeat(101)), "this tag is longer than 100 characters", 1);
+}
+
+#[test]
 fn endless_loops() {
     assert_refused("POINT\nWHILE 1\n  PUSH; POP\nEND", "more than 100 million steps in one refresh", 2);
     assert_refused("POINT\nFOR i = 1 TO 9 STEP 0\nEND", "STEP 0 would never reach the end", 2);

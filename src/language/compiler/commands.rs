@@ -8,6 +8,7 @@ use crate::language::mistakes;
 use crate::language::program::Op;
 use crate::language::syntax::{Expression, Word};
 use crate::language::template::Template;
+use crate::limits;
 use crate::named::Named;
 use crate::setup::{checked_glow, checked_refresh};
 use crate::units::{Seconds, Size};
@@ -42,6 +43,9 @@ impl Compiler<'_> {
             (Command::Clip, [_]) => return Err(miscounted()),
             (Command::Color, [word]) => return self.colour(word.as_word()),
             (Command::Text, _) => return self.text(arguments, whole),
+            (Command::Tag, [name]) if name.as_word().text.chars().count() > limits::TAG_LENGTH => {
+                return Err(Diagnostic::error("this tag is longer than 100 characters").hint("give it a shorter name"));
+            }
             (Command::Tag, [name]) => {
                 let tag = self.names.tag(name.as_word().text);
                 self.emit(Op::Tag(tag));

@@ -61,6 +61,7 @@ impl Compiler<'_> {
     /// The value of an expression made of numbers and `PARAM`s, which `what` needs.
     pub(super) fn constant(&self, expression: &Expression<'_>, what: &str) -> Outcome<f64> {
         let mut stack: Vec<f64> = Vec::new();
+        let finite = |value: f64| value.is_finite().then_some(value);
         for &(term, span) in &expression.terms {
             let changing = |name: &str| {
                 let error = Diagnostic::error(format!("{what} needs a constant, and {} is not one", quoted(name)));
@@ -77,11 +78,12 @@ impl Compiler<'_> {
                 Term::Text(text) => Err(changing(text.text)),
                 Term::Unary(operator) => Ok(operator.apply(pop())),
                 Term::Binary(operator) => {
-                    let right = pop();
-                    operator.apply(pop(), right)
+                    let (right, left) = (pop(), pop());
+                    finite(operator.apply(left, right)).ok_or_else(|| operator.failure(left, right))
                 }
                 Term::Function(name, count) => {
-                    function(name, count, span)?.apply(&stack.split_off(stack.len() - count))
+                    let (function, values) = (function(name, count, span)?, stack.split_off(stack.len() - count));
+                    finite(function.apply(&values)).ok_or_else(|| function.failure(values[0]))
                 }
                 Term::ShortCircuit(_) => continue,
             };

@@ -197,3 +197,18 @@ impl Compiler<'_> {
         Ok(self.program)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A file that reaches this limit takes too long to parse in a test.
+    #[test]
+    fn a_program_may_not_outgrow_its_memory() {
+        let mut compiler = Compiler::default();
+        compiler.program.code = vec![Op::Discard; 25_000_000];
+        assert_eq!(compiler.excess(), None);
+        compiler.emit(Op::Discard);
+        assert!(compiler.excess().is_some_and(|error| error.message.contains("more than 25 million")));
+    }
+}

@@ -7,12 +7,12 @@ use glam::DVec4;
 
 use self::state::State;
 use super::command::Command;
+use super::mistakes;
 use super::view::View;
 use crate::diagnostic::{Diagnostic, Outcome, Span};
 use crate::display_list::{DisplayList, Pen, Shape};
 use crate::geometry::Rect;
 use crate::units::Size;
-use crate::wording::decimal;
 
 #[derive(Clone, Debug)]
 pub struct Graphics {
@@ -78,6 +78,5 @@ fn checked(what: &str, value: f64, allowed: bool, hint: &str) -> Outcome<f64> {
     if allowed {
         return Ok(value);
     }
-    let shown = if value.abs() < 1e15 { decimal(value, 6) } else { format!("{value:e}") };
-    Err(Diagnostic::error(format!("{what} cannot be {shown}")).hint(hint))
+    Err(Diagnostic::error(format!("{what} cannot be {}", mistakes::shown(value))).hint(hint))
 }

@@ -29,6 +29,7 @@ fn results_that_are_not_numbers() {
         ("CIRCLE 0 «^» -1", "division by zero"),
         ("PARAM p = 1 «/» 0", "division by zero"),
         ("CIRCLE «sqrt(-1)»", "sqrt(-1) is not a number"),
+        ("CIRCLE «sqrt(0.3 - 0.1 * 3)»", "sqrt(-5.551115123125783e-17) is not a number"),
         ("CIRCLE «ln(0)»", "ln(0) is not a number"),
         ("CIRCLE «acos(2)»", "acos(2) is not a number"),
         ("CIRCLE «tan(90)»", "tan(90) is not a number"),
