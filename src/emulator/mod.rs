@@ -7,6 +7,8 @@ mod events;
 mod frames;
 mod pass;
 mod scene;
+#[cfg(test)]
+mod tests;
 mod timeline;
 mod warnings;
 
@@ -119,7 +121,9 @@ impl Emulator {
 
     /// Runs the program on to `time`, unseen by the tubes, and gives the refresh then under way.
     pub fn pass_at(&mut self, time: Seconds) -> Outcome<Pass> {
-        self.timeline.play(time..time, time, |_| Ok(0))
+        // A tube that is lit again from the history needs the refreshes that still glow.
+        let glowing = if self.parts.history { Coating::of(&self.setup).memory() } else { Seconds::ZERO };
+        self.timeline.play(time - glowing..time, time, |_| Ok(0))
     }
 
     /// The frame buffer once the refresh under way at `time` is drawn.
@@ -178,6 +182,7 @@ impl Emulator {
             raster.as_mut().map_or(Ok(0), |(tube, exposure)| self.frames.scan(pass, tube, exposure))
         });
         vector.iter_mut().for_each(|(tube, exposure)| tube.finish(exposure));
+        raster.iter_mut().for_each(|(tube, _)| tube.finish());
         pass
     }
 

@@ -207,21 +207,38 @@ impl Timeline {
         Ok(())
     }
 
-    /// Draws the latest picture again on another set-up, starting when its last refresh did.
+    /// On another tube, the latest picture is drawn again, starting when its last refresh did.
     pub fn change_setup(&mut self, setup: Setup) -> Outcome<()> {
         let old = std::mem::replace(&mut self.scene.setup, setup);
-        let Some(last) = self.latest().filter(|_| old.tube != setup.tube).cloned() else { return Ok(()) };
+        let Some(last) = self.passes.back_mut().filter(|_| old.tube != setup.tube) else { return Ok(()) };
         let changes = last.end() < Seconds::FOREVER;
         let picture = Arc::new(Picture::new(last.picture.list.clone(), &setup, changes)?);
-        let frames = if changes { last.frames.end - 1 } else { last.frames.start };
-        let before = Pass {
-            picture: Arc::new(Picture::new(Arc::default(), &setup, changes)?),
-            echo: None,
-            frames: frames..frames,
-            ..last
-        };
-        (self.strokes_held, self.passes) = (weight(&before), [before].into());
-        self.append(picture, true, changes)
+        last.frames.end = if changes { last.frames.end - 1 } else { last.frames.start };
+        let mut history = self.history_on(&setup)?;
+        // The old passes stay until the new one has taken its start from them.
+        let old_passes = self.passes.len();
+        self.append(picture, true, changes)?;
+        history.extend(self.passes.drain(old_passes..));
+        (self.strokes_held, self.passes) = (history.iter().map(weight).sum(), history);
+        Ok(())
+    }
+
+    /// The recent passes, as far back as another tube could have drawn them at the same times.
+    /// A storage tube starts blank.
+    fn history_on(&self, setup: &Setup) -> Outcome<VecDeque<Pass>> {
+        let (mut history, mut held) = (VecDeque::new(), 0);
+        for pass in self.passes.iter().rev().filter(|pass| !pass.frames.is_empty()) {
+            held += weight(pass);
+            if setup.tube == Tube::Storage || held > HISTORY_STROKES || self.end() - pass.end() > HISTORY_TIME {
+                break;
+            }
+            let picture = Picture::new(pass.picture.list.clone(), setup, pass.picture.changes)?;
+            if picture.refresh.rate(setup) < pass.clock.rate {
+                break;
+            }
+            history.push_front(Pass { picture: Arc::new(picture), echo: None, ..pass.clone() });
+        }
+        Ok(history)
     }
 }
 

@@ -142,6 +142,9 @@ impl Exposure {
 }
 
 impl Slice {
+    /// One that holds at no time.
+    pub const EXPIRED: Self = Self { end: Seconds(f64::NEG_INFINITY), weights: [0.0; _] };
+
     /// The steady state, in which all the energy laid down comes out as light.
     pub fn steady(coating: &Coating) -> Self {
         let weights = std::array::from_fn(|plane| f32::from(plane < coating.layers.len()));

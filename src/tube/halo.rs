@@ -1,160 +1,172 @@
 //! The glow round a bright stroke: two Gaussian blurs, each worked on a grid as coarse as it allows.
+//!
+//! Light comes in as the mean of each cell, and the halo goes out at the corners of those cells.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x16};
 
-/// Each blur's share of the light, and its standard deviation as a share of the pane's width.
+/// Each blur's share of the light, and its standard deviation as a share of the pane's longer side.
 const BLURS: [(f32, f64); 2] = [(0.1, 0.005), (0.1, 0.023)];
 /// In cells. A wider blur moves to a grid of half the size.
 const WIDEST_BLUR: f64 = 2.0;
+/// A blur reaches this many standard deviations, which is never past the margin.
+const REACH: f64 = 3.75;
+const MARGIN: usize = 8;
 /// In cells squared: the blur that averaging and interpolating add by themselves.
-const RESAMPLING_VARIANCE: f64 = 0.3;
+const RESAMPLING_VARIANCE: f64 = 0.25;
+const LANES: usize = 16;
 
-#[derive(Clone, Default)]
-pub struct Grid {
-    width: usize,
-    cells: Vec<f32>,
+/// Cells or their corners, inside a margin of zeros. Rows are padded to whole vectors.
+struct Grid {
+    columns: usize,
+    rows: usize,
+    stride: usize,
+    values: Vec<f32>,
 }
 
 impl Grid {
-    /// Makes it all zero, at this size.
-    pub fn reset(&mut self, width: usize, height: usize) -> &mut [f32] {
-        self.width = width;
-        self.cells.clear();
-        self.cells.resize(width * height, 0.0);
-        &mut self.cells
+    fn new(columns: usize, rows: usize) -> Self {
+        let stride = (columns + 1).next_multiple_of(LANES) + 2 * MARGIN;
+        Self { columns, rows, stride, values: vec![0.0; stride * (rows + 1 + 2 * MARGIN)] }
+    }
+
+    /// With its margins. `y` counts from the top of the margin.
+    #[inline(always)]
+    fn padded_row(&self, y: usize) -> &[f32] {
+        &self.values[y * self.stride..][..self.stride]
     }
 
     #[inline(always)]
-    fn height(&self) -> usize {
-        self.cells.len() / self.width
+    fn row(&self, y: usize) -> &[f32] {
+        &self.padded_row(y + MARGIN)[MARGIN..]
     }
 
     #[inline(always)]
-    pub fn row(&self, y: usize) -> &[f32] {
-        &self.cells[y * self.width..][..self.width]
+    fn row_mut(&mut self, y: usize) -> &mut [f32] {
+        &mut self.values[(y + MARGIN) * self.stride + MARGIN..][..self.stride - 2 * MARGIN]
     }
 }
 
-#[derive(Clone, Default)]
+/// The grids of one cell size.
+struct Scale {
+    means: Grid,
+    corners: Grid,
+    /// The blurs that are worked here: each one's share, and half of its kernel from the middle out.
+    blurs: Vec<(f32, Vec<f32>)>,
+}
+
 pub struct Halo {
-    /// The caller sets this to the mean light in each cell.
-    pub source: Grid,
-    /// The halo at each corner of those cells.
-    pub corners: Grid,
-    /// The source at a half, a quarter, … of its size.
-    halves: Vec<Grid>,
-    sums: [Grid; 2],
+    /// From the finest to the coarsest.
+    scales: Vec<Scale>,
     line: Vec<f32>,
 }
 
 impl Halo {
-    /// `cells_across` is the pane's width in cells, and `glow` scales the result.
-    pub fn spread(&mut self, cells_across: f64, glow: f32, level: Level) {
-        let blurs = BLURS.map(|(share, width)| {
-            let (mut depth, mut deviation) = (0, width * cells_across);
-            while deviation > WIDEST_BLUR {
-                (depth, deviation) = (depth + 1, deviation / 2.0);
-            }
-            (depth, share * glow, kernel(deviation))
-        });
-        self.halves.resize_with(blurs[1].0, Grid::default);
-        dispatch!(level, _ => self.work(&blurs));
+    /// `longer_side` is the pane's, in cells.
+    pub fn new(mut columns: usize, mut rows: usize, longer_side: f64) -> Self {
+        let mut waiting = BLURS.map(|(share, width)| (share, width * longer_side)).to_vec();
+        let mut scales = Vec::new();
+        while !waiting.is_empty() {
+            let ready = waiting.extract_if(.., |(_, deviation)| *deviation <= WIDEST_BLUR);
+            let blurs = ready.map(|(share, deviation)| (share, half_kernel(deviation))).collect();
+            scales.push(Scale { means: Grid::new(columns, rows), corners: Grid::new(columns, rows), blurs });
+            waiting.iter_mut().for_each(|(_, deviation)| *deviation /= 2.0);
+            (columns, rows) = (columns.div_ceil(2), rows.div_ceil(2));
+        }
+        Self { line: vec![0.0; scales[0].means.stride], scales }
+    }
+
+    /// `glow` scales the result.
+    pub fn spread<'a>(&mut self, rows_of_means: impl Iterator<Item = &'a [f32]>, glow: f32, level: Level) {
+        for (y, means) in rows_of_means.enumerate() {
+            self.scales[0].means.row_mut(y)[..means.len()].copy_from_slice(means);
+        }
+        dispatch!(level, simd => self.work(simd, glow));
+    }
+
+    /// The halo along one row of corners.
+    #[inline(always)]
+    pub fn corners(&self, y: usize) -> &[f32] {
+        self.scales[0].corners.row(y)
     }
 
     #[inline(always)]
-    fn work(&mut self, blurs: &[(usize, f32, Vec<f32>)]) {
-        let mut finer = &self.source;
-        for half in &mut self.halves {
-            halve(finer, half);
-            finer = half;
+    fn work<S: Simd>(&mut self, simd: S, glow: f32) {
+        for coarser in 1..self.scales.len() {
+            let (finer, rest) = self.scales.split_at_mut(coarser);
+            halve(&finer[coarser - 1].means, &mut rest[0].means);
         }
-        for depth in (0..=self.halves.len()).rev() {
-            let grid = depth.checked_sub(1).map_or(&self.source, |index| &self.halves[index]);
-            self.sums.swap(0, 1);
-            let [sum, coarser] = &mut self.sums;
-            sum.reset(grid.width, grid.height());
-            if depth < self.halves.len() {
-                double(coarser, sum, &mut self.line);
+        let mut coarser: Option<&Grid> = None;
+        for Scale { means, corners, blurs } in self.scales.iter_mut().rev() {
+            for y in 0..=corners.rows {
+                let row = corners.row_mut(y);
+                match coarser {
+                    Some(coarser) => double(coarser, y, row, &mut self.line),
+                    None => row.fill(0.0),
+                }
+                for (share, taps) in blurs.iter() {
+                    add_blurred(simd, means, y, taps, share * glow, row, &mut self.line);
+                }
             }
-            for (_, share, taps) in blurs.iter().filter(|blur| blur.0 == depth) {
-                add_blurred(grid, taps, *share, sum, &mut self.line);
-            }
+            coarser = Some(corners);
         }
-        at_corners(&self.sums[0], &mut self.corners, &mut self.line);
     }
 }
 
-fn kernel(deviation: f64) -> Vec<f32> {
+/// Corners lie between cells, so the taps are a half, one and a half, … cells away.
+fn half_kernel(deviation: f64) -> Vec<f32> {
     let variance = (deviation * deviation - RESAMPLING_VARIANCE).max(0.05);
-    let reach = (3.5 * variance.sqrt()).ceil() as i32;
-    let taps: Vec<f64> = (-reach..=reach).map(|at| libm::exp(-f64::from(at * at) / (2.0 * variance))).collect();
-    let total: f64 = taps.iter().sum();
+    let distances = (0..(REACH * variance.sqrt()).ceil() as u32).map(|tap| f64::from(tap) + 0.5);
+    let taps: Vec<f64> = distances.map(|distance| libm::exp(-distance * distance / (2.0 * variance))).collect();
+    let total = 2.0 * taps.iter().sum::<f64>();
     taps.iter().map(|tap| (tap / total) as f32).collect()
 }
 
 #[inline(always)]
-fn add_scaled(sums: &mut [f32], values: &[f32], factor: f32) {
-    for (sum, value) in sums.iter_mut().zip(values) {
-        *sum += value * factor;
-    }
-}
-
-/// Sets `line` to the weighted sum of some rows, with `margin` zeros at each end.
-#[inline(always)]
-fn mix_rows(grid: &Grid, first_row: isize, weights: &[f32], margin: usize, line: &mut Vec<f32>) {
-    line.clear();
-    line.resize(grid.width + 2 * margin, 0.0);
-    for (y, weight) in (first_row..).zip(weights) {
-        if (0..grid.height() as isize).contains(&y) {
-            add_scaled(&mut line[margin..], grid.row(y as usize), *weight);
-        }
-    }
-}
-
-#[inline(always)]
 fn halve(grid: &Grid, half: &mut Grid) {
-    let width = grid.width.div_ceil(2);
-    let cells = half.reset(width, grid.height().div_ceil(2));
-    for (y, row) in grid.cells.chunks_exact(grid.width).enumerate() {
-        let (sums, (pairs, odd)) = (&mut cells[y / 2 * width..][..width], row.as_chunks::<2>());
-        for (sum, [left, right]) in sums.iter_mut().zip(pairs) {
-            *sum += (left + right) * 0.25;
-        }
-        add_scaled(&mut sums[pairs.len()..], odd, 0.25);
-    }
-}
-
-/// Bilinear.
-#[inline(always)]
-fn double(half: &Grid, grid: &mut Grid, line: &mut Vec<f32>) {
-    for (y, row) in grid.cells.chunks_exact_mut(grid.width).enumerate() {
-        let weights = if y % 2 == 0 { [0.25, 0.75] } else { [0.75, 0.25] };
-        mix_rows(half, y.div_ceil(2) as isize - 1, &weights, 1, line);
-        let (pairs, odd) = row.as_chunks_mut::<2>();
-        for (pair, ((left, middle), right)) in pairs.iter_mut().zip(line.iter().zip(&line[1..]).zip(&line[2..])) {
-            *pair = [left * 0.25 + middle * 0.75, middle * 0.75 + right * 0.25];
-        }
-        odd.fill(line[pairs.len()] * 0.25 + line[pairs.len() + 1] * 0.75);
-    }
-}
-
-#[inline(always)]
-fn add_blurred(grid: &Grid, taps: &[f32], share: f32, sum: &mut Grid, line: &mut Vec<f32>) {
-    let reach = taps.len() / 2;
-    for (y, row) in sum.cells.chunks_exact_mut(grid.width).enumerate() {
-        mix_rows(grid, y as isize - reach as isize, taps, reach, line);
-        for (offset, tap) in taps.iter().enumerate() {
-            add_scaled(row, &line[offset..], tap * share);
+    let columns = half.columns;
+    for y in 0..half.rows {
+        let (above, below) = (grid.row(2 * y).as_chunks::<2>().0, grid.row(2 * y + 1).as_chunks::<2>().0);
+        for (mean, (above, below)) in half.row_mut(y)[..columns].iter_mut().zip(above.iter().zip(below)) {
+            *mean = ((above[0] + below[0]) + (above[1] + below[1])) * 0.25;
         }
     }
 }
 
+/// One row of a grid twice as fine, by the subdivision of a cubic B-spline, which leaves no facets.
 #[inline(always)]
-fn at_corners(grid: &Grid, corners: &mut Grid, line: &mut Vec<f32>) {
-    let width = grid.width + 1;
-    for (y, row) in corners.reset(width, grid.height() + 1).chunks_exact_mut(width).enumerate() {
-        mix_rows(grid, y as isize - 1, &[0.5, 0.5], 1, line);
-        add_scaled(row, line, 0.5);
-        add_scaled(row, &line[1..], 0.5);
+fn double(half: &Grid, y: usize, row: &mut [f32], line: &mut [f32]) {
+    let middle = y / 2 + MARGIN;
+    let (above, level, below) = (half.padded_row(middle - 1), half.padded_row(middle), half.padded_row(middle + 1));
+    let weights = if y.is_multiple_of(2) { [0.125, 0.75, 0.125] } else { [0.0, 0.5, 0.5] };
+    for (sum, ((above, level), below)) in line.iter_mut().zip(above.iter().zip(level).zip(below)) {
+        *sum = above * weights[0] + level * weights[1] + below * weights[2];
     }
+    let neighbours = line[MARGIN - 1..].iter().zip(&line[MARGIN..]).zip(&line[MARGIN + 1..]);
+    for (pair, ((left, middle), right)) in row.as_chunks_mut::<2>().0.iter_mut().zip(neighbours) {
+        *pair = [(left + right) * 0.125 + middle * 0.75, (middle + right) * 0.5];
+    }
+}
+
+/// Blurs down the columns into `line`, and then along that.
+#[inline(always)]
+fn add_blurred<S: Simd>(simd: S, means: &Grid, y: usize, taps: &[f32], share: f32, row: &mut [f32], line: &mut [f32]) {
+    let start = (y + MARGIN) * means.stride;
+    for x in (0..means.stride).step_by(LANES) {
+        weighted_sum(simd, &means.values, start + x, means.stride, taps).store_slice(&mut line[x..][..LANES]);
+    }
+    for (x, sums) in (MARGIN..).step_by(LANES).zip(row.as_chunks_mut::<LANES>().0) {
+        (f32x16::load_array_ref(simd, sums) + weighted_sum(simd, line, x, 1, taps) * share).store_array(sums);
+    }
+}
+
+/// The kernel's middle lies between `at` and the value one `step` before it.
+#[inline(always)]
+fn weighted_sum<S: Simd>(simd: S, values: &[f32], at: usize, step: usize, taps: &[f32]) -> f32x16<S> {
+    let mut sum = f32x16::splat(simd, 0.0);
+    for (index, tap) in taps.iter().enumerate() {
+        let (before, after) = (&values[at - (index + 1) * step..][..LANES], &values[at + index * step..][..LANES]);
+        sum += (f32x16::from_slice(simd, before) + f32x16::from_slice(simd, after)) * *tap;
+    }
+    sum
 }

@@ -3,12 +3,13 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16};
+use fearless_simd::{Level, dispatch, f32x16, u8x16};
 use rayon::prelude::*;
 
-use super::exposure::{Slice, Weights};
+use super::exposure::Slice;
 use super::plate::{BAND_HEIGHT, Plane, Plate, TILE_WIDTH};
 use super::raster_pane::RasterPane;
+use super::tone::{PLAIN, Shader};
 use super::{Camera, Coating, Exposure, Light, Look, Schedule};
 use crate::image::Image;
 use crate::raster::{FrameBuffer, Video};
@@ -20,6 +21,7 @@ pub struct RasterTube {
     coating: Coating,
     plate: Plate,
     video: Video,
+    shader: Shader,
     has_shadow_mask: bool,
 }
 
@@ -27,14 +29,15 @@ impl RasterTube {
     pub fn new(setup: &Setup, level: Level) -> Self {
         let coating = Coating::of(setup);
         let plate = Plate::coated(setup.raster, &coating, level);
-        Self { coating, plate, video: Video::new(setup), has_shadow_mask: setup.tube == Tube::Color }
+        let shader = Shader::new(&PLAIN, &coating.layers);
+        Self { coating, plate, video: Video::new(setup), shader, has_shadow_mask: setup.tube == Tube::Color }
     }
 
     pub fn memory(&self) -> Seconds {
         self.coating.memory()
     }
 
-    /// Starts a picture. Then [`add`](Self::add) all that is scanned up to its close.
+    /// Starts a picture. Then [`add`](Self::add) all that is scanned up to its close, and [`finish`](Self::finish).
     pub fn begin(&mut self, exposure: &Exposure) {
         self.plate.fade(&self.coating, exposure);
     }
@@ -64,6 +67,10 @@ impl RasterTube {
         }
     }
 
+    pub fn finish(&mut self) {
+        self.plate.settle();
+    }
+
     /// The steady light of a frame buffer that is scanned for ever.
     pub fn hold(&mut self, frame: &FrameBuffer) {
         let (video, Self { coating, plate, .. }) = (self.video, self);
@@ -73,12 +80,12 @@ impl RasterTube {
     }
 
     pub fn paint(&self, camera: Camera, look: Look, image: &mut Image) {
-        RasterPane::new(&self.plate, &self.coating, camera).paint(look, self.has_shadow_mask, image);
+        RasterPane::new(&self.plate, camera).paint(&self.shader, look, self.has_shadow_mask, image);
     }
 
     /// At the pane's size, top row first.
     pub fn light(&self, camera: Camera) -> Vec<Light> {
-        RasterPane::new(&self.plate, &self.coating, camera).light()
+        RasterPane::new(&self.plate, camera).light(&self.coating)
     }
 }
 
@@ -95,7 +102,7 @@ struct Field<'a> {
 impl Field<'_> {
     fn scan(&self, plate: &mut Plate, slice_at: impl Fn(Seconds) -> Slice + Sync) {
         let level = plate.level;
-        plate.bands.par_iter_mut().enumerate().for_each(|(band, planes)| {
+        plate.faded_bands().enumerate().for_each(|(band, planes)| {
             dispatch!(level, simd => self.scan_band(simd, (band * BAND_HEIGHT) as u32, planes, &slice_at));
         });
     }
@@ -103,58 +110,68 @@ impl Field<'_> {
     #[inline(always)]
     fn scan_band<S: Simd>(&self, simd: S, top: u32, planes: &mut [Plane], slice_at: &dyn Fn(Seconds) -> Slice) {
         let (size, video) = (self.frame.size(), self.video);
+        let guns = if self.coating.has_guns { 3 } else { 1 };
+        let gun_of_plane: Vec<usize> = self.coating.plane_layers().map(|layer| layer % guns).collect();
         // A row that is scanned half as often is driven twice as hard.
         let gain = self.parity.map_or(1.0, |_| video.fields_a_frame as f32) / 255.0;
-        let mut slice = Slice { end: Seconds(f64::NEG_INFINITY), weights: Weights::default() };
+        let mut slice = Slice::EXPIRED;
         for row in top..size.height.min(top + BAND_HEIGHT as u32) {
             if self.parity.is_some_and(|parity| row % video.fields_a_frame != parity) {
                 continue;
             }
             // A pixel's moment is the middle of its time.
             let first_moment = video.row_start(row) + video.pixel_time * 0.5;
-            let first_from = |time: Seconds| (((time - first_moment) / video.pixel_time).ceil() as u32).min(size.width);
-            let (mut column, end) = (first_from(self.part.start), first_from(self.part.end));
-            while column < end {
-                let moment = first_moment + video.pixel_time * f64::from(column);
-                if moment >= slice.end {
-                    slice = slice_at(moment);
-                }
-                let until = first_from(slice.end).clamp(column + 1, end);
-                for ((plane, weight), layer) in planes.iter_mut().zip(slice.weights).zip(self.coating.plane_layers()) {
-                    if weight > 0.0 {
-                        let values =
-                            self.frame.row(if self.coating.has_guns { layer } else { 0 }, size.height - 1 - row);
-                        add_run(
-                            simd,
-                            plane,
-                            (row - top) as usize,
-                            values,
-                            column as usize..until as usize,
-                            weight * gain,
-                        );
+            let first_from =
+                |time: Seconds| (((time - first_moment) / video.pixel_time).ceil() as u32).min(size.width) as usize;
+            let (start, end, mut slice_end) = (first_from(self.part.start), first_from(self.part.end), 0);
+            let values = [0, 1, 2].map(|gun| self.frame.row(gun % guns, size.height - 1 - row));
+            for tile in start / TILE_WIDTH..end.div_ceil(TILE_WIDTH) {
+                let left = tile * TILE_WIDTH;
+                let mut bytes = [0; 3];
+                bytes
+                    .iter_mut()
+                    .zip(values)
+                    .take(guns)
+                    .for_each(|(bytes, values)| *bytes = sixteen_from(&values[left..]));
+                // Slices are dear, so dark pixels ask for none.
+                let (mut column, right) = (left.max(start), end.min(left + TILE_WIDTH));
+                while column < right && (bytes[0] | bytes[1] | bytes[2]) >> (8 * (column - left)) != 0 {
+                    if column >= slice_end {
+                        let moment = first_moment + video.pixel_time * column as f64;
+                        if moment >= slice.end {
+                            slice = slice_at(moment);
+                        }
+                        slice_end = first_from(slice.end).max(column + 1);
                     }
+                    let until = right.min(slice_end);
+                    let mask = u128::MAX >> (8 * (TILE_WIDTH - (until - column))) << (8 * (column - left));
+                    for ((plane, weight), gun) in planes.iter_mut().zip(slice.weights).zip(&gun_of_plane) {
+                        if weight > 0.0 && bytes[*gun] & mask != 0 {
+                            let energy = to_floats(simd, bytes[*gun] & mask) * (weight * gain);
+                            let mut tiles = plane.tiles_mut();
+                            let block = &mut tiles.wake(tile)[row as usize % BAND_HEIGHT];
+                            block.store(block.load(simd) + energy);
+                        }
+                    }
+                    column = until;
                 }
-                column = until;
             }
         }
     }
 }
 
+/// The first pixels of a row, a byte each from the low end, with zeros for any that it lacks.
 #[inline(always)]
-fn add_run<S: Simd>(simd: S, plane: &mut Plane, row: usize, values: &[u8], columns: Range<usize>, weight: f32) {
-    for tile in columns.start / TILE_WIDTH..columns.end.div_ceil(TILE_WIDTH) {
-        let left = tile * TILE_WIDTH;
-        let mut bytes = [0; TILE_WIDTH];
-        match values[left..columns.end].first_chunk() {
-            Some(whole) if left >= columns.start => bytes = *whole,
-            _ => {
-                let (start, end) = (left.max(columns.start), columns.end.min(left + TILE_WIDTH));
-                bytes[start - left..end - left].copy_from_slice(&values[start..end]);
-            }
-        }
-        if bytes != [0; TILE_WIDTH] {
-            let block = &mut plane.wake_tile(tile, values.len().div_ceil(TILE_WIDTH))[row];
-            block.store(block.load(simd) + f32x16::from_fn(simd, |lane| f32::from(bytes[lane])) * weight);
-        }
+fn sixteen_from(values: &[u8]) -> u128 {
+    match values.first_chunk() {
+        Some(whole) => u128::from_le_bytes(*whole),
+        None => values.iter().rfold(0, |bytes, value| bytes << 8 | u128::from(*value)),
     }
+}
+
+#[inline(always)]
+fn to_floats<S: Simd>(simd: S, bytes: u128) -> f32x16<S> {
+    let (low, high) = u8x16::load_array(simd, bytes.to_le_bytes()).widen();
+    let (low, high) = low.combine(high).widen();
+    low.combine(high).cast_signed().to_float()
 }

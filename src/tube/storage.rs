@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::plate::{Block, Plane, Plate, TILE_BLOCKS};
+use super::plate::{DARK_TILE, Plane, Plate};
 use crate::units::Seconds;
 use crate::vector::ERASE_TIME;
 
@@ -30,29 +30,25 @@ impl Storage {
     }
 
     pub fn start_refresh(&mut self) {
-        let tiles_across = self.plate.tiles_across;
         self.plate.bands.par_iter_mut().for_each(|band| {
             let (writing, kept) = band.split_at_mut(1);
-            keep_brighter(&writing[0], &mut kept[0], tiles_across);
+            keep_brighter(&writing[0], &mut kept[0]);
             writing[0].darken();
         });
     }
 
-    /// Adds the stored picture to a plate's light. The phosphor has two states, so crossings are
+    /// Adds the stored picture to one band's light. The phosphor has two states, so crossings are
     /// no brighter than lines.
-    pub fn shine_on(&self, plate: &mut Plate) {
-        let tiles_across = plate.tiles_across;
-        plate.bands.par_iter_mut().zip(&self.plate.bands).for_each(|(band, stored)| {
-            let dark = [Block::default(); TILE_BLOCKS];
-            for tile in (0..tiles_across).filter(|tile| stored.iter().any(|plane| plane.tile(*tile).is_some())) {
-                let [writing, kept] = [0, 1].map(|plane| stored[plane].tile(tile).unwrap_or(&dark));
-                for (light, (writing, kept)) in
-                    band[0].wake_tile(tile, tiles_across).iter_mut().zip(writing.iter().zip(kept))
-                {
+    pub fn shine_on(&self, band: usize, light: &mut Plane) {
+        for tile in 0..light.tiles_across() {
+            let stored = [0, 1].map(|plane| self.plate.bands[band][plane].tile(tile));
+            if stored.iter().any(Option::is_some) {
+                let [writing, kept] = stored.map(|tile| tile.unwrap_or(&DARK_TILE));
+                for (light, (writing, kept)) in light.tiles_mut().wake(tile).iter_mut().zip(writing.iter().zip(kept)) {
                     light.0 = std::array::from_fn(|lane| light.0[lane] + writing.0[lane].max(kept.0[lane]).min(1.0));
                 }
             }
-        });
+        }
     }
 
     /// The light of the whole face at `time`.
@@ -62,9 +58,9 @@ impl Storage {
     }
 }
 
-fn keep_brighter(from: &Plane, into: &mut Plane, tiles_across: usize) {
-    for (tile, blocks) in (0..tiles_across).filter_map(|tile| Some((tile, from.tile(tile)?))) {
-        for (target, block) in into.wake_tile(tile, tiles_across).iter_mut().zip(blocks) {
+fn keep_brighter(from: &Plane, into: &mut Plane) {
+    for (tile, blocks) in (0..from.tiles_across()).filter_map(|tile| Some((tile, from.tile(tile)?))) {
+        for (target, block) in into.tiles_mut().wake(tile).iter_mut().zip(blocks) {
             target.0 = std::array::from_fn(|lane| target.0[lane].max(block.0[lane]));
         }
     }

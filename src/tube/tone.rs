@@ -1,13 +1,23 @@
-//! Linear light to sRGB, by table. Tables are indexed by square root, to keep dim steps fine.
+//! Linear light to sRGB, by table.
+//!
+//! A table is indexed by the top bits of the light as a float, so it has 128 steps in each doubling.
 
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, u32x16};
 
 use super::Light;
 use crate::image::{Rgb, rgb};
 
-pub const STEPS: usize = 4096;
-/// The vector tube's table ends at this much light, by when every gun is full.
+/// Light this dim rounds to black, and by this bright every gun is full.
+pub const DIMMEST: f32 = 1.0 / 16_384.0;
 pub const BRIGHTEST: f32 = 128.0;
+const UNUSED_BITS: u32 = 16;
+const STEPS: RangeInclusive<u32> = DIMMEST.to_bits() >> UNUSED_BITS..=BRIGHTEST.to_bits() >> UNUSED_BITS;
+/// There are fewer steps than this, so their low bits are enough to tell them apart.
+const TABLE: usize = 4096;
 
 /// The settings that change a picture's look but not its light.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,34 +35,88 @@ impl Default for Look {
     }
 }
 
-/// One gun through the vector tube's soft shoulder, for light up to [`BRIGHTEST`].
-pub static SHOULDER: LazyLock<[u8; STEPS]> =
-    LazyLock::new(|| std::array::from_fn(|step| shoulder(light_at(step) * f64::from(BRIGHTEST))));
+/// The level of one gun for each step of light.
+pub struct Curve([u8; TABLE]);
 
-static PLAIN: LazyLock<[u8; STEPS]> = LazyLock::new(|| std::array::from_fn(|step| encode_srgb(light_at(step))));
-
-/// The same as [`SHOULDER`], for all three guns of a coating that has one colour.
-pub fn shoulder_of(colour: Light) -> Box<[Rgb; STEPS]> {
-    let gun = |step: usize, share: f32| SHOULDER[(step as f32 * share.sqrt() + 0.5).min(STEPS as f32 - 1.0) as usize];
-    Box::new(std::array::from_fn(|step| rgb(colour.map(|share| gun(step, share)))))
-}
-
+/// The vector tube's soft shoulder.
+pub static SHOULDER: LazyLock<Curve> = LazyLock::new(|| Curve::new(|light| -libm::expm1(-1.6 * light)));
 /// With no shoulder: light over 1 is cut off.
-pub fn plain() -> impl Fn(Light) -> Rgb + Copy + Sync {
-    let table = &*PLAIN;
-    move |light| rgb(light.map(|gun| table[((gun.sqrt() * (STEPS - 1) as f32 + 0.5) as usize).min(STEPS - 1)]))
+pub static PLAIN: LazyLock<Curve> = LazyLock::new(|| Curve::new(|light| light.min(1.0)));
+
+impl Curve {
+    fn new(shape: impl Fn(f64) -> f64) -> Self {
+        let mut levels = [0; TABLE];
+        for step in STEPS {
+            levels[step as usize % TABLE] = encode_srgb(shape(light_at(step).into()));
+        }
+        Self(levels)
+    }
+
+    /// The colours of one hue, from black up to `most` light.
+    pub fn ramp(&self, hue: Light, most: f32) -> impl Iterator<Item = Rgb> {
+        let level = |light: f32| self.0[(light.clamp(DIMMEST, BRIGHTEST).to_bits() >> UNUSED_BITS) as usize % TABLE];
+        STEPS.map(move |step| rgb(hue.map(|gun| level(gun * light_at(step).min(most)))))
+    }
 }
 
-fn light_at(step: usize) -> f64 {
-    let root = step as f64 / (STEPS - 1) as f64;
-    root * root
+/// A curve for the layers of one coating.
+pub struct Shader {
+    curve: &'static Curve,
+    layers: Vec<Light>,
+    /// For a coating of one layer, all three guns in one look-up.
+    first_layer: Box<[Rgb; TABLE]>,
 }
 
-fn shoulder(light: f64) -> u8 {
-    encode_srgb(-libm::expm1(-1.6 * light))
+impl Shader {
+    pub fn new(curve: &'static Curve, layers: &[Light]) -> Self {
+        let mut first_layer = Box::new([0; TABLE]);
+        STEPS
+            .zip(curve.ramp(layers[0], BRIGHTEST))
+            .for_each(|(step, colour)| first_layer[step as usize % TABLE] = colour);
+        Self { curve, layers: layers.to_vec(), first_layer }
+    }
+
+    pub fn layer_count(&self) -> usize {
+        self.layers.len()
+    }
+
+    /// Sixteen pixels, from the light of each layer.
+    #[inline(always)]
+    pub fn shade<S: Simd, const LAYERS: usize>(&self, light: [f32x16<S>; LAYERS], pixels: &mut [Rgb; 16]) {
+        if LAYERS == 1 {
+            for (pixel, step) in pixels.iter_mut().zip(steps(light[0])) {
+                *pixel = self.first_layer[step as usize % TABLE];
+            }
+            return;
+        }
+        let (layers, mut guns) = (&self.layers[..LAYERS], [[0; 16]; 3]);
+        for (gun, steps_of_gun) in guns.iter_mut().enumerate() {
+            let mut mixed = light[0] * layers[0][gun];
+            for layer in 1..LAYERS {
+                mixed += light[layer] * layers[layer][gun];
+            }
+            *steps_of_gun = steps(mixed);
+        }
+        for (lane, pixel) in pixels.iter_mut().enumerate() {
+            let level = |gun: usize| Rgb::from(self.curve.0[guns[gun][lane] as usize % TABLE]);
+            *pixel = level(0) << 16 | level(1) << 8 | level(2);
+        }
+    }
 }
 
-pub fn encode_srgb(light: f64) -> u8 {
+#[inline(always)]
+fn steps<S: Simd>(light: f32x16<S>) -> [u32; 16] {
+    let bits: u32x16<S> = light.max(DIMMEST).min(BRIGHTEST).to_bits();
+    // Otherwise the compiler picks the lanes out of their registers one by one, which is slower.
+    std::hint::black_box((bits >> UNUSED_BITS).to_array())
+}
+
+/// The middle of a step.
+fn light_at(step: u32) -> f32 {
+    f32::from_bits(step << UNUSED_BITS | 1 << (UNUSED_BITS - 1))
+}
+
+fn encode_srgb(light: f64) -> u8 {
     let level = if light <= 0.003_130_8 { 12.92 * light } else { 1.055 * libm::pow(light, 1.0 / 2.4) - 0.055 };
     (level * 255.0).round() as u8
 }

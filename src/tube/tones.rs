@@ -1,6 +1,6 @@
 //! The colours that a tube can show, for formats that need a palette.
 
-use super::tone::{plain, shoulder_of};
+use super::tone::{BRIGHTEST, PLAIN, SHOULDER};
 use super::{Coating, Light};
 use crate::display_list::Colour;
 use crate::image::{Rgb, channels};
@@ -21,8 +21,10 @@ impl Coating {
         }
         let share = count / hues.len().max(1);
         let ramps = hues.into_iter().flat_map(|hue| {
-            let flat = (0..=255).map(|step| plain()(hue.map(|gun| gun * (step * step) as f32 / 65_025.0)));
-            [evenly(shoulder_of(hue).to_vec(), share * 2 / 3), evenly(flat.collect(), share / 3)]
+            [
+                evenly(SHOULDER.ramp(hue, BRIGHTEST).collect(), share * 2 / 3),
+                evenly(PLAIN.ramp(hue, 1.0).collect(), share / 3),
+            ]
         });
         ramps.flatten().collect()
     }

@@ -1,53 +1,58 @@
 //! The vector tube's light as a picture: halo, soft shoulder, sRGB.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{dispatch, f32x16, i32x16};
+use fearless_simd::{Level, dispatch, f32x4, f32x16};
 use rayon::prelude::*;
 
 use super::halo::Halo;
-use super::plate::{BAND_HEIGHT, Block, Plane, Plate, TILE_BLOCKS, TILE_WIDTH};
-use super::spot::{BLOCK_ROWS, BLOCK_SIDE};
-use super::tone::{BRIGHTEST, SHOULDER, STEPS, shoulder_of};
+use super::plate::{
+    BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, DARK_TILE, Plane, Plate, TILE_COLUMNS, TILE_WIDTH, Tile,
+};
+use super::tone::{DIMMEST, SHOULDER, Shader};
 use super::{Coating, Light, Look};
-use crate::image::{Image, Rgb, rgb};
-
-const TILE_COLUMNS: usize = TILE_WIDTH / BLOCK_SIDE;
-const MOST_LAYERS: usize = 3;
-/// Light below this rounds to black.
-const UNSEEN: f32 = 8e-5;
-static DARK_TILE: [Block; TILE_BLOCKS] = [Block([0.0; 16]); _];
+use crate::image::{Image, Rgb};
 
 pub struct VectorPane {
+    /// The mean light of each block: by band, then by layer, then by row.
+    means: Vec<f32>,
+    columns: usize,
     /// One for each layer.
     halos: Vec<Halo>,
-    /// The whole tone curve, for a coating of one colour.
-    tones: Box<[Rgb; STEPS]>,
+    shader: Shader,
 }
 
 impl VectorPane {
-    pub fn new(coating: &Coating) -> Self {
-        Self { halos: vec![Halo::default(); coating.layers.len()], tones: shoulder_of(coating.layers[0]) }
+    pub fn new(plate: &Plate, coating: &Coating) -> Self {
+        let (columns, rows) = (plate.tiles_across * TILE_COLUMNS, plate.bands.len() * BLOCK_ROWS);
+        let longer_side = f64::from(plate.size.longer_side()) / BLOCK_SIDE as f64;
+        Self {
+            means: vec![0.0; columns * rows * coating.layers.len()],
+            columns,
+            halos: coating.layers.iter().map(|_| Halo::new(columns, rows, longer_side)).collect(),
+            shader: Shader::new(&SHOULDER, &coating.layers),
+        }
     }
 
-    pub fn paint(&mut self, plate: &Plate, coating: &Coating, flood: f32, look: Look, image: &mut Image) {
-        let (level, columns) = (plate.level, plate.tiles_across * TILE_COLUMNS);
+    /// Each is for [`measure_band`] to fill before the pane is painted.
+    pub fn means_by_band(&mut self) -> impl IndexedParallelIterator<Item = &mut [f32]> {
+        self.means.par_chunks_mut(self.columns * BLOCK_ROWS * self.halos.len())
+    }
+
+    pub fn paint(&mut self, plate: &Plate, flood: f32, look: Look, image: &mut Image) {
+        let (level, layers, columns) = (plate.level, self.halos.len(), self.columns);
         self.halos.par_iter_mut().enumerate().for_each(|(layer, halo)| {
-            let means = halo.source.reset(columns, plate.bands.len() * BLOCK_ROWS);
-            means.par_chunks_mut(columns * BLOCK_ROWS).zip(&plate.bands).for_each(|(means, band)| {
-                dispatch!(level, simd => block_means(simd, &band[layer], means));
-            });
-            halo.spread(f64::from(plate.size.longer_side()) / BLOCK_SIDE as f64, look.glow as f32, level);
+            let bands = self.means.chunks(columns * BLOCK_ROWS).skip(layer).step_by(layers);
+            halo.spread(bands.flat_map(|band| band.chunks(columns)), look.glow as f32, level);
         });
         image.reshape(plate.size);
         let width = plate.size.width as usize;
-        let painter = Painter { pane: self, coating, flood, brightness: look.brightness as f32, width };
-        image.pixels_mut().par_chunks_mut(width * BAND_HEIGHT).zip(&plate.bands).enumerate().for_each(
-            |(band, (pixels, planes))| match coating.layers.len() {
-                1 => dispatch!(level, simd => painter.band::<_, 1>(simd, band, planes, pixels)),
-                2 => dispatch!(level, simd => painter.band::<_, 2>(simd, band, planes, pixels)),
-                _ => dispatch!(level, simd => painter.band::<_, MOST_LAYERS>(simd, band, planes, pixels)),
-            },
-        );
+        let painter = Painter { pane: self, flood, brightness: look.brightness as f32, width };
+        let bands = image.pixels_mut().par_chunks_mut(width * BAND_HEIGHT).zip(&plate.bands).with_max_len(1);
+        bands.enumerate().for_each(|(band, (pixels, planes))| match layers {
+            1 => dispatch!(level, simd => painter.band::<_, 1>(simd, band, planes, pixels)),
+            2 => dispatch!(level, simd => painter.band::<_, 2>(simd, band, planes, pixels)),
+            _ => dispatch!(level, simd => painter.band::<_, 3>(simd, band, planes, pixels)),
+        });
     }
 
     pub fn light(plate: &Plate, coating: &Coating, flood: f32) -> Vec<Light> {
@@ -63,96 +68,110 @@ impl VectorPane {
     }
 }
 
-#[inline(always)]
-fn block_means<S: Simd>(simd: S, plane: &Plane, means: &mut [f32]) {
-    let columns = means.len() / BLOCK_ROWS;
-    for tile in 0..columns / TILE_COLUMNS {
-        let Some(blocks) = plane.tile(tile) else { continue };
-        for (index, block) in blocks.iter().enumerate() {
-            let (upper, lower) = block.load(simd).split();
-            let (even, odd) = (upper + lower).split();
-            let sums = (even + odd).to_array();
-            let mean = ((sums[0] + sums[2]) + (sums[1] + sums[3])) * (1.0 / 16.0);
-            means[index % BLOCK_ROWS * columns + tile * TILE_COLUMNS + index / BLOCK_ROWS] = mean;
+/// Takes the mean light of each block in a band, from which the halo is made.
+pub fn measure_band(planes: &[Plane], means: &mut [f32], level: Level) {
+    let (tiles_across, (means, _)) = (planes[0].tiles_across(), means.as_chunks_mut::<TILE_COLUMNS>());
+    dispatch!(level, simd => {
+        for (plane, means) in planes.iter().zip(means.chunks_mut(tiles_across * BLOCK_ROWS)) {
+            for tile in 0..tiles_across {
+                let blocks = plane.tile(tile);
+                for row in 0..BLOCK_ROWS {
+                    means[row * tiles_across + tile] = match blocks {
+                        Some(blocks) => means_of_row(simd, blocks, row),
+                        None => [0.0; _],
+                    };
+                }
+            }
         }
+    });
+}
+
+#[inline(always)]
+fn means_of_row<S: Simd>(simd: S, tile: &Tile, row: usize) -> [f32; TILE_COLUMNS] {
+    let mut sums = [f32x4::splat(simd, 0.0); TILE_COLUMNS];
+    for (column, sum) in sums.iter_mut().enumerate() {
+        let (upper, lower) = tile[column * BLOCK_ROWS + row].load(simd).split();
+        let (even, odd) = (upper + lower).split();
+        *sum = even + odd;
     }
+    (add_pairs(add_pairs(sums[0], sums[1]), add_pairs(sums[2], sums[3])) * (1.0 / 16.0)).to_array()
+}
+
+#[inline(always)]
+fn add_pairs<S: Simd>(first: f32x4<S>, second: f32x4<S>) -> f32x4<S> {
+    first.unzip_low(second) + first.unzip_high(second)
 }
 
 struct Painter<'a> {
     pane: &'a VectorPane,
-    coating: &'a Coating,
     flood: f32,
     brightness: f32,
     width: usize,
 }
 
+/// The halo at the corners of a tile's blocks, along one row.
+type Corners = [f32; TILE_COLUMNS + 1];
+
 impl Painter<'_> {
+    /// A strip at a time: one row of blocks in one tile.
     #[inline(always)]
     fn band<S: Simd, const LAYERS: usize>(&self, simd: S, band: usize, planes: &[Plane], pixels: &mut [Rgb]) {
-        let across = f32x16::from_fn(simd, |lane| ((lane % BLOCK_SIDE) as f32 + 0.5) / BLOCK_SIDE as f32);
-        let down = f32x16::from_fn(simd, |lane| ((lane / BLOCK_SIDE) as f32 + 0.5) / BLOCK_SIDE as f32);
-        let unseen = UNSEEN / self.brightness - self.flood;
+        let (planes, halos) = (&planes[..LAYERS], &self.pane.halos[..LAYERS]);
+        let (unseen, zero) = (DIMMEST / self.brightness - self.flood, f32x16::splat(simd, 0.0));
         for (row, pixels) in pixels.chunks_mut(self.width * BLOCK_SIDE).enumerate() {
-            let corners: [[&[f32]; 2]; LAYERS] = std::array::from_fn(|layer| {
-                [0, 1].map(|below| self.pane.halos[layer].corners.row(band * BLOCK_ROWS + row + below))
-            });
+            let halo_rows: [[&[f32]; 2]; LAYERS] =
+                std::array::from_fn(|layer| [0, 1].map(|below| halos[layer].corners(band * BLOCK_ROWS + row + below)));
             for (tile, left) in (0..self.width).step_by(TILE_WIDTH).enumerate() {
-                let mut strip = [[0; TILE_WIDTH]; BLOCK_SIDE];
-                let tiles: [Option<&[Block]>; LAYERS] = std::array::from_fn(|layer| planes[layer].tile(tile));
-                let corners = corners.map(|rows| rows.map(|row| &row[tile * TILE_COLUMNS..][..=TILE_COLUMNS]));
-                let has_halo = |row: &&[f32]| row[0].max(row[TILE_COLUMNS / 2]).max(row[TILE_COLUMNS]) > unseen;
-                if tiles.iter().any(Option::is_some) || corners.iter().flatten().any(has_halo) {
-                    for column in 0..TILE_COLUMNS {
-                        let mut light = [across; LAYERS];
+                let (mut tiles, mut is_dark) = ([&DARK_TILE; LAYERS], true);
+                let (mut tops, mut bottoms) = ([zero; LAYERS], [zero; LAYERS]);
+                for layer in 0..LAYERS {
+                    let [above, below] = halo_rows[layer];
+                    tops[layer] = between_corners(simd, above[tile * TILE_COLUMNS..].first_chunk());
+                    bottoms[layer] = between_corners(simd, below[tile * TILE_COLUMNS..].first_chunk());
+                    match planes[layer].tile(tile) {
+                        Some(lit) => (tiles[layer], is_dark) = (lit, false),
+                        None => is_dark &= tops[layer].max(bottoms[layer]).simd_lt(unseen).all_true(),
+                    }
+                }
+                for line in 0..BLOCK_SIDE {
+                    let Some(pixels) = pixels.get_mut(line * self.width..(line + 1) * self.width) else { break };
+                    let mut spare = [0; TILE_WIDTH];
+                    let whole = pixels[left..].first_chunk_mut().unwrap_or(&mut spare);
+                    if is_dark {
+                        *whole = [0; _];
+                    } else {
+                        let (down, mut light) = ((line as f32 + 0.5) / BLOCK_SIDE as f32, [zero; LAYERS]);
                         for layer in 0..LAYERS {
-                            let [above, below] = corners[layer];
-                            let above = across * (above[column + 1] - above[column]) + (above[column] + self.flood);
-                            let below = across * (below[column + 1] - below[column]) + (below[column] + self.flood);
-                            let block = &tiles[layer].unwrap_or(&DARK_TILE)[column * BLOCK_ROWS + row];
-                            light[layer] = block.load(simd) + (above + (below - above) * down);
+                            let halo = (tops[layer] + self.flood) + (bottoms[layer] - tops[layer]) * down;
+                            light[layer] = (line_of(simd, tiles[layer], row, line) + halo) * self.brightness;
                         }
-                        for (lane, colour) in self.colours(light).into_iter().enumerate() {
-                            strip[lane / BLOCK_SIDE][column * BLOCK_SIDE + lane % BLOCK_SIDE] = colour;
-                        }
+                        self.pane.shader.shade(light, whole);
                     }
-                }
-                for (pixels, strip) in pixels.chunks_exact_mut(self.width).zip(&strip) {
-                    match pixels[left..].first_chunk_mut() {
-                        Some(whole) => *whole = *strip,
-                        None => pixels[left..].copy_from_slice(&strip[..self.width - left]),
+                    if self.width - left < TILE_WIDTH {
+                        pixels[left..].copy_from_slice(&spare[..self.width - left]);
                     }
                 }
             }
         }
     }
+}
 
-    #[inline(always)]
-    fn colours<S: Simd, const LAYERS: usize>(&self, light: [f32x16<S>; LAYERS]) -> [Rgb; 16] {
-        let mut colours = [0; 16];
-        if LAYERS == 1 {
-            for (colour, step) in colours.iter_mut().zip(self.steps(light[0])) {
-                *colour = self.pane.tones[step as usize % STEPS];
-            }
-            return colours;
-        }
-        let mut steps = [[0; 16]; 3];
-        for (gun, steps) in steps.iter_mut().enumerate() {
-            let mut mixed = light[0] * self.coating.layers[0][gun];
-            for (light, colour) in light.iter().zip(&self.coating.layers).skip(1) {
-                mixed += *light * colour[gun];
-            }
-            *steps = self.steps(mixed);
-        }
-        let table = &*SHOULDER;
-        for (lane, colour) in colours.iter_mut().enumerate() {
-            *colour = rgb([0, 1, 2].map(|gun| table[steps[gun][lane] as usize % STEPS]));
-        }
-        colours
-    }
+/// The halo at each of a tile's pixels across.
+#[inline(always)]
+fn between_corners<S: Simd>(simd: S, corners: Option<&Corners>) -> f32x16<S> {
+    let corners = corners.unwrap_or(&[0.0; _]);
+    let share = f32x16::from_fn(simd, |lane| ((lane % BLOCK_SIDE) as f32 + 0.5) / BLOCK_SIDE as f32);
+    let left = f32x16::from_fn(simd, |lane| corners[lane / BLOCK_SIDE]);
+    left + (f32x16::from_fn(simd, |lane| corners[lane / BLOCK_SIDE + 1]) - left) * share
+}
 
-    #[inline(always)]
-    fn steps<S: Simd>(&self, light: f32x16<S>) -> [i32; 16] {
-        let root = (light * (self.brightness / BRIGHTEST)).max(0.0).min(1.0).sqrt();
-        (root * (STEPS - 1) as f32 + 0.5).to_int::<i32x16<S>>().to_array()
-    }
+/// One line of pixels across a row of a tile's blocks.
+#[inline(always)]
+fn line_of<S: Simd>(simd: S, tile: &Tile, row: usize, line: usize) -> f32x16<S> {
+    let quarter = |column: usize| {
+        let Block(values) = &tile[column * BLOCK_ROWS + row % BLOCK_ROWS];
+        &values.as_chunks::<BLOCK_SIDE>().0[line]
+    };
+    let left = f32x4::load_array_ref(simd, quarter(0)).combine(f32x4::load_array_ref(simd, quarter(1)));
+    left.combine(f32x4::load_array_ref(simd, quarter(2)).combine(f32x4::load_array_ref(simd, quarter(3))))
 }

@@ -97,7 +97,7 @@ impl Refresh {
     /// The strokes that run for some of `times`.
     pub fn strokes_during(&self, times: Range<Seconds>) -> &[Stroke] {
         let rest = &self.strokes[self.strokes.partition_point(|stroke| stroke.end() <= times.start)..];
-        &rest[..rest.partition_point(|stroke| stroke.start < times.end)]
+        if times.is_empty() { &[] } else { &rest[..rest.partition_point(|stroke| stroke.start < times.end)] }
     }
 
     /// Where the beam is at `time`, and whether it is lit, given this refresh's blank moves.

@@ -1,0 +1,94 @@
+//! Pieces of strokes that wait to be laid down, sorted into the bands that they touch.
+
+use fearless_simd::{Level, dispatch};
+use rayon::prelude::*;
+
+use super::exposure::Weights;
+use super::footprint::Footprint;
+use super::plate::{BAND_HEIGHT, Plane};
+use super::spot::{Energy, Piece};
+use crate::geometry::Point;
+
+/// The queue is full with this many pieces in its bins, or with this many batches.
+const MOST_PIECES: usize = 1 << 18;
+const MOST_BATCHES: usize = 64;
+
+/// What one thread makes of some strokes in a row.
+pub struct Batch {
+    weights: Vec<Weights>,
+    bins: Vec<Vec<Piece>>,
+}
+
+impl Batch {
+    /// Sets the weights of the pieces that follow.
+    pub fn weigh(&mut self, weights: Weights) {
+        if self.weights.last() != Some(&weights) {
+            self.weights.push(weights);
+        }
+    }
+
+    #[inline]
+    pub fn add(&mut self, from: Point, to: Point, radius: f64, energy: Energy) {
+        let piece = Piece::new(from, to, radius, energy, self.weights.len() as u32 - 1);
+        let band_of = |y: f32| ((y / BAND_HEIGHT as f32) as i32).clamp(0, self.bins.len() as i32) as usize;
+        let (top, bottom) = (piece.middle[1] - piece.extent[1], piece.middle[1] + piece.extent[1]);
+        for band in band_of(top + 1.0)..band_of(bottom + BAND_HEIGHT as f32) {
+            self.bins[band].push(piece);
+        }
+    }
+}
+
+/// Batches in stroke order. Their memory is kept from one picture to the next.
+pub struct Queue {
+    batches: Vec<Batch>,
+    used: usize,
+    bands: usize,
+}
+
+impl Queue {
+    pub fn new(bands: usize) -> Self {
+        Self { batches: Vec::new(), used: 0, bands }
+    }
+
+    /// The next `count` batches to fill. The first goes on from where the last one filled left off.
+    pub fn next(&mut self, count: usize) -> impl IndexedParallelIterator<Item = &mut Batch> {
+        let first = self.used.saturating_sub(1);
+        self.used = first + count;
+        while self.batches.len() < self.used {
+            self.batches.push(Batch { weights: Vec::new(), bins: vec![Vec::new(); self.bands] });
+        }
+        self.batches[first..self.used].par_iter_mut()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.used == 0
+    }
+
+    pub fn is_full(&self) -> bool {
+        let size = |batch: &Batch| batch.weights.len() + batch.bins.iter().map(Vec::len).sum::<usize>();
+        self.used >= MOST_BATCHES || self.batches[..self.used].iter().map(size).sum::<usize>() >= MOST_PIECES
+    }
+
+    pub fn clear(&mut self) {
+        for batch in &mut self.batches[..std::mem::take(&mut self.used)] {
+            batch.weights.clear();
+            batch.bins.iter_mut().for_each(Vec::clear);
+        }
+    }
+
+    pub fn lay_band(&self, band: usize, planes: &mut [Plane], level: Level) {
+        let batches = &self.batches[..self.used];
+        if batches.iter().all(|batch| batch.bins[band].is_empty()) {
+            return;
+        }
+        dispatch!(level, simd => {
+            let mut footprint = Footprint::new(band, planes);
+            for batch in batches {
+                for pieces in batch.bins[band].chunk_by(|one, next| one.weights == next.weights) {
+                    footprint.add(simd, pieces, &batch.weights[pieces[0].weights as usize]);
+                }
+            }
+            footprint.flush(simd);
+        });
+    }
+}

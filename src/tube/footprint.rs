@@ -1,0 +1,181 @@
+//! Lays pieces of strokes down on the planes of one band.
+//!
+//! A piece reaches only a few blocks in each row, and a loop that short ends in a mispredicted
+//! branch. So the blocks of many pieces are listed first, and then each step runs down the whole
+//! list: the cross-section for every block, the end terms for those near an end, and the planes.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{f32x8, f32x16, i32x8};
+
+use super::exposure::Weights;
+use super::plate::{BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, Plane, TILE_BLOCKS, TILE_COLUMNS};
+use super::spot::{CrossSection, Piece, integral};
+
+const MOST_BLOCKS: usize = 128;
+const MOST_STAMPS: usize = 32;
+/// Blocks are listed this many at a time, whether or not that many are needed.
+const LISTED_AT_ONCE: usize = 8;
+/// An entry holds a block's index in the band below this bit, and a stamp's index above.
+const STAMP_SHIFT: u32 = 16;
+const SIDE: f32 = BLOCK_SIDE as f32;
+/// From a block's first pixel to its centre.
+const CENTRE: f32 = (SIDE - 1.0) / 2.0;
+
+/// What all the blocks of one piece share. Lengths are in radii.
+#[derive(Clone, Copy, Default)]
+struct Stamp {
+    /// Each pixel's u and v, from the centre of its block.
+    along: Block,
+    across: Block,
+    cross_section: CrossSection,
+    half_length: f32,
+    /// A block whose centre is nearer than this to the piece's middle is out of reach of its ends.
+    clear_of_ends: f32,
+}
+
+pub struct Footprint<'a> {
+    planes: &'a mut [Plane],
+    top: f32,
+    weights: Weights,
+    stamps: [Stamp; MOST_STAMPS],
+    stamp_count: usize,
+    entries: [i32; MOST_BLOCKS + LISTED_AT_ONCE],
+    /// The u and v of each listed block's centre, from the middle of its piece.
+    alongs: [f32; MOST_BLOCKS + LISTED_AT_ONCE],
+    acrosses: [f32; MOST_BLOCKS + LISTED_AT_ONCE],
+    energies: [Block; MOST_BLOCKS],
+    count: usize,
+}
+
+impl<'a> Footprint<'a> {
+    #[inline(always)]
+    pub fn new(band: usize, planes: &'a mut [Plane]) -> Self {
+        Self {
+            planes,
+            top: (band * BAND_HEIGHT) as f32,
+            weights: Weights::default(),
+            stamps: [Stamp::default(); _],
+            stamp_count: 0,
+            entries: [0; _],
+            alongs: [0.0; _],
+            acrosses: [0.0; _],
+            energies: [Block::default(); _],
+            count: 0,
+        }
+    }
+
+    /// Adds pieces that all have the same weights. Call [`flush`](Self::flush) after the last.
+    #[inline(always)]
+    pub fn add<S: Simd>(&mut self, simd: S, pieces: &[Piece], weights: &Weights) {
+        if self.weights != *weights {
+            self.flush(simd);
+            self.weights = *weights;
+        }
+        for piece in pieces {
+            if self.stamp_count == MOST_STAMPS {
+                self.flush(simd);
+                self.stamp_count = 0;
+            }
+            self.stamp(simd, piece);
+            self.list_blocks(simd, piece);
+            self.stamp_count += 1;
+        }
+    }
+
+    #[inline(always)]
+    fn stamp<S: Simd>(&mut self, simd: S, piece: &Piece) {
+        let right = f32x16::from_fn(simd, |lane| (lane % BLOCK_SIDE) as f32 - CENTRE);
+        let down = f32x16::from_fn(simd, |lane| (lane / BLOCK_SIDE) as f32 - CENTRE);
+        let ([along_x, along_y], stamp) = (piece.along, &mut self.stamps[self.stamp_count]);
+        stamp.along.store(right * along_x + down * along_y);
+        stamp.across.store(down * along_x - right * along_y);
+        stamp.cross_section = CrossSection::new(piece.peak);
+        stamp.half_length = piece.half_length;
+        stamp.clear_of_ends = piece.half_length - 1.0 - CENTRE * (along_x.abs() + along_y.abs());
+    }
+
+    #[inline(always)]
+    fn list_blocks<S: Simd>(&mut self, simd: S, piece: &Piece) {
+        let ([x, y], [along_x, along_y]) = ([piece.middle[0], piece.middle[1] - self.top], piece.along);
+        let steps = f32x8::from_fn(simd, |lane| lane as f32 * SIDE);
+        // First, one lane for each row of blocks.
+        let downs = steps + (CENTRE - y);
+        let middles = downs * piece.slope;
+        let lefts = (middles - piece.half_span).max(-piece.extent[0]) + x;
+        let rights = (middles + piece.half_span).min(piece.extent[0]) + x;
+        // A block holds the pixels from 4 n to 4 n + 3, so it is reached from 4 n − 1 onwards.
+        let columns = (self.planes[0].tiles_across() * TILE_COLUMNS) as f32;
+        let firsts: i32x8<S> = ((lefts + 1.0) * SIDE.recip()).max(0.0).min(columns).to_int();
+        let ends: i32x8<S> = (rights * SIDE.recip() + 1.0).max(0.0).min(columns).to_int();
+        let (firsts, ends, downs) = (firsts.to_array(), ends.to_array(), downs.to_array());
+        let row_of = |y: f32| ((y * SIDE.recip()) as i32).clamp(0, BLOCK_ROWS as i32) as usize;
+        // Then, one lane for each of the next blocks in a row.
+        let entry_steps = i32x8::from_fn(simd, |lane| (lane * BLOCK_ROWS) as i32);
+        let (along_steps, across_steps) = (steps * along_x, steps * along_y);
+        for row in row_of(y - piece.extent[1] + 1.0)..row_of(y + piece.extent[1] + SIDE) {
+            let (mut column, end, down) = (firsts[row], ends[row], downs[row]);
+            while column < end {
+                if self.count > MOST_BLOCKS - LISTED_AT_ONCE {
+                    self.flush(simd);
+                }
+                let (at, right) = (self.count % MOST_BLOCKS, column as f32 * SIDE + (CENTRE - x));
+                let entry = (self.stamp_count << STAMP_SHIFT | row) as i32 + column * BLOCK_ROWS as i32;
+                (entry_steps + entry).store_slice(&mut self.entries[at..][..LISTED_AT_ONCE]);
+                let (along, across) = (right * along_x + down * along_y, down * along_x - right * along_y);
+                (along_steps + along).store_slice(&mut self.alongs[at..][..LISTED_AT_ONCE]);
+                (f32x8::splat(simd, across) - across_steps).store_slice(&mut self.acrosses[at..][..LISTED_AT_ONCE]);
+                self.count = at + ((end - column) as usize).min(LISTED_AT_ONCE);
+                column += LISTED_AT_ONCE as i32;
+            }
+        }
+    }
+
+    /// Lays down the blocks that are listed.
+    #[inline(never)]
+    pub fn flush<S: Simd>(&mut self, simd: S) {
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                self.work_out_energies(simd);
+                self.spread(simd);
+                self.count = 0;
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn work_out_energies<S: Simd>(&mut self, simd: S) {
+        let stamp_of = |at: usize| &self.stamps[(self.entries[at] >> STAMP_SHIFT) as usize % MOST_STAMPS];
+        let (mut near_an_end, mut near_count) = ([0; MOST_BLOCKS], 0);
+        for at in 0..self.count.min(MOST_BLOCKS) {
+            let stamp = stamp_of(at);
+            self.energies[at].store(stamp.cross_section.at(simd, stamp.across.load(simd) + self.acrosses[at]));
+            near_an_end[near_count % MOST_BLOCKS] = at as u8;
+            near_count += usize::from(self.alongs[at].abs() > stamp.clear_of_ends);
+        }
+        for at in near_an_end[..near_count].iter().map(|at| usize::from(*at) % MOST_BLOCKS) {
+            let (stamp, energy) = (stamp_of(at), &mut self.energies[at]);
+            let half_length = f32x16::splat(simd, stamp.half_length);
+            let from_middle = (stamp.along.load(simd) + self.alongs[at]).abs();
+            let nearer_end = integral(half_length - from_middle);
+            let share = match stamp.half_length < 1.0 {
+                true => (nearer_end + integral(half_length + from_middle)).max(0.0),
+                false => nearer_end + 0.5,
+            };
+            energy.store(energy.load(simd) * share);
+        }
+    }
+
+    #[inline(always)]
+    fn spread<S: Simd>(&mut self, simd: S) {
+        for (plane, weight) in self.planes.iter_mut().zip(self.weights).filter(|(_, weight)| *weight > 0.0) {
+            let weight = f32x16::splat(simd, weight);
+            let mut tiles = plane.tiles_mut();
+            for (entry, energy) in self.entries[..self.count].iter().zip(&self.energies) {
+                let index = *entry as usize % (1 << STAMP_SHIFT);
+                let block = &mut tiles.wake(index / TILE_BLOCKS)[index % TILE_BLOCKS];
+                block.store(block.load(simd) + energy.load(simd) * weight);
+            }
+        }
+    }
+}
