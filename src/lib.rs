@@ -35,7 +35,9 @@
 //   api, cli, viewer    the three ways in; only these know a file, a wall clock or a terminal
 //
 // docs/architecture.md has the whole map.
-#![allow(dead_code, unused_imports)]
+
+// The stages have parts that only the command or the window uses. The full build finds what none does.
+#![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
 
 mod api;
 #[cfg(feature = "unstable-bench")]
@@ -89,3 +91,10 @@ pub use setup::{Antialias, CircleAlgorithm, LineAlgorithm, Machine, Phosphor, Tu
 pub mod __macro_support {
     pub use crate::snapshot::assertion::{Caller, insta};
 }
+
+/// Runs the manual's Rust examples as doctests.
+#[cfg(all(doctest, feature = "insta"))]
+#[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/raster.md")]
+#[doc = include_str!("../docs/snapshots.md")]
+struct Manual;

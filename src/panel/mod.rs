@@ -6,10 +6,10 @@ mod sheet;
 mod style;
 
 pub use caption::Caption;
-#[cfg(feature = "cli")]
-pub use sheet::sheet;
 #[cfg(feature = "viewer")]
 pub use caption::fitting;
+#[cfg(feature = "cli")]
+pub use sheet::sheet;
 pub use style::{Metrics, colours};
 
 use crate::image::{Area, Image};

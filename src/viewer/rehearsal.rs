@@ -20,7 +20,7 @@ impl Rehearsal {
     pub fn new(scene: Scene, window: Size) -> Self {
         let (readings, session) =
             (Readings::dark(scene.source.clone()), Session::new(scene, Look::default(), 1.0, window));
-        Self { engine: Engine::new(&session.request()), session, readings, frame: Image::filled(window, 0) }
+        Self { engine: Engine::new(&session.request()), session, readings, frame: Image::empty() }
     }
 
     /// Lets one sixtieth of a second pass, and says whether the window would be drawn again.
@@ -31,6 +31,7 @@ impl Rehearsal {
 
     /// The whole frame, as the window would show it now.
     pub fn frame(&mut self) -> &Image {
+        self.frame.reshape(self.session.window.0);
         compose(&self.session, &self.readings, &mut self.frame.canvas());
         &self.frame
     }

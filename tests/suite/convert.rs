@@ -35,7 +35,7 @@ fn assert_same_pictures(folder: &Folder, names: [&str; 2]) {
     assert!(pixels == other_pixels, "the frame buffers differ");
     assert!(light.to_rgb().iter().any(|level| *level > 128));
     // Light is summed in another order.
-    assert!(light.to_rgb().iter().zip(other_light.to_rgb()).all(|(one, other)| one.abs_diff(*other) <= 1));
+    assert!(light.to_rgb().iter().zip(other_light.to_rgb()).all(|(one, other)| one.abs_diff(other) <= 1));
 }
 
 #[test]

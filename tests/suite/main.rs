@@ -1,18 +1,24 @@
 //! Tests that run the real binary, as one program so that it links once.
 
+mod animation;
+mod assertion;
 mod compare;
 mod convert;
+mod docs;
 mod encodings;
 mod formats;
 mod fuzz;
+mod gallery;
 mod harness;
 mod language;
+mod library;
 mod limits;
 mod messages;
-mod assertion;
-mod harness;
-mod library;
+mod options;
+mod outputs;
 mod pictures;
-mod snapshots;
 mod raster;
+mod snapshots;
 mod trace;
+#[cfg(target_os = "linux")]
+mod window;

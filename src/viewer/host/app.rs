@@ -153,7 +153,7 @@ impl ApplicationHandler<News> for App {
     fn user_event(&mut self, _: &ActiveEventLoop, news: News) {
         match news {
             News::Loaded(loaded) => {
-                self.session.load(loaded.inspect_err(self.report));
+                self.session.load((*loaded).inspect_err(self.report));
                 self.surface.iter().for_each(|surface| surface.window().set_title(&self.title()));
             }
             News::Readings(readings) => {

@@ -25,7 +25,9 @@ impl Translator {
                 return None;
             }
             // Keys that are down as the window gains the focus were meant for another.
-            WindowEvent::KeyboardInput { ref event, is_synthetic, .. } if !(is_synthetic && event.state.is_pressed()) => {
+            WindowEvent::KeyboardInput { ref event, is_synthetic, .. }
+                if !(is_synthetic && event.state.is_pressed()) =>
+            {
                 return self.key(event);
             }
             WindowEvent::CursorMoved { position, .. } => Gesture::Point(Some(Point::new(position.x, position.y))),

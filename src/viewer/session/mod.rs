@@ -35,7 +35,8 @@ pub struct Session {
     pub notice: Option<String>,
     /// The first line in view, once the user has scrolled the listing.
     pub scroll: Option<usize>,
-    window: (Size, f64),
+    /// In pixels, with the scale factor.
+    pub window: (Size, f64),
     wants_listing: Option<bool>,
     pointer: Option<Point>,
     is_dragging: bool,

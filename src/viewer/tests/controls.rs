@@ -1,0 +1,159 @@
+//! Each key, and the pointer.
+
+use super::*;
+use crate::setup::{Antialias, LineAlgorithm, Phosphor, Tube};
+use crate::units::{Pixel, Seconds};
+
+#[test]
+fn a_step_draws_one_command_and_shows_its_line_and_its_decisions() {
+    let mut window = open(LESSON);
+    assert_eq!(window.press(".").lit_line(), Some(2));
+    assert_eq!(window.green_at(Side::Raster, 25.0, 14.0), 0);
+    assert_eq!(window.press(".").lit_line(), Some(3));
+    let step = window.readings.step.clone().unwrap();
+    let decisions: Vec<f64> = step.working.pixels.iter().filter_map(|(_, decision)| *decision).collect();
+    assert_eq!(decisions, [6.0, 2.0, -2.0, 14.0, 10.0, 6.0, 2.0, -2.0, 14.0, 10.0]);
+    let circle = |window: &Rehearsal| [Side::Vector, Side::Raster].map(|side| window.green_at(side, 2.0, 16.0) > 100);
+    assert_eq!(circle(&window), [false; 2]);
+    assert_eq!(circle(window.press(".")), [true; 2]);
+    assert_eq!(window.press(".").lit_line(), Some(2));
+    assert!(window.press("space").readings.step.is_none());
+}
+
+#[test]
+fn pause_speed_and_restart_act_on_the_clock() {
+    let mut window = open("POINT 100 * TIME, 5");
+    let time_over = |window: &mut Rehearsal, frames| {
+        let before = window.readings.time;
+        window.wait(frames);
+        (window.readings.time - before).0
+    };
+    assert!((time_over(&mut window, 6) - 0.1).abs() < 1e-9);
+    assert!((time_over(window.press("]"), 6) - 0.2).abs() < 1e-9);
+    assert_eq!(time_over(window.press("space"), 6), 0.0);
+    assert!((time_over(window.press("space [ [ [ [ [ [ [ [ [ ["), 6) - 1e-7).abs() < 1e-12);
+    assert!(window.press("home").readings.time < Seconds(1e-7));
+}
+
+#[test]
+fn in_slow_motion_one_beam_follows_the_strokes_while_the_other_sweeps_the_rows() {
+    let mut window = open(LESSON);
+    window.press("[ [ [ [ [ home");
+    let mut lines: Vec<_> = (0..90).map(|_| (window.tick(), window.lit_line()).1).collect();
+    lines.dedup();
+    assert_eq!(lines, [Some(2), Some(3), Some(4), None]);
+    window.press("] ] home");
+    let mut rows: Vec<_> = (0..98).map(|_| (window.tick(), window.readings.beams.unwrap().row).1).collect();
+    rows.dedup();
+    assert_eq!(rows, (0..30).rev().map(Some).chain([None]).collect::<Vec<_>>());
+}
+
+#[test]
+fn the_pointer_reads_a_pixel_and_finds_the_line_that_drew_it() {
+    let mut window = open(LESSON);
+    for side in [Side::Vector, Side::Raster] {
+        let probed = window.point_at(side, 25.0, 14.0).readings.probed.unwrap();
+        assert_eq!((probed.pixel, probed.value[0], window.lit_line()), (Pixel::new(25, 14), 255, Some(3)));
+        assert_eq!(window.point_at(side, 2.0, 16.0).lit_line(), Some(4));
+        assert_eq!(window.point_at(side, 35.0, 5.0).lit_line(), None);
+    }
+}
+
+#[test]
+fn at_a_hundred_times_the_beam_is_as_thin_and_a_pixel_is_a_square() {
+    let mut window = open("LINE 0 700 1023 700");
+    let lit_rows = |window: &Rehearsal, side| {
+        let pane = window.pane(side);
+        pane.pixels().iter().skip(101).step_by(pane.width() as usize).filter(|pixel| channels(**pixel)[1] > 140).count()
+    };
+    window.point_at(Side::Vector, 300.0, 700.0).act(Gesture::Wheel(50.0));
+    let camera = window.session.settings.shot.camera;
+    assert_eq!(camera.viewpoint.zoom, 100.0);
+    assert!(window.readings.probed.unwrap().at.distance(Point::new(300.0, 700.0)) < 1e-6);
+    assert!((1..=3).contains(&lit_rows(&window, Side::Vector)));
+    assert!(lit_rows(&window, Side::Raster).abs_diff(camera.pane.height as usize * 100 / 1024) <= 1);
+}
+
+#[test]
+fn a_drag_pans_and_zero_shows_it_all() {
+    let mut window = open(LESSON);
+    let whole = window.session.settings.shot.camera;
+    window.point_at(Side::Raster, 20.0, 15.0).act(Gesture::Wheel(5.0));
+    window.act(Gesture::ButtonDown { is_plain: true });
+    let held = window.point_at(Side::Raster, 22.0, 14.0).readings.probed.unwrap().at;
+    assert!(held.distance(Point::new(20.0, 15.0)) < 1e-6);
+    assert_eq!(window.press("0").session.settings.shot.camera, whole);
+}
+
+#[test]
+fn each_key_changes_its_own_pane() {
+    for (keys, changes) in [
+        ("p", [true, true]),
+        ("t", [true, true]),
+        ("b", [true, true]),
+        ("-", [true, true]),
+        ("a", [false, true]),
+        ("x", [false, true]),
+        ("r", [false, true]),
+        ("c", [false, true]),
+        ("d", [false, true]),
+    ] {
+        let mut window = open("SCREEN 40 30; LINE 5 5 13 9");
+        let before = window.press("f space").readings.panes.clone();
+        let after = &window.press(keys).readings.panes;
+        assert_eq!([0, 1].map(|side| before[side] != after[side]), changes, "{keys}");
+    }
+}
+
+#[test]
+fn the_keys_go_through_the_choices_and_come_round() {
+    let mut window = open(LESSON);
+    let own = window.session.settings.setup;
+    let setup = window.press("p t a x r").session.settings.setup;
+    assert_eq!((setup.phosphor, setup.tube, setup.raster), (Phosphor::P1, Tube::Color, Size::new(64, 48)));
+    assert_eq!(setup.scan.forced.line, Some(LineAlgorithm::Midpoint));
+    assert_eq!(setup.scan.forced.antialias, Some(Antialias::Area));
+    let setup = window.press("t t t p p p p p r r r r r r r").session.settings.setup;
+    assert_eq!((setup.phosphor, setup.tube, setup.raster), (own.phosphor, own.tube, own.raster));
+    assert_eq!([0; 3].map(|_| window.press("tab").session.layout.columns.len()), [1, 1, 2]);
+    assert_eq!([0; 2].map(|_| window.press("l").session.layout.listing.is_some()), [true, false]);
+}
+
+#[test]
+fn holding_steady_ends_the_flicker() {
+    let mut window = open("MACHINE dec338; PHOSPHOR P4; REPEAT 50; LINE 0 500 1000 500; END; CIRCLE 500 500 300");
+    let flickers = |window: &mut Rehearsal| {
+        let first = window.pane(Side::Vector);
+        (0..4).any(|_| (window.tick(), window.pane(Side::Vector) != first).1)
+    };
+    assert!(flickers(&mut window));
+    assert!(!flickers(window.press("f")));
+}
+
+#[test]
+fn a_key_that_the_file_reads_goes_to_the_file_and_with_control_to_the_window() {
+    let mut window = open("SCREEN 40 30; PHOSPHOR P4; POINT 5 + 10 * KEY(\"s\"), 5");
+    assert_eq!(window.hold("s", true), Some(Errand::Save));
+    assert_eq!(window.green_at(Side::Raster, 15.0, 5.0), 0);
+    assert_eq!(window.hold("s", false), None);
+    assert!(window.green_at(Side::Raster, 15.0, 5.0) > 200);
+}
+
+#[test]
+fn the_pointer_is_the_light_pen() {
+    let source = "SCREEN 40 30; TAG \"box\"; RECT 5 5 15 15; IF HIT(\"box\") AND PENDOWN; POINT 30 20; END";
+    for (x, is_hit) in [(5.0, true), (10.0, false)] {
+        let mut window = open(source);
+        window.point_at(Side::Vector, x, 10.0).act(Gesture::ButtonDown { is_plain: true });
+        window.wait(3);
+        assert_eq!(window.green_at(Side::Raster, 30.0, 20.0) > 100, is_hit);
+    }
+}
+
+#[test]
+fn escape_closes_the_help_before_the_window() {
+    let mut window = open(LESSON);
+    assert_eq!([0; 2].map(|_| window.press("?").session.shows_help), [true, false]);
+    window.press("?");
+    assert_eq!([0; 2].map(|_| window.hold("escape", false)), [None, Some(Errand::Quit)]);
+}

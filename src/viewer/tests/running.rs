@@ -1,0 +1,75 @@
+//! Reloading, faults, and doing nothing.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+#[test]
+fn a_settled_or_paused_picture_is_not_drawn_again() {
+    let mut window = open(LESSON);
+    window.wait(30);
+    assert_eq!((window.wait(10), window.engine.is_at_rest()), (0, true));
+    let mut window = open("POINT 100 * TIME, 5");
+    assert_eq!((window.wait(10), window.engine.is_at_rest()), (10, false));
+    assert_eq!((window.press("space").wait(10), window.engine.is_at_rest()), (0, true));
+}
+
+#[test]
+fn a_broken_save_leaves_the_last_picture_and_its_repair_replaces_it() {
+    let mut window = open(LESSON);
+    window.save("SCREEN 40 30\nLIEN 1 1");
+    assert_eq!(window.session.load_fault.as_ref().and_then(Error::position), Some((2, 1)));
+    assert!(window.green_at(Side::Raster, 25.0, 14.0) > 200);
+    window.save("SCREEN 40 30\nPOINT 1 1");
+    window.wait(30);
+    assert!(window.session.load_fault.is_none());
+    assert_eq!([(25.0, 14.0), (1.0, 1.0)].map(|(x, y)| window.green_at(Side::Raster, x, y) > 200), [false, true]);
+}
+
+#[test]
+fn a_fault_while_running_stops_over_the_last_picture_until_a_restart() {
+    let mut window = open("SCREEN 40 30\nPOINT 5 5\nLET x = 1 / (20 - FRAME)");
+    assert_eq!(window.readings.fault.as_ref().and_then(Error::position).map(|(line, _)| line), Some(3));
+    assert!(window.green_at(Side::Raster, 5.0, 5.0) > 200 && window.engine.is_at_rest());
+    assert!(window.press("r r").green_at(Side::Vector, 5.0, 5.0) > 50);
+    assert!(window.press("home").readings.fault.is_none());
+}
+
+#[test]
+fn an_edit_while_paused_keeps_the_moment() {
+    let mut window = open("POINT 100 * TIME, 5");
+    let moment = window.press("space").readings.time;
+    window.save("POINT 100 * TIME, 50");
+    assert_eq!(window.readings.time, moment);
+}
+
+fn gestures() -> impl Strategy<Value = Gesture> {
+    let keys = "space [ [ [ ] home . . . b 0 p t t a x r c d tab l f + - ? up".split(' ').collect::<Vec<_>>();
+    let press = |key: &str| Gesture::Press { key: key.to_owned(), with_control: false, is_repeat: false };
+    prop_oneof![
+        12 => prop::sample::select(keys).prop_map(press),
+        3 => (-20.0..420.0, -20.0..320.0).prop_map(|(x, y)| Gesture::Point(Some(Point::new(x, y)))),
+        1 => any::<bool>().prop_map(|is_plain| Gesture::ButtonDown { is_plain }),
+        1 => Just(Gesture::ButtonUp),
+        2 => (-30.0..30.0).prop_map(Gesture::Wheel),
+        2 => (1..400_u32, 1..300_u32, 0.5..3.0).prop_map(|(x, y, scale)| Gesture::Resize(Size::new(x, y), scale)),
+    ]
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 60, rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn no_run_of_gestures_causes_a_fault(
+        name in prop::sample::select(vec!["tie", "pong", "menu", "storage", "fills", "solid"]),
+        gestures in prop::collection::vec(gestures(), 30),
+    ) {
+        let mut window = open_example(name, Size::new(400, 300));
+        for gesture in gestures {
+            window.act(gesture);
+            window.frame();
+            prop_assert!(window.readings.fault.is_none());
+        }
+    }
+}

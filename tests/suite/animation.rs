@@ -1,0 +1,104 @@
+//! Animations, and light as numbers.
+
+use std::io::Cursor;
+
+use crate::harness::run_on;
+
+const SIDE: usize = 48;
+const MOVING: &str = "RASTER 48 48; CIRCLE 200 + 1000 * TIME, 512, 150";
+
+fn render(source: &str, options: &str) -> Vec<u8> {
+    run_on(source, &format!("render a.df --size {SIDE} -o - {options}")).is_clean().bytes
+}
+
+/// Each frame of a PPM stream, as red, green and blue.
+fn frames(options: &str) -> Vec<Vec<u8>> {
+    let header = format!("P6\n{SIDE} {SIDE}\n255\n");
+    let stream = render(MOVING, &format!("--display vector --format ppm {options}"));
+    let frames = stream.chunks(header.len() + 3 * SIDE * SIDE);
+    frames.map(|frame| frame.strip_prefix(header.as_bytes()).unwrap().to_vec()).collect()
+}
+
+fn largest_difference(first: &[u8], second: &[u8]) -> u8 {
+    assert_eq!(first.len(), second.len());
+    first.iter().zip(second).map(|(first, second)| first.abs_diff(*second)).max().unwrap()
+}
+
+/// The green light of each pixel, bottom row first.
+fn light(source: &str, options: &str) -> Vec<f32> {
+    let bytes = render(source, &format!("--format pfm {options}"));
+    let samples = bytes.strip_prefix(format!("PF\n{SIDE} {SIDE}\n-1.0\n").as_bytes()).unwrap();
+    samples.as_chunks::<4>().0.iter().skip(1).step_by(3).map(|bytes| f32::from_le_bytes(*bytes)).collect()
+}
+
+#[test]
+fn each_frame_is_the_picture_at_its_own_time() {
+    let film = frames("--at 0.1s --duration 1s --fps 4 --speed 0.4");
+    assert_eq!(film.len(), 4);
+    for (frame, at) in film.iter().zip(["0.1s", "0.2s", "0.3s", "0.4s"]) {
+        assert!(largest_difference(frame, &frames(&format!("--at {at}"))[0]) <= 1, "{at}");
+    }
+    assert!(largest_difference(&film[0], &film[1]) > 100);
+}
+
+#[test]
+fn a_shutter_may_outlast_its_frame() {
+    let film = frames("--duration 0.3s --fps 10 --shutter 0.25s");
+    assert!(largest_difference(&film[2], &frames("--at 0.2s --shutter 0.25s")[0]) <= 1);
+}
+
+#[test]
+fn an_animated_png_holds_the_frames_exactly() {
+    let options = "--duration 0.4s --fps 12.5";
+    let bytes = render(MOVING, &format!("--display vector {options}"));
+    let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
+    assert_eq!(reader.info().animation_control.map(|control| (control.num_frames, control.num_plays)), Some((5, 0)));
+    let (mut canvas, mut patch) = (vec![0; 3 * SIDE * SIDE], vec![0; 3 * SIDE * SIDE]);
+    for frame in frames(options) {
+        let size = reader.next_frame(&mut patch).unwrap();
+        let place = reader.info().frame_control.unwrap();
+        for (row, y) in patch[..size.buffer_size()].chunks(size.line_size).zip(place.y_offset as usize..) {
+            canvas[3 * (y * SIDE + place.x_offset as usize)..][..row.len()].copy_from_slice(row);
+        }
+        assert_eq!(canvas, frame);
+        assert!((f64::from(place.delay_num) / f64::from(place.delay_den) - 0.08).abs() < 1e-5);
+    }
+}
+
+#[test]
+fn a_gif_is_close_to_the_frames_and_keeps_time() {
+    let options = "--duration 0.5s --fps 30";
+    let mut settings = gif::DecodeOptions::new();
+    settings.set_color_output(gif::ColorOutput::RGBA);
+    let bytes = render(MOVING, &format!("--display vector --format gif {options}"));
+    let patches: Vec<_> = settings.read_info(Cursor::new(bytes)).unwrap().into_iter().map(Result::unwrap).collect();
+    assert_eq!((patches.len(), patches.iter().map(|patch| patch.delay).sum::<u16>()), (15, 50));
+    let mut canvas = vec![0; 3 * SIDE * SIDE];
+    for (patch, frame) in patches.iter().zip(frames(options)) {
+        let [left, top, width] = [patch.left, patch.top, patch.width].map(usize::from);
+        for (index, pixel) in patch.buffer.chunks(4).enumerate().filter(|(_, pixel)| pixel[3] > 0) {
+            canvas[3 * ((top + index / width) * SIDE + left + index % width)..][..3].copy_from_slice(&pixel[..3]);
+        }
+        assert!(largest_difference(&canvas, &frame) <= 6);
+    }
+}
+
+#[test]
+fn a_pfm_has_a_line_peak_at_its_intensity_and_the_bottom_row_first() {
+    for display in ["vector", "raster"] {
+        let light = light("SCREEN 48 48; INTENSITY 0.6; LINE 0 10 47 10", &format!("--display {display}"));
+        assert!((light[10 * SIDE + 24] - 0.6).abs() < 0.01, "{display}");
+        assert_eq!(light[37 * SIDE + 24], 0.0);
+    }
+}
+
+#[test]
+fn persistence_is_the_time_in_which_light_falls_to_a_tenth() {
+    for display in ["vector", "raster"] {
+        let [early, late] = ["50ms", "150ms"].map(|at| {
+            let source = "SCREEN 48 48; POINT 0 0; IF FRAME == 0; LINE 0 10 47 10; END";
+            light(source, &format!("--display {display} --persistence 100ms --at {at} --shutter 1ms"))[10 * SIDE + 24]
+        });
+        assert!((late / early - 0.1).abs() < 0.001, "{display}: {early} then {late}");
+    }
+}

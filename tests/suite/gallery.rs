@@ -1,0 +1,57 @@
+//! The examples in `displayfiles/`.
+
+use std::fs;
+
+use randscan::assert_image_snapshot;
+
+use crate::harness::{Folder, project_path, run};
+
+fn names() -> Vec<String> {
+    let files = fs::read_dir(project_path("displayfiles")).unwrap().map(|entry| entry.unwrap().path());
+    files.map(|path| path.file_stem().unwrap().to_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn each_is_built_in_and_listed_with_its_first_line() {
+    let listing = run("examples").is_clean().stdout;
+    for name in names() {
+        let text = fs::read_to_string(project_path(&format!("displayfiles/{name}.df"))).unwrap();
+        assert_eq!(run(&format!("examples {name}")).is_clean().stdout, text);
+        let summary = text.lines().next().unwrap().strip_prefix("# ").unwrap();
+        assert!(listing.lines().any(|line| line.contains(&name) && line.ends_with(summary)), "{name}");
+    }
+}
+
+#[test]
+fn each_has_its_pictures_on_both_displays_and_no_warning() {
+    for name in names() {
+        let picture = |view| run(&format!("render example:{name} --at 1.5s --display {view} -o -")).is_clean().image();
+        assert_image_snapshot!(format!("{name}-vector"), picture("vector --size 256"));
+        assert_image_snapshot!(format!("{name}-raster"), picture("framebuffer"));
+    }
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_the_number_of_threads() {
+    let [one, four] = ["1", "4"].map(|threads| {
+        let mut command = Folder::new().command("render example:radar --at 1s --size 300 -o -");
+        command.current_dir(".").env("RAYON_NUM_THREADS", threads).output().unwrap().stdout
+    });
+    assert!(one.starts_with(b"\x89PNG") && one == four);
+}
+
+#[test]
+fn with_no_display_the_demo_is_written_and_a_file_is_refused() {
+    let folder = Folder::with_source("CIRCLE 512 512 300");
+    folder.run("").succeeds().says("Wrote the demo to randscan.png, because there is no display");
+    assert!(folder.image("randscan.png").width() > 1600);
+    folder.run("a.df").exits(1).says("there is no display").says("randscan render a.df -o picture.png");
+}
+
+#[test]
+fn every_shell_gets_completions() {
+    for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
+        let script = run(&format!("completions {shell}")).is_clean().stdout;
+        assert!(script.contains("render") && script.contains("even-brightness"), "{shell}");
+    }
+}

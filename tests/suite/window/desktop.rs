@@ -1,0 +1,105 @@
+//! An X server of the test's own, with one randscan window on it.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::{Child, Command, Stdio};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use crate::harness::Folder;
+
+pub const WIDTH: usize = 1600;
+pub const HEIGHT: usize = 900;
+/// Only a failing test waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+/// Ends a process when the test does.
+struct Process(Child);
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+pub struct Desktop {
+    randscan: Process,
+    _server: Process,
+    display: String,
+    pub window: String,
+    pub folder: Folder,
+}
+
+/// The screen's pixels, as red, green and blue.
+#[derive(PartialEq)]
+pub struct Shot(Vec<[u8; 3]>);
+
+impl Shot {
+    /// Where in some columns the pixels of one kind are.
+    pub fn find(&self, columns: std::ops::Range<usize>, is_wanted: fn([u8; 3]) -> bool) -> Vec<(usize, usize)> {
+        // The captions have colours of their own.
+        let places = (130..HEIGHT - 220).flat_map(|y| columns.clone().map(move |x| (x, y)));
+        places.filter(|(x, y)| is_wanted(self.0[y * WIDTH + x])).collect()
+    }
+}
+
+impl Desktop {
+    pub fn open(folder: Folder, arguments: &str) -> Self {
+        let mut server = Command::new("Xvfb");
+        server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir"]).arg(folder.path(""));
+        server.args(["-screen", "0", &format!("{WIDTH}x{HEIGHT}x24")]).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut server = Process(server.spawn().expect("Xvfb is installed"));
+        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        let display = format!(":{number}");
+        let mut command = folder.command(arguments);
+        command.env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", "1").stderr(Stdio::null());
+        let randscan = Process(command.spawn().unwrap());
+        let mut desktop = Self { randscan, _server: server, display, window: String::new(), folder };
+        desktop.window = eventually("the window opens", || {
+            Some(desktop.xdotool("search --onlyvisible --name randscan")).filter(|window| !window.is_empty())
+        });
+        desktop.resize(WIDTH, HEIGHT);
+        desktop.xdotool(&format!("windowmove {0} 0 0 windowfocus --sync {0} mousemove 0 0", desktop.window));
+        desktop
+    }
+
+    pub fn xdotool(&self, words: &str) -> String {
+        let output = Command::new("xdotool").args(words.split(' ')).env("DISPLAY", &self.display).output();
+        String::from_utf8(output.expect("xdotool is installed").stdout).unwrap().trim().to_owned()
+    }
+
+    pub fn resize(&self, width: usize, height: usize) {
+        self.xdotool(&format!("windowsize --sync {} {width} {height}", self.window));
+    }
+
+    /// Xvfb keeps its screen in a file, whose last bytes are the pixels.
+    pub fn shot(&self) -> Shot {
+        let bytes = fs::read(self.folder.path("Xvfb_screen0")).unwrap();
+        let pixels = bytes[bytes.len() - 4 * WIDTH * HEIGHT..].as_chunks::<4>().0;
+        Shot(pixels.iter().map(|&[blue, green, red, _]| [red, green, blue]).collect())
+    }
+
+    #[track_caller]
+    pub fn wait_until(&self, what: &str, holds: impl Fn(&Shot) -> bool) -> Shot {
+        eventually(what, || Some(self.shot()).filter(&holds))
+    }
+
+    /// Presses Esc, and gives the exit code.
+    pub fn quit(mut self) -> Option<i32> {
+        self.xdotool("key Escape");
+        eventually("the program ends", || self.randscan.0.try_wait().unwrap()).code()
+    }
+}
+
+#[track_caller]
+pub fn eventually<T>(what: &str, mut attempt: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(found) = attempt() {
+            return found;
+        }
+        assert!(start.elapsed() < PATIENCE, "gave up waiting until {what}");
+        sleep(Duration::from_millis(40));
+    }
+}
