@@ -98,6 +98,29 @@ impl RasterDisplay {
     }
 }
 
+/// The window's whole frame at 1600 × 900, with no window system.
+#[cfg(feature = "viewer")]
+pub struct Window(crate::viewer::Rehearsal);
+
+#[cfg(feature = "viewer")]
+impl Window {
+    /// One for each example, with its name.
+    pub fn of_examples() -> impl Iterator<Item = (&'static str, impl Fn() -> Self)> {
+        crate::examples::EXAMPLES.iter().map(|example| {
+            let scene = Scene::from_text(example.name, example.text.to_owned(), &Choices::default());
+            let scene = scene.expect("an example has no mistake");
+            (example.name, move || {
+                Self(crate::viewer::Rehearsal::new(scene.clone(), crate::units::Size::new(1600, 900)))
+            })
+        })
+    }
+
+    /// Emulates, paints and composes the next frame. Says whether there was anything to draw.
+    pub fn frame(&mut self) -> bool {
+        self.0.tick().then(|| self.0.frame()).is_some()
+    }
+}
+
 /// Reads a file and runs its first refresh, as every command does first.
 pub fn load(bytes: Vec<u8>) {
     let scene = Scene::read("bench.df", bytes, &Choices::default()).expect("the file has no mistake");

@@ -11,6 +11,8 @@ mod report;
 mod scenes;
 mod timing;
 mod vector;
+#[cfg(feature = "command")]
+mod window;
 
 use std::process::ExitCode;
 
@@ -27,5 +29,7 @@ fn main() -> ExitCode {
     loading::run(&report);
     #[cfg(feature = "command")]
     command::run(&report);
+    #[cfg(feature = "command")]
+    window::run(&report);
     report.finish()
 }

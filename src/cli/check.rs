@@ -16,7 +16,7 @@ use crate::units::Seconds;
 #[command(after_help = "\
 Examples:
   randscan check drawing.df
-  randscan check displayfiles/*.df --json
+  randscan check a.df b.df --json
   randscan check example:pong --at 10s")]
 pub struct Arguments {
     #[arg(required = true, value_name = "FILE", help = FILE_HELP)]

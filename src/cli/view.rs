@@ -69,7 +69,7 @@ fn show(file: &Input, arguments: &Arguments) -> Result<Outcome<()>, Failure> {
     // A fault in a file that can be saved again is shown in the window, to be mended.
     if let Err(fault) = &loaded {
         terminal::report(fault);
-        path.as_ref().ok_or(Failure::Reported)?;
+        path.as_ref().filter(|_| fault.source.has_text()).ok_or(Failure::Reported)?;
     }
     let (look, speed) = (arguments.look.look(), arguments.speed.unwrap_or(1.0));
     let launch = Launch { loaded, path, choices, look, speed, report: terminal::report };

@@ -79,7 +79,7 @@ fn running_on_unseen_leaves_the_right_trails() {
 /// Plays a file for five seconds, and changes its set-up.
 fn changed(text: &str, change: impl Fn(Setup) -> Setup) -> Rig {
     let mut rig = Rig::new(text);
-    let setup = change(rig.expose(2.0, PERIOD).expose(4.0, PERIOD).play(295..300).setup);
+    let setup = change(rig.expose(2.0, PERIOD).play(240..300).setup);
     rig.emulator.change_setup(setup).unwrap();
     rig
 }

@@ -18,6 +18,7 @@ impl Conic {
         Self { centre, u, v, start: 0.0, sweep: 360.0 }
     }
 
+    #[cfg(feature = "unstable-bench")]
     pub fn circle(centre: Point, radius: f64) -> Self {
         Self::ellipse(centre, Vector::splat(radius))
     }

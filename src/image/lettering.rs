@@ -66,6 +66,14 @@ impl Canvas<'_> {
     }
 
     fn character(&mut self, cell: Area, character: char, font: Font, colour: Rgb) {
+        // Neither font has an ellipsis.
+        if character == '…' {
+            let side = (cell.width / 5).max(1);
+            let dot = |x: i32| {
+                Area::new(cell.x + x * cell.width / 3 + side / 2, cell.y + cell.height * 3 / 4 - side, side, side)
+            };
+            return (0..3).for_each(|x| self.fill(dot(x), colour));
+        }
         let Some(glyph) = get_raster(character, font.weight, font.size) else {
             return self.stroked_character(cell, character, colour);
         };

@@ -39,6 +39,8 @@ impl Layout {
         let is_roomy = (window.to_vector() / scale_factor).cmpge(ROOMY.to_vector()).all();
         let scale = scale_factor * if is_roomy { 1.0 } else { 0.8 };
         let (metrics, whole) = (Metrics::at_scale(scale), Area::at(0, 0, window));
+        // Smaller still would be too small to read.
+        let metrics = if is_roomy { metrics } else { Metrics { small_font: metrics.font, ..metrics } };
         let (gap, letter, count) = (metrics.gap, metrics.small_font.advance(), panes.sides().len() as i32);
         let status_height = metrics.font.height() + gap * 3 / 4;
         let status = Area::new(0, whole.height - status_height, whole.width, status_height);

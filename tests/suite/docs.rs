@@ -147,7 +147,7 @@ fn every_help_ends_with_examples_that_run() {
         for example in examples.lines().filter_map(|line| line.strip_prefix("  randscan ")) {
             // What follows two spaces is a remark, and what follows `>` or `|` is the shell's.
             let arguments = example.split("  ").next().and_then(|line| line.split(['>', '|']).next()).unwrap();
-            folder.run(arguments).is_clean();
+            assert!(!folder.run(arguments).succeeds().stderr.contains("warning"), "{arguments}");
         }
     }
     for command in ["", "view"] {

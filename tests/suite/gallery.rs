@@ -13,7 +13,7 @@ fn names() -> Vec<String> {
 
 #[test]
 fn each_is_built_in_and_listed_with_its_first_line() {
-    let listing = run("examples").is_clean().stdout;
+    let listing = run("examples").succeeds().stdout;
     for name in names() {
         let text = fs::read_to_string(project_path(&format!("displayfiles/{name}.df"))).unwrap();
         assert_eq!(run(&format!("examples {name}")).is_clean().stdout, text);

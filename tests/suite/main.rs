@@ -1,6 +1,7 @@
 //! Tests that run the real binary, as one program so that it links once.
 
 mod animation;
+mod architecture;
 mod assertion;
 mod compare;
 mod convert;

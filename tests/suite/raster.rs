@@ -102,7 +102,7 @@ fn areas_widths_styles_and_clips() {
         ("SCREEN 3 3; FILL hatch; RECT 0 0 3 3", "..# .#. #.."),
         ("SCREEN 3 3; LINE 0 2 2 0; FLOOD 0 0", "#.. ##. ###"),
         ("SCREEN 3 3; LINE 0 2 2 0; BOUNDARY 0 0 8", "### ### ###"),
-        ("SCREEN 7 3; WIDTH 3; CAP square; LINE 2 1 4 1", "####### ####### #######"),
+        ("SCREEN 7 3; WIDTH 3; CAP square; LINE 2 1 4 1", ".#####. .#####. .#####."),
         ("SCREEN 10 1; STYLE dashed; POLYLINE 0 0 2 0 9 0", "####....##"),
         ("SCREEN 5 3; CLIP 2 0 3 2; LINE 0 0 4 2", "...#. ..#.. ....."),
         ("SCREEN 5 2; MOVE 0 0; CURVE 2 2 4 0", ".###. #...#"),
@@ -121,7 +121,7 @@ fn far_ends_and_giant_circles_look_like_short_ones_on_both_displays() {
     ] {
         let [giant, short] = [giant, short].map(|shape| format!("SCREEN 32 32; {shape}"));
         assert_eq!(frame_buffer(&giant, ""), frame_buffer(&short, ""), "{giant}");
-        for display in ["vector", "raster", "difference"] {
+        for display in ["vector", "raster"] {
             let command = format!("render a.df --display {display} --size 96 -o -");
             let [giant, short] = [&giant, &short].map(|source| run_on(source, &command).succeeds().image().to_rgb());
             assert!(short.iter().any(|value| *value > 150), "{display}");

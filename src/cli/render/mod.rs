@@ -7,7 +7,7 @@ use std::io::Write;
 
 use clap::Args;
 
-use self::animation::{AnimationOptions, Film};
+use self::animation::AnimationOptions;
 use super::input::{FILE_HELP, Input};
 use super::options::{PictureOptions, SceneOptions};
 use super::output::Output;

@@ -23,12 +23,14 @@ pub struct Report {
     faults: u64,
     orphans: u64,
     /// A fault of the program shows in each of its snapshots, and is worth telling once.
-    last_fault: String,
+    last_fault: Option<(String, String, Option<Span>)>,
 }
 
 impl Report {
     pub fn fault(&mut self, fault: &Error) {
-        if std::mem::replace(&mut self.last_fault, fault.to_string()) != self.last_fault {
+        let gist =
+            fault.diagnostics.first().map(|first| (fault.source.name().to_owned(), first.message.clone(), first.span));
+        if std::mem::replace(&mut self.last_fault, gist) != self.last_fault {
             self.faults += 1;
             terminal::report(fault);
         }

@@ -32,15 +32,19 @@ fn with_no_halo_each_pixel_is_its_light_through_the_shoulder() {
 #[test]
 fn the_halo_is_a_tenth_of_each_of_two_blurs() {
     let [picture, _] = Rig::new("SCREEN 600 300; LINE 0 149 599 149").still().pictures(Look::default());
-    for y in 100..200 {
-        let off = f64::from(y) - 150.0;
+    let expected = |off: f64| {
         let blurred = |share: f64, blur: f64| {
             let deviation = libm::hypot(DEVIATION, 600.0 * blur);
             share * DEVIATION / deviation * libm::exp(-off * off / (2.0 * deviation * deviation))
         };
-        let expected = through_shoulder(blurred(1.0, 0.0) + blurred(0.1, 0.005) + blurred(0.1, 0.023));
-        let found = f64::from(picture.pixel(300, y).unwrap()[1]);
-        assert!((found - expected).abs() <= 2.0 + 0.15 * expected, "{off}: {found}, not {expected}");
+        through_shoulder(blurred(1.0, 0.0) + blurred(0.1, 0.005) + blurred(0.1, 0.023))
+    };
+    for y in (100..147).chain(154..200) {
+        // The halo is worked on cells of four pixels, which can shift it by two.
+        let off = (f64::from(y) - 150.0).abs();
+        let (found, allowed) =
+            (f64::from(picture.pixel(300, y).unwrap()[1]), expected(off + 2.0) - 2.0..expected(off - 2.0) + 2.0);
+        assert!(allowed.contains(&found), "{y}: {found}, not {allowed:?}");
     }
 }
 

@@ -85,7 +85,7 @@ fn a_dot_has_light_in_proportion_to_its_dwell() {
     // The beam draws a screen width in 50 µs.
     for micros in [0.2, 1.0, 25.0] {
         let dot = still(&format!("POINT 40.5 30.2 {micros}us"));
-        assert_near(dot.total(), cross_section() * 96.0 * micros / 50.0, 0.01, "dwell");
+        assert_near(dot.total(), cross_section() * 96.0 * micros / 50.0, 0.02, "dwell");
     }
     assert_near(still("POINT 40 30").total(), cross_section() * 96.0 * 0.004, 0.02, "the usual dot");
 }

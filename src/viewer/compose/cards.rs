@@ -11,7 +11,7 @@ const FAULT: Rgb = 0xff7b80;
 
 /// Gives the room inside.
 fn card(canvas: &mut Canvas<'_>, area: Area, metrics: Metrics, edge: Rgb) -> Area {
-    canvas.tint(area, colours::WELL, 240);
+    canvas.tint(area, colours::WELL, 250);
     canvas.outline(area, metrics.gap / 12, edge);
     area.inset(metrics.gap)
 }
