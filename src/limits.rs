@@ -39,6 +39,7 @@ pub const LISTED_CROSSINGS: u64 = 250_000;
 /// A frame buffer that is drawn by every method in turn.
 #[cfg(feature = "cli")]
 pub const TRIAL_PIXELS: usize = 2048 * 2048;
+pub const OPTIMIZED_COMMANDS: usize = 1_000_000;
 /// Blocks of 16 pixels lit by the beam for one picture.
 pub const TUBE_WORK: u64 = 1_500_000_000 / HASTE;
 /// Evaluation steps, or their equivalent, to reach the moment of one picture.

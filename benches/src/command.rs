@@ -26,6 +26,6 @@ pub fn run(report: &Report) {
                 ["render", "example:demo", "--size", "256", "--duration", duration, "--format", "ppm", "-o", "-"];
             measure("command", &words)
         };
-        growth(report, name, ["1s", "10s"].map(animate), NO_GROWTH);
+        growth(report, name, ["4s", "40s"].map(animate), NO_GROWTH);
     }
 }

@@ -1,4 +1,4 @@
-//! Scan conversion into a frame buffer of one byte a pixel, on one thread. Clearing is not timed.
+//! Scan conversion into a frame buffer of one byte a pixel. Clearing is not timed.
 
 use std::hint::black_box;
 

@@ -107,7 +107,9 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
         Ok((arguments.ordered(&given, &scene)?, given))
     });
     let (picture, given) = pictures.map_err(|fault| scene.error(fault))?;
-    terminal::warn_about(&scene, &picture);
+    // Flicker and lost colours are the tube's, and only a display file goes back to one.
+    let warnings = if target == Target::Df { scene.warnings(&picture) } else { scene.warnings_off_the_tube(&picture) };
+    warnings.iter().for_each(|warning| terminal::diagnose(warning, &scene.source));
     arguments.warn_unused(&scene, &picture, target);
     if arguments.optimize {
         let sides = [&given, &picture].map(|each| VectorSide::new(&each.list, &each.refresh, &scene.setup));
@@ -127,7 +129,7 @@ impl Arguments {
         if !self.optimize {
             return Ok(picture.clone());
         }
-        Picture::new(Arc::new(optimize(&picture.list, &scene.setup)), &scene.setup, picture.changes).map(Arc::new)
+        Picture::new(Arc::new(optimize(&picture.list, &scene.setup)?), &scene.setup, picture.changes).map(Arc::new)
     }
 
     /// Each pass of the beam draws the refresh that is under way when it starts.
@@ -175,8 +177,8 @@ impl Arguments {
 }
 
 fn drawing<'a>(scene: &'a Scene, picture: &'a Picture) -> Drawing<'a> {
-    let Scene { ref setup, to_own_units, format, .. } = *scene;
-    Drawing { list: &picture.list, refresh: &picture.refresh, setup, to_own_units, format }
+    let Scene { ref setup, to_own_units, to_plotter, .. } = *scene;
+    Drawing { list: &picture.list, refresh: &picture.refresh, setup, to_own_units, to_plotter }
 }
 
 fn warn_of_flicker(sound: Sound, drawing: &Drawing<'_>) {

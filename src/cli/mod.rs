@@ -12,6 +12,7 @@ mod options;
 mod output;
 mod progress;
 mod render;
+mod slips;
 mod terminal;
 mod test;
 mod trace;
@@ -72,7 +73,11 @@ pub fn main() -> ExitCode {
         let is_hidden = !option.is_positional();
         option.hide(is_hidden)
     });
-    let arguments = Arguments::from_arg_matches(&command.get_matches()).unwrap_or_else(|wrong| wrong.exit());
+    let words = slips::with_points_spread(std::env::args_os().collect());
+    if let Some(slip) = slips::missing_command(&words, &command) {
+        return slip.report();
+    }
+    let arguments = Arguments::from_arg_matches(&command.get_matches_from(words)).unwrap_or_else(|wrong| wrong.exit());
     let outcome = match arguments.command.unwrap_or(Command::View(arguments.view)) {
         Command::View(arguments) => view::run(arguments),
         Command::Render(arguments) => render::run(arguments),

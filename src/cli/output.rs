@@ -35,14 +35,19 @@ impl Output {
     /// The format that was asked for, or else the extension's. A stream with none gets `usual`.
     pub fn format<Format: Named>(&self, asked: Option<Format>, usual: Format) -> Result<Format, Failure> {
         let extension = self.0.extension().map(|extension| extension.to_string_lossy());
-        let found = asked.or_else(|| Format::from_name(extension.as_deref()?)).or(self.is_stream().then_some(usual));
+        let extension =
+            extension.as_deref().map(|ending| if ending.eq_ignore_ascii_case("plt") { "hpgl" } else { ending });
+        let found = asked.or_else(|| Format::from_name(extension?)).or(self.is_stream().then_some(usual));
         found.ok_or_else(|| {
             if self.0.is_dir() {
                 return self.fault("this is a folder, not a file", "give the name of a file in it");
             }
             let endings = alternatives(Format::names().map(|name| format!(".{name}")));
             let message = format!("the name {} does not tell which format to write", quoted(&self.0.to_string_lossy()));
-            Failure::usage(message, format!("end it with {endings}, or give --format"))
+            Failure::usage(
+                message,
+                format!("end it with {endings}, or give --format; `render` writes pictures, and `convert` geometry"),
+            )
         })
     }
 

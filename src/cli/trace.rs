@@ -174,8 +174,7 @@ fn coordinate(text: &str) -> Result<f64, String> {
         true => Ok(value),
         false => Err("a coordinate is a number from -1e12 to 1e12".to_owned()),
     };
-    // A point pasted from an exercise, such as `(20, 10)`, arrives as two words.
-    number(checked)(text.trim_matches(['(', ')', ',']))
+    number(checked)(text)
 }
 
 fn points(numbers: &[f64]) -> Vec<Point> {

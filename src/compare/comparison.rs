@@ -76,7 +76,7 @@ impl Comparison {
 
     /// Also measures `list`, the one that was compared, with its strokes reordered.
     pub fn with_optimized(self, list: &DisplayList) -> Outcome<Self> {
-        let list = optimize(list, &self.setup);
+        let list = optimize(list, &self.setup)?;
         Ok(Self { optimized: Some(VectorSide::new(&list, &Refresh::run(&list, &self.setup)?, &self.setup)), ..self })
     }
 }

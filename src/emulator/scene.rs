@@ -42,6 +42,8 @@ pub struct Scene {
     pub format: Option<&'static str>,
     /// From screen units back to the file's own.
     pub to_own_units: Mapping,
+    /// From those to a plotter's, if they have a size on paper.
+    pub to_plotter: Option<Mapping>,
     pub(super) content: Content,
     pub(super) events: Arc<[Event]>,
     pub(super) fit: Option<Mapping>,
@@ -101,8 +103,8 @@ impl Scene {
         let wishes = Wishes { raster: plot.wishes.raster.filter(|_| choices.wishes.screen.is_none()), ..plot.wishes };
         let mut scene =
             Self::new(Arc::new(Source::without_text(name)), Content::Fixed(Arc::new(plot.list)), wishes, choices);
-        (scene.format, scene.to_own_units, scene.load_warnings) =
-            (Some(plot.format), plot.to_own_units, plot.warnings.into());
+        (scene.format, scene.load_warnings) = (Some(plot.format), plot.warnings.into());
+        (scene.to_own_units, scene.to_plotter) = (plot.to_own_units, plot.to_plotter);
         // Only a tube that stores can wait for a slow line.
         scene.setup.pace = if scene.setup.tube == crate::setup::Tube::Storage { plot.pace } else { Seconds::ZERO };
         if scene.setup.screen != own_screen {
@@ -117,6 +119,7 @@ impl Scene {
             setup: Setup::new(choices.wishes.or(wishes), choices.scan),
             format: None,
             to_own_units: Mapping::IDENTITY,
+            to_plotter: None,
             content,
             events: choices.events.clone(),
             fit: None,
@@ -141,8 +144,7 @@ impl Scene {
         match &self.content {
             Content::Program(_) => self.fit = Some(mapping),
             Content::Fixed(list) => {
-                let (back, own) = (mapping.inverse(), self.to_own_units);
-                self.to_own_units = Mapping { scale: back.scale * own.scale, shift: own.apply(back.shift) };
+                self.to_own_units = mapping.inverse().then(self.to_own_units);
                 self.content = Content::Fixed(Arc::new(list.mapped(mapping)?));
             }
         }

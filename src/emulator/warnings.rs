@@ -15,20 +15,28 @@ const OVERHANG: f64 = 0.02;
 impl Scene {
     /// Those from reading the file, then those about one of its pictures.
     pub fn warnings(&self, picture: &Picture) -> Vec<Diagnostic> {
+        let on_tube = [slow(picture, &self.setup), lost_colour(picture, &self.setup)];
+        self.warnings_off_the_tube(picture).into_iter().chain(on_tube.into_iter().flatten()).collect()
+    }
+
+    /// Those that would hold on paper too.
+    pub fn warnings_off_the_tube(&self, picture: &Picture) -> Vec<Diagnostic> {
         let off_screen = off_screen(picture, &self.setup).filter(|_| self.format.is_none());
         let may_draw_later = picture.changes && self.program().is_some_and(|program| program.can_draw());
-        let empty = nothing_drawn(picture).filter(|_| !may_draw_later);
-        let found = [empty, off_screen, slow(picture, &self.setup), lost_colour(picture, &self.setup)];
-        self.load_warnings.iter().cloned().chain(found.into_iter().flatten()).collect()
+        let empty = nothing_drawn(picture, self.format).filter(|_| !may_draw_later);
+        self.load_warnings.iter().cloned().chain(empty).chain(off_screen).collect()
     }
 }
 
-fn nothing_drawn(picture: &Picture) -> Option<Diagnostic> {
+fn nothing_drawn(picture: &Picture, format: Option<&str>) -> Option<Diagnostic> {
     let list = &picture.list;
     let draws = |item: &Item| matches!(item.shape, Shape::Seed(..)) || !list.ink_bounds(item).is_empty();
     let hint = match list.items().iter().any(|item| !item.shape.bounds().is_empty()) {
+        _ if format.is_some() => "the plot has no stroke that can be seen",
         true => "all that is drawn has INTENSITY 0, or lies outside its CLIP or WINDOW",
-        false => "try `LINE 100 100 900 500` or `CIRCLE 512 512 300`; MOVE alone leaves no light",
+        false => {
+            "try `LINE 100 100 900 500` or `CIRCLE 512 512 300`; MOVE alone leaves no light, and a FOR counts down only with `STEP -1`"
+        }
     };
     (!list.items().iter().any(draws)).then(|| Diagnostic::warning("nothing is drawn").hint(hint))
 }

@@ -38,7 +38,7 @@ pub fn fitted(format: &'static str, pages: Pages, y_axis: YAxis) -> Outcome<Plot
     }
     let tube = if coloured { Tube::Color } else { Tube::Mono };
     let wishes = Wishes { screen: Some(screen), tube: Some(tube), machine: Some(Machine::Fast), ..Wishes::default() };
-    Ok(Plot { format, list, wishes, pace: Seconds::ZERO, to_own_units, warnings })
+    Ok(Plot { format, list, wishes, pace: Seconds::ZERO, to_own_units, to_plotter: None, warnings })
 }
 
 /// A screen for `ink`, and the way from that screen to the ink's units.

@@ -17,5 +17,7 @@ pub struct Plot {
     pub pace: Seconds,
     /// From screen units back to the file's own.
     pub to_own_units: Mapping,
+    /// From the file's own units to a plotter's, if they have a size on paper.
+    pub to_plotter: Option<Mapping>,
     pub warnings: Vec<Diagnostic>,
 }

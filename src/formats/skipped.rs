@@ -44,7 +44,9 @@ impl Skipped {
             Diagnostic::warning(format!("the file seems cut off: what starts at byte {} is unfinished", span.start))
                 .at(span)
         });
-        self.kinds.iter().map(Kind::warning).chain(cut_off).collect()
+        // What the cut itself has spoilt needs no warning of its own.
+        let is_before_cut = |kind: &&Kind| self.cut_off.is_none_or(|cut| kind.first.start < cut.start);
+        self.kinds.iter().filter(is_before_cut).map(Kind::warning).chain(cut_off).collect()
     }
 
     fn count(&mut self, noun: &'static str, span: Span) -> &mut Kind {

@@ -33,6 +33,10 @@ impl Mapping {
         if rect.is_empty() { rect } else { Rect::spanning(self.apply(rect.min), self.apply(rect.max)) }
     }
 
+    pub fn then(self, next: Self) -> Self {
+        Self { scale: self.scale * next.scale, shift: next.apply(self.shift) }
+    }
+
     pub fn inverse(self) -> Self {
         Self { scale: self.scale.recip(), shift: -self.shift / self.scale }
     }

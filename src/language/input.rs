@@ -28,10 +28,6 @@ impl Key {
         let hint = format!("a key is one character, or {}", crate::wording::alternatives(Self::NAMES));
         Err(Diagnostic::error(format!("no key is called {}", quoted(name))).hint(hint))
     }
-
-    pub fn name(&self) -> &str {
-        &self.0
-    }
 }
 
 impl fmt::Display for Key {

@@ -6,7 +6,7 @@ use super::syntax::{Expression, Word};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::named::{Named, closest};
 use crate::units::Seconds;
-use crate::wording::{alternatives, counted, quoted};
+use crate::wording::{alternatives, counted, decimal, quoted};
 
 /// The words that shape a program, and how each is written.
 const KEYWORDS: [(&str, &str); 11] = [
@@ -24,7 +24,7 @@ const KEYWORDS: [(&str, &str); 11] = [
 ];
 
 /// What other languages call our commands.
-const FOREIGN: [(&str, &str); 17] = [
+const FOREIGN: [(&str, &str); 21] = [
     ("ENDIF", "END"),
     ("ENDFOR", "END"),
     ("NEXT", "END"),
@@ -41,8 +41,26 @@ const FOREIGN: [(&str, &str); 17] = [
     ("SETCOLOR", "COLOR"),
     ("FLOODFILL", "FLOOD"),
     ("FUNCTION", "DEF"),
+    ("DEFINE", "DEF"),
+    ("SUB", "DEF"),
+    ("SUBPICTURE", "DEF"),
+    ("PROC", "DEF"),
     ("LOOP", "REPEAT"),
 ];
+
+/// Commands that other languages need and this one does not, and what to do instead.
+const NEEDLESS: [(&[&str], &str); 3] = [
+    (&["CLEAR", "CLS", "CLEARDEVICE"], "each refresh starts with a blank picture; only a storage tube needs `ERASE`"),
+    (
+        &["WAIT", "SLEEP", "DELAY", "JUMP", "GOTO"],
+        "the whole file runs again for every refresh: to animate, work positions out from `TIME`",
+    ),
+    (&["INITGRAPH", "CLOSEGRAPH", "GETCH"], "the display needs no opening or closing: leave this out"),
+];
+
+/// What other languages call our values.
+const FOREIGN_VALUES: [(&str, &str); 5] =
+    [("t", "TIME"), ("now", "TIME"), ("mousex", "PENX"), ("mousey", "PENY"), ("mousedown", "PENDOWN")];
 
 fn is_letter(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
@@ -54,7 +72,12 @@ pub fn words(text: &str) -> impl Iterator<Item = &str> {
 
 /// A value that was refused. A tiny one must not look like 0, which may well be allowed.
 pub fn shown(value: f64) -> String {
-    if value == 0.0 || (1e-6..1e15).contains(&value.abs()) { (value + 0.0).to_string() } else { format!("{value:e}") }
+    match value.abs() {
+        // A fraction of ten figures or more comes from arithmetic, and its tail says nothing.
+        0.001..1e6 if (value - value.round()).abs() > 1e-4 && value.to_string().len() > 10 => decimal(value, 4),
+        0.0 | 1e-6..1e15 => (value + 0.0).to_string(),
+        _ => format!("{value:e}"),
+    }
 }
 
 /// The command or keyword that `word` is, or is most likely meant to be.
@@ -65,7 +88,10 @@ pub fn intended_command(word: &str) -> Option<&'static str> {
 }
 
 pub fn unknown_command(name: Word<'_>) -> Diagnostic {
+    let needless = NEEDLESS.iter().find(|(words, _)| words.iter().any(|word| word.eq_ignore_ascii_case(name.text)));
     let hint = match intended_command(name.text) {
+        _ if let Some((_, advice)) = needless => (*advice).to_owned(),
+        _ if name.text.eq_ignore_ascii_case("draw") => "did you mean `LINE`, or `CALL` for a subpicture?".to_owned(),
         Some(command) => format!("did you mean `{command}`?"),
         None => "try MOVE, LINE or CIRCLE; for a subpicture of your own, write `CALL name`".to_owned(),
     };
@@ -90,6 +116,8 @@ pub fn unknown_name<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Dia
         format!("write `{}(\"name\")`, with no space before the bracket", name.to_uppercase())
     } else if let Some(command) = Command::called(name) {
         format!("to start a new command, put `{command}` on a new line or after `;`")
+    } else if let Some((_, ours)) = FOREIGN_VALUES.iter().find(|(theirs, _)| theirs.eq_ignore_ascii_case(name)) {
+        format!("did you mean `{ours}`? If not, give it a value first with `LET`")
     } else if let Some(similar) = closest(name, known) {
         format!("did you mean {}?", quoted(similar))
     } else {
@@ -105,7 +133,9 @@ pub fn argument_count(what: &str, usage: String, whole: Word<'_>, arguments: &[E
     let mut error = Diagnostic::error(message).hint(usage).at(whole.span);
     let signs = ['-', '−', '–', '+'];
     let written = || arguments.iter().map(|argument| argument.written.text);
-    if written().skip(1).any(|text| text.starts_with(signs))
+    if written().any(|text| text.starts_with(['"', '“']) && !text.ends_with(['"', '”'])) {
+        error = error.note("to put a value in text, use braces: `\"score {n}\"`", None);
+    } else if written().skip(1).any(|text| text.starts_with(signs))
         || written().any(|text| text.trim_start_matches(signs).contains(signs))
     {
         error = error.note("`10 -20` is two arguments, while `10 - 20` and `10-20` are one", None);
@@ -163,6 +193,9 @@ pub fn syntax(whole: Word<'_>, furthest: usize) -> Diagnostic {
             ("this text has no closing quote".into(), "end it with `\"` on the same line")
         }
         Some('\'' | '‘' | '’') => (unexpected, "text goes in double quotes, and comments start with `#` or `//`"),
+        _ if keyword.is_none() && ["+=", "-=", "*=", "/=", "++"].iter().any(|sign| text.contains(sign)) => {
+            (unexpected, "to change a value, write it out: `LET x = x + 1`")
+        }
         Some('=') if keyword.is_none() && before == first_word => {
             (unexpected, "to give a name a value, write `LET name = value`")
         }

@@ -13,14 +13,18 @@ mod tour;
 
 use self::runs::{Run, runs};
 use self::tour::{Visit, tour};
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{Diagnostic, Outcome};
 use crate::display_list::{Colour, DisplayList, Shape};
 use crate::geometry::Point;
+use crate::limits;
 use crate::setup::{Setup, Tube};
 use crate::vector::Refresh;
 
 /// The list in a quicker order, or as it is if none was found.
-pub fn optimize(list: &DisplayList, setup: &Setup) -> DisplayList {
+pub fn optimize(list: &DisplayList, setup: &Setup) -> Outcome<DisplayList> {
+    if list.items().len() > limits::OPTIMIZED_COMMANDS {
+        return Err(Diagnostic::error("--optimize takes at most 1 million commands").hint("draw less, or leave it out"));
+    }
     let cost = |list: &DisplayList| Refresh::run(list, setup).ok().map(|run| (run.draw_time(), run.blank_length));
     let is_better = |reordered: &DisplayList| {
         cost(list).zip(cost(reordered)).is_some_and(|(old, new)| {
@@ -31,7 +35,7 @@ pub fn optimize(list: &DisplayList, setup: &Setup) -> DisplayList {
             is_quicker && (new.1 <= old.1 || setup.tube == Tube::Penetration) || is_no_slower && new.1 < old.1
         })
     };
-    reordered(list, setup).ok().filter(is_better).unwrap_or_else(|| list.clone())
+    Ok(reordered(list, setup).ok().filter(is_better).unwrap_or_else(|| list.clone()))
 }
 
 fn reordered(list: &DisplayList, setup: &Setup) -> Outcome<DisplayList> {

@@ -7,7 +7,7 @@ use crate::formats::tests::seeded;
 
 fn blank_lengths(text: &str) -> [f64; 2] {
     let (list, setup) = run(text);
-    [&list, &optimize(&list, &setup)].map(|list| Refresh::run(list, &setup).unwrap().blank_length)
+    [&list, &optimize(&list, &setup).unwrap()].map(|list| Refresh::run(list, &setup).unwrap().blank_length)
 }
 
 #[test]
@@ -25,7 +25,7 @@ fn colours_that_do_not_touch_are_mixed_freely() {
 fn a_penetration_tube_draws_each_colour_together() {
     let (list, setup) =
         run("TUBE penetration\nFOR x = 1 TO 9\nCOLOR red; POINT 99*x 0; COLOR green; POINT 99*x 99\nEND");
-    assert_eq!(optimize(&list, &setup).pens().len(), 2);
+    assert_eq!(optimize(&list, &setup).unwrap().pens().len(), 2);
 }
 
 #[test]
@@ -43,7 +43,7 @@ proptest! {
         let (list, setup) = run(&text);
         // Whether or not it is quicker, so that every case tests the reordering.
         assert_same_picture((&list, &setup), (&reordered(&list, &setup).unwrap(), &setup));
-        let [before, after] = [&list, &optimize(&list, &setup)].map(|list| Refresh::run(list, &setup).unwrap());
+        let [before, after] = [&list, &optimize(&list, &setup).unwrap()].map(|list| Refresh::run(list, &setup).unwrap());
         prop_assert!(after.draw_time() <= before.draw_time() * 1.000_001 && after.blank_length <= before.blank_length);
     }
 

@@ -3,7 +3,7 @@ use std::ops::Range;
 use super::painter::{Painter, Scratch};
 use super::{Brush, FrameBuffer, Path, cost};
 use crate::diagnostic::{Diagnostic, Outcome};
-use crate::display_list::{DisplayList, Shape};
+use crate::display_list::DisplayList;
 use crate::limits::{self, Budget};
 use crate::setup::Setup;
 
@@ -48,9 +48,9 @@ impl ScanConverter {
             budget.spend(cost::BRUSH);
             let mut painter = Painter { brush: &brush, frame, scratch: &mut self.scratch, budget: &mut budget };
             while next < items.end && all[next].pen == pen {
-                if brush.is_plain && matches!(all[next].shape, Shape::Line(..)) {
-                    next += painter.plain_lines(all, next..items.end);
-                } else {
+                let plain = if brush.is_plain { painter.plain_shapes(all, next..items.end) } else { 0 };
+                next += plain;
+                if plain == 0 {
                     let path = Path::starting(all, next..items.end);
                     painter.paint(path);
                     next += path.items.len();

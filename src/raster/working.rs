@@ -21,6 +21,22 @@ pub struct Working {
     pub title: String,
     /// In the order chosen, with the decision value where the method has one.
     pub pixels: Vec<(Pixel, Option<f64>)>,
+    /// Whether the pixels have values between on and off.
+    pub is_shaded: bool,
+    /// For a shape that is worked out in one part and mirrored.
+    mirror_centre: Option<Pixel>,
+}
+
+impl Working {
+    /// The pixels, but only the first of those that mirror each other.
+    pub fn table(&self) -> impl Iterator<Item = &(Pixel, Option<f64>)> {
+        let original = |pixel: Pixel| {
+            let Some(centre) = self.mirror_centre else { return [pixel.x, pixel.y] };
+            let [x, y] = [pixel.x - centre.x, pixel.y - centre.y].map(i64::abs);
+            [x.min(y), x.max(y)]
+        };
+        self.pixels.chunk_by(move |a, b| original(a.0) == original(b.0)).map(|images| &images[0])
+    }
 }
 
 /// How the item numbered `index` becomes pixels, as far as they lie in `window`, which is in pixels.
@@ -51,7 +67,8 @@ pub fn working(list: &DisplayList, index: usize, setup: &Setup, window: Rect) ->
             }
         }
     }
-    Working { title, pixels }
+    let mirror_centre = Oval::of(&item.shape, &brush).map(|oval| oval.centre);
+    Working { title, pixels, is_shaded: brush.antialias != Antialias::None, mirror_centre }
 }
 
 /// Where an item's pixels are to be had.

@@ -1,7 +1,7 @@
 //! The picture of a failure: expected, difference and actual, side by side.
 
 use super::Mismatch;
-use crate::image::{Area, Changes, Image, Rgb, rgb};
+use crate::image::{Area, Changes, Image, Rgb, channels, rgb};
 use crate::panel::{Metrics, colours};
 use crate::units::Size;
 
@@ -42,13 +42,15 @@ fn brightness(colour: [u8; 3]) -> u32 {
     colour.into_iter().map(u32::from).sum()
 }
 
-/// Every change at full strength, however slight, over a dim grey copy of the rest.
+/// The largest change at full strength and the slightest at a third, over a dim grey copy of the rest.
 fn difference(mismatch: &Mismatch<'_>, size: Size) -> Image {
+    let largest = if let Changes::Pixels { largest, .. } = mismatch.changes { u32::from(largest) } else { 255 };
     Image::from_fn(size, |x, y| {
         let [old, new] = [mismatch.expected, mismatch.actual].map(|image| image.pixel(x, y).unwrap_or_default());
-        match old.into_iter().zip(new).any(|(old, new)| old.abs_diff(new) > mismatch.tolerance) {
-            true if brightness(new) < brightness(old) => LOST,
-            true => GAINED,
+        let change = old.into_iter().zip(new).map(|(old, new)| old.abs_diff(new)).fold(0, u8::max);
+        let strength = |gun: u8| (u32::from(gun) * (largest + 2 * u32::from(change)) / (3 * largest)) as u8;
+        match change > mismatch.tolerance {
+            true => rgb(channels(if brightness(new) < brightness(old) { LOST } else { GAINED }).map(strength)),
             false => rgb([new.into_iter().fold(0, u8::max) / 3; 3]),
         }
     })

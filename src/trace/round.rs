@@ -89,7 +89,10 @@ pub fn ellipse(centre: Pixel, [rx, ry]: [i64; 2], all: bool) -> Outcome<Trace> {
     let mut preamble = vec![format!("rx² = {}, ry² = {}; x and y below are after the step", rx * rx, ry * ry)];
     if let Some(p) = p1 {
         preamble.extend([
-            format!("region 1: from (0, {ry}), x rises; p starts at ry² - rx²ry + rx²/4 = {}", decimal(p, 2)),
+            format!(
+                "region 1: from (0, {ry}), x rises while 2ry²x < 2rx²y; p starts at ry² - rx²ry + rx²/4 = {}",
+                decimal(p, 2)
+            ),
             "p < 0:  y stays, and p gains 2ry²x + ry²".to_owned(),
             "p >= 0: y falls, and p gains 2ry²x + ry² - 2rx²y".to_owned(),
         ]);

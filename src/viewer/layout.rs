@@ -9,6 +9,8 @@ use crate::units::Size;
 
 /// Below this size, in points, the text is smaller and the listing starts hidden.
 const ROOMY: Size = Size::new(1100, 560);
+/// Below this size, a scale factor gives way, so that the help still fits.
+const CRAMPED: Size = Size::new(640, 400);
 /// In characters.
 const LISTING_WIDTHS: std::ops::RangeInclusive<i32> = 38..=96;
 /// A pane gives up this share of its size to make all frame-buffer pixels equally wide.
@@ -36,6 +38,7 @@ pub struct Column {
 impl Layout {
     /// With `listing` undecided, it is shown if there is room.
     pub fn new(window: Size, scale_factor: f64, setup: &Setup, panes: Panes, listing: Option<bool>) -> Self {
+        let scale_factor = scale_factor.min((window.to_vector() / CRAMPED.to_vector()).min_element().max(1.0));
         let is_roomy = (window.to_vector() / scale_factor).cmpge(ROOMY.to_vector()).all();
         let scale = scale_factor * if is_roomy { 1.0 } else { 0.8 };
         let (metrics, whole) = (Metrics::at_scale(scale), Area::at(0, 0, window));
@@ -59,13 +62,15 @@ impl Layout {
         let columns_width = across * (width + gap);
         let listing_width = (whole.width - columns_width - 2 * gap).min(LISTING_WIDTHS.end() * letter);
         let left = (whole.width - columns_width + gap - if has_listing { listing_width + gap } else { 0 }) / 2;
-        let top = ((status.y - down * (pane.height + trim)) / 2).max(0) + metrics.header();
+        // Beside a listing, the panes start at the top, so that it can have the whole height.
+        let top =
+            metrics.header() + if has_listing { 0 } else { ((status.y - down * (pane.height + trim)) / 2).max(0) };
         let columns = panes.sides().iter().zip(0..).map(|(side, index)| {
             let (x, y) = (left + index % across * (width + gap), top + index / across * (pane.height + trim));
             let frame = Area::new(x, y, width, pane.height);
             Column { side: *side, pane: Area { x: x + (width - pane.width) / 2, y, ..pane }, frame }
         });
-        let listing_height = down * (pane.height + trim) - metrics.header() - gap * 3 / 4;
+        let listing_height = status.y - top - gap * 3 / 4;
         let listing = has_listing.then_some(Area::new(left + columns_width, top, listing_width, listing_height));
         Self { scale, metrics, pane: pane.size(), columns: columns.collect(), listing, status }
     }

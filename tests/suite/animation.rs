@@ -8,7 +8,7 @@ const SIDE: usize = 48;
 const MOVING: &str = "RASTER 48 48; CIRCLE 200 + 1000 * TIME, 512, 150";
 
 fn render(source: &str, options: &str) -> Vec<u8> {
-    run_on(source, &format!("render a.df --size {SIDE} -o - {options}")).is_clean().bytes
+    run_on(source, &format!("render a.df --size {SIDE} -o - {options}")).succeeds_quietly().bytes
 }
 
 /// Each frame of a PPM stream, as red, green and blue.

@@ -20,7 +20,9 @@ fn both_frame_buffer_sizes_of_the_course() {
     {
         assert_eq!(compared("LINE 0 0 9 9", options)["raster"]["bytes"], bytes, "{options}");
     }
-    assert!(run_on("LINE 0 0 9 9", "compare a.df --depth 24").is_clean().stdout.contains("3,145,728 bytes (3 MiB)"));
+    assert!(
+        run_on("LINE 0 0 9 9", "compare a.df --depth 24").succeeds_quietly().stdout.contains("3,145,728 bytes (3 MiB)")
+    );
 }
 
 #[test]
@@ -68,8 +70,8 @@ fn it_says_what_the_vector_display_cannot_show() {
         compared(source, "")["vector_cannot_show"],
         json!({ "fills": 2, "seed_fills": 1, "faces": 1, "black": 1 })
     );
-    assert!(run_on(source, "compare a.df").is_clean().stdout.contains("the inside of 2 filled shapes"));
-    assert!(!run_on("SCREEN 9 9; RECT 1 1 5 5", "compare a.df").is_clean().stdout.contains("cannot show"));
+    assert!(run_on(source, "compare a.df").succeeds_quietly().stdout.contains("the inside of 2 filled shapes"));
+    assert!(!run_on("SCREEN 9 9; RECT 1 1 5 5", "compare a.df").succeeds_quietly().stdout.contains("cannot show"));
 }
 
 #[test]
@@ -80,7 +82,7 @@ fn optimizing_cuts_blank_travel_and_raises_the_rate() {
     assert_near(&report["vector"]["refresh_hz"], 1.0 / seconds(399.0 * 1023.0), 1e-3);
     assert_near(&report["optimized"]["refresh_hz"], 1.0 / seconds(399.0), 1e-3);
     assert_eq!(report["optimized"]["lit_length"], report["vector"]["lit_length"]);
-    assert!(run_on(source, "compare a.df --optimize").is_clean().stdout.contains("OPTIMIZED"));
+    assert!(run_on(source, "compare a.df --optimize").succeeds_quietly().stdout.contains("OPTIMIZED"));
 }
 
 #[test]
@@ -102,7 +104,7 @@ fn every_method_is_measured_over_the_files_own_choice() {
 fn the_sheet_has_a_pane_for_each_method_at_any_size() {
     let folder = Folder::with_source("SCREEN 16 16; LINE 1 2 14 9");
     for options in ["", "--raster 300x200", "--raster 1x1", "--screen 900x16"] {
-        let table = folder.run(&format!("compare a.df --algorithms -o a.png {options}")).is_clean().stdout;
+        let table = folder.run(&format!("compare a.df --algorithms -o a.png {options}")).succeeds_quietly().stdout;
         assert!(table.contains("--antialias gupta-sproull"));
         let sheet = folder.image("a.png");
         for (column, row) in (0..4).flat_map(|column| (0..3).map(move |row| (column, row))) {

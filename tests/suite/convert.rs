@@ -39,10 +39,25 @@ fn assert_same_pictures(folder: &Folder, names: [&str; 2]) {
 }
 
 #[test]
+fn an_svg_page_with_a_size_on_paper_keeps_it() {
+    let svg = r#"<svg xmlns="http://www.w3.org/2000/svg" width="100mm" height="5cm" viewBox="0 0 200 100">
+        <path d="M20 90 H60" stroke="black"/></svg>"#;
+    let plot = crate::harness::run_on(svg, "convert a.df --format hpgl -o -").succeeds_quietly().stdout;
+    assert!(plot.contains("PU400,200;PD1200,200;"), "{plot}");
+}
+
+#[test]
+fn optimize_has_a_limit() {
+    crate::harness::run_on("REPEAT 1000001; POINT 1 1; END", "convert a.df --optimize -o a.svg")
+        .exits(1)
+        .says("1 million");
+}
+
+#[test]
 fn a_converted_display_file_renders_as_its_source() {
     for source in PLOTS.map(|(_, bytes)| bytes).into_iter().chain([SHAPES.as_bytes()]) {
         let folder = Folder::with_source(source);
-        folder.run("convert a.df -o flat.df").is_clean();
+        folder.run("convert a.df -o flat.df").succeeds_quietly();
         assert!(!folder.text("flat.df").contains("FOR") && !folder.text("flat.df").contains("TEXT"));
         assert_same_pictures(&folder, ["a.df", "flat.df"]);
     }
@@ -52,8 +67,8 @@ fn a_converted_display_file_renders_as_its_source() {
 fn every_format_converts_to_every_other_and_keeps_its_shape() {
     for ((_, bytes), (target, _)) in PLOTS.iter().flat_map(|source| PLOTS.map(|target| (source, target))) {
         let folder = Folder::with_source(bytes);
-        folder.run(&format!("convert a.df -o b.{target}")).is_clean();
-        let listing = folder.run(&format!("list b.{target} --json")).is_clean().json();
+        folder.run(&format!("convert a.df -o b.{target}")).succeeds_quietly();
+        let listing = folder.run(&format!("list b.{target} --json")).succeeds_quietly().json();
         let step = |row: usize, axis: usize| {
             let number = |index: usize| listing["commands"][row]["arguments"][index].as_f64().unwrap();
             number(axis + 2) - number(axis)
@@ -67,8 +82,8 @@ fn every_format_converts_to_every_other_and_keeps_its_shape() {
 fn the_format_comes_from_the_extension_or_the_option() {
     let folder = Folder::with_source("LINE 1 2 3 4");
     for (format, opening) in [("df", "SCREEN"), ("svg", "<svg"), ("hpgl", "IN;"), ("tek", "\x1b"), ("wav", "RIFF")] {
-        folder.run(&format!("convert a.df -o b.{format}")).is_clean();
-        let piped = folder.run(&format!("convert a.df -o - --format {format}")).is_clean();
+        folder.run(&format!("convert a.df -o b.{format}")).succeeds_quietly();
+        let piped = folder.run(&format!("convert a.df -o - --format {format}")).succeeds_quietly();
         assert!(piped.stdout.starts_with(opening) && piped.bytes == folder.read(&format!("b.{format}")), "{format}");
     }
     folder.run("convert a.df -o b.png").exits(2).says(".df, .svg, .hpgl, .tek or .wav");
@@ -77,7 +92,7 @@ fn the_format_comes_from_the_extension_or_the_option() {
 
 #[test]
 fn at_picks_a_moment_of_an_animation() {
-    let flat = run_on("POINT 100 * TIME, FRAME", "convert a.df -o - --at 2s").is_clean().stdout;
+    let flat = run_on("POINT 100 * TIME, FRAME", "convert a.df -o - --at 2s").succeeds_quietly().stdout;
     assert_eq!(flat, "SCREEN 1024 1024\nPOINT 200 120\n");
 }
 
@@ -100,7 +115,8 @@ fn optimize_raises_the_refresh_rate_and_leaves_the_picture_the_same() {
 #[test]
 fn the_samples_lie_on_the_picture_and_cover_it() {
     let source = "CIRCLE 300 600 200; LINE 600 100 900 100";
-    let (rate, samples) = samples(&run_on(source, "convert a.df --format wav -o - --duration 0.25s").is_clean().bytes);
+    let (rate, samples) =
+        samples(&run_on(source, "convert a.df --format wav -o - --duration 0.25s").succeeds_quietly().bytes);
     assert_eq!((rate, samples.len(), samples[0].len()), (48_000, 12_000, 2));
     let (line, circle): (Vec<_>, Vec<_>) = samples.iter().map(|sample| place(sample)).partition(|[_, y]| *y < 200.0);
     assert!(line.iter().all(|[x, y]| (y - 100.0).abs() < 0.02 && (599.9..900.1).contains(x)));
@@ -113,7 +129,7 @@ fn the_samples_lie_on_the_picture_and_cover_it() {
 #[test]
 fn the_third_channel_is_low_after_each_jump() {
     let options = "convert a.df --format wav -o - --duration 0.1s --rate 96000 --blanking";
-    let (rate, samples) = samples(&run_on("LINE 0 0 99 0; LINE 0 500 99 500", options).is_clean().bytes);
+    let (rate, samples) = samples(&run_on("LINE 0 0 99 0; LINE 0 500 99 500", options).succeeds_quietly().bytes);
     assert_eq!((rate, samples.len()), (96_000, 9600));
     for pair in samples.windows(2) {
         assert_eq!(pair[1][2], if pair[0][1] == pair[1][1] { 1.0 } else { -1.0 });
@@ -124,7 +140,7 @@ fn the_third_channel_is_low_after_each_jump() {
 fn a_sound_with_a_duration_moves_and_one_without_holds_still() {
     let sound = |options: &str| {
         let arguments = format!("convert a.df --format wav -o - --rate 6000 --at 1s {options}");
-        samples(&run_on("LINE 0, 200 * TIME, 99, 200 * TIME", &arguments).is_clean().bytes).1
+        samples(&run_on("LINE 0, 200 * TIME, 99, 200 * TIME", &arguments).succeeds_quietly().bytes).1
     };
     let (moving, still) = (sound("--duration 3s"), sound(""));
     assert_eq!((moving.len(), still.len()), (18_000, 60_000));
@@ -139,7 +155,7 @@ fn a_sound_with_a_duration_moves_and_one_without_holds_still() {
 #[test]
 fn a_sound_too_slow_for_its_picture_gets_a_warning() {
     run_on(SCATTERED, "convert a.df -o a.wav --duration 1s").succeeds().says("so it will flicker").says("raise --rate");
-    run_on(SCATTERED, "convert a.df -o a.wav --duration 1s --rate 192000").is_clean();
+    run_on(SCATTERED, "convert a.df -o a.wav --duration 1s --rate 192000").succeeds_quietly();
 }
 
 #[test]
@@ -167,6 +183,6 @@ fn an_option_that_the_format_has_no_use_for_gets_a_warning() {
             .succeeds()
             .says(&format!("{name} has no effect"));
     }
-    let flat = run_on("POINT 1 1", "convert a.df -o - --raster 9x9 --phosphor P7").is_clean().stdout;
+    let flat = run_on("POINT 1 1", "convert a.df -o - --raster 9x9 --phosphor P7").succeeds_quietly().stdout;
     assert_eq!(flat, "SCREEN 1024 1024\nRASTER 9 9\nPHOSPHOR P7\nPOINT 1 1\n");
 }

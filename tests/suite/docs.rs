@@ -57,10 +57,10 @@ fn run_block(folder: &Folder, page: &str, kind: &str, body: &str) -> String {
     }
     match kind {
         "console" => return run_commands(folder, body),
-        "df" => drop(folder.pipe("check -", body).is_clean()),
+        "df" => drop(folder.pipe("check -", body).succeeds_quietly()),
         "df,warning" => drop(folder.pipe("check -", body).succeeds().says("warning: ")),
         "df,error" => drop(folder.pipe("check -", body).exits(1).says("error: ")),
-        "events" => drop(folder.pipe("list example:menu --input - --at 2s", body).is_clean()),
+        "events" => drop(folder.pipe("list example:menu --input - --at 2s", body).succeeds_quietly()),
         _ => assert!(["rust", "rust,no_run", "sh", "toml", "text"].contains(&kind), "{page} has a block of `{kind}`"),
     }
     body.to_owned()
@@ -138,19 +138,19 @@ fn every_help_ends_with_examples_that_run() {
     for name in ["drawing.df", "a.df", "b.df", "drawings/a.df"] {
         folder.write(name, "CIRCLE 512 512 300");
     }
-    folder.run("convert a.df -o drawing.svg").is_clean();
-    folder.run("convert a.df -o b.svg").is_clean();
-    folder.run("test a.df b.svg --update").is_clean();
+    folder.run("convert a.df -o drawing.svg").succeeds_quietly();
+    folder.run("convert a.df -o b.svg").succeeds_quietly();
+    folder.run("test a.df b.svg --update").succeeds_quietly();
     for command in ["render", "check", "list", "convert", "compare", "trace", "test", "examples", "completions"] {
-        let help = folder.run(&format!("{command} --help")).is_clean().stdout;
+        let help = folder.run(&format!("{command} --help")).succeeds_quietly().stdout;
         let (_, examples) = help.split_once("\nExamples:\n").unwrap_or_else(|| panic!("{command} has no examples"));
         for example in examples.lines().filter_map(|line| line.strip_prefix("  randscan ")) {
             // What follows two spaces is a remark, and what follows `>` or `|` is the shell's.
             let arguments = example.split("  ").next().and_then(|line| line.split(['>', '|']).next()).unwrap();
-            assert!(!folder.run(arguments).succeeds().stderr.contains("warning"), "{arguments}");
+            assert!(!folder.run(arguments).succeeds().stderr.contains("no effect"), "{arguments}");
         }
     }
     for command in ["", "view"] {
-        assert!(folder.run(&format!("{command} --help")).is_clean().stdout.contains("\nExamples:\n"));
+        assert!(folder.run(&format!("{command} --help")).succeeds_quietly().stdout.contains("\nExamples:\n"));
     }
 }

@@ -46,7 +46,7 @@ fn ways_to_save(text: &str) -> Vec<(&'static str, Vec<u8>)> {
 
 fn listing(source: impl AsRef<[u8]>, events: impl AsRef<[u8]>) -> String {
     let folder = Folder::with_source(source);
-    folder.write("a.events", events).run("list a.df --json --input a.events --at 1").is_clean().stdout
+    folder.write("a.events", events).run("list a.df --json --input a.events --at 1").succeeds_quietly().stdout
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn paths_and_text_may_hold_anything() {
         .write("mön dössier/🙂 图.df", "TEXT 9 9 \"🙂 图\"; LIEN")
         .run("check 'mön dössier/🙂 图.df'")
         .says("mön dössier/🙂 图.df:1:17");
-    let listed = |text| run_on(format!("TEXT 9 9 \"{text}\""), "list a.df --json").is_clean().stdout;
+    let listed = |text| run_on(format!("TEXT 9 9 \"{text}\""), "list a.df --json").succeeds_quietly().stdout;
     assert_eq!(listed("🙂\u{fe0f} 图"), listed("? ?"));
 }
 

@@ -18,8 +18,8 @@ fn lit_pixels(text: &str) -> Vec<(usize, usize)> {
 fn each_format_is_drawn_the_right_way_up_whatever_its_name() {
     for (format, bytes) in PLOTS {
         let folder = Folder::new();
-        let text = folder.write("a.plt", bytes).run("render a.plt --format txt -o -").is_clean().stdout;
-        assert!(folder.pipe("render - --format txt -o -", bytes).is_clean().stdout == text, "{format}");
+        let text = folder.write("a.plt", bytes).run("render a.plt --format txt -o -").succeeds_quietly().stdout;
+        assert!(folder.pipe("render - --format txt -o -", bytes).succeeds_quietly().stdout == text, "{format}");
         let pixels = lit_pixels(&text);
         let ((left, top), (right, bottom)) = (pixels[0], pixels[pixels.len() - 1]);
         assert!(pixels.iter().all(|(x, y)| *x == left || *y == bottom), "{format}");
@@ -33,11 +33,11 @@ fn list_compare_check_and_test_take_each_format() {
     for (format, bytes) in PLOTS {
         let (folder, name) = (Folder::new(), format!("a.{format}"));
         folder.write(&name, bytes).run(&format!("check {name}")).succeeds();
-        let listing = folder.run(&format!("list {name} --json")).is_clean().json();
+        let listing = folder.run(&format!("list {name} --json")).succeeds_quietly().json();
         let commands = listing["commands"].as_array().unwrap();
         assert_eq!(commands.iter().map(|row| &row["command"]).collect::<Vec<_>>(), ["LINE"; 2], "{format}");
         assert!(commands.iter().all(|row| row["byte"].as_u64().is_some_and(|byte| byte < bytes.len() as u64)));
-        assert_eq!(folder.run(&format!("compare {name} --json")).is_clean().json()["vector"]["commands"], 2);
+        assert_eq!(folder.run(&format!("compare {name} --json")).succeeds_quietly().json()["vector"]["commands"], 2);
         folder.run(&format!("test {name}")).exits(1);
         folder.run(&format!("test {name} --update")).succeeds();
         folder.run(&format!("test {name}")).succeeds();
@@ -51,7 +51,7 @@ fn a_tektronix_file_is_seen_being_drawn_and_then_stays() {
     let file: Vec<u8> = (0..96).flat_map(stroke).collect();
     let lit = |options: &str| {
         let image = run_on(&file, &format!("render a.df --display vector --size 200 --glow 0 -o - {options}"));
-        image.is_clean().image().to_rgb().chunks(3).filter(|pixel| pixel[1] > 128).count() as f64
+        image.succeeds_quietly().image().to_rgb().chunks(3).filter(|pixel| pixel[1] > 128).count() as f64
     };
     let whole = lit("");
     assert!(whole > 5000.0 && (lit("--at 0.5s") / whole - 0.5).abs() < 0.1, "{whole} {}", lit("--at 0.5s"));
@@ -103,7 +103,7 @@ fn another_kind_of_file_is_told_what_it_seems_to_be() {
         assert_eq!(run.stderr.matches("error").count(), 1);
     }
     // A guess never overrules a file that runs.
-    run_on("#FIG 3\nLINE 5 5", "list a.df").is_clean();
+    run_on("#FIG 3\nLINE 5 5", "list a.df").succeeds_quietly();
 }
 
 #[test]
@@ -112,7 +112,7 @@ fn the_last_page_is_shown_unless_another_is_asked_for() {
     for bytes in files {
         let last = run_on(bytes, "convert a.df -o -").succeeds().says("the file has 2 pages, and this is the last");
         assert!(last.says("--page").stdout.ends_with("LINE 8 0\n"));
-        assert!(run_on(bytes, "convert a.df -o - --page 1").is_clean().stdout.ends_with("LINE 4 0\n"));
+        assert!(run_on(bytes, "convert a.df -o - --page 1").succeeds_quietly().stdout.ends_with("LINE 4 0\n"));
         run_on(bytes, "list a.df --page 3").exits(1).says("there is no page 3: the file has 2 pages");
         run_on(bytes, "list a.df --page 0").exits(2);
     }

@@ -16,7 +16,7 @@ fn each_is_built_in_and_listed_with_its_first_line() {
     let listing = run("examples").succeeds().stdout;
     for name in names() {
         let text = fs::read_to_string(project_path(&format!("displayfiles/{name}.df"))).unwrap();
-        assert_eq!(run(&format!("examples {name}")).is_clean().stdout, text);
+        assert_eq!(run(&format!("examples {name}")).succeeds_quietly().stdout, text);
         let summary = text.lines().next().unwrap().strip_prefix("# ").unwrap();
         assert!(listing.lines().any(|line| line.contains(&name) && line.ends_with(summary)), "{name}");
     }
@@ -25,7 +25,8 @@ fn each_is_built_in_and_listed_with_its_first_line() {
 #[test]
 fn each_has_its_pictures_on_both_displays_and_no_warning() {
     for name in names() {
-        let picture = |view| run(&format!("render example:{name} --at 1.5s --display {view} -o -")).is_clean().image();
+        let picture =
+            |view| run(&format!("render example:{name} --at 1.5s --display {view} -o -")).succeeds_quietly().image();
         assert_image_snapshot!(format!("{name}-vector"), picture("vector --size 256"));
         assert_image_snapshot!(format!("{name}-raster"), picture("framebuffer"));
     }
@@ -51,7 +52,7 @@ fn with_no_display_the_demo_is_written_and_a_file_is_refused() {
 #[test]
 fn every_shell_gets_completions() {
     for shell in ["bash", "zsh", "fish", "elvish", "powershell"] {
-        let script = run(&format!("completions {shell}")).is_clean().stdout;
+        let script = run(&format!("completions {shell}")).succeeds_quietly().stdout;
         assert!(script.contains("render") && script.contains("even-brightness"), "{shell}");
     }
 }

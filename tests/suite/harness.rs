@@ -122,7 +122,7 @@ impl Run {
 
     /// Succeeds with no message.
     #[track_caller]
-    pub fn is_clean(self) -> Self {
+    pub fn succeeds_quietly(self) -> Self {
         assert_eq!(self.stderr, "", "randscan {}", self.arguments);
         self.succeeds()
     }

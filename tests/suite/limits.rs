@@ -17,7 +17,7 @@ fn assert_refused(source: &str, message: &str, line: usize) {
 
 #[track_caller]
 fn assert_accepted(source: &str) {
-    run_on(source, "check a.df").is_clean();
+    run_on(source, "check a.df").succeeds_quietly();
 }
 
 fn nested(open: &str, inside: &str, close: &str, depth: usize) -> String {
@@ -160,5 +160,5 @@ fn the_size_of_a_screen() {
 #[test]
 fn the_refreshes_run_to_reach_a_time() {
     run_on("VAR n = 0; LET n = n + 1; POINT n % 9, 0", "check a.df --at 20000").exits(1).says("the limit is 1 million");
-    run_on("POINT FRAME % 9, 0", "check a.df --at 20000").is_clean();
+    run_on("POINT FRAME % 9, 0", "check a.df --at 20000").succeeds_quietly();
 }

@@ -54,6 +54,19 @@ fn a_picture_and_an_animation_have_limits() {
 }
 
 #[test]
+fn a_missing_or_misspelt_command_is_named() {
+    run("rendr example:hello -o a.png").exits(2).says("did you mean `render`?");
+    run("example:hello -o a.png").exits(2).says("write `randscan render example:hello -o picture.png`");
+    run("render example:radar --size 32 -o a.gif").succeeds().says("without --duration");
+}
+
+#[test]
+fn trace_takes_points_as_an_exercise_writes_them() {
+    let plain = run("trace clip -0.5 0 3 3 --window 0 0 2 2").succeeds_quietly().stdout;
+    assert_eq!(run("trace clip '(-.5, 0)' 3,3 --window '(0,0) (2,2)'").succeeds_quietly().stdout, plain);
+}
+
+#[test]
 fn a_format_refuses_what_it_cannot_hold() {
     run("render example:hello --duration 1s -o a.txt").exits(2).says("txt holds one picture");
     run("render example:hello --display vector -o a.txt").exits(2).says("txt holds the frame buffer");
@@ -85,8 +98,9 @@ fn an_option_that_can_have_no_effect_gets_a_warning() {
 #[test]
 fn a_pane_has_the_screens_shape_and_a_whole_number_of_pixels_to_each_of_the_frame_buffers() {
     let size = |source: &str, options: &str| {
-        let image =
-            run_on(format!("{source}; LINE 0 0 9 9"), &format!("render a.df -o - {options}")).is_clean().image();
+        let image = run_on(format!("{source}; LINE 0 0 9 9"), &format!("render a.df -o - {options}"))
+            .succeeds_quietly()
+            .image();
         (image.width(), image.height())
     };
     assert_eq!(size("SCREEN 30 20", "--display raster"), (990, 660));
@@ -98,6 +112,6 @@ fn a_pane_has_the_screens_shape_and_a_whole_number_of_pixels_to_each_of_the_fram
 fn fit_brings_a_drawing_onto_the_screen() {
     let source = "SCREEN 9 9; RECT 5000 5000 6000 6000";
     run_on(source, "render a.df --format txt -o -").succeeds().says("--fit");
-    let text = run_on(source, "render a.df --format txt -o - --fit").is_clean().stdout;
+    let text = run_on(source, "render a.df --format txt -o - --fit").succeeds_quietly().stdout;
     assert_eq!(text, ["#########\n", &"#.......#\n".repeat(7), "#########\n"].concat());
 }

@@ -15,7 +15,7 @@ fn fails_once(run: Run, cause: &str) {
 #[test]
 fn each_wrong_input_gets_one_message() {
     let folder = Folder::new();
-    folder.write("sub/a.df", SOURCE).run("render sub/a.df -o picture.png").is_clean();
+    folder.write("sub/a.df", SOURCE).run("render sub/a.df -o picture.png").succeeds_quietly();
     for command in ["check", "list", "compare", "view", "render -o a.png", "convert -o a.svg"] {
         fails_once(folder.run(&format!("{command} missing.df")), "no such file");
         fails_once(folder.run(&format!("{command} sub")), "folder");
@@ -94,8 +94,8 @@ fn messages_have_no_colour_when_they_go_to_no_terminal() {
 #[test]
 fn devices_and_pipes_are_written_as_they_stand() {
     let folder = Folder::with_source(SOURCE);
-    folder.run("render a.df -o /dev/null").is_clean();
-    assert_eq!(folder.run("render a.df --format txt -o /dev/stdout").is_clean().stdout, ".#.\n");
+    folder.run("render a.df -o /dev/null").succeeds_quietly();
+    assert_eq!(folder.run("render a.df --format txt -o /dev/stdout").succeeds_quietly().stdout, ".#.\n");
     assert!(std::process::Command::new("mkfifo").arg(folder.path("pipe.txt")).status().unwrap().success());
     let mut child = folder.command("render a.df -o pipe.txt").spawn().unwrap();
     assert_eq!(folder.text("pipe.txt"), ".#.\n");
@@ -118,7 +118,7 @@ fn a_link_is_written_through_but_never_to_the_input() {
     for (target, link) in [("target.txt", "link.txt"), ("a.df", "input.txt")] {
         std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
     }
-    folder.run("render a.df -o link.txt").is_clean();
+    folder.run("render a.df -o link.txt").succeeds_quietly();
     assert_eq!(folder.text("target.txt"), ".#.\n");
     fails_once(folder.run("render a.df -o input.txt"), "would replace this input");
 }

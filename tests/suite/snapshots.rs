@@ -20,7 +20,7 @@ fn small(source: &str) -> String {
 
 fn stored(source: &str) -> Folder {
     let folder = Folder::with_source(source);
-    folder.run("test a.df --update").is_clean();
+    folder.run("test a.df --update").succeeds_quietly();
     folder
 }
 
@@ -55,7 +55,7 @@ fn the_usual_snapshots_are_what_render_writes() {
         let rendered = folder.run(&format!("render a.df --display {view} -o -")).succeeds().image();
         assert_eq!(folder.image(&format!("snapshots/a.{view}.png")), rendered);
     }
-    folder.run("test .").is_clean().prints("2 passed\n");
+    folder.run("test .").succeeds_quietly().prints("2 passed\n");
 }
 
 #[test]
@@ -85,8 +85,8 @@ fn a_recompressed_snapshot_passes_and_is_left_alone() {
         let other = recompressed(&folder.image(path));
         assert_ne!(other, folder.read(path));
         folder.write(path, &other);
-        folder.run("test .").is_clean().prints("2 passed\n");
-        folder.run("test . --update").is_clean().prints("2 passed\n");
+        folder.run("test .").succeeds_quietly().prints("2 passed\n");
+        folder.run("test . --update").succeeds_quietly().prints("2 passed\n");
         assert_eq!(folder.read(path), other);
     }
 }
@@ -97,7 +97,7 @@ fn tolerance_loosens_the_tube_and_never_the_frame_buffer() {
     let tamper = |path| folder.write(path, with_pixel(&folder.image(path), 0, 0, |pixel| pixel.map(|gun| gun + 3)));
     tamper(GLOW);
     folder.run("test . --tolerance 2").exits(1);
-    folder.run("test . --tolerance 3").is_clean();
+    folder.run("test . --tolerance 3").succeeds_quietly();
     tamper(PIXELS);
     assert_eq!(folder.run("test . --tolerance 255").exits(1).paths("CHANGED"), [PIXELS]);
     for refused in ["256", "-1", "1.5", "nan"] {
@@ -149,12 +149,12 @@ fn a_failure_leaves_a_picture_until_it_is_mended() {
         pixels.filter(|(x, y)| sheet.pixel(*x, *y) == Some([255; 3])).count() / (32 * 32)
     };
     assert_eq!([0, 1, 2].map(|third| white_in_third(&sheet, third)), [19, 0, 20]);
-    folder.write("a.df", small(TWO_LINES)).run("test .").is_clean();
+    folder.write("a.df", small(TWO_LINES)).run("test .").succeeds_quietly();
     assert_eq!(folder.names("snapshots").len(), 2);
     folder.write("a.df", &changed).run("test .").exits(1);
-    assert_eq!(folder.run("test . --update").is_clean().paths("updated"), [PIXELS, GLOW]);
+    assert_eq!(folder.run("test . --update").succeeds_quietly().paths("updated"), [PIXELS, GLOW]);
     assert_eq!(folder.names("snapshots").len(), 2);
-    folder.run("test .").is_clean();
+    folder.run("test .").succeeds_quietly();
 }
 
 #[test]
@@ -177,7 +177,7 @@ fn a_damaged_snapshot_fails_until_it_is_updated() {
     for (bytes, reason) in cases {
         assert_eq!(folder.write(PIXELS, bytes).run("test .").exits(1).prints(reason).paths("DAMAGED"), [PIXELS]);
         assert_eq!(folder.read(PIXELS), bytes);
-        folder.run("test . --update").is_clean();
+        folder.run("test . --update").succeeds_quietly();
         assert_eq!(folder.read(PIXELS), whole);
     }
 }
@@ -206,7 +206,7 @@ fn an_event_file_is_found_beside_the_display_file() {
         "in/a.df",
         "SCREEN 3 1; POINT PENX 0\n# snapshot: --display framebuffer --at 1s --input \"the pen.events\"",
     );
-    folder.write("in/the pen.events", "0.5s pen 2 0").run("test in --update").is_clean();
+    folder.write("in/the pen.events", "0.5s pen 2 0").run("test in --update").succeeds_quietly();
     assert_eq!(folder.image("in/snapshots/a.framebuffer.at-1s_input-the-pen-events.png").pixel(2, 0), Some([255; 3]));
 }
 
@@ -238,6 +238,8 @@ fn a_bad_comment_is_an_error_with_its_place() {
 fn an_option_with_no_effect_gets_a_warning() {
     let folder = Folder::with_source("SCREEN 4 4; POINT 1 1 # snapshot: --display framebuffer --glow 2");
     folder.run("test . --update").succeeds().says("--glow has no effect");
+    folder.write("a.df", "SCREEN 4 4; POINT 1 1 # snapshot: --display framebuffer --set n=2");
+    folder.run("test . --update").succeeds().says("--set");
 }
 
 #[test]
@@ -256,7 +258,7 @@ fn a_broken_file_fails_once_and_spares_the_others_and_its_snapshots() {
 fn files_of_one_name_and_different_kinds_keep_apart() {
     let folder = Folder::with_source(small(TWO_LINES));
     folder.write("a.svg", SVG).write("a.PLT", "IN;SP1;PU0,0;PD400,300;").write("a.tek", "\x1d ` @\"`\"@\x1f");
-    folder.write("a.txt", "not a drawing").run("test . --update").is_clean().prints("8 written\n");
+    folder.write("a.txt", "not a drawing").run("test . --update").succeeds_quietly().prints("8 written\n");
     let names = folder.names("snapshots");
     assert!(
         ["a.svg.vector.png", "a.PLT.framebuffer.png", "a.tek.vector.png"]
@@ -284,7 +286,7 @@ fn links_lead_to_files_and_never_round_a_loop() {
     let folder = stored(&small(TWO_LINES));
     symlink(".", folder.path("again")).unwrap();
     symlink("a.df", folder.path("b.df")).unwrap();
-    folder.run("test . --update").is_clean().prints("2 passed, 2 written\n");
+    folder.run("test . --update").succeeds_quietly().prints("2 passed, 2 written\n");
     symlink("c.df", folder.path("c.df")).unwrap();
     folder.run("test .").exits(1).says("c.df").prints("4 passed, 1 error\n");
 }
@@ -312,9 +314,9 @@ fn orphans_are_reported_and_never_deleted() {
         folder.write(&format!("snapshots/{name}"), "");
     }
     folder.write("kept.out", "").write("empty/snapshots/b.both.png", "");
-    assert_eq!(folder.run("test a.df").is_clean().paths("orphan"), ["snapshots/a.raster.at-1s.png"]);
+    assert_eq!(folder.run("test a.df").succeeds_quietly().paths("orphan"), ["snapshots/a.raster.at-1s.png"]);
     let orphans = ["snapshots/a.raster.at-1s.png", "snapshots/gone.vector.png", "empty/snapshots/b.both.png"];
-    assert_eq!(folder.run("test . --update").is_clean().prints("2 passed, 3 orphans").paths("orphan"), orphans);
+    assert_eq!(folder.run("test . --update").succeeds_quietly().prints("2 passed, 3 orphans").paths("orphan"), orphans);
     assert!(orphans.iter().all(|path| folder.path(path).exists()));
     assert_eq!(folder.names("snapshots").len(), 2 + others.len() + 2, "only the old failure goes");
 }
@@ -322,9 +324,9 @@ fn orphans_are_reported_and_never_deleted() {
 #[test]
 fn a_name_that_holds_a_display_s_name_owns_its_own_snapshots() {
     let folder = stored(&small(TWO_LINES));
-    folder.write("a.vector.df", small(TWO_LINES)).run("test . --update").is_clean();
-    folder.run("test a.df").is_clean().prints("2 passed\n");
-    folder.run("test .").is_clean().prints("4 passed\n");
+    folder.write("a.vector.df", small(TWO_LINES)).run("test . --update").succeeds_quietly();
+    folder.run("test a.df").succeeds_quietly().prints("2 passed\n");
+    folder.run("test .").succeeds_quietly().prints("4 passed\n");
 }
 
 #[test]

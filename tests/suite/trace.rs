@@ -7,7 +7,7 @@ use crate::raster::{Pixels, lit};
 
 /// One column of the CSV, parted by spaces.
 fn column(arguments: &str, heading: &str) -> String {
-    let csv = run(&format!("trace {arguments} --format csv")).is_clean().stdout;
+    let csv = run(&format!("trace {arguments} --format csv")).succeeds_quietly().stdout;
     let mut rows = csv.lines().map(|line| line.split(',').collect::<Vec<_>>());
     let place = rows.next().unwrap().iter().position(|name| *name == heading).unwrap();
     rows.map(|row| row[place]).collect::<Vec<_>>().join(" ")
@@ -22,7 +22,7 @@ fn pixels(arguments: &str) -> Vec<(i64, i64)> {
 }
 
 fn as_json(arguments: &str) -> Value {
-    run(&format!("trace {arguments} --format json")).is_clean().json()
+    run(&format!("trace {arguments} --format json")).succeeds_quietly().json()
 }
 
 #[test]
@@ -57,7 +57,7 @@ fn the_worked_tables() {
 
 #[test]
 fn each_text_format() {
-    let printed = |format: &str| run(&format!("trace line -1 0 1 -1 --format {format}")).is_clean().stdout;
+    let printed = |format: &str| run(&format!("trace line -1 0 1 -1 --format {format}")).succeeds_quietly().stdout;
     let table = "\
 Bresenham line from (-1, 0) to (1, -1)
 
@@ -132,7 +132,7 @@ fn all_lists_each_pixel_of_the_frame_buffer_once() {
 
 #[test]
 fn clipping_shows_each_rounds_outcodes() {
-    let csv = run("trace clip 0 5 30 20 --window 10 0 20 15 --format csv").is_clean().stdout;
+    let csv = run("trace clip 0 5 30 20 --window 10 0 20 15 --format csv").succeeds_quietly().stdout;
     let rounds = "0,0,5,0001,30,20,1010,left\n1,10,10,0000,30,20,1010,right\n2,10,10,0000,20,15,0000,accept\n";
     assert_eq!(csv, format!("k,x1,y1,code1,x2,y2,code2,action\n{rounds}"));
     assert_eq!(as_json("clip -1e12 1 1e12 1 --window 5 5 -5 -5")["visible"], json!([[-5, 1], [5, 1]]));
@@ -142,7 +142,7 @@ fn clipping_shows_each_rounds_outcodes() {
 
 #[test]
 fn a_fill_shows_its_active_edges_and_agrees_with_the_frame_buffer() {
-    let csv = run("trace fill 2 3 7 1 13 5 13 11 7 7 2 9 --format csv").is_clean().stdout;
+    let csv = run("trace fill 2 3 7 1 13 5 13 11 7 7 2 9 --format csv").succeeds_quietly().stdout;
     assert!(csv.contains("\n8,FA,2,EF,4.5,2,4\n8,DE,8.5,CD,13,9,12\n9,"), "{csv}");
     for corners in ["2 3 7 1 13 5 13 11 7 7 2 9", "0 0 10 0 10 10 0 10 0 0", "1 1 14 12.5 14 1 1 12", "1 1 5 1 9 1"] {
         let steps = as_json(&format!("fill {corners}"))["steps"].take();
@@ -161,7 +161,9 @@ fn a_fill_shows_its_active_edges_and_agrees_with_the_frame_buffer() {
 fn a_figure_has_axes_pixels_and_decision_values_in_both_formats() {
     let folder = Folder::new();
     for name in ["a.svg", "a.png"] {
-        assert!(folder.run(&format!("trace line 20 10 30 18 -o {name}")).is_clean().stdout.contains("11 pixels"));
+        assert!(
+            folder.run(&format!("trace line 20 10 30 18 -o {name}")).succeeds_quietly().stdout.contains("11 pixels")
+        );
     }
     let (svg, png) = (folder.text("a.svg"), folder.image("a.png"));
     for label in ["x", "y", "20", "30", "18", "-2", "Bresenham line from (20, 10) to (30, 18)"] {
@@ -188,7 +190,7 @@ fn any_shape_that_can_be_listed_gets_a_figure_of_modest_size() {
         "clip 0.1 0.2 0.9 0.4 --window -1e12 0 1e12 0.3",
         "fill 0 0 0 0 0 0",
     ] {
-        let figure = run(&format!("trace {shape} -o -")).is_clean().image();
+        let figure = run(&format!("trace {shape} -o -")).succeeds_quietly().image();
         assert!((300..2200).contains(&figure.width()) && (300..1200).contains(&figure.height()), "{shape}: {figure:?}");
     }
 }

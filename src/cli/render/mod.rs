@@ -79,6 +79,9 @@ pub fn run(arguments: Arguments) -> Result<(), Failure> {
     let warn = |pass: &Pass| {
         terminal::warn_about(&scene, &pass.picture);
         arguments.scene.warn_unused(&scene, &pass.picture.list, unseen);
+        if format == Format::Gif && film.is_none() && pass.picture.changes {
+            terminal::warn("this file moves, but without --duration the GIF has one frame");
+        }
         picture.warn_unused(&scene, view, unseen, format == Format::Pfm);
     };
     let mut renderer = Renderer::new(&scene, view, picture.framing()).map_err(|fault| scene.error(fault))?;

@@ -24,6 +24,7 @@ pub struct Report {
     orphans: u64,
     /// A fault of the program shows in each of its snapshots, and is worth telling once.
     last_fault: Option<(String, String, Option<Span>)>,
+    warned: HashSet<String>,
 }
 
 impl Report {
@@ -37,7 +38,7 @@ impl Report {
     }
 
     pub fn trial(&mut self, trial: &Trial) -> Result<(), Failure> {
-        let Finding { scene, verdict, .. } = match &trial.result {
+        let Finding { scene, verdict, picture } = match &trial.result {
             Ok(finding) => finding,
             Err(fault) => {
                 self.fault(fault);
@@ -61,6 +62,11 @@ impl Report {
         entry(status, &trial.request.path, &details)?;
         if let Verdict::Changed { diff: Err(fault), .. } = verdict {
             self.fault(fault);
+        }
+        for warning in scene.warnings(picture) {
+            if self.warned.insert(warning.render(&scene.source, false)) {
+                terminal::diagnose(&warning, &scene.source);
+            }
         }
         trial.warn_unused();
         Ok(())

@@ -12,8 +12,7 @@ use crate::cli::options::SceneOptions;
 use crate::cli::output::{Output, unwritable};
 use crate::cli::unused::Unseen;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::display_list::DisplayList;
-use crate::emulator::{Choices, Scene};
+use crate::emulator::{Choices, Picture, Scene};
 use crate::files::read_file;
 use crate::image::Image;
 use crate::render::{Renderer, View};
@@ -33,7 +32,7 @@ pub struct Trial {
 
 pub struct Finding {
     pub scene: Scene,
-    pub list: Arc<DisplayList>,
+    pub picture: Arc<Picture>,
     pub verdict: Verdict,
 }
 
@@ -69,13 +68,13 @@ impl Trial {
 
     /// About the options of its comment.
     pub fn warn_unused(&self) {
-        let (Ok(Finding { scene, list, .. }), options, view) =
+        let (Ok(Finding { scene, picture, .. }), options, view) =
             (&self.result, &self.request.options, self.request.view())
         else {
             return;
         };
         let unseen = Unseen::in_picture(view, options.picture.at.is_none());
-        options.scene.warn_unused(scene, list, unseen);
+        options.scene.warn_unused(scene, &picture.list, unseen);
         options.picture.warn_unused(scene, view, unseen, false);
     }
 }
@@ -113,7 +112,7 @@ fn judge(request: &Request, scene: Scene, rules: Rules) -> Result<Finding, Error
             },
         },
     };
-    Ok(Finding { scene, list: pass.picture.list.clone(), verdict })
+    Ok(Finding { scene, picture: pass.picture, verdict })
 }
 
 fn store(image: &Image, path: &Path) -> Result<(), Error> {

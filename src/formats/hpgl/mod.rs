@@ -24,10 +24,10 @@ use super::Plot;
 use super::fit::{YAxis, fitted};
 use super::pages::Pages;
 use crate::diagnostic::Outcome;
-use crate::geometry::Vector;
+use crate::geometry::{Mapping, Vector};
 use crate::language::Command;
 
-pub const NAME: &str = "HP-GL";
+const NAME: &str = "HP-GL";
 pub const UNITS_PER_MILLIMETRE: f64 = 40.0;
 /// What a desk plotter can reach on A4 and on Letter, and so where P2 is if a file does not say.
 pub const PAPER: Vector = Vector::new(10_000.0, 7_200.0);
@@ -76,5 +76,6 @@ pub fn recognise(sample: &[u8]) -> bool {
 }
 
 pub fn read(bytes: &[u8], page: Option<usize>) -> Outcome<Plot> {
-    fitted(NAME, Plotter::new(Pages::new(page)).run(bytes)?, YAxis::Up)
+    let plot = fitted(NAME, Plotter::new(Pages::new(page)).run(bytes)?, YAxis::Up)?;
+    Ok(Plot { to_plotter: Some(Mapping::IDENTITY), ..plot })
 }

@@ -11,6 +11,7 @@ use super::repair::{closed_before, fault_offset};
 use crate::diagnostic::{Diagnostic, Outcome, Span, decode_text};
 use crate::formats::Plot;
 use crate::formats::fit::{YAxis, fitted};
+use crate::formats::hpgl::UNITS_PER_MILLIMETRE;
 use crate::formats::pages::Pages;
 use crate::geometry::{Mapping, Point, Rect};
 use crate::limits;
@@ -70,8 +71,19 @@ fn draw(document: &Document<'_>, mut pages: Pages) -> Outcome<Plot> {
         ImageHrefResolver { resolve_data: Box::new(|_, _, _, _| None), resolve_string: Box::new(|_, _, _| None) };
     let tree = Tree::from_str(&prepared.text, &options, &Resolvers { image_href }).map_err(unreadable)?;
     let root = document.root_element();
-    Walker::new(canvas(root, &tree), &prepared.spans, &mut pages).draw(&tree, span_of(root))?;
-    fitted(NAME, pages, YAxis::Down)
+    let canvas = canvas(root, &tree);
+    let to_plotter = to_plotter(root, &canvas);
+    Walker::new(canvas, &prepared.spans, &mut pages).draw(&tree, span_of(root))?;
+    Ok(Plot { to_plotter, ..fitted(NAME, pages, YAxis::Down)? })
+}
+
+/// For a page whose width is a length on paper. Its lower left corner goes to the plotter's origin.
+fn to_plotter(root: Node<'_, '_>, Canvas { to_own_units, page, .. }: &Canvas) -> Option<Mapping> {
+    const MILLIMETRES_A_PIXEL: f64 = 25.4 / 96.0;
+    let width = root.attribute("width")?.trim_end();
+    let scale = Point::new(1.0, -1.0) * MILLIMETRES_A_PIXEL * UNITS_PER_MILLIMETRE / to_own_units.scale;
+    let mapping = Mapping { scale, shift: -Point::new(page.min.x, page.max.y) * scale };
+    ["mm", "cm", "in", "pt", "pc"].iter().any(|unit| width.ends_with(unit)).then_some(mapping)
 }
 
 /// usvg works in CSS pixels, and the file's own units are those of its `viewBox`.

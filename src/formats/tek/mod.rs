@@ -69,5 +69,5 @@ pub fn read(bytes: &[u8], page: Option<usize>) -> Outcome<Plot> {
         }
     };
     let wishes = Wishes { screen: Some(SCREEN), raster: Some(RASTER), tube: Some(Tube::Storage), ..Wishes::default() };
-    Ok(Plot { format: NAME, list, wishes, pace, to_own_units: Mapping::IDENTITY, warnings })
+    Ok(Plot { format: NAME, list, wishes, pace, to_own_units: Mapping::IDENTITY, to_plotter: None, warnings })
 }

@@ -139,7 +139,9 @@ impl<W: Write> File<'_, W> {
             // Joints matter only to other pens.
             (FigureKind::Text, [first, rest @ ..]) if is_plain => {
                 self.start_at(*first)?;
-                rest.iter().try_for_each(|point| self.advance("LINE", &[*point]))
+                // A line of no length would be a dot.
+                let moved = rest.iter().zip(points).filter(|(point, before)| point != before);
+                moved.map(|(point, _)| *point).try_for_each(|point| self.advance("LINE", &[point]))
             }
             _ => self.advance("POLYLINE", points),
         }

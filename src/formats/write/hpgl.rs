@@ -10,7 +10,7 @@ use crate::formats::hpgl::{PAPER, PEN_COLOURS};
 const POINTS_A_LINE: usize = 8;
 
 pub fn write(drawing: &Drawing<'_>, out: &mut impl Write) -> io::Result<()> {
-    let to_device = if drawing.is_to_scale() { drawing.to_own_units } else { drawing.fitted_to(PAPER) };
+    let to_device = drawing.to_plotter.map_or(drawing.fitted_to(PAPER), |onward| drawing.to_own_units.then(onward));
     // `points` counts those in the `PD` that is still open.
     let (mut number, mut style, mut points) = (1, Style::Solid, 0);
     write!(out, "IN;SP1")?;

@@ -38,8 +38,8 @@ pub struct Drawing<'a> {
     pub setup: &'a Setup,
     /// From screen units to those of the source.
     pub to_own_units: Mapping,
-    /// The [`Plot::format`](super::Plot::format) of the source, unless it is a display file.
-    pub format: Option<&'static str>,
+    /// From those to a plotter's, if they have a size on paper.
+    pub to_plotter: Option<Mapping>,
 }
 
 impl Drawing<'_> {
@@ -52,11 +52,6 @@ impl Drawing<'_> {
             Target::Tek => tek::write(self, out),
             Target::Wav => Recorder::start(Sound::USUAL, out)?.play(self, Seconds::FOREVER),
         }
-    }
-
-    /// Whether the source's own units are those of a plotter, and so have a size on paper.
-    fn is_to_scale(&self) -> bool {
-        self.format == Some(super::hpgl::NAME)
     }
 
     /// The items that leave light on the tube, each with its pen and the part of the screen that it may light.

@@ -21,9 +21,9 @@ pub fn write(drawing: &Drawing<'_>, out: &mut impl Write) -> io::Result<()> {
     let scale = own.scale.abs() * Vector::new(1.0, -1.0);
     let to_page = Mapping { scale, shift: page.centre() - screen.centre() * scale };
     let mut file = File { out, to_page, places: places_for(drawing.hairline() * scale.x / 1e3), path_end: None };
-    let (size, unit) = match drawing.is_to_scale() {
-        true => (page.size() / UNITS_PER_MILLIMETRE, "mm"),
-        false => (screen.size() * (SMALLEST_PAGE / screen.size().max_element()).max(1.0), ""),
+    let (size, unit) = match drawing.to_plotter {
+        Some(to_plotter) => (to_plotter.apply_to_rect(page).size() / UNITS_PER_MILLIMETRE, "mm"),
+        None => (screen.size() * (SMALLEST_PAGE / screen.size().max_element()).max(1.0), ""),
     };
     let [width, height] = size.to_array().map(|side| decimal(side, 4) + unit);
     write!(file.out, r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#)?;

@@ -24,7 +24,7 @@ const OUTLINES: &[&str] = &[
 fn with_drawing<T>(list: &DisplayList, setup: &Setup, plot: Option<&Plot>, act: impl FnOnce(Drawing<'_>) -> T) -> T {
     let (refresh, to_own_units) = (Refresh::run(list, setup).unwrap(), plot.map(|plot| plot.to_own_units));
     let to_own_units = to_own_units.unwrap_or(Mapping::IDENTITY);
-    act(Drawing { list, refresh: &refresh, setup, to_own_units, format: plot.map(|plot| plot.format) })
+    act(Drawing { list, refresh: &refresh, setup, to_own_units, to_plotter: plot.and_then(|plot| plot.to_plotter) })
 }
 
 fn bytes_of(drawing: Drawing<'_>, target: Target) -> Vec<u8> {

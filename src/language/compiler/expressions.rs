@@ -54,7 +54,7 @@ impl Compiler<'_> {
             }
             Some(Term::Function(name, 1)) if name.eq_ignore_ascii_case("hit") => Ok(Op::Hit(self.names.hit(text))),
             _ => Err(Diagnostic::error("a number is needed here, not text")
-                .hint("text goes in `TEXT x y \"…\"`, `TAG \"…\"`, `KEY(\"…\")` and `HIT(\"…\")`")),
+                .hint("text goes in `TEXT x y \"score {n}\"`, `TAG \"…\"`, `KEY(\"…\")` and `HIT(\"…\")`")),
         }
     }
 
@@ -98,8 +98,10 @@ fn function(name: &str, count: usize, span: Span) -> Outcome<Function> {
     match Function::from_name(name) {
         Some(function) if function.takes(count) => Ok(function),
         Some(function) => {
+            let seeded = ", which is from 0 to 1 and the same for the same n; `random(FRAME)` keeps changing";
+            let remark = if function == Function::Random { seeded } else { "" };
             Err(Diagnostic::error(format!("`{function}` cannot take {}", counted(count as u64, "value")))
-                .hint(format!("write `{function}({})`", function.parameters()))
+                .hint(format!("write `{function}({})`{remark}", function.parameters()))
                 .at(span))
         }
         None if upper == "KEY" || upper == "HIT" => {

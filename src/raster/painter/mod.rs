@@ -19,7 +19,7 @@ pub struct Scratch {
     flood: Flood,
     piece: Vec<Point>,
     /// With their items.
-    batch: Vec<(plain::PlainLine, usize)>,
+    batch: Vec<(plain::Plain, usize)>,
     solid: Vec<glam::DVec3>,
 }
 

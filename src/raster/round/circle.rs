@@ -37,8 +37,8 @@ pub fn mirror(algorithm: CircleAlgorithm, step: Step, mut plot: impl FnMut(Step)
 }
 
 /// From (0, r), p starts at 1 − r.
-#[inline]
-fn midpoint(r: i64, columns: Range<i64>, mut plot: impl FnMut(Step)) {
+#[inline(always)]
+pub fn midpoint(r: i64, columns: Range<i64>, mut plot: impl FnMut(Step)) {
     let (mut x, mut y, mut p) = midpoint_state(r, columns.start);
     let mut step = Step::given(Pixel::new(x, y));
     loop {

@@ -3,9 +3,9 @@
 //! It follows the sign of f(x, y) = ry²x² + rx²y² − rx²ry², which is negative inside. Midpoints
 //! make quarters, so the code keeps 4f, and reports f.
 //!
-//! As textbooks print it, it spoils thin ellipses. A flat one reaches y = 0 short of its end, so
-//! [`Quadrant::tip`] finishes it. A tall one must step sideways from its top, so region 1 ends
-//! early if that step would be over half a pixel off both ways.
+//! As textbooks print it, a flat ellipse reaches y = 0 short of its end, so [`Quadrant::tip`]
+//! finishes it. A tall one steps sideways too soon, by under a pixel. That stays, since it is the
+//! answer that students get.
 
 use std::ops::Range;
 
@@ -68,7 +68,8 @@ impl Quadrant {
         }
         // Just after the turn, the pixels depend on how region 1 ended.
         let settled = rows.end + 2 < self.turn.y;
-        let Pixel { mut x, mut y } = if settled { Pixel::new(self.x_at(rows.end), rows.end) } else { self.turn };
+        let Pixel { mut x, mut y } =
+            if settled { Pixel::new(self.x_at(rows.end).max(self.turn.x), rows.end) } else { self.turn };
         let mut p = self.four_f(2 * x + 1, 2 * y - 2);
         while y > rows.start {
             let decision = p;
@@ -96,8 +97,7 @@ impl Quadrant {
         let is_shallow = |x: i64, y: i64| self.ry2 * i128::from(x) < self.rx2 * i128::from(y);
         let mut x = (first_where(0..self.rx, |x| !is_shallow(x, self.y_at(x))) - 2).max(0);
         let mut y = self.y_at(x);
-        let strays = |x: i64, y: i64| self.four_f(2 * x + 1, 2 * y - 2) > 0 && self.four_f(2 * x + 2, 2 * y - 3) > 0;
-        while is_shallow(x, y) && !strays(x, y) {
+        while is_shallow(x, y) {
             y -= i64::from(self.four_f(2 * x + 2, 2 * y - 1) >= 0);
             x += 1;
         }

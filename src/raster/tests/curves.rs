@@ -84,15 +84,34 @@ fn the_square_root_method_has_two_pixels_a_column_and_gaps() {
 }
 
 #[test]
+fn every_small_ellipse_has_the_textbooks_pixels() {
+    for [rx, ry] in (1..=40).flat_map(|rx| (1..=40).map(move |ry| [rx, ry])) {
+        let f = |x: f64, y: f64| (ry * ry) as f64 * (x * x - (rx * rx) as f64) + (rx * rx) as f64 * y * y;
+        let (mut x, mut y, mut expected) = (0, ry, BTreeSet::from([Pixel::new(0, ry)]));
+        while ry * ry * x < rx * rx * y {
+            (x, y) = (x + 1, y - i64::from(f(x as f64 + 1.0, y as f64 - 0.5) >= 0.0));
+            expected.insert(Pixel::new(x, y));
+        }
+        while y > 0 {
+            (x, y) = (x + i64::from(f(x as f64 + 0.5, y as f64 - 1.0) <= 0.0), y - 1);
+            expected.insert(Pixel::new(x, y));
+        }
+        expected.extend((x..=rx).map(|x| Pixel::new(x, 0)));
+        assert_eq!(ellipse([rx, ry], Region::spanning(ORIGIN, Pixel::new(99, 99))), expected, "{rx} by {ry}");
+    }
+}
+
+#[test]
 fn thin_ellipses_are_closed_and_close() {
     for [rx, ry] in (0..=40).chain([100, 333]).flat_map(|rx| (0..=40).chain([100, 333]).map(move |ry| [rx, ry])) {
         let pixels = ellipse([rx, ry], Region::EVERYWHERE);
         assert_closed_and_symmetric(&pixels, [rx, ry]);
         let f = |x: f64, y: f64| (ry * ry) as f64 * (x * x - (rx * rx) as f64) + (rx * rx) as f64 * y * y;
         for Point { x, y } in pixels.iter().map(|pixel| pixel.centre().abs()) {
-            // The curve passes through the pixel's square.
+            // The curve passes through the pixel's square, or where it is tall, the one before.
             assert!(
-                f((x - 0.5).max(0.0), (y - 0.5).max(0.0)) <= 0.0 && f(x + 0.5, y + 0.5) >= 0.0,
+                f((x - if ry > rx { 1.0 } else { 0.5 }).max(0.0), (y - 0.5).max(0.0)) <= 0.0
+                    && f(x + 0.5, y + 0.5) >= 0.0,
                 "{rx} by {ry}: {x} {y}"
             );
         }

@@ -126,3 +126,24 @@ fn the_working_of_any_item_has_its_pixels() {
         assert_eq!(BTreeSet::from_iter(shown.pixels.iter().map(|(pixel, _)| *pixel)), lit(&scene.frame()));
     });
 }
+
+#[test]
+fn bands_on_any_number_of_threads_change_no_pixel() {
+    let picture = |line: &str, circle: &str, copies: u32| {
+        draw(&format!(
+            "SCREEN 700 601; COLOR orange; ALGORITHM line {line}; ALGORITHM circle {circle}
+            FOR i = 1 TO 9
+              REPEAT {copies}; LINE 99 * i - 190, 777 * random(i), 777 * random(-i), 99 * i - 190; END
+              REPEAT {copies}; CIRCLE 350, 60 * i, 20 * i; END
+            END"
+        ))
+    };
+    // These choose the same pixels as the midpoint algorithms, one shape at a time.
+    let slow = picture("symmetric", "bresenham", 1);
+    for threads in [1, 3, 4] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let quick = pool.install(|| picture("midpoint", "midpoint", 99));
+        assert_eq!(quick, slow);
+        assert!(lit(&quick).into_iter().all(|pixel| quick.owner(pixel).is_some()));
+    }
+}

@@ -40,6 +40,10 @@ impl Oval {
         self.radii[0] == self.radii[1]
     }
 
+    pub fn is_whole(&self) -> bool {
+        self.conic.is_whole()
+    }
+
     /// The curve that the pixels follow.
     pub fn fitted(&self) -> Conic {
         let radii = Vector::from(self.radii.map(|radius| radius as f64));
@@ -50,7 +54,7 @@ impl Oval {
     /// Reports the pixels that the brush lights. Returns the work done.
     #[inline]
     pub fn walk(&self, brush: &Brush, mut plot: impl FnMut(Step)) -> u64 {
-        if self.conic.is_whole() && brush.dashes.is_none() {
+        if self.is_whole() && brush.dashes.is_none() {
             return cost::MIRRORED_PIXEL * self.walk_whole(brush, plot);
         }
         let conic = self.fitted();

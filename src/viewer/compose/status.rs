@@ -19,7 +19,7 @@ pub fn draw(canvas: &mut Canvas<'_>, session: &Session, readings: &Readings) {
     let (text, colour) = match message(session, readings) {
         Some((parts, colour)) => (fitting(&parts, GAP, font, room), colour),
         None => {
-            let last = if session.shares_keys() { "   Ctrl+? help" } else { "   ? help" };
+            let last = &format!("{GAP}{}", hint(session, "?", "help"));
             let first = fitting(&hints(session), GAP, font, room - font.width_of(last));
             (if first.ends_with('…') { String::new() } else { first } + last, colours::FAINT)
         }
@@ -89,7 +89,7 @@ fn under_pointer(
 
 fn doing(Beams { command, row }: Beams, readings: &Readings) -> Vec<String> {
     vec![
-        command.map_or("vector: waiting for the next refresh".to_owned(), |span| {
+        command.map_or("vector: done; Home replays".to_owned(), |span| {
             format!("vector: drawing {}", readings.source.place(span))
         }),
         row.map_or("raster: back to the top".to_owned(), |row| format!("raster: row {row}")),
@@ -97,8 +97,20 @@ fn doing(Beams { command, row }: Beams, readings: &Readings) -> Vec<String> {
 }
 
 fn hints(session: &Session) -> Vec<String> {
-    let space = if session.settings.playback == Playback::Running { "Space pause" } else { "Space run" };
-    [space, ". step", "[ ] speed", "P phosphor", "A algorithm", "R resolution", "D difference"]
-        .map(String::from)
-        .to_vec()
+    let space = if session.settings.playback == Playback::Running { "pause" } else { "run" };
+    let keys = [
+        ("Space", space),
+        (".", "step"),
+        ("[ ]", "speed"),
+        ("P", "phosphor"),
+        ("A", "algorithm"),
+        ("R", "resolution"),
+        ("D", "difference"),
+    ];
+    keys.map(|(key, effect)| hint(session, key, effect)).to_vec()
+}
+
+fn hint(session: &Session, keys: &str, effect: &str) -> String {
+    let is_taken = keys.split(' ').any(|key| session.read_by_file(key).is_some());
+    format!("{}{keys} {effect}", if is_taken { "Ctrl+" } else { "" })
 }

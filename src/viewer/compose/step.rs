@@ -32,7 +32,7 @@ pub fn draw_working(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, worki
     if working.pixels.is_empty() {
         return;
     }
-    let shown = &working.pixels[..working.pixels.len().min(64)];
+    let shown: Vec<_> = working.table().take(64).collect();
     let has_decisions = shown.iter().any(|(_, decision)| decision.is_some());
     let (mut x, end) = (pane.x + 4 * font.advance(), pane.right() - 2 * font.advance());
     canvas.text(pane.x, lower, "x,y", font, colours::FAINT);

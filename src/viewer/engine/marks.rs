@@ -103,14 +103,19 @@ impl<'a> Marks<'a> {
         self.beam(at, is_lit);
     }
 
-    /// A command's pixels, each with its decision value if there is room.
+    /// A command's pixels, with their decision values if there is room for them all.
     pub fn chosen(&mut self, working: &Working) {
-        let font = Metrics::at_scale(self.scale).small_font;
-        for (pixel, decision) in &working.pixels {
-            let cell = self.cell(pixel.centre());
-            self.canvas.fill(cell.inset(i32::from(cell.width >= 6 && cell.height >= 6)), colours::WARNING);
-            let text = decision.filter(|_| cell.height >= font.height()).map(|value| decimal(value, 2));
-            if let Some(text) = text.filter(|text| font.width_of(text) < cell.width) {
+        let (font, size) = (Metrics::at_scale(self.scale).small_font, self.to_pane.scale.abs().floor());
+        let texts = || working.pixels.iter().map(|(_, decision)| decision.map(|value| decimal(value, 2)));
+        let has_room =
+            size.y >= font.height().into() && texts().flatten().all(|text| size.x >= font.width_of(&text).into());
+        for ((pixel, _), text) in working.pixels.iter().zip(texts()) {
+            let (cell, is_large) = (self.cell(pixel.centre()), size.min_element() >= 6.0);
+            match is_large && working.is_shaded {
+                true => self.canvas.outline(cell, 1, colours::WARNING),
+                false => self.canvas.fill(cell.inset(is_large.into()), colours::WARNING),
+            }
+            if let Some(text) = text.filter(|_| has_room) {
                 let (x, y) =
                     (cell.x + (cell.width - font.width_of(&text)) / 2, cell.y + (cell.height - font.height()) / 2);
                 self.canvas.text(x, y, &text, font.bold(), 0);

@@ -24,6 +24,9 @@ use crate::vector::ERASE_TIME;
 /// The beams are marked once a refresh takes this many frames.
 const SLOW_MOTION_FRAMES: f64 = 30.0;
 
+/// For a step that is shown as it happens, and not held.
+const STEP_SHUTTER: Seconds = Seconds(1e-8);
+
 /// A refresh of which only the first `commands` are drawn.
 #[derive(Clone)]
 struct Step {
@@ -173,6 +176,12 @@ impl Engine {
     fn step_on(&mut self) -> Outcome<()> {
         let mut step = match self.step.take() {
             Some(step) => step,
+            // What is stored cannot be taken back, so the steps start with the next refresh.
+            None if self.accumulates() => {
+                let now = self.clock.frame().end;
+                let start = self.emulator.pass_at(now)?.refresh_at(now).end;
+                Step { pass: self.emulator.pass_at(start)?, start, commands: 0 }
+            }
             None => {
                 let (frame, is_followed) = (self.clock.frame(), self.is_slow_motion());
                 let pass = self.emulator.pass_at(frame.start)?;
@@ -196,18 +205,20 @@ impl Engine {
     fn light(&mut self, is_stale: bool) -> Outcome<bool> {
         let frame = self.clock.frame();
         let was_settled = std::mem::take(&mut self.readings.is_settled) && !is_stale;
+        let is_steady = self.settings.shot.is_steady && !self.accumulates();
         let held = match (&self.step, &self.readings.fault) {
+            (Some(_), None) if self.accumulates() => None,
             (Some(step), _) => Some((step.pass.clone(), step.commands)),
             (None, Some(_)) if self.shown.is_none() => return Ok(false),
             (None, Some(_)) => self.shown.clone().map(|pass| (pass, usize::MAX)),
-            (None, None) if was_settled || self.settings.shot.is_steady || frame.is_empty() => {
+            (None, None) if was_settled || is_steady || frame.is_empty() => {
                 let pass = self.emulator.pass_at(frame.start)?;
                 let is_same = self.shown.as_ref().is_some_and(|shown| Arc::ptr_eq(&shown.picture, &pass.picture));
                 if is_same && !is_stale && !frame.is_empty() {
                     self.readings.is_settled = was_settled || self.emulator.is_final();
                     return Ok(self.readings.is_settled != was_settled);
                 }
-                (self.settings.shot.is_steady || frame.is_empty()).then_some((pass, usize::MAX))
+                (is_steady || frame.is_empty()).then_some((pass, usize::MAX))
             }
             (None, None) => None,
         };
@@ -216,11 +227,21 @@ impl Engine {
         }
         let pass = match held {
             Some((pass, commands)) => self.emulator.hold(&pass, commands).map(|()| pass)?,
-            None => self.emulator.expose(frame.start, self.shutter_close(), true)?,
+            None => match &self.step {
+                Some(step) => {
+                    self.emulator.expose(frame.start - STEP_SHUTTER, frame.start, true).map(|_| step.pass.clone())?
+                }
+                None => self.emulator.expose(frame.start, self.shutter_close(), true)?,
+            },
         };
         self.readings.is_settled = !self.is_held && self.has_settled(&pass);
         self.shown = Some(pass);
         Ok(true)
+    }
+
+    /// Whether the tube shows many refreshes at once, so that holding one would lose the rest.
+    fn accumulates(&self) -> bool {
+        self.settings.setup.tube == Tube::Storage && self.shown.as_ref().is_some_and(|pass| pass.picture.changes)
     }
 
     fn shutter_close(&self) -> Seconds {

@@ -1,6 +1,7 @@
 //! The window's own thread, which only ever composes what the others have made.
 
 use std::path::Path;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use winit::application::ApplicationHandler;
@@ -96,7 +97,7 @@ impl App {
             None => {}
         }
         if self.session.notice != notice {
-            event_loop.set_control_flow(ControlFlow::WaitUntil(Instant::now() + NOTICE_TIME));
+            clear_notice_later(event_loop);
         }
         // What a move changes comes back with the next readings.
         if !is_move {
@@ -133,6 +134,10 @@ impl App {
     }
 }
 
+fn clear_notice_later(event_loop: &ActiveEventLoop) {
+    event_loop.set_control_flow(ControlFlow::WaitUntil(Instant::now() + NOTICE_TIME));
+}
+
 impl ApplicationHandler<News> for App {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if self.surface.is_none() {
@@ -150,7 +155,7 @@ impl ApplicationHandler<News> for App {
         }
     }
 
-    fn user_event(&mut self, _: &ActiveEventLoop, news: News) {
+    fn user_event(&mut self, event_loop: &ActiveEventLoop, news: News) {
         match news {
             News::Loaded(loaded) => {
                 self.session.load((*loaded).inspect_err(self.report));
@@ -158,6 +163,13 @@ impl ApplicationHandler<News> for App {
             }
             News::Readings(readings) => {
                 readings.fault.iter().filter(|_| self.readings.fault.is_none()).for_each(self.report);
+                if let Some(first) =
+                    readings.warnings.first().filter(|_| !Arc::ptr_eq(&readings.source, &self.readings.source))
+                {
+                    (self.report)(&Error { source: readings.source.clone(), diagnostics: readings.warnings.to_vec() });
+                    self.session.notice = Some(first.message.clone());
+                    clear_notice_later(event_loop);
+                }
                 self.readings = *readings;
                 self.worker.acknowledge();
             }

@@ -67,10 +67,6 @@ fn order_for(key: &str) -> Option<Order> {
     })
 }
 
-pub fn is_ours(key: &str) -> bool {
-    order_for(key).is_some()
-}
-
 impl Session {
     pub(super) fn press(&mut self, name: &str, with_control: bool, is_repeat: bool) -> Option<Errand> {
         if let Some(key) = self.read_by_file(name).filter(|_| !with_control) {
@@ -91,7 +87,7 @@ impl Session {
         self.actions.extend(self.read_by_file(name).map(|key| Action::Key { key, down: false }));
     }
 
-    fn read_by_file(&self, name: &str) -> Option<Key> {
+    pub fn read_by_file(&self, name: &str) -> Option<Key> {
         Key::named(name).ok().filter(|key| self.scene.program().is_some_and(|program| program.keys.contains(key)))
     }
 

@@ -123,11 +123,6 @@ impl Session {
         name.strip_prefix("example:").or(name.rsplit(std::path::is_separator).next()).unwrap_or(name)
     }
 
-    /// Whether the file takes any of the window's keys for itself.
-    pub fn shares_keys(&self) -> bool {
-        self.scene.program().is_some_and(|program| program.keys.iter().any(|key| keys::is_ours(key.name())))
-    }
-
     fn arrange(&mut self) {
         let ((size, scale_factor), shot) = (self.window, &mut self.settings.shot);
         let listing = if self.scene.source.has_text() { self.wants_listing } else { Some(false) };

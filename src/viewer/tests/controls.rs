@@ -16,6 +16,9 @@ fn a_step_draws_one_command_and_shows_its_line_and_its_decisions() {
     let circle = |window: &Rehearsal| [Side::Vector, Side::Raster].map(|side| window.green_at(side, 2.0, 16.0) > 100);
     assert_eq!(circle(&window), [false; 2]);
     assert_eq!(circle(window.press(".")), [true; 2]);
+    let step = window.readings.step.clone().unwrap();
+    let decisions: Vec<f64> = step.working.table().filter_map(|(_, decision)| *decision).collect();
+    assert_eq!(decisions, [-9.0, -6.0, -1.0, 6.0, -3.0, 8.0, 5.0]);
     assert_eq!(window.press(".").lit_line(), Some(2));
     assert!(window.press("space").readings.step.is_none());
 }

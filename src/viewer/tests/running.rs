@@ -44,6 +44,15 @@ fn an_edit_while_paused_keeps_the_moment() {
     assert_eq!(window.readings.time, moment);
 }
 
+#[test]
+fn a_stored_picture_outlasts_holding_steady_and_stepping() {
+    let mut window = open("SCREEN 40 30; TUBE storage; LINE FRAME 5 FRAME 25");
+    for keys in ["f", "f", ".", ". . .", "space"] {
+        window.press(keys).wait(1);
+        assert!([Side::Vector, Side::Raster].iter().all(|side| window.green_at(*side, 3.0, 15.0) > 150), "{keys}");
+    }
+}
+
 fn gestures() -> impl Strategy<Value = Gesture> {
     let keys = "space [ [ [ ] home . . . b 0 p t t a x r c d tab l f + - ? up".split(' ').collect::<Vec<_>>();
     let press = |key: &str| Gesture::Press { key: key.to_owned(), with_control: false, is_repeat: false };

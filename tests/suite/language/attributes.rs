@@ -51,7 +51,7 @@ fn colours_reach_the_frame_buffer_and_choose_the_colour_tube() {
         POINT 1 0
         colour(0, 0.2, 1); POINT 2 0
         color(#F0F); POINT 3 0";
-    let picture = run_on(source, "render a.df --display framebuffer --format ppm -o -").is_clean().bytes;
+    let picture = run_on(source, "render a.df --display framebuffer --format ppm -o -").succeeds_quietly().bytes;
     assert!(picture.ends_with(&[255, 0, 0, 0, 255, 128, 0, 51, 255, 255, 0, 255, 0, 0, 0]), "{picture:?}");
 }
 

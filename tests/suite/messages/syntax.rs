@@ -3,6 +3,25 @@
 use super::assert_errors;
 
 #[test]
+fn habits_from_other_languages_get_this_ones_way() {
+    for (source, advice) in [
+        ("SUBPICTURE blade\nEND", "did you mean `DEF`?"),
+        ("DRAW blade", "`CALL` for a subpicture"),
+        ("VAR x = 0\nx += 1", "`LET x = x + 1`"),
+        ("CLEAR", "each refresh starts with a blank picture"),
+        ("WAIT 1s", "from `TIME`"),
+        ("POINT cos(t) 0", "did you mean `TIME`?"),
+        ("POINT mouseX 0", "did you mean `PENX`?"),
+        ("POINT random(10, 100) 0", "the same for the same n"),
+        ("TEXT \"Score: \" + 3", "use braces"),
+        ("CIRCLE -sqrt(2)", "cannot be -1.4142\n"),
+    ] {
+        let run = crate::harness::run_on(source, "check a.df").exits(1).says(advice);
+        assert_eq!(run.stderr.matches("error:").count(), 1, "{}", run.stderr);
+    }
+}
+
+#[test]
 fn unknown_words() {
     let reports = assert_errors(&[
         ("MOVE 1 2\n«LIEN» 3 4", "unknown command `LIEN`"),
