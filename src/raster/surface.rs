@@ -1,42 +1,11 @@
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::palette::{Ink, Palette};
-use super::region::overlap;
 use crate::units::Pixel;
 
 /// Some pixels that can be written to any plane.
-pub trait Trail: Sync {
-    /// It has no pixel outside these.
-    fn rows(&self) -> Range<i64>;
-    fn write<T: Copy>(&self, band: Band<'_, T>, value: T);
-}
-
-/// Some whole rows of a plane. What is written to other rows is dropped.
-pub struct Band<'a, T> {
-    values: &'a mut [T],
-    first_row: i64,
-    pub width: i64,
-}
-
-impl<'a, T> Band<'a, T> {
-    #[inline(always)]
-    fn whole(values: &'a mut [T], width: i64) -> Self {
-        Self { values, first_row: 0, width }
-    }
-
-    #[inline(always)]
-    pub fn index(&self, pixel: Pixel) -> i64 {
-        (pixel.y - self.first_row) * self.width + pixel.x
-    }
-
-    #[inline(always)]
-    pub fn set(&mut self, index: i64, value: T) {
-        if let Some(place) = self.values.get_mut(index as usize) {
-            *place = value;
-        }
-    }
+pub trait Trail {
+    fn write<T: Copy>(&self, plane: &mut [T], width: i64, value: T);
 }
 
 /// A frame buffer and the ink that is going into it. Pixels must have been clipped to the buffer.
@@ -75,34 +44,14 @@ impl Surface<'_> {
     /// Paints a plane at a time, for the item numbered `item`.
     #[inline(always)]
     pub fn paint_trail(&mut self, trail: &impl Trail, item: usize) {
-        trail.write(Band::whole(self.first, self.width), self.ink[0]);
+        trail.write(self.first, self.width, self.ink[0]);
         if !self.simple {
             for (plane, value) in self.others.chunks_exact_mut(self.first.len()).zip(&self.ink[1..]) {
-                trail.write(Band::whole(plane, self.width), *value);
+                trail.write(plane, self.width, *value);
             }
             if !self.owners.is_empty() {
-                trail.write(Band::whole(self.owners, self.width), item as u32 + 1);
+                trail.write(self.owners, self.width, item as u32 + 1);
             }
-        }
-    }
-
-    /// Paints trails, each with its item's number, and gives each thread a band of rows.
-    pub fn paint_trails_in_bands(&mut self, trails: &[(impl Trail, usize)]) {
-        let (width, area) = (self.width, self.first.len());
-        let height = (area / width as usize).div_ceil(rayon::current_num_threads()) as i64;
-        let planes = std::iter::once(&mut *self.first).chain(self.others.chunks_exact_mut(area));
-        for (plane, value) in planes.zip(self.ink) {
-            plane.par_chunks_mut((height * width) as usize).enumerate().for_each(|(band, values)| {
-                let first_row = band as i64 * height;
-                for (trail, _) in trails {
-                    if !overlap(trail.rows(), first_row..first_row + height).is_empty() {
-                        trail.write(Band { values, first_row, width }, value);
-                    }
-                }
-            });
-        }
-        if !self.owners.is_empty() {
-            trails.iter().for_each(|(trail, item)| trail.write(Band::whole(self.owners, width), *item as u32 + 1));
         }
     }
 

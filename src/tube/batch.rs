@@ -27,7 +27,7 @@ impl Batch {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, from: Point, to: Point, radius: f64, energy: Energy) {
         let piece = Piece::new(from, to, radius, energy, self.weights.len() as u32 - 1);
         let band_of = |y: f32| ((y / BAND_HEIGHT as f32) as i32).clamp(0, self.bins.len() as i32) as usize;

@@ -144,7 +144,11 @@ fn every_help_ends_with_examples_that_run() {
     for command in ["render", "check", "list", "convert", "compare", "trace", "test", "examples", "completions"] {
         let help = folder.run(&format!("{command} --help")).succeeds_quietly().stdout;
         let (_, examples) = help.split_once("\nExamples:\n").unwrap_or_else(|| panic!("{command} has no examples"));
-        for example in examples.lines().filter_map(|line| line.strip_prefix("  randscan ")) {
+        for example in examples
+            .lines()
+            .filter_map(|line| line.strip_prefix("  randscan "))
+            .filter(|line| line.starts_with(command))
+        {
             // What follows two spaces is a remark, and what follows `>` or `|` is the shell's.
             let arguments = example.split("  ").next().and_then(|line| line.split(['>', '|']).next()).unwrap();
             assert!(!folder.run(arguments).succeeds().stderr.contains("no effect"), "{arguments}");

@@ -20,6 +20,11 @@ impl Tie {
     pub fn of(algorithm: LineAlgorithm) -> Self {
         if algorithm == LineAlgorithm::Bresenham { Self::Step } else { Self::Stay }
     }
+
+    #[inline]
+    pub fn opposite(self) -> Self {
+        if self == Self::Step { Self::Stay } else { Self::Step }
+    }
 }
 
 /// Plots x, y and the p that chose them, for each x in `columns`.

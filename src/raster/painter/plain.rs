@@ -6,22 +6,20 @@ use std::ops::Range;
 use super::Painter;
 use crate::display_list::{Fill, Item, Shape};
 use crate::geometry::Point;
-use crate::raster::line::{Octant, Tie, bresenham};
+use crate::raster::line::{Octant, Stepper, Tie};
 use crate::raster::region::{count, small_floor};
 use crate::raster::round::circle;
-use crate::raster::surface::{Band, Trail};
+use crate::raster::surface::Trail;
 use crate::raster::thin::Oval;
 use crate::raster::{Brush, Region, cost};
 use crate::setup::CircleAlgorithm;
 use crate::units::Pixel;
 
 /// Shapes are set up in batches, so that set-up does not wait behind each one's last, mispredicted,
-/// branch. Small shapes go this many at a time, which stay in the nearest cache.
-const SMALL_BATCH: usize = 64;
-const SMALL_SHAPE_WORK: u64 = 32;
-/// Large shapes wait on memory, so they are gathered until they are worth sharing between threads.
-const LARGE_BATCH_WORK: u64 = 600_000;
-const THREADED_WORK: u64 = 100_000;
+/// branch. Sharing a batch between threads was no quicker: the buffer has to move between their caches.
+const BATCH: usize = 64;
+/// A shorter line gains nothing from being drawn from both ends.
+const LONG_LINE: i64 = 16;
 
 impl Painter<'_> {
     /// Paints some of the plain shapes that start `range` and share a pen, which must be plain.
@@ -31,7 +29,7 @@ impl Painter<'_> {
         let (brush, pen, batch) = (self.brush, items[range.start].pen, &mut self.scratch.batch);
         let (weight, mut work, mut taken) = (self.frame.weight(), 0, 0);
         batch.clear();
-        for item in items[range.clone()].iter().take_while(|item| item.pen == pen) {
+        for item in items[range.clone()].iter().take(BATCH).take_while(|item| item.pen == pen) {
             let shape = match &item.shape {
                 Shape::Line(from, to) => Some(Plain::line(brush.map.to_raster(*from), brush.map.to_raster(*to), brush)),
                 Shape::Move(_) => None,
@@ -43,16 +41,10 @@ impl Painter<'_> {
                 batch.push((shape, range.start + taken));
             }
             taken += 1;
-            if work >= LARGE_BATCH_WORK || taken >= SMALL_BATCH && work < SMALL_SHAPE_WORK * taken as u64 {
-                break;
-            }
         }
         self.budget.spend(work);
         let mut surface = self.frame.surface(brush.ink, range.start);
-        match work >= THREADED_WORK {
-            true => surface.paint_trails_in_bands(batch),
-            false => batch.iter().for_each(|(shape, item)| surface.paint_trail(shape, *item)),
-        }
+        batch.iter().for_each(|(shape, item)| surface.paint_trail(shape, *item));
         taken
     }
 
@@ -105,35 +97,43 @@ impl Plain {
 
 impl Trail for Plain {
     #[inline(always)]
-    fn rows(&self) -> Range<i64> {
-        let [first, last] = match *self {
-            Self::Line { line, .. } => [line.start.y, line.pixel(line.dx, line.dy).y],
-            Self::Circle { centre, radius } => [centre.y - radius, centre.y + radius],
-        };
-        first.min(last)..first.max(last) + 1
-    }
-
-    #[inline(always)]
-    fn write<T: Copy>(&self, mut band: Band<'_, T>, value: T) {
+    fn write<T: Copy>(&self, plane: &mut [T], width: i64, value: T) {
+        let index_of = |pixel: Pixel| pixel.y * width + pixel.x;
+        let mut set = |index: i64| plane[index as usize] = value;
         match *self {
+            Self::Line { ref columns, .. } if columns.is_empty() => {}
             Self::Line { line, ref columns, tie } => {
-                let (x_stride, y_stride) = line.strides(band.width);
-                let (straight, diagonal, mut index) = (x_stride, x_stride + y_stride, 0);
-                bresenham(line, columns.clone(), tie, |x, y, p| {
-                    index = match p {
-                        Some(p) => index + select_unpredictable(p >= tie as i64, diagonal, straight),
-                        None => band.index(line.pixel(x, y)),
-                    };
-                    band.set(index, value);
-                });
+                let (straight, sideways) = line.strides(width);
+                let stride = |p: i64, tie: Tie| select_unpredictable(p >= tie as i64, straight + sideways, straight);
+                let mut stepper = Stepper::at(line, columns.start, tie);
+                let mut index = index_of(line.pixel(stepper.x, stepper.y));
+                set(index);
+                if line.dx < LONG_LINE || *columns != (0..line.dx + 1) {
+                    for _ in columns.start + 1..columns.end {
+                        index += stride(stepper.step(), tie);
+                        set(index);
+                    }
+                    return;
+                }
+                // Each decision waits for the last, so a second stepper from the far end is nearly free.
+                // Seen from there, a tie goes the other way.
+                let mut returning = Stepper::at(line, 0, tie.opposite());
+                let mut far_index = index_of(line.pixel(line.dx, line.dy));
+                set(far_index);
+                for _ in 0..line.dx / 2 {
+                    index += stride(stepper.step(), tie);
+                    far_index -= stride(returning.step(), tie.opposite());
+                    set(index);
+                    set(far_index);
+                }
             }
             Self::Circle { centre, radius } => {
-                let (middle, width) = (band.index(centre), band.width);
+                let middle = index_of(centre);
                 circle::midpoint(radius, 0..radius + 1, |step| {
                     let Pixel { x, y } = step.pixel;
                     for offset in [y * width + x, y * width - x, x * width + y, x * width - y] {
-                        band.set(middle + offset, value);
-                        band.set(middle - offset, value);
+                        set(middle + offset);
+                        set(middle - offset);
                     }
                 });
             }

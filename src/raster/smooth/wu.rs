@@ -1,8 +1,12 @@
 use super::{Filter, Shallow};
 use crate::geometry::Point;
 use crate::raster::Region;
-use crate::raster::region::{count, small_floor};
-use crate::units::Pixel;
+use crate::raster::region::count;
+use crate::units::{Pixel, round};
+
+/// That leaves room for the widest frame buffer.
+const FRACTION_BITS: u32 = 46;
+const ONE: i64 = 1 << FRACTION_BITS;
 
 /// Xiaolin Wu's algorithm (1991): the two pixels that straddle the line share a column's light.
 pub struct Wu;
@@ -24,10 +28,12 @@ impl Filter for Wu {
 
 #[inline(always)]
 fn share_columns(line: &Shallow, plot: &mut impl FnMut(Pixel, f64)) {
+    // In fixed point a running sum is exact, so a clipped line has the same values.
+    let (first, slope) = (round(line.left.x), (line.slope * ONE as f64) as i64);
+    let mut y = (line.y_at(first) * ONE as f64) as i64 + slope * (line.columns().start - first);
     for x in line.columns() {
-        let y = line.y_at(x);
-        let below = small_floor(y);
-        let fraction = y - below as f64;
+        let (below, fraction) = (y >> FRACTION_BITS, (y & (ONE - 1)) as f64 / ONE as f64);
+        y += slope;
         line.plot(x, below, 1.0 - fraction, plot);
         line.plot(x, below + 1, fraction, plot);
     }

@@ -6,7 +6,9 @@ use super::*;
 use crate::geometry::{Point, Rect};
 use crate::named::Named;
 use crate::raster::{ScreenMap, working};
+use crate::raster::{line, round};
 use crate::setup::Antialias;
+use crate::setup::{CircleAlgorithm, LineAlgorithm};
 
 const SHAPES: [&str; 9] = [
     "LINE -9 3 45 22",
@@ -128,22 +130,16 @@ fn the_working_of_any_item_has_its_pixels() {
 }
 
 #[test]
-fn bands_on_any_number_of_threads_change_no_pixel() {
-    let picture = |line: &str, circle: &str, copies: u32| {
-        draw(&format!(
-            "SCREEN 700 601; COLOR orange; ALGORITHM line {line}; ALGORITHM circle {circle}
-            FOR i = 1 TO 9
-              REPEAT {copies}; LINE 99 * i - 190, 777 * random(i), 777 * random(-i), 99 * i - 190; END
-              REPEAT {copies}; CIRCLE 350, 60 * i, 20 * i; END
-            END"
-        ))
-    };
-    // These choose the same pixels as the midpoint algorithms, one shape at a time.
-    let slow = picture("symmetric", "bresenham", 1);
-    for threads in [1, 3, 4] {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let quick = pool.install(|| picture("midpoint", "midpoint", 99));
-        assert_eq!(quick, slow);
-        assert!(lit(&quick).into_iter().all(|pixel| quick.owner(pixel).is_some()));
-    }
+fn the_quick_paths_have_the_pixels_of_the_plain_algorithms() {
+    for_all(300, (any_pixel(45), any_pixel(45), 0..30_i64), |(from, to, radius)| {
+        let [from, to] = [from, to].map(|end| Pixel::new(end.x + 45, end.y + 45));
+        let whole = Region::spanning(Pixel::new(0, 0), Pixel::new(90, 90));
+        for algorithm in [LineAlgorithm::Bresenham, LineAlgorithm::Midpoint] {
+            let mut expected = BTreeSet::new();
+            line::walk(algorithm, from, to, whole, |step| _ = expected.insert(step.pixel));
+            round::walk_circle(CircleAlgorithm::Midpoint, to, radius, whole, |step| _ = expected.insert(step.pixel));
+            let shapes = format!("LINE {} {} {} {}; CIRCLE {radius}", from.x, from.y, to.x, to.y);
+            assert_eq!(lit(&draw(&format!("SCREEN 91 91; ALGORITHM line {algorithm}; {shapes}"))), expected);
+        }
+    });
 }

@@ -43,12 +43,8 @@ pub fn draw_fault(canvas: &mut Canvas<'_>, layout: &Layout, fault: &Error) {
         lines.push((format!("and {}", counted(fault.diagnostics.len() as u64 - 1, "more error")), colours::MUTED));
     }
     let height = (lines.len() as i32 * font.height() + 2 * metrics.gap).min(layout.status.y);
-    let inside = card(
-        canvas,
-        Area::new(left, (last.frame.bottom() - metrics.gap - height).max(0), width, height),
-        metrics,
-        FAULT,
-    );
+    let inside =
+        card(canvas, Area::new(left, (layout.status.y - metrics.gap - height).max(0), width, height), metrics, FAULT);
     for ((line, colour), y) in lines.iter().zip(inside.rows().step_by(font.height() as usize)) {
         canvas.clipped(inside).text(inside.x, y, &font.shortened(line, inside.width), font, *colour);
     }
