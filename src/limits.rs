@@ -26,6 +26,8 @@ pub const COORDINATE: f64 = 1e12;
 pub const SIDE: u32 = 16_384;
 pub const PIXELS: u64 = 64 << 20;
 pub const FRAMES: u64 = 100_000;
+/// In a pane. An animation keeps the phosphor's stored energy and the last frame too.
+pub const ANIMATED_PIXELS: usize = 4096 * 4096;
 /// Of one file.
 pub const SNAPSHOTS: usize = 1_000;
 pub const REFRESHES: u64 = 1_000_000;

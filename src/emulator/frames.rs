@@ -12,6 +12,7 @@ use crate::units::Seconds;
 /// Pixels written or scanned for the price of one evaluation step.
 const PIXELS_A_STEP: u64 = 2;
 const DARK_PIXELS_A_STEP: u64 = 16;
+const LIT_BLOCK_STEPS: u64 = 10;
 
 /// What the frame buffer holds.
 struct Drawn {
@@ -91,7 +92,7 @@ impl Frames {
             let commands = if is_gradual { started.min(refresh.ends.len()) } else { refresh.ends.len() };
             let until = if commands < refresh.ends.len() { field + 1.0 } else { end };
             work += self.draw(pass, commands)? + self.setup.raster.area() as u64 / DARK_PIXELS_A_STEP;
-            tube.add(self.buffer(), field..until, exposure);
+            work += LIT_BLOCK_STEPS * tube.add(self.buffer(), field..until, exposure);
             field = until;
         }
         if is_gradual && pass.end() <= exposure.close {

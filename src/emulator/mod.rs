@@ -29,6 +29,10 @@ use crate::setup::{Setup, Tube};
 use crate::tube::{Camera, Coating, Exposure, Overload, RasterTube, VectorTube};
 use crate::units::Seconds;
 
+/// What writing one refresh into a storage tube counts as, in evaluation steps.
+const STORING_STEPS: u64 = 15_000;
+const STORED_PIXELS_A_STEP: u64 = 64;
+
 /// Which parts to emulate. What is left out costs nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Parts {
@@ -173,13 +177,15 @@ impl Emulator {
             Tube::Storage => from,
             _ => from.max(open - Coating::of(&self.setup).memory()),
         };
+        let storing = self.parts.vector_tube.filter(|_| self.setup.tube == Tube::Storage);
+        let storing = storing.map_or(0, |camera| STORING_STEPS + camera.pane.area() as u64 / STORED_PIXELS_A_STEP);
         let mut ahead = (!advances).then(|| self.timeline.clone());
         let pass = ahead.as_mut().unwrap_or(&mut self.timeline).play(from..close, open, |pass| {
             if let Some((tube, exposure)) = &mut vector {
                 tube.add(pass.strokes(), pass.schedule(), exposure)
                     .map_err(|overload| too_much_light(pass, overload))?;
             }
-            raster.as_mut().map_or(Ok(0), |(tube, exposure)| self.frames.scan(pass, tube, exposure))
+            Ok(storing + raster.as_mut().map_or(Ok(0), |(tube, exposure)| self.frames.scan(pass, tube, exposure))?)
         });
         vector.iter_mut().for_each(|(tube, exposure)| tube.finish(exposure));
         raster.iter_mut().for_each(|(tube, _)| tube.finish());

@@ -24,7 +24,7 @@ const HISTORY_STROKES: usize = 200_000;
 const STORED_HISTORY_STROKES: usize = 2_000_000;
 /// What a refresh, and each of its strokes, counts as in evaluation steps.
 const REFRESH_WORK: u64 = 200;
-const STROKE_WORK: u64 = 12;
+const STROKE_WORK: u64 = 24;
 
 #[derive(Clone)]
 pub struct Timeline {
@@ -96,7 +96,7 @@ impl Timeline {
             if budget.is_spent() {
                 let message = format!("reaching {} takes too much work: it stopped at {}", times.end, self.end());
                 return Err(Diagnostic::error(message)
-                    .hint("ask for an earlier --at, a shorter --shutter or a shorter persistence"));
+                    .hint("ask for an earlier --at, a shorter --shutter or persistence, or a smaller picture"));
             }
             index += 1;
             index -= self.forget(index);

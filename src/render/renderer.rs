@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::{Framing, View};
 use crate::compare::Difference;
-use crate::diagnostic::Outcome;
+use crate::diagnostic::{Diagnostic, Outcome};
 use crate::emulator::{Emulator, Parts, Pass, Scene};
 use crate::image::{Image, Rgb, rgb};
+use crate::limits;
 use crate::panel::{self, Caption};
 use crate::raster::FrameBuffer;
 use crate::setup::Setup;
@@ -51,6 +52,10 @@ impl Renderer {
 
     /// One frame of an animation, which lasts until the next one opens.
     pub fn expose_frame(&mut self, frame: Range<Seconds>) -> Outcome<Pass> {
+        if self.camera.pane.area() > limits::ANIMATED_PIXELS {
+            let message = format!("a pane of {} is too large to animate", self.camera.pane);
+            return Err(Diagnostic::error(message).hint("ask for --size 4096 or less"));
+        }
         let (open, interval) = (frame.start, frame.end - frame.start);
         let shutter = self.framing.shutter.unwrap_or(self.setup.period().min(interval));
         if shutter <= interval * (1.0 + 1e-9) || !self.view.has_light() {

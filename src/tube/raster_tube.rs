@@ -42,10 +42,10 @@ impl RasterTube {
         self.plate.fade(&self.coating, exposure);
     }
 
-    /// Scans one frame buffer in each of these fields, which count from time 0.
-    pub fn add(&mut self, frame: &FrameBuffer, fields: Range<f64>, exposure: &Exposure) {
+    /// Scans one frame buffer in each of these fields, which count from time 0. Gives the blocks of pixels lit.
+    pub fn add(&mut self, frame: &FrameBuffer, fields: Range<f64>, exposure: &Exposure) -> u64 {
         let (video, Self { coating, plate, .. }) = (self.video, self);
-        let stride = f64::from(video.fields_a_frame);
+        let (stride, mut blocks) = (f64::from(video.fields_a_frame), 0);
         for first in (0..video.fields_a_frame).map(|later| fields.start + f64::from(later)) {
             let count = ((fields.end - first) / stride).ceil().max(0.0);
             let schedule = Schedule {
@@ -62,9 +62,10 @@ impl RasterTube {
                     parity: Some((first % stride) as u32),
                     part: exposure.part_of(sweep),
                 };
-                field.scan(plate, |time| exposure.slice(coating, sweep, time));
+                blocks += field.scan(plate, |time| exposure.slice(coating, sweep, time));
             }
         }
+        blocks
     }
 
     pub fn finish(&mut self) {
@@ -100,21 +101,22 @@ struct Field<'a> {
 }
 
 impl Field<'_> {
-    fn scan(&self, plate: &mut Plate, slice_at: impl Fn(Seconds) -> Slice + Sync) {
+    fn scan(&self, plate: &mut Plate, slice_at: impl Fn(Seconds) -> Slice + Sync) -> u64 {
         let level = plate.level;
-        plate.faded_bands().enumerate().for_each(|(band, planes)| {
-            dispatch!(level, simd => self.scan_band(simd, (band * BAND_HEIGHT) as u32, planes, &slice_at));
+        let blocks = plate.faded_bands().enumerate().map(|(band, planes)| {
+            dispatch!(level, simd => self.scan_band(simd, (band * BAND_HEIGHT) as u32, planes, &slice_at))
         });
+        blocks.sum()
     }
 
     #[inline(always)]
-    fn scan_band<S: Simd>(&self, simd: S, top: u32, planes: &mut [Plane], slice_at: &dyn Fn(Seconds) -> Slice) {
+    fn scan_band<S: Simd>(&self, simd: S, top: u32, planes: &mut [Plane], slice_at: &dyn Fn(Seconds) -> Slice) -> u64 {
         let (size, video) = (self.frame.size(), self.video);
         let guns = if self.coating.has_guns { 3 } else { 1 };
         let gun_of_plane: Vec<usize> = self.coating.plane_layers().map(|layer| layer % guns).collect();
         // A row that is scanned half as often is driven twice as hard.
         let gain = self.parity.map_or(1.0, |_| video.fields_a_frame as f32) / 255.0;
-        let mut slice = Slice::EXPIRED;
+        let (mut slice, mut blocks) = (Slice::EXPIRED, 0);
         for row in top..size.height.min(top + BAND_HEIGHT as u32) {
             if self.parity.is_some_and(|parity| row % video.fields_a_frame != parity) {
                 continue;
@@ -153,10 +155,11 @@ impl Field<'_> {
                             block.store(block.load(simd) + energy);
                         }
                     }
-                    column = until;
+                    (column, blocks) = (until, blocks + 1);
                 }
             }
         }
+        blocks
     }
 }
 

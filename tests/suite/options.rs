@@ -48,6 +48,7 @@ fn every_option_refuses_values_that_make_no_sense() {
 #[test]
 fn a_picture_and_an_animation_have_limits() {
     run("render example:hello --size 16384 -o a.png").exits(1).says("64 million pixels").says("smaller --size");
+    run("render example:hello --size 4097 --duration 1s -o a.gif").exits(1).says("too large to animate");
     run("render example:hello --duration 3334s -o a.gif").exits(2).says("100,020 frames, and the limit is 100,000");
     run("render example:hello --duration 10s --speed 1e6 -o a.gif").exits(2).says("1 million emulated seconds");
     run("render example:hello --duration 1s --fps 60 -o a.gif").exits(2).says("at most 50 frames");
