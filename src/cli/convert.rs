@@ -64,7 +64,7 @@ struct SoundOptions {
     #[arg(long, value_name = "HZ", value_parser = number(checked_rate), allow_hyphen_values = true)]
     rate: Option<u32>,
     /// Play the file for this long, from --at on [default: hold one refresh for 10s]
-    #[arg(long, value_name = "T", value_parser = values::time(checked_duration), allow_hyphen_values = true)]
+    #[arg(long, value_name = "T", value_parser = values::duration, allow_hyphen_values = true)]
     duration: Option<Seconds>,
     /// Add a third channel, which goes low while the beam jumps
     #[arg(long)]
@@ -75,10 +75,6 @@ fn checked_rate(hz: f64) -> Result<u32, String> {
     let is_valid = hz.fract() == 0.0 && limits::SAMPLE_RATE.contains(&hz);
     let rule = || "a rate is a whole number of samples a second from 1,000 to 10 million, such as 48000".to_owned();
     is_valid.then_some(hz as u32).ok_or_else(rule)
-}
-
-fn checked_duration(time: Seconds) -> Result<Seconds, String> {
-    (time > Seconds::ZERO).then_some(time).ok_or_else(|| "a duration is more than 0".to_owned())
 }
 
 impl SoundOptions {

@@ -46,12 +46,16 @@ pub fn number<T>(check: fn(f64) -> Result<T, String>) -> impl Fn(&str) -> Result
 }
 
 /// A time that `check` accepts.
-pub fn time(check: fn(Seconds) -> Result<Seconds, String>) -> impl Fn(&str) -> Result<Seconds, String> + Clone {
+fn time(check: fn(Seconds) -> Result<Seconds, String>) -> impl Fn(&str) -> Result<Seconds, String> + Clone {
     move |text| check(Seconds::parse(text).ok_or("write a time like 2s, 150ms or 40us; a bare number means seconds")?)
 }
 
 pub fn moment(text: &str) -> Result<Seconds, String> {
     time(checked_moment)(text)
+}
+
+pub fn duration(text: &str) -> Result<Seconds, String> {
+    time(|time| (time > Seconds::ZERO).then_some(time).ok_or_else(|| "a duration is more than 0".to_owned()))(text)
 }
 
 pub fn persistence(text: &str) -> Result<Seconds, String> {

@@ -22,7 +22,7 @@ pub use plot::Plot;
 #[cfg(feature = "cli")]
 pub use write::{Drawing, Recorder, Sound, Target};
 
-use crate::diagnostic::{Outcome, recognise_binary};
+use crate::diagnostic::{Outcome, decode_text, recognise_binary};
 
 /// A format shows within this many bytes, so telling it costs the same for any size of file.
 const SAMPLE_BYTES: usize = 64 << 10;
@@ -35,8 +35,11 @@ pub fn read(bytes: &[u8], page: Option<usize>) -> Option<Outcome<Plot>> {
     let reader = match sample {
         _ if recognise_binary(sample).is_some() => return None,
         _ if svg::recognise(sample) => svg::read,
-        // In UTF-16, halves of characters look like control codes.
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => return None,
+        // In UTF-16, halves of characters look like control codes. A shell may save HP-GL so.
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => {
+            let is_hpgl = hpgl::recognise(decode_text(sample).as_bytes());
+            return is_hpgl.then(|| hpgl::read(decode_text(bytes).as_bytes(), page));
+        }
         _ if hpgl::recognise(sample) => hpgl::read,
         _ if tek::recognise(sample) => tek::read,
         _ => return None,

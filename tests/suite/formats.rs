@@ -15,6 +15,14 @@ fn lit_pixels(text: &str) -> Vec<(usize, usize)> {
 }
 
 #[test]
+fn hpgl_that_a_shell_has_saved_as_utf_16_is_read() {
+    let plot = "IN;SP1;PU0,0;PD400,300,800,0;\r\n";
+    let wide: Vec<u8> = format!("\u{feff}{plot}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let convert = |bytes: &[u8]| crate::harness::run_on(bytes, "convert a.df -o -").succeeds_quietly().stdout;
+    assert_eq!(convert(&wide), convert(plot.as_bytes()));
+}
+
+#[test]
 fn each_format_is_drawn_the_right_way_up_whatever_its_name() {
     for (format, bytes) in PLOTS {
         let folder = Folder::new();

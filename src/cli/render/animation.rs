@@ -11,7 +11,7 @@ use super::netpbm::write_ppm;
 use crate::cli::Failure;
 use crate::cli::progress::Progress;
 use crate::cli::unused::warn_if;
-use crate::cli::values::{self, number, time};
+use crate::cli::values::{self, number};
 use crate::emulator::{Pass, Scene};
 use crate::image::{Area, Changes, Image};
 use crate::limits;
@@ -27,7 +27,7 @@ const FASTEST_GIF: f64 = 50.0;
 #[command(next_help_heading = "Animation")]
 pub struct AnimationOptions {
     /// Make an animation that plays for this long, from --at on
-    #[arg(long, value_name = "T", value_parser = time(checked_duration), allow_hyphen_values = true)]
+    #[arg(long, value_name = "T", value_parser = values::duration, allow_hyphen_values = true)]
     duration: Option<Seconds>,
     /// Frames a second [default: 30]
     #[arg(long, value_name = "N", value_parser = number(checked_fps), allow_hyphen_values = true)]
@@ -35,10 +35,6 @@ pub struct AnimationOptions {
     /// Emulated seconds to each second of playing; 0.001 is slow motion [default: 1]
     #[arg(long, value_name = "X", value_parser = values::speed, allow_hyphen_values = true)]
     speed: Option<f64>,
-}
-
-fn checked_duration(time: Seconds) -> Result<Seconds, String> {
-    (time > Seconds::ZERO).then_some(time).ok_or_else(|| "a duration is more than 0".to_owned())
 }
 
 fn checked_fps(fps: f64) -> Result<f64, String> {
