@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::io::{BufRead, BufReader};
+use std::ops::Range;
 use std::process::{Child, Command, Stdio};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -10,6 +11,8 @@ use crate::harness::Folder;
 
 pub const WIDTH: usize = 1600;
 pub const HEIGHT: usize = 900;
+/// Rows that lie inside the panes. The captions have colours of their own.
+const PANE_ROWS: Range<usize> = 46..650;
 /// Only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(60);
 
@@ -37,10 +40,14 @@ pub struct Shot(Vec<[u8; 3]>);
 
 impl Shot {
     /// Where in some columns the pixels of one kind are.
-    pub fn find(&self, columns: std::ops::Range<usize>, is_wanted: fn([u8; 3]) -> bool) -> Vec<(usize, usize)> {
-        // The captions have colours of their own.
-        let places = (130..HEIGHT - 220).flat_map(|y| columns.clone().map(move |x| (x, y)));
+    pub fn find(&self, columns: Range<usize>, is_wanted: fn([u8; 3]) -> bool) -> Vec<(usize, usize)> {
+        let places = PANE_ROWS.flat_map(|y| columns.clone().map(move |x| (x, y)));
         places.filter(|(x, y)| is_wanted(self.0[y * WIDTH + x])).collect()
+    }
+
+    /// Whether there is a pixel of one kind anywhere.
+    pub fn has(&self, is_wanted: fn([u8; 3]) -> bool) -> bool {
+        self.0.iter().copied().any(is_wanted)
     }
 }
 

@@ -82,7 +82,7 @@ fn a_step_draws_one_more_command_and_marks_its_pixels() {
 #[ignore = "needs Xvfb"]
 fn zoom_grows_the_pixels_and_leaves_the_beam_sharp() {
     let desktop = showing_a_level_line();
-    desktop.xdotool("mousemove 320 410 click --repeat 4 --delay 20 4");
+    desktop.xdotool("mousemove 320 348 click --repeat 4 --delay 20 4");
     desktop.wait_until("it has zoomed", |shot| {
         matches!([VECTOR, RASTER].map(|pane| extent(shot, pane)), [(550.., 1..6), (540.., 40..)])
     });
@@ -100,12 +100,12 @@ fn a_save_reloads_and_a_broken_one_shows_over_the_last_picture() {
         [("LIEN 1 1", LEVEL, is_level as fn(&Shot) -> bool), ("WHILE 1; END", UPRIGHT, is_upright)]
     {
         desktop.folder.write("a.df", broken);
-        let shot = desktop.wait_until("the error shows", |shot| !shot.find(VECTOR, is_fault).is_empty());
+        let shot = desktop.wait_until("the error shows", |shot| shot.has(is_fault));
         assert_ne!(extent(&shot, VECTOR), (0, 0));
         // As editors do that replace the file.
         desktop.folder.write("a.df~", mended);
         fs::rename(desktop.folder.path("a.df~"), desktop.folder.path("a.df")).unwrap();
-        desktop.wait_until("the repair shows", |shot| shows(shot) && shot.find(VECTOR, is_fault).is_empty());
+        desktop.wait_until("the repair shows", |shot| shows(shot) && !shot.has(is_fault));
     }
     assert_eq!(desktop.quit(), Some(0));
 }
@@ -118,11 +118,11 @@ fn the_arrow_keys_move_the_bat() {
         let lit = shot.find(40..54, |pixel| is_lit(pixel) && pixel[1] > 215);
         lit.get(lit.len() / 2).map(|(_, y)| *y)
     };
-    desktop.wait_until("the bat is in the middle", |shot| matches!(middle_of_bat(shot), Some(380..440)));
+    desktop.wait_until("the bat is in the middle", |shot| matches!(middle_of_bat(shot), Some(242..302)));
     desktop.xdotool("keydown Up");
-    desktop.wait_until("the bat is at the top", |shot| matches!(middle_of_bat(shot), Some(..270)));
+    desktop.wait_until("the bat is at the top", |shot| matches!(middle_of_bat(shot), Some(..130)));
     desktop.xdotool("keyup Up keydown Down");
-    desktop.wait_until("the bat is at the bottom", |shot| matches!(middle_of_bat(shot), Some(550..)));
+    desktop.wait_until("the bat is at the bottom", |shot| matches!(middle_of_bat(shot), Some(414..)));
 }
 
 #[test]
