@@ -3,6 +3,7 @@
 mod inside;
 mod outline;
 mod plain;
+mod short;
 
 use super::fill::{Area, EdgeTable, Flood};
 use super::smooth::Coverage;

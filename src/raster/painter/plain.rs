@@ -4,8 +4,9 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::Painter;
+use super::short::{ShortLine, ShortLines};
 use crate::display_list::{Fill, Item, Shape};
-use crate::geometry::Point;
+use crate::geometry::{Point, Rect};
 use crate::raster::line::{Octant, Stepper, Tie};
 use crate::raster::region::{count, small_floor};
 use crate::raster::round::circle;
@@ -26,6 +27,9 @@ impl Painter<'_> {
     /// Returns how many, which may be none.
     #[inline(never)]
     pub fn plain_shapes(&mut self, items: &[Item], range: Range<usize>) -> usize {
+        if let taken @ 1.. = self.short_lines(items, range.clone()) {
+            return taken;
+        }
         let (brush, pen, batch) = (self.brush, items[range.start].pen, &mut self.scratch.batch);
         let (weight, mut work, mut taken) = (self.frame.weight(), 0, 0);
         batch.clear();
@@ -48,6 +52,23 @@ impl Painter<'_> {
         taken
     }
 
+    /// Like [`plain_shapes`](Self::plain_shapes), for short lines alone. They have no branch to wait behind.
+    #[inline(never)]
+    fn short_lines(&mut self, items: &[Item], range: Range<usize>) -> usize {
+        let (pen, map, clip) = (items[range.start].pen, self.brush.map, self.brush.clip.to_rect());
+        let (table, weight, mut taken) = (ShortLines::of(Tie::of(self.brush.line)), self.frame.weight(), 0);
+        let mut surface = self.frame.surface(self.brush.ink, range.start);
+        for item in items[range.clone()].iter().take(BATCH).take_while(|item| item.pen == pen) {
+            let Shape::Line(from, to) = item.shape else { break };
+            let ends = ends_within(map.to_raster(from), map.to_raster(to), clip);
+            let Some(line) = ends.and_then(|(from, to)| table.get(from, to)) else { break };
+            surface.paint_trail(&line, range.start + taken);
+            taken += 1;
+        }
+        self.budget.spend(taken as u64 * ShortLine::work(weight));
+        taken
+    }
+
     /// From pixel coordinates.
     pub(super) fn plain_segment(&mut self, from: Point, to: Point, item: usize) {
         let line = Plain::line(from, to, self.brush);
@@ -56,9 +77,17 @@ impl Painter<'_> {
     }
 }
 
+/// The pixels at the ends of a line, if `clip` holds all of it.
+#[inline(always)]
+fn ends_within(from: Point, to: Point, clip: Rect) -> Option<(Pixel, Pixel)> {
+    let nearest = |end: Point| Pixel::new(small_floor(end.x + 0.5), small_floor(end.y + 0.5));
+    (from.min(to).cmpge(clip.min).all() && from.max(to).cmple(clip.max).all()).then(|| (nearest(from), nearest(to)))
+}
+
 /// A shape as steps through memory, so that no pixel is tested against the clip.
 #[derive(Clone)]
 pub enum Plain {
+    Short(ShortLine),
     Line { line: Octant, columns: Range<i64>, tie: Tie },
     Circle { centre: Pixel, radius: i64 },
 }
@@ -66,10 +95,12 @@ pub enum Plain {
 impl Plain {
     #[inline(always)]
     fn line(from: Point, to: Point, brush: &Brush) -> Self {
-        let (tie, clip) = (Tie::of(brush.line), brush.clip.to_rect());
-        if from.min(to).cmpge(clip.min).all() && from.max(to).cmple(clip.max).all() {
-            let nearest = |end: Point| Pixel::new(small_floor(end.x + 0.5), small_floor(end.y + 0.5));
-            let line = Octant::new(nearest(from), nearest(to));
+        let tie = Tie::of(brush.line);
+        if let Some((from, to)) = ends_within(from, to, brush.clip.to_rect()) {
+            if let Some(line) = ShortLines::of(tie).get(from, to) {
+                return Self::Short(line);
+            }
+            let line = Octant::new(from, to);
             return Self::Line { line, columns: 0..line.dx + 1, tie };
         }
         let line = Octant::new(Pixel::nearest(from), Pixel::nearest(to));
@@ -89,6 +120,7 @@ impl Plain {
     #[inline(always)]
     fn work(&self, weight: u64) -> u64 {
         match self {
+            Self::Short(_) => ShortLine::work(weight),
             Self::Line { columns, .. } => cost::ITEM + count(columns) * weight,
             Self::Circle { radius, .. } => cost::BRUSH + 6 * *radius as u64 * weight,
         }
@@ -101,6 +133,7 @@ impl Trail for Plain {
         let index_of = |pixel: Pixel| pixel.y * width + pixel.x;
         let mut set = |index: i64| plane[index as usize] = value;
         match *self {
+            Self::Short(line) => line.write(plane, width, value),
             Self::Line { ref columns, .. } if columns.is_empty() => {}
             Self::Line { line, ref columns, tie } => {
                 let (straight, sideways) = line.strides(width);

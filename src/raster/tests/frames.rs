@@ -143,3 +143,17 @@ fn the_quick_paths_have_the_pixels_of_the_plain_algorithms() {
         }
     });
 }
+
+#[test]
+fn every_line_that_is_looked_up_has_the_pixels_of_one_that_is_stepped() {
+    let from = Pixel::new(13, 13);
+    let whole = Region::spanning(from, from).grown(13, 13);
+    for algorithm in [LineAlgorithm::Bresenham, LineAlgorithm::Midpoint] {
+        for to in whole.pixels() {
+            let mut expected = BTreeSet::new();
+            line::walk(algorithm, from, to, whole, |step| _ = expected.insert(step.pixel));
+            let text = format!("SCREEN 27 27; ALGORITHM line {algorithm}; LINE 13 13 {} {}", to.x, to.y);
+            assert_eq!(lit(&draw(&text)), expected, "{text}");
+        }
+    }
+}

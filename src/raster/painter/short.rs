@@ -1,0 +1,70 @@
+//! Short lines, looked up and not stepped. Text and curves are made of little else.
+//!
+//! Setting up a stepper, and mispredicting the end of its loop, cost more than a dozen pixels do.
+
+use std::sync::LazyLock;
+
+use crate::raster::cost;
+use crate::raster::line::{Octant, Tie, bresenham};
+use crate::raster::surface::Trail;
+use crate::units::Pixel;
+
+/// How far a short line goes along either axis.
+const REACH: i64 = 11;
+const PIXELS: usize = REACH as usize + 1;
+const SIDE: usize = 2 * REACH as usize + 1;
+
+/// A line's pixels, from its first end. A shorter line repeats one, so that all take the same steps.
+type Offsets = [[i8; 2]; PIXELS];
+
+#[derive(Clone, Copy)]
+pub struct ShortLine {
+    from: Pixel,
+    offsets: &'static Offsets,
+}
+
+impl ShortLine {
+    pub fn work(weight: u64) -> u64 {
+        cost::ITEM + PIXELS as u64 * weight
+    }
+}
+
+impl Trail for ShortLine {
+    #[inline(always)]
+    fn write<T: Copy>(&self, plane: &mut [T], width: i64, value: T) {
+        let start = self.from.y * width + self.from.x;
+        for &[x, y] in self.offsets {
+            plane[(start + i64::from(y) * width + i64::from(x)) as usize] = value;
+        }
+    }
+}
+
+/// Every short line, by its dy and its dx.
+pub struct ShortLines([[Offsets; SIDE]; SIDE]);
+
+impl ShortLines {
+    pub fn of(tie: Tie) -> &'static Self {
+        static BY_TIE: LazyLock<[ShortLines; 2]> = LazyLock::new(|| [Tie::Step, Tie::Stay].map(ShortLines::new));
+        &BY_TIE[tie as usize]
+    }
+
+    fn new(tie: Tie) -> Self {
+        let end = |column: usize, row: usize| Pixel::new(column as i64 - REACH, row as i64 - REACH);
+        Self(std::array::from_fn(|row| std::array::from_fn(|column| offsets_to(end(column, row), tie))))
+    }
+
+    #[inline(always)]
+    pub fn get(&'static self, from: Pixel, to: Pixel) -> Option<ShortLine> {
+        let offsets = self.0.get((to.y - from.y + REACH) as usize)?.get((to.x - from.x + REACH) as usize)?;
+        Some(ShortLine { from, offsets })
+    }
+}
+
+fn offsets_to(end: Pixel, tie: Tie) -> Offsets {
+    let (line, mut offsets) = (Octant::new(Pixel::new(0, 0), end), Offsets::default());
+    bresenham(line, 0..line.dx + 1, tie, |x, y, _| {
+        let pixel = line.pixel(x, y);
+        offsets[x as usize] = [pixel.x as i8, pixel.y as i8];
+    });
+    offsets
+}
