@@ -6,10 +6,14 @@ use super::{Region, cost};
 use crate::setup::Setup;
 use crate::units::{Pixel, Size};
 
+const CACHE_LINE: usize = 64;
+
 /// Linear light for each pixel, in one plane or in three, with the bottom row first.
 #[derive(Clone)]
 pub struct FrameBuffer {
     size: Size,
+    /// From one row to the next. What lies between them stays 0.
+    stride: usize,
     palette: Palette,
     /// One plane after another.
     values: Vec<u8>,
@@ -21,13 +25,16 @@ pub struct FrameBuffer {
 
 impl FrameBuffer {
     pub fn new(setup: &Setup) -> Self {
-        let values = vec![0; setup.raster.area() * if setup.tube.has_colour() { 3 } else { 1 }];
-        Self { size: setup.raster, palette: Palette::new(setup), values, owners: Vec::new(), nearness: Vec::new() }
+        let (size, width) = (setup.raster, setup.raster.width as usize);
+        // Rows a power of two apart share a few sets of the cache, so that steep lines evict each other.
+        let stride = if width.is_multiple_of(8 * CACHE_LINE) { width + CACHE_LINE } else { width };
+        let values = vec![0; stride * size.height as usize * if setup.tube.has_colour() { 3 } else { 1 }];
+        Self { size, stride, palette: Palette::new(setup), values, owners: Vec::new(), nearness: Vec::new() }
     }
 
     /// Also records which item last lit each pixel.
     pub fn with_owners(self) -> Self {
-        Self { owners: vec![0; self.size.area()], ..self }
+        Self { owners: vec![0; self.plane_length()], ..self }
     }
 
     pub fn size(&self) -> Size {
@@ -35,12 +42,11 @@ impl FrameBuffer {
     }
 
     pub fn plane_count(&self) -> usize {
-        if self.values.len() > self.size.area() { 3 } else { 1 }
+        if self.values.len() > self.plane_length() { 3 } else { 1 }
     }
 
     pub fn row(&self, plane: usize, y: u32) -> &[u8] {
-        let width = self.size.width as usize;
-        &self.values[plane * self.size.area() + y as usize * width..][..width]
+        &self.values[plane * self.plane_length() + y as usize * self.stride..][..self.size.width as usize]
     }
 
     /// Red, green and blue, which are equal on a tube with one gun.
@@ -55,7 +61,7 @@ impl FrameBuffer {
     }
 
     pub fn lit_pixels(&self) -> u64 {
-        (0..self.size.area()).filter(|index| self.value_at(*index) != [0; 3]).count() as u64
+        (0..self.plane_length()).filter(|index| self.value_at(*index) != [0; 3]).count() as u64
     }
 
     pub fn clear(&mut self) {
@@ -73,7 +79,7 @@ impl FrameBuffer {
             value => char::from(b'0' + ((u32::from(value) * 10 + 127) / 255).clamp(1, 9) as u8),
         };
         let rows = (0..self.size.height as usize).rev();
-        rows.flat_map(|y| (y * width..(y + 1) * width).map(letter).chain(['\n'])).collect()
+        rows.flat_map(|y| (y * self.stride..y * self.stride + width).map(letter).chain(['\n'])).collect()
     }
 
     /// Like [`owner`](Self::owner), but black paint counts too.
@@ -104,10 +110,11 @@ impl FrameBuffer {
     /// The buffer, ready to take the ink of the item numbered `item`.
     #[inline]
     pub(super) fn surface(&mut self, ink: Ink, item: usize) -> Surface<'_> {
-        let (first, others) = self.values.split_at_mut(self.size.area());
+        let length = self.plane_length();
+        let (first, others) = self.values.split_at_mut(length);
         Surface {
             simple: others.is_empty() && self.owners.is_empty(),
-            width: self.size.width.into(),
+            stride: self.stride as i64,
             palette: &self.palette,
             first,
             others,
@@ -119,14 +126,19 @@ impl FrameBuffer {
     }
 
     #[inline]
+    pub(super) fn plane_length(&self) -> usize {
+        self.stride * self.size.height as usize
+    }
+
+    #[inline]
     fn index(&self, pixel: Pixel) -> Option<usize> {
-        Region::of_grid(self.size).contains(pixel).then(|| (pixel.y * i64::from(self.size.width) + pixel.x) as usize)
+        Region::of_grid(self.size).contains(pixel).then(|| (pixel.y * self.stride as i64 + pixel.x) as usize)
     }
 
     #[inline]
     fn value_at(&self, index: usize) -> [u8; 3] {
-        let stride = if self.plane_count() == 3 { self.size.area() } else { 0 };
-        [0, 1, 2].map(|plane| self.values[plane * stride + index])
+        let apart = if self.plane_count() == 3 { self.plane_length() } else { 0 };
+        [0, 1, 2].map(|plane| self.values[plane * apart + index])
     }
 }
 

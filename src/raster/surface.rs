@@ -5,14 +5,14 @@ use crate::units::Pixel;
 
 /// Some pixels that can be written to any plane.
 pub trait Trail {
-    fn write<T: Copy>(&self, plane: &mut [T], width: i64, value: T);
+    fn write<T: Copy>(&self, plane: &mut [T], stride: i64, value: T);
 }
 
 /// A frame buffer and the ink that is going into it. Pixels must have been clipped to the buffer.
 pub struct Surface<'a> {
     /// One plane and no owners, which inner loops need test only once.
     pub(super) simple: bool,
-    pub(super) width: i64,
+    pub(super) stride: i64,
     pub(super) palette: &'a Palette,
     pub(super) first: &'a mut [u8],
     pub(super) others: &'a mut [u8],
@@ -25,7 +25,7 @@ pub struct Surface<'a> {
 impl Surface<'_> {
     #[inline]
     pub fn index(&self, pixel: Pixel) -> usize {
-        (pixel.y * self.width + pixel.x) as usize
+        (pixel.y * self.stride + pixel.x) as usize
     }
 
     #[inline(always)]
@@ -44,13 +44,13 @@ impl Surface<'_> {
     /// Paints a plane at a time, for the item numbered `item`.
     #[inline(always)]
     pub fn paint_trail(&mut self, trail: &impl Trail, item: usize) {
-        trail.write(self.first, self.width, self.ink[0]);
+        trail.write(self.first, self.stride, self.ink[0]);
         if !self.simple {
             for (plane, value) in self.others.chunks_exact_mut(self.first.len()).zip(&self.ink[1..]) {
-                trail.write(plane, self.width, *value);
+                trail.write(plane, self.stride, *value);
             }
             if !self.owners.is_empty() {
-                trail.write(self.owners, self.width, item as u32 + 1);
+                trail.write(self.owners, self.stride, item as u32 + 1);
             }
         }
     }

@@ -42,10 +42,10 @@ impl Octant {
         Pixel::new(self.start.x + offset.x, self.start.y + offset.y)
     }
 
-    /// How far a step in x and a step in y move through rows that are `width` long.
+    /// How far a step in x and a step in y move through rows that are `stride` apart.
     #[inline]
-    pub fn strides(self, width: i64) -> (i64, i64) {
-        (select_unpredictable(self.steep, width, 1), select_unpredictable(self.steep, 1, width) * self.rise)
+    pub fn strides(self, stride: i64) -> (i64, i64) {
+        (select_unpredictable(self.steep, stride, 1), select_unpredictable(self.steep, 1, stride) * self.rise)
     }
 
     /// Exactly those x whose pixels lie in `region`.

@@ -52,7 +52,7 @@ impl Painter<'_> {
         let Self { brush, frame, scratch: Scratch { edges, coverage, .. }, budget } = self;
         let supersampled = brush.antialias == Antialias::Supersample;
         if supersampled {
-            coverage.prepare(frame.size());
+            coverage.prepare(frame.plane_length());
         }
         let (layers, mut work) = (frame.layers(), 0);
         let mut surface = frame.surface(brush.ink, item);

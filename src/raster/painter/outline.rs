@@ -56,7 +56,7 @@ impl Painter<'_> {
         let Self { brush, frame, scratch: Scratch { coverage, .. }, budget } = self;
         let (view, weight) = (path::view(brush), frame.weight());
         let has_no_joints = matches!(path.items, [Item { shape: Shape::Line(..), .. }]) && brush.dashes.is_none();
-        coverage.prepare(frame.size());
+        coverage.prepare(frame.plane_length());
         let cutting = path.segments(brush, |segment| {
             let Some(segment) = segment.cut_to(view).filter(|_| !budget.is_spent()) else { return };
             let Segment { from, to, item, .. } = segment;

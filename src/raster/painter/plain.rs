@@ -129,21 +129,21 @@ impl Plain {
 
 impl Trail for Plain {
     #[inline(always)]
-    fn write<T: Copy>(&self, plane: &mut [T], width: i64, value: T) {
-        let index_of = |pixel: Pixel| pixel.y * width + pixel.x;
+    fn write<T: Copy>(&self, plane: &mut [T], stride: i64, value: T) {
+        let index_of = |pixel: Pixel| pixel.y * stride + pixel.x;
         let mut set = |index: i64| plane[index as usize] = value;
         match *self {
-            Self::Short(line) => line.write(plane, width, value),
+            Self::Short(line) => line.write(plane, stride, value),
             Self::Line { ref columns, .. } if columns.is_empty() => {}
             Self::Line { line, ref columns, tie } => {
-                let (straight, sideways) = line.strides(width);
-                let stride = |p: i64, tie: Tie| select_unpredictable(p >= tie as i64, straight + sideways, straight);
+                let (straight, sideways) = line.strides(stride);
+                let advance = |p: i64, tie: Tie| select_unpredictable(p >= tie as i64, straight + sideways, straight);
                 let mut stepper = Stepper::at(line, columns.start, tie);
                 let mut index = index_of(line.pixel(stepper.x, stepper.y));
                 set(index);
                 if line.dx < LONG_LINE || *columns != (0..line.dx + 1) {
                     for _ in columns.start + 1..columns.end {
-                        index += stride(stepper.step(), tie);
+                        index += advance(stepper.step(), tie);
                         set(index);
                     }
                     return;
@@ -154,22 +154,26 @@ impl Trail for Plain {
                 let mut far_index = index_of(line.pixel(line.dx, line.dy));
                 set(far_index);
                 for _ in 0..line.dx / 2 {
-                    index += stride(stepper.step(), tie);
-                    far_index -= stride(returning.step(), tie.opposite());
+                    index += advance(stepper.step(), tie);
+                    far_index -= advance(returning.step(), tie.opposite());
                     set(index);
                     set(far_index);
                 }
             }
-            Self::Circle { centre, radius } => {
-                let middle = index_of(centre);
-                circle::midpoint(radius, 0..radius + 1, |step| {
-                    let Pixel { x, y } = step.pixel;
-                    for offset in [y * width + x, y * width - x, x * width + y, x * width - y] {
-                        set(middle + offset);
-                        set(middle - offset);
-                    }
-                });
-            }
+            Self::Circle { centre, radius } => write_circle(plane, stride, value, index_of(centre), radius),
         }
     }
+}
+
+/// On its own, its loop keeps everything in registers.
+#[inline(never)]
+fn write_circle<T: Copy>(plane: &mut [T], stride: i64, value: T, middle: i64, radius: i64) {
+    circle::midpoint(radius, 0..radius + 1, |step| {
+        let Pixel { x, y } = step.pixel;
+        // Two in a row often share a cache line.
+        for (row, across) in [(y, x), (-y, x), (x, y), (-x, y)] {
+            plane[(middle + row * stride + across) as usize] = value;
+            plane[(middle + row * stride - across) as usize] = value;
+        }
+    });
 }

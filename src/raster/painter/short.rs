@@ -31,10 +31,10 @@ impl ShortLine {
 
 impl Trail for ShortLine {
     #[inline(always)]
-    fn write<T: Copy>(&self, plane: &mut [T], width: i64, value: T) {
-        let start = self.from.y * width + self.from.x;
+    fn write<T: Copy>(&self, plane: &mut [T], stride: i64, value: T) {
+        let start = self.from.y * stride + self.from.x;
         for &[x, y] in self.offsets {
-            plane[(start + i64::from(y) * width + i64::from(x)) as usize] = value;
+            plane[(start + i64::from(y) * stride + i64::from(x)) as usize] = value;
         }
     }
 }

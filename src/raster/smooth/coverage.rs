@@ -1,4 +1,4 @@
-use crate::units::{Pixel, Size};
+use crate::units::Pixel;
 
 /// What one path covers, gathered before any of it is blended, so that no joint is blended twice.
 #[derive(Clone, Debug, Default)]
@@ -10,9 +10,9 @@ pub struct Coverage {
 
 impl Coverage {
     #[inline]
-    pub fn prepare(&mut self, frame: Size) {
-        if self.marks.len() < frame.area() {
-            self.marks = vec![0; frame.area()];
+    pub fn prepare(&mut self, plane_length: usize) {
+        if self.marks.len() < plane_length {
+            self.marks = vec![0; plane_length];
         }
     }
 

@@ -157,3 +157,17 @@ fn every_line_that_is_looked_up_has_the_pixels_of_one_that_is_stepped() {
         }
     }
 }
+
+#[test]
+fn a_buffer_with_gaps_between_its_rows_holds_what_one_without_does() {
+    let shapes = "LINE 3 1 500 38; LINE 505 39 511 35; CIRCLE 480 20 15; FILL solid; RECT 400 30 511 39; FLOOD 480 20";
+    for state in ["TUBE color; COLOR yellow", "ANTIALIAS wu", "ANTIALIAS area", "ANTIALIAS supersample; WIDTH 3"] {
+        let [gaps, none] =
+            [512, 513].map(|width| draw(&format!("SCREEN {width} 40; {state}; CLIP 0 0 511 39; {shapes}")));
+        let same = |pixel| gaps.value(pixel) == none.value(pixel) && gaps.owner(pixel) == none.owner(pixel);
+        assert!(Region::of_grid(gaps.size()).pixels().all(same), "{state}");
+        assert_eq!(gaps.lit_pixels(), none.lit_pixels());
+        assert_eq!(gaps.to_text().replace('\n', ".\n"), none.to_text());
+        assert_eq!(gaps.row(gaps.plane_count() - 1, 39), &none.row(none.plane_count() - 1, 39)[..512]);
+    }
+}
