@@ -34,6 +34,18 @@ impl<'a> Canvas<'a> {
         area.rows().for_each(|y| self.row(area, y).fill(colour));
     }
 
+    /// Fills all but some `holes`. Those that share a row must be in order from the left.
+    pub fn fill_around(&mut self, holes: &[Area], colour: Rgb) {
+        for y in self.clip.rows() {
+            let mut x = self.clip.x;
+            for hole in holes.iter().filter(|hole| hole.rows().contains(&y)) {
+                self.fill(Area::new(x, y, hole.x - x, 1), colour);
+                x = x.max(hole.right());
+            }
+            self.fill(Area::new(x, y, self.clip.right() - x, 1), colour);
+        }
+    }
+
     /// A translucent fill.
     pub fn tint(&mut self, area: Area, colour: Rgb, opacity: u8) {
         let area = area.intersection(self.clip);

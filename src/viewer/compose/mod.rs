@@ -13,7 +13,9 @@ use crate::panel::colours;
 
 pub fn compose(session: &Session, readings: &Readings, canvas: &mut Canvas<'_>) {
     let (layout, metrics) = (&session.layout, session.layout.metrics);
-    canvas.fill(canvas.area(), colours::BACKGROUND);
+    // Writing these twice would take a tenth of the frame's time.
+    let covered: Vec<_> = layout.columns.iter().map(|column| column.pane).chain(layout.listing).collect();
+    canvas.fill_around(&covered, colours::BACKGROUND);
     for column in &layout.columns {
         let (image, caption) = (&readings.panes[column.side as usize], &readings.captions[column.side as usize]);
         // While the window is being resized, the last picture has the wrong size.
