@@ -15,7 +15,7 @@ const OVERHANG: f64 = 0.02;
 impl Scene {
     /// Those from reading the file, then those about one of its pictures.
     pub fn warnings(&self, picture: &Picture) -> Vec<Diagnostic> {
-        let on_tube = [slow(picture, &self.setup), lost_colour(picture, &self.setup)];
+        let on_tube = [slow(picture, &self.setup), lost_colour(picture, &self.setup), self.lost_phosphor()];
         self.warnings_off_the_tube(picture).into_iter().chain(on_tube.into_iter().flatten()).collect()
     }
 
@@ -25,6 +25,14 @@ impl Scene {
         let may_draw_later = picture.changes && self.program().is_some_and(|program| program.can_draw());
         let empty = nothing_drawn(picture, self.format).filter(|_| !may_draw_later);
         self.load_warnings.iter().cloned().chain(empty).chain(off_screen).collect()
+    }
+
+    /// Not for a file that asks for a mono tube and is only being tried on another.
+    fn lost_phosphor(&self) -> Option<Diagnostic> {
+        let (program, tube) = (self.program()?, self.setup.tube);
+        let span = program.phosphor_span.filter(|_| tube != Tube::Mono && program.wishes.tube == Some(tube))?;
+        let warning = Diagnostic::warning(format!("PHOSPHOR has no effect on a {tube} tube"));
+        Some(warning.hint("write `TUBE mono` to use it, or set the length of trails with PERSISTENCE").at(span))
     }
 }
 

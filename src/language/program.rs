@@ -114,6 +114,8 @@ pub struct Program {
     pub keys: Vec<Key>,
     pub reads_pen: bool,
     pub wishes: Wishes,
+    /// Where the file names its phosphor.
+    pub phosphor_span: Option<Span>,
     pub warnings: Vec<Diagnostic>,
 }
 

@@ -64,8 +64,12 @@ impl Caller {
         let sheet = self.sheet_path(&name, &settings);
         // Usually there is none to remove.
         fs::remove_file(&sheet).ok();
-        settings.set_comparator(Box::new(SamePixels { tolerance, sheet }));
+        settings.set_comparator(Box::new(SamePixels { tolerance, sheet: sheet.clone() }));
         settings.bind(|| assertion(&format!("{name}.png"), image.to_png()));
+        // The snapshot has been overwritten, so it no longer differs.
+        if std::env::var_os("INSTA_UPDATE").is_some_and(|mode| mode == "always" || mode == "force") {
+            fs::remove_file(&sheet).ok();
+        }
     }
 
     /// Beside the snapshot, whose path insta does not tell a comparator.

@@ -28,7 +28,7 @@ pub fn of(sketch: &Sketch) -> Option<String> {
     }
     lines.push(format!("{:margin$} +{}", "", "--".repeat(region.columns().count())));
     let mut numbers = String::new();
-    for x in region.columns().filter(|x| x % 5 == 0 || *x == region.min.x) {
+    for x in region.columns().filter(|x| x % 5 == 0 || [region.min.x, region.max.x].contains(x)) {
         let place = margin + 3 + 2 * (x - region.min.x) as usize;
         if numbers.len() < place {
             numbers = format!("{numbers:place$}{x}");

@@ -23,7 +23,7 @@ pub fn line(from: Pixel, to: Pixel, algorithm: LineAlgorithm) -> Outcome<Trace> 
         _ => integer_constants(from, to, algorithm),
     };
     let recorded = Table::after_start(&steps, is_real);
-    let remarks = steps.iter().skip(1).map(|step| remark(*step, octant, algorithm));
+    let remarks = steps.iter().skip(1).map(|step| remark(*step, from, octant, algorithm));
     let gaps = match octant.dx + 1 - steps.len() as i64 {
         0 => String::new(),
         rows => format!(" It leaves a gap in {}.", counted(rows as u64, "row")),
@@ -130,9 +130,14 @@ fn equation_constants(from: Pixel, to: Pixel, is_steep: bool) -> (Vec<String>, V
 }
 
 /// What would puzzle someone who is checking the step on paper.
-fn remark(step: Step, octant: Octant, algorithm: LineAlgorithm) -> Option<String> {
+fn remark(step: Step, from: Pixel, octant: Octant, algorithm: LineAlgorithm) -> Option<String> {
     let minor = axes(octant.is_steep()).1;
     match (step.reason, algorithm) {
+        (Reason::Decision(0.0), LineAlgorithm::Bresenham | LineAlgorithm::Midpoint) if from != octant.start => {
+            let sideways = octant.pixel(0, 1).centre() - octant.start.centre();
+            let other = step.pixel.centre() + if algorithm == LineAlgorithm::Midpoint { sideways } else { -sideways };
+            Some(format!("a tie: worked from {}, it is {}", pair(from.centre()), pair(other)))
+        }
         (Reason::Decision(0.0), LineAlgorithm::Bresenham) => {
             Some(format!("a tie: midpoint would leave {minor} as it is"))
         }

@@ -63,6 +63,14 @@ fn one_changed_pixel_fails_and_leaves_a_picture_until_it_passes() {
 }
 
 #[test]
+fn overwriting_a_snapshot_leaves_no_picture_of_the_difference() {
+    let folder = stored();
+    run_test(folder.write(STORED, with_pixel(&picture(), 6, 2, |_| [0, 0, 1])), "always", 0).unwrap();
+    assert_eq!(folder.image(STORED), picture());
+    assert!(!folder.path(DIFF).exists());
+}
+
+#[test]
 fn a_recompressed_snapshot_passes_and_is_left_alone() {
     let (folder, other) = (stored(), recompressed(&picture()));
     assert_ne!(folder.read(STORED), other);

@@ -75,7 +75,7 @@ k   p  x   y  remark
  0 | # . .
 -1 | . # #
    +------
-     -1
+     -1  1
 ";
     assert_eq!(printed("table"), table);
     assert_eq!(printed("csv"), "k,p,x,y\n0,0,0,-1\n1,-2,1,-1\n");
@@ -217,5 +217,15 @@ fn wrong_usage_is_named() {
         ("fill 0 0 5 5 9 1 4", "7 numbers"),
     ] {
         run(&format!("trace {arguments}")).exits(2).says(message);
+    }
+}
+
+#[test]
+fn a_tie_names_the_pixel_that_working_from_the_written_end_gives() {
+    // From (12, 3), p runs 2, -4, 6, 0: y has risen twice when the tie comes, at x = 8.
+    for (algorithm, pixel) in [("bresenham", "(8, 6)"), ("midpoint", "(8, 5)")] {
+        let command = format!("trace line 12 3 4 8 --algorithm {algorithm}");
+        let table = crate::harness::run_on("", &command).succeeds_quietly().stdout;
+        assert!(table.contains(&format!("a tie: worked from (12, 3), it is {pixel}")), "{table}");
     }
 }

@@ -112,7 +112,10 @@ impl Compiler<'_> {
                 let time = checked_glow("a persistence", Seconds(number(0)?)).map_err(refused)?;
                 self.program.wishes.persistence = Some(time);
             }
-            Command::Phosphor => self.program.wishes.phosphor = Some(choice(&arguments[0])?),
+            Command::Phosphor => {
+                self.program.wishes.phosphor = Some(choice(&arguments[0])?);
+                self.program.phosphor_span = Some(arguments[0].written.span);
+            }
             Command::Tube => self.program.wishes.tube = Some(choice(&arguments[0])?),
             _ => self.program.wishes.machine = Some(choice(&arguments[0])?),
         }

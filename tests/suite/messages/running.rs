@@ -73,6 +73,7 @@ fn warnings() {
         ("REFRESH 10; POINT", "the picture refreshes at 10 Hz, and under 30 Hz it flickers"),
         ("TUBE mono; COLOR red; «POINT»", "a mono tube cannot show this colour"),
         ("TUBE penetration; COLOR blue; «POINT»", "a penetration tube cannot show this colour"),
+        ("PHOSPHOR «P7»; COLOR red; POINT", "PHOSPHOR has no effect on a color tube"),
         ("TAG \"yes\"; POINT HIT(\"«yse»\") 0", "nothing is tagged `yse`"),
     ];
     insta::assert_snapshot!(assert_reports("warning", &cases));
