@@ -181,17 +181,11 @@ impl Emulator {
         let storing = storing.map_or(0, |camera| STORING_STEPS + camera.pane.area() as u64 / STORED_PIXELS_A_STEP);
         let mut ahead = (!advances).then(|| self.timeline.clone());
         let pass = ahead.as_mut().unwrap_or(&mut self.timeline).play(from..close, open, |pass| {
-            // Scan conversion uses one core, so the beam can have the others meanwhile.
-            let (work, lit) = rayon::join(
-                || raster.as_mut().map_or(Ok(0), |(tube, exposure)| self.frames.scan(pass, tube, exposure)),
-                || {
-                    vector
-                        .as_mut()
-                        .map_or(Ok(()), |(tube, exposure)| tube.add(pass.strokes(), pass.schedule(), exposure))
-                },
-            );
-            lit.map_err(|overload| too_much_light(pass, overload))?;
-            Ok(storing + work?)
+            if let Some((tube, exposure)) = &mut vector {
+                tube.add(pass.strokes(), pass.schedule(), exposure)
+                    .map_err(|overload| too_much_light(pass, overload))?;
+            }
+            Ok(storing + raster.as_mut().map_or(Ok(0), |(tube, exposure)| self.frames.scan(pass, tube, exposure))?)
         });
         vector.iter_mut().for_each(|(tube, exposure)| tube.finish(exposure));
         raster.iter_mut().for_each(|(tube, _)| tube.finish());

@@ -13,7 +13,7 @@ use crate::panel::colours;
 
 pub fn compose(session: &Session, readings: &Readings, canvas: &mut Canvas<'_>) {
     let (layout, metrics) = (&session.layout, session.layout.metrics);
-    // Writing these twice would take a tenth of the frame's time.
+    // These are most of the window, and are about to be painted over.
     let covered: Vec<_> = layout.columns.iter().map(|column| column.pane).chain(layout.listing).collect();
     canvas.fill_around(&covered, colours::BACKGROUND);
     for column in &layout.columns {
