@@ -1,5 +1,7 @@
 //! Bytes to text, however the file was saved.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// UTF-8 or UTF-16, with or without a mark; failing those, Windows-1252.
@@ -8,6 +10,16 @@ pub fn decode_text(bytes: &[u8]) -> String {
         unmarked_utf16(bytes).unwrap_or_else(|| if str::from_utf8(bytes).is_ok() { UTF_8 } else { WINDOWS_1252 });
     // A mark at the start overrules the guess.
     encoding.decode(bytes).0.into_owned()
+}
+
+/// UTF-16, with or without a mark, becomes UTF-8. Anything else stays as it is.
+pub fn without_utf16(bytes: &[u8]) -> Cow<'_, [u8]> {
+    let encoding = Encoding::for_bom(bytes).map(|(marked, _)| marked).or_else(|| unmarked_utf16(bytes));
+    if encoding.is_some_and(|encoding| encoding != UTF_8) {
+        decode_text(bytes).into_bytes().into()
+    } else {
+        bytes.into()
+    }
 }
 
 /// The text of a file, or what it seems to be if it is not text.

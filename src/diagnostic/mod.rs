@@ -5,7 +5,7 @@ mod error;
 mod report;
 mod source;
 
-pub use decode::{decode_text, recognise_binary, text_in};
+pub use decode::{decode_text, recognise_binary, text_in, without_utf16};
 pub use error::Error;
 pub use source::{Source, Span};
 

@@ -22,7 +22,7 @@ pub use plot::Plot;
 #[cfg(feature = "cli")]
 pub use write::{Drawing, Recorder, Sound, Target};
 
-use crate::diagnostic::{Outcome, decode_text, recognise_binary};
+use crate::diagnostic::{Outcome, recognise_binary, without_utf16};
 
 /// A format shows within this many bytes, so telling it costs the same for any size of file.
 const SAMPLE_BYTES: usize = 64 << 10;
@@ -32,17 +32,13 @@ const SAMPLE_BYTES: usize = 64 << 10;
 /// `page` counts the pages that have ink, from 1; without it, the last of them is read.
 pub fn read(bytes: &[u8], page: Option<usize>) -> Option<Outcome<Plot>> {
     let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
-    let reader = match sample {
-        _ if recognise_binary(sample).is_some() => return None,
-        _ if svg::recognise(sample) => svg::read,
-        // In UTF-16, halves of characters look like control codes. A shell may save HP-GL so.
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => {
-            let is_hpgl = hpgl::recognise(decode_text(sample).as_bytes());
-            return is_hpgl.then(|| hpgl::read(decode_text(bytes).as_bytes(), page));
-        }
-        _ if hpgl::recognise(sample) => hpgl::read,
-        _ if tek::recognise(sample) => tek::read,
-        _ => return None,
-    };
-    Some(reader(bytes, page))
+    let text = without_utf16(sample);
+    match sample {
+        _ if recognise_binary(sample).is_some() => None,
+        _ if svg::recognise(&text) => Some(svg::read(&without_utf16(bytes), page)),
+        _ if hpgl::recognise(&text) => Some(hpgl::read(&without_utf16(bytes), page)),
+        // In UTF-16, halves of characters look like control codes.
+        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => None,
+        _ => tek::recognise(sample).then(|| tek::read(bytes, page)),
+    }
 }

@@ -18,8 +18,19 @@ fn lit_pixels(text: &str) -> Vec<(usize, usize)> {
 fn hpgl_that_a_shell_has_saved_as_utf_16_is_read() {
     let plot = "IN;SP1;PU0,0;PD400,300,800,0;\r\n";
     let wide: Vec<u8> = format!("\u{feff}{plot}").encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let convert = |bytes: &[u8]| crate::harness::run_on(bytes, "convert a.df -o -").succeeds_quietly().stdout;
+    let convert = |bytes: &[u8]| run_on(bytes, "convert a.df -o -").succeeds_quietly().stdout;
     assert_eq!(convert(&wide), convert(plot.as_bytes()));
+}
+
+#[test]
+fn the_text_formats_are_read_from_utf_16_with_no_mark() {
+    let convert = |bytes: &[u8]| run_on(bytes, "convert a.df -o -").succeeds_quietly().stdout;
+    for (format, plot) in &PLOTS[1..] {
+        for widen in [u16::to_le_bytes, u16::to_be_bytes] {
+            let wide: Vec<u8> = plot.iter().flat_map(|byte| widen((*byte).into())).collect();
+            assert_eq!(convert(&wide), convert(plot), "{format}");
+        }
+    }
 }
 
 #[test]
