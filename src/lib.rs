@@ -35,6 +35,7 @@
 //   analysis            measures the displays, and traces the algorithms
 //   render              panes with their captions  → Image
 //   api, cli, viewer    the three ways in; only these know a file, a wall clock or a terminal
+//   web                 the viewer and some commands, for the page in `web/`
 //
 // docs/architecture.md has the whole map.
 
@@ -54,6 +55,9 @@ mod vector;
 // Its logic is in every build, which proves that it needs no window crate. Only its host is optional.
 #[cfg_attr(not(feature = "viewer"), allow(dead_code))]
 mod viewer;
+#[cfg(feature = "unstable-web")]
+#[doc(hidden)]
+pub mod web;
 
 #[cfg(feature = "unstable-bench")]
 #[doc(hidden)]

@@ -12,7 +12,7 @@ pub trait ByteSource: Send + Sync + RefUnwindSafe {
 
 impl ByteSource for Vec<u8> {
     fn read_at(&self, offset: u64, buffer: &mut [u8]) -> io::Result<usize> {
-        self.get(offset as usize..).unwrap_or_default().read(buffer)
+        usize::try_from(offset).ok().and_then(|offset| self.get(offset..)).unwrap_or_default().read(buffer)
     }
 }
 

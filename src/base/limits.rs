@@ -2,11 +2,17 @@
 
 use crate::base::diagnostic::Diagnostic;
 use crate::base::units::{Seconds, Size};
+use crate::base::wording::{mebibytes, millions};
 
 /// Lowers the work limits under a fuzzer, which would otherwise spend its time in endless loops.
 const FUZZING_DIVISOR: u64 = if cfg!(fuzzing) { 1_000 } else { 1 };
 
-pub const MAX_INPUT_BYTES: usize = 128 << 20;
+/// A browser's tab has less memory than a process, so the limits on memory are lower there.
+pub const fn native_or_tab(native: usize, tab: usize) -> usize {
+    if cfg!(target_family = "wasm") { tab } else { native }
+}
+
+pub const MAX_INPUT_BYTES: usize = native_or_tab(128, 32) << 20;
 /// The parser holds all the tokens of a command, which take many times more memory than its text.
 pub const MAX_COMMAND_BYTES: usize = 4 << 20;
 pub const MAX_SYNTAX_ERRORS: usize = 20;
@@ -15,19 +21,19 @@ pub const MAX_ASSISTED_BYTES: usize = 512 << 10;
 pub const MAX_NESTING: usize = 200;
 pub const MAX_OPERATORS: usize = 1_000;
 /// The instructions in a compiled program.
-pub const MAX_INSTRUCTIONS: usize = 25_000_000;
+pub const MAX_INSTRUCTIONS: usize = native_or_tab(25_000_000, 5_000_000);
 /// The names of values, subpictures and tags together.
 pub const MAX_NAMES: usize = 1_000_000;
 /// Tags are compared whenever the pen changes.
 pub const MAX_TAG_LENGTH: usize = 100;
-pub const MAX_PRIMITIVES: usize = 5_000_000;
+pub const MAX_PRIMITIVES: usize = native_or_tab(5_000_000, 1_000_000);
 pub const MAX_STEPS: u64 = 100_000_000 / FUZZING_DIVISOR;
 /// The saved states and local names that exist at one time.
 pub const MAX_STACK: usize = 100_000;
 /// The registers of all the calls that are in progress, with their temporary values.
 pub const MAX_FRAME_REGISTERS: usize = 8_000_000;
 /// The lists and text that exist at one time.
-pub const MAX_DATA_BYTES: u64 = (256 << 20) / FUZZING_DIVISOR;
+pub const MAX_DATA_BYTES: u64 = (native_or_tab(256, 64) << 20) as u64 / FUZZING_DIVISOR;
 /// A text that is made from values in braces.
 pub const MAX_FORMATTED_BYTES: usize = 4 << 20;
 /// The lines that `PRINT` writes in one refresh.
@@ -36,7 +42,7 @@ pub const MAX_PRINTED_LINES: usize = 200;
 pub const MAX_FILES: usize = 1_000;
 pub const MAX_FILE_NESTING: usize = 50;
 /// The cells of all the tables that a program reads.
-pub const MAX_CELLS: usize = 10_000_000;
+pub const MAX_CELLS: usize = native_or_tab(10_000_000, 2_000_000);
 /// The work to remove the hidden lines of one refresh, in tests of a line against the side of a face.
 pub const MAX_HIDDEN_LINE_WORK: u64 = 400_000_000 / FUZZING_DIVISOR;
 pub const MAX_COORDINATE: f64 = 1e12;
@@ -50,7 +56,7 @@ pub const MAX_ANIMATED_PIXELS: usize = 4096 * 4096;
 pub const MAX_SNAPSHOTS: usize = 1_000;
 pub const MAX_REFRESHES: u64 = 1_000_000;
 /// The straight strokes in one refresh, after curves and dashes are split up.
-pub const MAX_STROKES: usize = 10_000_000 / FUZZING_DIVISOR as usize;
+pub const MAX_STROKES: usize = native_or_tab(10_000_000, 2_000_000) / FUZZING_DIVISOR as usize;
 /// The work for one picture, in simple pixel writes.
 pub const MAX_RASTER_WORK: u64 = 1_500_000_000 / FUZZING_DIVISOR;
 /// The extent of a shape that is listed pixel by pixel, and the rows that a listed polygon's sides cross.
@@ -117,7 +123,7 @@ impl Budget {
 }
 
 pub fn too_many_primitives() -> Diagnostic {
-    Diagnostic::error("more than 5 million primitives in one refresh")
+    Diagnostic::error(format!("more than {} primitives in one refresh", millions(MAX_PRIMITIVES)))
         .hint("draw less: look for a loop or a recursion that runs longer than you meant")
 }
 
@@ -127,10 +133,11 @@ pub fn coordinate_too_large() -> Diagnostic {
 }
 
 pub fn picture_too_large() -> Diagnostic {
-    Diagnostic::error("one picture is larger than 128 MiB").hint("end each picture with SHOW, on a line of its own")
+    Diagnostic::error(format!("one picture is larger than {}", mebibytes(MAX_INPUT_BYTES)))
+        .hint("end each picture with SHOW, on a line of its own")
 }
 
 pub fn input_too_large() -> Diagnostic {
-    Diagnostic::error("the input is larger than 128 MiB")
+    Diagnostic::error(format!("the input is larger than {}", mebibytes(MAX_INPUT_BYTES)))
         .hint("split it into several files, or draw its repeated parts with loops and DEF")
 }

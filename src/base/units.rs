@@ -97,7 +97,7 @@ pub struct Size {
 
 impl Size {
     pub const MAX_SIDE: u32 = 16_384;
-    pub const MAX_PIXELS: u64 = 64 << 20;
+    pub const MAX_PIXELS: u64 = (crate::base::limits::native_or_tab(64, 16) << 20) as u64;
 
     pub const fn new(width: u32, height: u32) -> Self {
         Self { width, height }
@@ -110,7 +110,8 @@ impl Size {
             return Err("a size must be two whole numbers, each 1 or more".to_owned());
         }
         if sides.iter().any(|side| *side > f64::from(Self::MAX_SIDE)) || width * height > Self::MAX_PIXELS as f64 {
-            return Err("a size must be at most 16,384 on each side and 64 million pixels in total".to_owned());
+            let millions = Self::MAX_PIXELS >> 20;
+            return Err(format!("a size must be at most 16,384 on each side and {millions} million pixels in total"));
         }
         Ok(Self::new(width as u32, height as u32))
     }

@@ -37,6 +37,16 @@ pub fn grouped(number: u64) -> String {
     }
 }
 
+/// `5000000` as `5 million`.
+pub fn millions(count: usize) -> String {
+    format!("{} million", decimal(count as f64 / 1e6, 2))
+}
+
+/// `1 << 20` as `1 MiB`.
+pub fn mebibytes(bytes: usize) -> String {
+    format!("{} MiB", bytes >> 20)
+}
+
 /// `2×` or `1/1,000`.
 pub fn speed_factor(speed: f64) -> String {
     match speed < 0.1 {

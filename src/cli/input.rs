@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 
 use super::progress;
 use crate::base::diagnostic::{Diagnostic, Error};
-use crate::base::files::{open_file, read_file, read_stream};
+use crate::base::files::{open_file, read_file, read_stream, unreadable};
 use crate::base::named::closest;
 use crate::base::wording::quoted;
 use crate::emulator::{Scene, SceneConfig};
-use crate::language::Origin;
 use crate::language::examples::{EXAMPLES, Example};
+use crate::language::{Bundle, Origin};
 
 pub const FILE_HELP: &str =
     "A display file, a Tektronix, HP-GL, SVG, OBJ or WAV file, example:NAME, or - for standard input";
@@ -21,6 +21,9 @@ pub enum Input {
     Stdin,
     Example(String),
     File(PathBuf),
+    /// One of a page's files.
+    #[cfg_attr(not(feature = "unstable-web"), expect(dead_code))]
+    Bundled(String, Bundle),
 }
 
 impl From<OsString> for Input {
@@ -40,6 +43,7 @@ impl Input {
             Self::Stdin => "<stdin>".to_owned(),
             Self::Example(name) => format!("example:{name}"),
             Self::File(path) => path.to_string_lossy().into_owned(),
+            Self::Bundled(name, _) => name.clone(),
         }
     }
 
@@ -47,7 +51,7 @@ impl Input {
     pub fn path(&self) -> Option<&Path> {
         match self {
             Self::Stdin => Some(Path::new("/dev/stdin")),
-            Self::Example(_) => None,
+            Self::Example(_) | Self::Bundled(..) => None,
             Self::File(path) => Some(path),
         }
     }
@@ -57,6 +61,9 @@ impl Input {
             Self::Stdin => read_stream(&self.name(), io::stdin().lock()),
             Self::Example(name) => Ok(example_named(name)?.text.into()),
             Self::File(path) => read_file(path).map_err(|error| with_example_hint(path, error)),
+            Self::Bundled(name, files) => {
+                files.get(name).cloned().ok_or_else(|| unreadable(name, &io::ErrorKind::NotFound.into()))
+            }
         }
     }
 
@@ -67,6 +74,9 @@ impl Input {
             Self::Stdin if io::stdin().is_terminal() => Scene::from_pipe(&name, io::stdin(), config),
             Self::Stdin => progress::with_spinner("reading", || Scene::from_pipe(&name, io::stdin(), config)),
             Self::Example(_) => Scene::read(&name, self.bytes()?, &config.with_origin(Origin::example())),
+            Self::Bundled(_, files) => {
+                Scene::read(&name, self.bytes()?, &config.with_origin(Origin::Bundle(files.clone())))
+            }
             Self::File(path) => {
                 let file = open_file(path).map_err(|error| with_example_hint(path, error))?;
                 progress::with_spinner("reading", || {

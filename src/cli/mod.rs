@@ -5,10 +5,13 @@ mod check;
 mod compare;
 mod completions;
 mod convert;
+#[cfg(feature = "unstable-web")]
+pub mod embedded;
 mod examples;
 mod failure;
 mod help;
 mod input;
+#[cfg(not(target_family = "wasm"))]
 mod interrupt;
 mod list;
 mod lsp;

@@ -2,10 +2,11 @@
 
 use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, IsTerminal, Read, Seek, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::Failure;
+#[cfg(not(target_family = "wasm"))]
 use super::interrupt::Interrupt;
 use crate::base::diagnostic::{Diagnostic, Error};
 use crate::base::files::describe_io_error;
@@ -15,8 +16,6 @@ use crate::emulator::Scene;
 
 /// The number of symbolic links that Linux follows.
 const MAX_LINKS: usize = 40;
-/// How much is copied between two checks for Ctrl-C.
-const COPY_STEP_BYTES: u64 = 8 << 20;
 
 #[derive(Clone, Debug)]
 pub struct Output(pub PathBuf);
@@ -129,18 +128,7 @@ impl Output {
         // The slow part goes to a file with no name, so that even a killed run leaves nothing behind.
         let mut unnamed = tempfile::tempfile_in(folder)?;
         buffered(&mut unnamed, fill)?;
-        unnamed.rewind()?;
-        // Only a file with a name can be renamed into place. It is removed if it is dropped first.
-        Ok(Interrupt::deferred(|interrupt| {
-            let mut named = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
-            while io::copy(&mut (&unnamed).take(COPY_STEP_BYTES), named.as_file_mut())? > 0 {
-                interrupt.check()?;
-            }
-            if let Some(file) = existing {
-                named.as_file().set_permissions(file.permissions())?;
-            }
-            named.persist(&path).map(drop).map_err(|failed| failed.error)
-        })?)
+        Ok(publish(unnamed, folder, &path, existing)?)
     }
 
     /// The file at the end of any symbolic links, which need not exist yet. The links stay as they are.
@@ -158,6 +146,33 @@ impl Output {
     fn error(&self, message: &str, hint: &str) -> Failure {
         Error::about(&self.0.to_string_lossy(), Diagnostic::error(message).hint(hint)).into()
     }
+}
+
+/// Only a file with a name can be renamed into place. It is removed if it is dropped first.
+#[cfg(not(target_family = "wasm"))]
+fn publish(mut unnamed: File, folder: &Path, path: &Path, existing: Option<fs::Metadata>) -> io::Result<()> {
+    use std::io::{Read, Seek};
+
+    /// How much is copied between two checks for Ctrl-C.
+    const COPY_STEP_BYTES: u64 = 8 << 20;
+
+    unnamed.rewind()?;
+    Interrupt::deferred(|interrupt| {
+        let mut named = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+        while io::copy(&mut (&unnamed).take(COPY_STEP_BYTES), named.as_file_mut())? > 0 {
+            interrupt.check()?;
+        }
+        if let Some(file) = existing {
+            named.as_file().set_permissions(file.permissions())?;
+        }
+        named.persist(path).map(drop).map_err(|failed| failed.error)
+    })
+}
+
+/// A browser has no files and no signals.
+#[cfg(target_family = "wasm")]
+fn publish(_: File, _: &Path, _: &Path, _: Option<fs::Metadata>) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 fn buffered(out: impl Write, fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {

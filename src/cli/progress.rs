@@ -63,11 +63,11 @@ impl Drop for Progress {
 
 /// Shows a spinner while `work` runs.
 pub fn with_spinner<T>(message: &'static str, work: impl FnOnce() -> T) -> T {
-    let _progress = Progress::start(message, None);
+    let _progress = io::stderr().is_terminal().then(|| Progress::start(message, None));
     work()
 }
 
 /// Hides the bars while `write` writes to the terminal.
 pub fn suspend<T>(write: impl FnOnce() -> T) -> T {
-    BARS.suspend(write)
+    if io::stderr().is_terminal() { BARS.suspend(write) } else { write() }
 }

@@ -19,6 +19,10 @@ pub fn print_json(value: &serde_json::Value) -> Result<(), Failure> {
 
 /// Writes one message. A failure is ignored, because there is nowhere to report it.
 pub fn message(message: impl Display) {
+    #[cfg(feature = "unstable-web")]
+    if super::embedded::keep_message(&message) {
+        return;
+    }
     let _ = progress::suspend(|| writeln!(io::stderr(), "{message}"));
 }
 

@@ -61,11 +61,11 @@ pub struct Arguments {
     #[command(flatten)]
     look: LookOptions,
     #[command(flatten)]
-    scene: SceneOptions,
+    pub(super) scene: SceneOptions,
 }
 
 impl Arguments {
-    fn viewer_options(&self) -> ViewerOptions {
+    pub(super) fn viewer_options(&self) -> ViewerOptions {
         ViewerOptions {
             look: self.look.look(),
             speed: self.speed.unwrap_or(1.0),
@@ -147,7 +147,7 @@ fn stream_input(file: &Input) -> Option<StreamInput> {
             Some(StreamInput::Device(path.clone()))
         }
         Input::File(path) => Some(StreamInput::NamedPipe(path.clone())),
-        Input::Example(_) => None,
+        Input::Example(_) | Input::Bundled(..) => None,
     }
 }
 

@@ -58,7 +58,8 @@ impl Console {
             state.show(&printed);
             state.left_out += state.waiting.lines.len() as u64 + state.waiting.left_out;
             state.waiting = printed.clone();
-            let allowed = MAX_WRITTEN_LINES.min(limits::MAX_PRINTED_LINES + (time.0 * LINES_PER_SECOND) as usize);
+            let allowed =
+                MAX_WRITTEN_LINES.min(limits::MAX_PRINTED_LINES.saturating_add((time.0 * LINES_PER_SECOND) as usize));
             if state.written + printed.lines.len() <= allowed {
                 state.write_waiting(self.writer);
             }

@@ -13,7 +13,7 @@ use crate::vector::Refresh;
 const MAX_AGE: Seconds = Seconds(3.0);
 const MAX_STROKES: usize = 200_000;
 /// A storage tube shows all that was drawn since it was last erased.
-const MAX_STORED_STROKES: usize = 2_000_000;
+const MAX_STORED_STROKES: usize = crate::base::limits::native_or_tab(2_000_000, 500_000);
 
 /// Which past refreshes are kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use glam::DVec3;
 
 use crate::base::diagnostic::{Diagnostic, Result, decode_text};
 use crate::base::limits;
-use crate::base::wording::quoted;
+use crate::base::wording::{millions, quoted};
 
 /// The statements of the format, by their keywords.
 const KEYWORDS: &str = "v vt vn vp f l p o g s mtllib usemtl cstype deg curv curv2 surf parm trim hole end mg";
@@ -155,9 +155,11 @@ fn simplified(text: &str) -> Result<String> {
         }
         words.clear();
         if corners.max(count as usize) > limits::MAX_PRIMITIVES {
-            return Err(
-                Diagnostic::error("the model has more than 5 million corners").hint("export it with fewer faces")
-            );
+            return Err(Diagnostic::error(format!(
+                "the model has more than {} corners",
+                millions(limits::MAX_PRIMITIVES)
+            ))
+            .hint("export it with fewer faces"));
         }
     }
     if let (index, line) = highest

@@ -6,7 +6,7 @@ use super::skipped::Skipped;
 use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::geometry::Point;
 use crate::base::limits;
-use crate::base::wording::counted;
+use crate::base::wording::{counted, millions};
 use crate::model::display_list::{DisplayList, Pen, Shape};
 
 /// The limit for all pages together. A short HP-GL file can draw a large polygon many times.
@@ -39,9 +39,9 @@ impl Pages {
 
     /// Counts primitives towards the limit for the whole file.
     pub fn count(&mut self, primitives: usize) -> Result<()> {
-        self.primitives += primitives;
+        self.primitives = self.primitives.saturating_add(primitives);
         if self.primitives > MAX_PRIMITIVES {
-            let error = Diagnostic::error("more than 50 million primitives in one file");
+            let error = Diagnostic::error(format!("more than {} primitives in one file", millions(MAX_PRIMITIVES)));
             return Err(error.hint("split it into files of fewer pages"));
         }
         Ok(())

@@ -25,7 +25,7 @@ mod vocabulary;
 
 pub use compiler::{CompileOptions, Declarations, compile};
 #[cfg(feature = "cli")]
-pub use files::real_path;
+pub use files::{Bundle, real_path};
 pub use files::{FileAccess, Origin};
 pub use graphics::Graphics;
 #[cfg(feature = "cli")]

@@ -14,6 +14,7 @@ use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::geometry::{Chord, Point, Vector};
 use crate::base::limits;
 use crate::base::units::Seconds;
+use crate::base::wording::millions;
 use crate::model::display_list::DisplayList;
 use crate::model::setup::Setup;
 
@@ -119,8 +120,11 @@ pub fn apply(
         beam.move_until(stroke.start);
         beam.draw(stroke);
         if beam.path.len() > limits::MAX_STROKES {
-            let error = Diagnostic::error("the deflection makes more than 10 million strokes in one refresh")
-                .hint("use more damping, or draw less");
+            let error = Diagnostic::error(format!(
+                "the deflection makes more than {} strokes in one refresh",
+                millions(limits::MAX_STROKES)
+            ))
+            .hint("use more damping, or draw less");
             let item = list.items().get(refresh.command_at(stroke.start));
             return Err(Diagnostic { span: item.map(|item| item.span), ..error });
         }

@@ -7,6 +7,7 @@ use crate::base::geometry::clipping::{clip_chord, is_dot_visible};
 use crate::base::geometry::{Chord, Point, Rect};
 use crate::base::limits;
 use crate::base::units::Seconds;
+use crate::base::wording::millions;
 use crate::model::display_list::{Colour, Dashes, DisplayList, Item, Pen, Shape};
 use crate::model::setup::{Setup, Tube};
 
@@ -64,7 +65,8 @@ impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
             self.command(item, list.pen_of(item));
             if self.has_too_many_strokes() {
                 let hint = "curves and dashes are split into many strokes: draw fewer of them, or smaller ones";
-                return Err(Diagnostic::error("more than 10 million strokes in one refresh").hint(hint).at(item.span));
+                let message = format!("more than {} strokes in one refresh", millions(limits::MAX_STROKES));
+                return Err(Diagnostic::error(message).hint(hint).at(item.span));
             }
             self.clock = self.clock.max(earliest_end);
             self.refresh.ends.push(self.clock);

@@ -3,9 +3,11 @@
 use super::menu::Menu;
 use super::request::{Panes, TextSize};
 use crate::base::units::Size;
-use crate::model::setup::{Antialias, CircleAlgorithm, LineAlgorithm};
+use crate::model::setup::{Algorithms, Antialias, CircleAlgorithm, LineAlgorithm, Phosphor, Tube};
+use crate::tube::Viewpoint;
 
 #[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(not(feature = "unstable-web"), allow(dead_code, reason = "only a page has widgets for some"))]
 pub enum Control {
     TogglePause,
     Restart,
@@ -30,11 +32,13 @@ pub enum Control {
     NextCircleAlgorithm,
     NextAntialias,
     NextResolution,
+    SetPhosphor(Phosphor),
+    SetTube(Tube),
     SetLineAlgorithm(LineAlgorithm),
     SetCircleAlgorithm(CircleAlgorithm),
     SetAntialias(Antialias),
-    /// Lets the file choose the algorithms again.
-    ResetAlgorithms,
+    /// The file chooses those that are `None`.
+    SetAlgorithms(Algorithms),
     SetResolution(Size),
 
     NextPanes,
@@ -42,6 +46,8 @@ pub enum Control {
     ResetZoom,
     Brighter,
     Dimmer,
+    SetBrightness(f64),
+    SetViewpoint(Viewpoint),
     ToggleBlankMoves,
     ToggleCrt,
     ToggleDifference,

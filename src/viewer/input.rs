@@ -7,7 +7,10 @@ use crate::base::units::Size;
 #[derive(Clone, Debug, PartialEq)]
 pub enum InputEvent {
     /// From one of the host's own widgets.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the desktop host has no widgets of its own"))]
+    #[cfg_attr(
+        not(any(test, feature = "unstable-web")),
+        expect(dead_code, reason = "the desktop host has no widgets of its own")
+    )]
     Control(Control),
     /// A key's name is its character, or a word such as `left` or `escape`.
     KeyDown {

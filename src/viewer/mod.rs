@@ -8,8 +8,8 @@
 //! loader on a thread each, so that no file can freeze the window.
 //!
 //! Another host needs a `Controller`, which owns the session and composes frames, an `Engine`, and
-//! a `FramePacer` to follow real time. `headless.rs` is the shortest example. A host with widgets of its own
-//! sends each one's `Control` as an input event. It answers a `HostCommand` for a scene with `loading.rs`.
+//! a `FramePacer` to follow real time. `headless.rs` is the shortest example. `page` is the host for a browser,
+//! whose own widgets send a `Control` as an input event. A host answers a `HostCommand` for a scene with `loading.rs`.
 
 mod compose;
 mod control;
@@ -26,6 +26,9 @@ mod loading;
 mod menu;
 mod output;
 mod pacer;
+#[cfg(feature = "unstable-web")]
+pub mod page;
+mod readout;
 mod request;
 mod session;
 #[cfg(test)]

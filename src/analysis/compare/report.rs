@@ -9,6 +9,13 @@ use crate::model::setup::{Deflection, Tube};
 
 impl Comparison {
     pub fn to_table(&self) -> String {
+        let notes: String = self.notes().iter().map(|note| format!("\n{note}\n")).collect();
+        let optimized = self.optimized.as_ref().map(|after| format!("\n{}", optimization_table([&self.vector, after])));
+        columns(&self.rows(), |_| false) + &notes + &optimized.unwrap_or_default()
+    }
+
+    /// The headings, and then a row for each measure.
+    pub fn rows(&self) -> Vec<Vec<String>> {
         let Self { setup, vector, video, accuracy, .. } = self;
         let (is_stored, period) = (setup.tube == Tube::Storage, setup.period());
         let scan_time = video.pixel_time * setup.raster.area() as f64;
@@ -71,19 +78,22 @@ impl Comparison {
                 position_error(accuracy.mean_error, accuracy.max_error),
             ),
         ];
-        let mut text = columns(&rows.map(Vec::from), |_| false);
-        text += &format!(
-            "\nThe flicker model assumes a screen of {LUMINANCE} cd/m² that fills {SIZE_DEGREES}° of the view.\n"
-        );
-        if !accuracy.is_complete {
-            text += "\nThe picture is too complex to measure completely. The error covers only its first commands.\n";
-        }
-        if !self.raster_only.is_empty() {
-            text += "\nThe vector display cannot show:\n";
-            text.extend(self.raster_only.iter().map(|(feature, count)| format!("  {}\n", feature.describe(*count))));
-        }
-        text.extend(self.optimized.as_ref().map(|after| format!("\n{}", optimization_table([vector, after]))));
-        text
+        rows.map(Vec::from).into()
+    }
+
+    /// The paragraphs below the table.
+    pub fn notes(&self) -> Vec<String> {
+        let model =
+            format!("The flicker model assumes a screen of {LUMINANCE} cd/m² that fills {SIZE_DEGREES}° of the view.");
+        let incomplete = "The picture is too complex to measure completely. The error covers only its first commands.";
+        let features = self.raster_only.iter().map(|(feature, count)| format!("\n  {}", feature.describe(*count)));
+        let raster_only = format!("The vector display cannot show:{}", features.collect::<String>());
+        let notes = [
+            Some(model),
+            (!self.accuracy.is_complete).then(|| incomplete.to_owned()),
+            (!self.raster_only.is_empty()).then_some(raster_only),
+        ];
+        notes.into_iter().flatten().collect()
     }
 
     pub fn to_json(&self) -> Value {

@@ -81,6 +81,14 @@ impl Table {
         columns(&rows, |column| is_numeric[column])
     }
 
+    /// The cells as people read them, for a page to lay out. A matrix has no headings.
+    #[cfg(feature = "unstable-web")]
+    pub fn to_cells(&self) -> Value {
+        let mut rows = self.texts(|value| self.shown_number(value));
+        let headings = Some(rows.remove(0)).filter(|_| !self.is_matrix());
+        json!({ "caption": self.caption, "headings": headings, "rows": rows, "isNumeric": self.numeric_columns() })
+    }
+
     pub fn to_markdown(&self) -> String {
         let mut rows = self.texts(|value| self.shown_number(value));
         rows.iter_mut().skip(1).flatten().for_each(|cell| *cell = escape_markdown(cell));

@@ -31,6 +31,14 @@ impl Trace {
         }
     }
 
+    /// The parts of the plain text, for a page to lay out.
+    #[cfg(feature = "unstable-web")]
+    pub fn to_parts(&self) -> Value {
+        let Self { title, introduction, conclusion, .. } = self;
+        let tables: Value = self.tables.iter().map(Table::to_cells).collect();
+        serde_json::json!({ "title": title, "introduction": introduction, "tables": tables, "conclusion": conclusion })
+    }
+
     fn to_plain(&self) -> String {
         let mut parts = vec![format!("{}\n", self.title), self.introduction.join("\n") + "\n"];
         for table in &self.tables {

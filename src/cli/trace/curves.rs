@@ -9,7 +9,7 @@ use super::{PrintOptions, coordinate, points, rounded_to_pixels};
 use crate::analysis::trace::marking::{Exercise, Mark, Outcome, report};
 use crate::analysis::trace::{self, TableOptions, Trace};
 use crate::base::diagnostic::{Result, decode_if_text};
-use crate::base::units::Pixel;
+use crate::base::units::{Pixel, round};
 use crate::cli::Failure;
 use crate::cli::input::Input;
 use crate::cli::unused_options::warn_if;
@@ -101,20 +101,19 @@ struct CommonOptions {
 }
 
 impl Line {
-    pub fn run(&self, print: &PrintOptions) -> Result<(), Failure> {
+    pub fn trace(&self) -> Result<Trace, Failure> {
         if let Some(method) = self.antialias.filter(|method| *method != Antialias::None) {
-            return self.run_antialiased(method, print);
+            return self.antialiased(method);
         }
         let (ends, algorithm) = (rounded_to_pixels(&self.ends), self.algorithm.unwrap_or_default());
         let (from, to) = (Pixel::new(ends[0], ends[1]), Pixel::new(ends[2], ends[3]));
         let always_as_written = (!is_integer(algorithm)).then_some("this algorithm always starts from the first point");
         warn_if("as-written", self.as_written, always_as_written);
         let options = TableOptions { with_start: self.common.with_start, ..TableOptions::default() };
-        let trace = trace::line(from, to, algorithm, self.as_written, options);
-        self.common.run(trace, || Exercise::line(from, to, algorithm, self.as_written), print)
+        trace::line(from, to, algorithm, self.as_written, options).map_err(Failure::Usage)
     }
 
-    fn run_antialiased(&self, method: Antialias, print: &PrintOptions) -> Result<(), Failure> {
+    fn antialiased(&self, method: Antialias) -> Result<Trace, Failure> {
         if !self.common.check.is_empty() {
             return Err(Failure::usage("--check cannot mark an anti-aliased line", "leave out --antialias or --check"));
         }
@@ -122,46 +121,66 @@ impl Line {
         warn_if("as-written", self.as_written, Some("an anti-aliased line is always listed from the first point"));
         warn_if("with-start", self.common.with_start, Some("every pixel is already listed"));
         let ends = points(&self.ends)?;
-        let trace = trace::antialiased_line(ends[0], ends[1], method).map_err(Failure::Usage)?;
-        print.print(&trace, |format| trace.to_text(format))
+        trace::antialiased_line(ends[0], ends[1], method).map_err(Failure::Usage)
+    }
+
+    pub fn answers(&self) -> Option<Answers<'_>> {
+        let (from, to) = (pixel(&self.ends), pixel(&self.ends[2..]));
+        self.common.answers(|| Exercise::line(from, to, self.algorithm.unwrap_or_default(), self.as_written))
     }
 }
 
 impl Circle {
-    pub fn run(&self, print: &PrintOptions) -> Result<(), Failure> {
+    pub fn trace(&self) -> Result<Trace, Failure> {
         let numbers = rounded_to_pixels(&self.numbers);
-        let (centre, radius) = (Pixel::new(numbers[0], numbers[1]), numbers[2]);
         let options = TableOptions { with_start: self.common.with_start, terms: self.terms, all: self.all };
-        let trace = trace::circle(centre, radius, self.algorithm, options);
-        self.common.run(trace, || Exercise::circle(centre, radius, self.algorithm, self.all), print)
+        trace::circle(pixel(&self.numbers), numbers[2], self.algorithm, options).map_err(Failure::Usage)
+    }
+
+    pub fn answers(&self) -> Option<Answers<'_>> {
+        self.common.answers(|| Exercise::circle(pixel(&self.numbers), round(self.numbers[2]), self.algorithm, self.all))
     }
 }
 
 impl Ellipse {
-    pub fn run(&self, print: &PrintOptions) -> Result<(), Failure> {
+    pub fn trace(&self) -> Result<Trace, Failure> {
         let numbers = rounded_to_pixels(&self.numbers);
-        let (centre, radii) = (Pixel::new(numbers[0], numbers[1]), [numbers[2], numbers[3]]);
         let options = TableOptions { with_start: self.common.with_start, terms: self.terms, all: self.all };
-        self.common.run(trace::ellipse(centre, radii, options), || Exercise::ellipse(centre, radii, self.all), print)
+        trace::ellipse(pixel(&self.numbers), [numbers[2], numbers[3]], options).map_err(Failure::Usage)
+    }
+
+    pub fn answers(&self) -> Option<Answers<'_>> {
+        let radii = [self.numbers[2], self.numbers[3]].map(round);
+        self.common.answers(|| Exercise::ellipse(pixel(&self.numbers), radii, self.all))
     }
 }
 
+/// From the first two numbers.
+fn pixel(numbers: &[f64]) -> Pixel {
+    Pixel::new(round(numbers[0]), round(numbers[1]))
+}
+
 impl CommonOptions {
-    /// Prints the worked answer, or the marks. The shape comes from the command line, so its errors are usage errors.
-    fn run(
-        &self,
-        trace: Result<Trace>,
-        exercise: impl FnOnce() -> Result<Exercise>,
-        print: &PrintOptions,
-    ) -> Result<(), Failure> {
-        let mut trace = trace.map_err(Failure::Usage)?;
-        if self.check.is_empty() {
-            return print.print(&trace, |format| trace.to_text(format));
-        }
-        print.ensure_not_input(&self.check)?;
-        warn_if("with-start", self.with_start, Some("an answer may list the starting pixel or leave it out"));
-        let exercise = exercise().map_err(Failure::Usage)?;
-        let marks: Vec<(String, Mark)> = self.check.iter().map(|file| (file.name(), mark(file, &exercise))).collect();
+    /// `None` without `--check`.
+    fn answers(&self, exercise: impl FnOnce() -> Result<Exercise>) -> Option<Answers<'_>> {
+        (!self.check.is_empty()).then(|| Answers { options: self, exercise: exercise() })
+    }
+}
+
+/// The files to mark, and the exercise that they answer.
+pub struct Answers<'a> {
+    options: &'a CommonOptions,
+    exercise: Result<Exercise>,
+}
+
+impl Answers<'_> {
+    /// Prints the marks. The shape comes from the command line, so its errors are usage errors.
+    pub fn mark(self, mut trace: Trace, print: &PrintOptions) -> Result<(), Failure> {
+        let CommonOptions { with_start, check } = self.options;
+        print.ensure_not_input(check)?;
+        warn_if("with-start", *with_start, Some("an answer may list the starting pixel or leave it out"));
+        let exercise = self.exercise.map_err(Failure::Usage)?;
+        let marks: Vec<(String, Mark)> = check.iter().map(|file| (file.name(), mark(file, &exercise))).collect();
         if let [(_, only)] = &marks[..] {
             only.draw_on(&mut trace);
         }

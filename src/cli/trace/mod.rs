@@ -9,6 +9,7 @@ pub use print::PrintOptions;
 
 use super::values::number;
 use super::{Failure, terminal};
+use crate::analysis::trace::Trace;
 use crate::base::geometry::Point;
 use crate::base::limits;
 use crate::base::units::round;
@@ -48,18 +49,33 @@ enum Topic {
     Visible(Box<visible::Visible>),
 }
 
-pub fn run(Arguments { topic, print }: Arguments) -> Result<(), Failure> {
-    let trace = match topic {
-        Topic::Line(line) => return line.run(&print),
-        Topic::Circle(circle) => return circle.run(&print),
-        Topic::Ellipse(ellipse) => return ellipse.run(&print),
-        Topic::Clip(clip) => clip.trace()?,
-        Topic::Fill(fill) => fill.trace()?,
-        Topic::Flood(flood) => flood.trace(&print)?,
-        Topic::Transform(transform) => transform.trace()?,
-        Topic::Visible(visible) => visible.trace(&print)?,
+impl Arguments {
+    pub fn trace(&self) -> Result<Trace, Failure> {
+        match &self.topic {
+            Topic::Line(line) => line.trace(),
+            Topic::Circle(circle) => circle.trace(),
+            Topic::Ellipse(ellipse) => ellipse.trace(),
+            Topic::Clip(clip) => clip.trace(),
+            Topic::Fill(fill) => fill.trace(),
+            Topic::Flood(flood) => flood.trace(&self.print),
+            Topic::Transform(transform) => transform.trace(),
+            Topic::Visible(visible) => visible.trace(&self.print),
+        }
+    }
+}
+
+pub fn run(arguments: Arguments) -> Result<(), Failure> {
+    let (trace, print) = (arguments.trace()?, &arguments.print);
+    let answers = match &arguments.topic {
+        Topic::Line(line) => line.answers(),
+        Topic::Circle(circle) => circle.answers(),
+        Topic::Ellipse(ellipse) => ellipse.answers(),
+        _ => None,
     };
-    print.print(&trace, |format| trace.to_text(format))
+    match answers {
+        Some(answers) => answers.mark(trace, print),
+        None => print.print(&trace, |format| trace.to_text(format)),
+    }
 }
 
 fn coordinate(text: &str) -> Result<f64, String> {

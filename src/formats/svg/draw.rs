@@ -236,7 +236,7 @@ impl TreeWalker<'_> {
         let weight: usize = strokes.iter().map(|stroke| stroke.shape.primitive_count()).sum();
         let offsets = tile.offsets(clip.polygons[0].bounds, weight);
         let is_affordable = |offsets: &Vec<_>| {
-            self.clipper.spend((offsets.len() * weight.max(1)) as u64 * PATTERN_STROKE_WORK).is_some()
+            self.clipper.spend(offsets.len() as u64 * weight.max(1) as u64 * PATTERN_STROKE_WORK).is_some()
         };
         let Some(offsets) = offsets.filter(is_affordable) else { return Ok(None) };
         for offset in offsets {

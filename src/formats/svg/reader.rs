@@ -20,10 +20,14 @@ use crate::formats::{Plot, SourcePage};
 const NAME: &str = "SVG";
 /// usvg recurses along chains of references. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
-const MAX_NODES: u32 = 4_000_000;
+const MAX_NODES: u32 = limits::native_or_tab(4_000_000, 1_000_000) as u32;
 
 pub fn read(bytes: &[u8], page: Option<usize>) -> Result<Plot> {
     let text = str::from_utf8(bytes).map_or_else(|_| Cow::Owned(decode_text(bytes)), Cow::Borrowed);
+    // A browser has no threads. `web/build` makes the one stack large instead.
+    if cfg!(target_family = "wasm") {
+        return read_text(&text, page);
+    }
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
         let reading = thread.spawn_scoped(scope, || read_text(&text, page)).map_err(unreadable)?;

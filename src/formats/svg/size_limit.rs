@@ -1,12 +1,16 @@
 //! The limit on the size of an SVG file after expansion.
 
 use crate::base::diagnostic::Diagnostic;
+use crate::base::limits::native_or_tab;
+use crate::base::wording::mebibytes;
 
-pub const MAX_BYTES: u64 = 256 << 20;
+pub const MAX_BYTES: u64 = (native_or_tab(256, 64) << 20) as u64;
 
 pub fn too_large() -> Diagnostic {
+    let (bytes, elements) =
+        (mebibytes(MAX_BYTES as usize), if MAX_BYTES < 256 << 20 { "250,000" } else { "1 million" });
     Diagnostic::error("this SVG file is too large after its copies, entities and styles are expanded")
-        .hint("the limit is 256 MiB, or about 1 million elements: simplify the drawing, or split it")
+        .hint(format!("the limit is {bytes}, or about {elements} elements: simplify the drawing, or split it"))
 }
 
 pub fn too_deep() -> Diagnostic {

@@ -8,7 +8,7 @@ use csv::{ReaderBuilder, StringRecord};
 
 use self::numbers::{DecimalMark, is_ambiguous, parse_number};
 use crate::base::diagnostic::{Diagnostic, Result};
-use crate::base::wording::quoted;
+use crate::base::wording::{millions, quoted};
 
 /// The delimiter, the header and the decimal mark are found from this many rows.
 const SAMPLE_ROWS: usize = 200;
@@ -165,7 +165,8 @@ impl Table {
 }
 
 fn too_many_cells() -> Diagnostic {
-    Diagnostic::error("the program's tables have more than 10 million cells").hint("save fewer rows or columns")
+    Diagnostic::error(format!("the program's tables have more than {} cells", millions(crate::base::limits::MAX_CELLS)))
+        .hint("save fewer rows or columns")
 }
 
 fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {

@@ -10,6 +10,7 @@ use super::read_error;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
 use crate::base::units::Seconds;
+use crate::base::wording::mebibytes;
 
 const FORMAT_PCM: u16 = 1;
 const FORMAT_FLOAT: u16 = 3;
@@ -61,7 +62,7 @@ impl Header {
             let padded_size = u64::from(size).next_multiple_of(2);
             offset += padded_size;
             if offset > limits::MAX_INPUT_BYTES as u64 {
-                return Err(damaged("it has no samples in its first 128 MiB"));
+                return Err(damaged(&format!("it has no samples in its first {}", mebibytes(limits::MAX_INPUT_BYTES))));
             }
             let (mut chunk, mut body) = (input.by_ref().take(padded_size), Vec::new());
             chunk.by_ref().take(40).read_to_end(&mut body).map_err(read_error)?;

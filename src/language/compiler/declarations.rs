@@ -10,6 +10,7 @@ use super::Compiler;
 use crate::base::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::base::limits;
 use crate::base::units::Seconds;
+use crate::base::wording::mebibytes;
 use crate::language::program::{Parameter, Program};
 use crate::language::syntax::{Expression, Word};
 use crate::model::setup::SetupOverrides;
@@ -52,7 +53,9 @@ impl Declarations {
         }
         let count = next.parameters.len() + next.variables.len() + next.definitions.len();
         if count > MAX_DECLARATIONS || next.bytes > limits::MAX_INPUT_BYTES {
-            let error = Diagnostic::error("a stream can keep 10,000 DEFs, VARs and PARAMs, with 128 MiB of text");
+            let bytes = mebibytes(limits::MAX_INPUT_BYTES);
+            let error =
+                Diagnostic::error(format!("a stream can keep 10,000 DEFs, VARs and PARAMs, with {bytes} of text"));
             return Err(error.hint("use the same names again: a DEF replaces an earlier one that has its name"));
         }
         *self = next;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::{CompileOptions, Compiler};
 use crate::base::diagnostic::{Diagnostic, Result, Severity, Source, Span};
 use crate::base::limits;
-use crate::base::wording::{alternatives, quoted};
+use crate::base::wording::{alternatives, millions, quoted};
 use crate::language::files::{DataTable, FileId, Loader};
 use crate::language::input::InputQuery;
 use crate::language::program::{Operand, Program, Register};
@@ -96,11 +96,14 @@ impl<'o> Compilation<'o> {
     /// Follows each statement.
     pub fn check_limits(&mut self, open_blocks: usize, span: Span) {
         let excess = if self.size > limits::MAX_INSTRUCTIONS {
-            Some("the program has more than 25 million commands, values and operators")
+            Some(format!(
+                "the program has more than {} commands, values and operators",
+                millions(limits::MAX_INSTRUCTIONS)
+            ))
         } else {
-            (self.names > limits::MAX_NAMES).then_some("the program has more than 1 million names")
+            (self.names > limits::MAX_NAMES).then(|| "the program has more than 1 million names".to_owned())
         };
-        if let Some(message) = excess.filter(|_| !self.has_given_up) {
+        if let Some(message) = excess.clone().filter(|_| !self.has_given_up) {
             self.errors.push(Diagnostic::error(message).hint("draw its repeated parts with loops and DEF").at(span));
         }
         self.has_given_up |=

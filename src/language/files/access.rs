@@ -15,6 +15,9 @@ const MAX_NAME_SHOWN: usize = 300;
 /// The text of the files that are open in an editor, by their [`real_path`].
 pub type OpenFiles = Arc<BTreeMap<PathBuf, Arc<String>>>;
 
+/// Files in memory, by their names. A name has `/` between its parts.
+pub type Bundle = Arc<BTreeMap<String, Vec<u8>>>;
+
 /// Where a program's text came from.
 #[derive(Clone, Debug, Default)]
 pub enum Origin {
@@ -25,8 +28,8 @@ pub enum Origin {
     /// A file in an editor. It need not have been saved. The editor's text for a file replaces what is on disk.
     #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     Editor(PathBuf, OpenFiles),
-    /// It comes with these files, by their names, and reads no other.
-    Bundle(Arc<BTreeMap<String, Vec<u8>>>),
+    /// It comes with these files, and reads no other.
+    Bundle(Bundle),
 }
 
 impl Origin {
@@ -76,10 +79,11 @@ impl FileAccess {
         // A name that was written on Windows must work everywhere.
         let relative = name.replace('\\', "/");
         if let Origin::Bundle(_) = self.origin {
-            return Ok(without_dots(
-                PathBuf::new(),
-                &from.and_then(Path::parent).unwrap_or(Path::new("")).join(relative),
-            ));
+            let path = from.and_then(Path::parent).unwrap_or(Path::new("")).join(&relative);
+            return match stays_inside(&path) {
+                true => Ok(without_dots(PathBuf::new(), &path)),
+                false => Err(outside(name).hint("copy the file into the program's folder")),
+            };
         }
         let root = self.root.as_deref().map(real_root).transpose()?;
         let own_folder = self.main_path().and_then(|path| Some(path.parent()?.to_owned()));
@@ -95,9 +99,13 @@ impl FileAccess {
         let path = Some(folder.join(&relative)).filter(|_| !relative.starts_with("//")).map(|path| real_path(&path));
         // The error is the same whether such a file exists or not.
         path.filter(|path| is_allowed(path)).ok_or_else(|| {
-            Diagnostic::error(format!("{} is outside the folder that this program may read", quoted(name)))
-                .hint("copy the file into the program's folder, or allow its folder with `--root DIR`")
+            outside(name).hint("copy the file into the program's folder, or allow its folder with `--root DIR`")
         })
+    }
+
+    /// Whether the file is in a bundle. It can then never change.
+    pub(super) fn is_bundled(&self, path: &Path) -> bool {
+        matches!(&self.origin, Origin::Bundle(files) if files.contains_key(&bundled_name(path)))
     }
 
     /// `path` must come from [`resolve`](Self::resolve).
@@ -112,7 +120,7 @@ impl FileAccess {
             unreadable("there is no such file").hint(hint)
         };
         if let Origin::Bundle(files) = &self.origin {
-            return files.get(&path.to_string_lossy().replace('\\', "/")).cloned().ok_or_else(missing);
+            return files.get(&bundled_name(path)).cloned().ok_or_else(missing);
         }
         if let Some(text) = self.open_text(path) {
             return Ok(text.into());
@@ -127,6 +135,25 @@ impl FileAccess {
             Err(cause) => Err(unreadable(&describe_io_error(&cause))),
         }
     }
+}
+
+fn bundled_name(path: &Path) -> String {
+    path.to_string_lossy().replace('\\', "/")
+}
+
+fn outside(name: &str) -> Diagnostic {
+    Diagnostic::error(format!("{} is outside the folder that this program may read", quoted(name)))
+}
+
+/// Whether a path never leaves the folder that it starts in.
+fn stays_inside(path: &Path) -> bool {
+    let descend = |depth: usize, component| match component {
+        Component::Normal(_) => Some(depth + 1),
+        Component::CurDir => Some(depth),
+        Component::ParentDir => depth.checked_sub(1),
+        Component::RootDir | Component::Prefix(_) => None,
+    };
+    path.components().try_fold(0, descend).is_some()
 }
 
 fn real_root(root: &Path) -> Result<PathBuf> {

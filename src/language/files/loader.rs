@@ -5,10 +5,10 @@ use std::io::Cursor;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{DataTable, FileAccess, Origin};
+use super::{DataTable, FileAccess};
 use crate::base::diagnostic::{Diagnostic, LinkedFile, Links, Result, Source, Span, decode_if_text};
 use crate::base::limits;
-use crate::base::wording::quoted;
+use crate::base::wording::{mebibytes, quoted};
 use crate::formats::{self, Mesh, Plot, Sound, Table};
 use crate::language::syntax::starts_like_program;
 
@@ -51,7 +51,7 @@ struct ProgramFile {
 pub struct Loader<'a> {
     access: &'a FileAccess,
     files: Vec<ProgramFile>,
-    /// Those that are missing too, so that the window reloads when one appears.
+    /// Those that are missing too, so that the window reloads when one appears, and a page can fetch it.
     dependencies: BTreeSet<PathBuf>,
     tables: HashMap<PathBuf, Result<Arc<DataTable>>>,
     files_read: usize,
@@ -92,7 +92,7 @@ impl<'a> Loader<'a> {
     pub fn locate(&mut self, from: FileId, name: &str) -> Result<Location> {
         let from = &self.files[from.0];
         let path = self.access.resolve(from.path.as_deref(), name)?;
-        if !matches!(self.access.origin, Origin::Bundle(_)) {
+        if !self.access.is_bundled(&path) {
             self.dependencies.insert(path.clone());
         }
         let folder = Path::new(from.link.source.name()).parent().filter(|_| from.path.is_some());
@@ -122,9 +122,9 @@ impl<'a> Loader<'a> {
             if is_too_much(self.bytes_read) { Vec::new() } else { self.access.read(&location.path, &location.name)? };
         self.bytes_read += bytes.len();
         if is_too_much(self.bytes_read) {
-            return Err(
-                Diagnostic::error("the program's files are larger than 128 MiB together").hint("read less data")
-            );
+            let message =
+                format!("the program's files are larger than {} together", mebibytes(limits::MAX_INPUT_BYTES));
+            return Err(Diagnostic::error(message).hint("read less data"));
         }
         Ok(bytes)
     }

@@ -5,7 +5,7 @@ mod loader;
 mod table;
 
 #[cfg(feature = "cli")]
-pub use access::real_path;
+pub use access::{Bundle, real_path};
 pub use access::{FileAccess, Origin};
 pub use loader::{Contents, FileId, Loader, Location};
 pub use table::DataTable;

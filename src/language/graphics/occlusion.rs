@@ -84,7 +84,7 @@ impl<'a> Occluder<'a> {
         cuts.extend([within.start, within.end]);
         cuts.sort_unstable_by(f64::total_cmp);
         cuts.dedup();
-        budget.spend((cuts.len() * self.corners.len()) as u64);
+        budget.spend(cuts.len() as u64 * self.corners.len() as u64);
         for pair in cuts.windows(2).take_while(|_| !budget.is_spent()) {
             let middle = from.lerp(to, pair[0].midpoint(pair[1]));
             if self.depth(middle) > self.thickness && self.covers(middle.xy()) {

@@ -170,6 +170,11 @@ impl Program {
         self.keys.any || self.keys.named.contains(key)
     }
 
+    #[cfg(feature = "unstable-web")]
+    pub fn keys_read(&self) -> &KeysRead {
+        &self.keys
+    }
+
     #[cfg(feature = "cli")]
     pub fn reads_keys(&self) -> bool {
         self.keys.any || !self.keys.named.is_empty()

@@ -14,7 +14,7 @@ pub use text::{Text, TextOrigin};
 
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
-use crate::base::wording::{counted, quoted, refused_number};
+use crate::base::wording::{counted, mebibytes, quoted, refused_number};
 
 /// Memory as the limit counts it. The count is the same on every machine.
 pub type Bytes = u64;
@@ -121,6 +121,7 @@ pub fn check_size(size: Bytes) -> Result<()> {
     if size <= limits::MAX_DATA_BYTES {
         return Ok(());
     }
-    Err(Diagnostic::error("lists and text take more than 256 MiB, which is about 16 million items")
+    let (bytes, items) = (mebibytes(limits::MAX_DATA_BYTES as usize), (limits::MAX_DATA_BYTES / ITEM_BYTES) >> 20);
+    Err(Diagnostic::error(format!("lists and text take more than {bytes}, which is about {items} million items"))
         .hint("look for a list or a text that keeps growing; `REMOVE list 0` deletes the oldest item"))
 }

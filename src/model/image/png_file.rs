@@ -53,13 +53,13 @@ impl Image {
 
 fn decode(bytes: &[u8]) -> Result<Image, Box<dyn std::error::Error>> {
     // A picture of both displays is larger than either.
-    let max_pixels = 4 * Size::MAX_PIXELS as usize;
+    let max_pixels = 4 * Size::MAX_PIXELS;
     let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), Limits::default());
     decoder.set_transformations(Transformations::normalize_to_color8());
     let mut reader = decoder.read_info()?;
     let length = reader
         .output_buffer_size()
-        .filter(|_| Size::new(reader.info().width, reader.info().height).area() <= max_pixels);
+        .filter(|_| u64::from(reader.info().width) * u64::from(reader.info().height) <= max_pixels);
     let mut samples = vec![0; length.ok_or("it is too large")?];
     let frame = reader.next_frame(&mut samples)?;
     let pixels = samples[..frame.buffer_size()].chunks_exact(frame.color_type.samples()).map(|pixel| {

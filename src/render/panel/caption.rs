@@ -14,13 +14,13 @@ const SEPARATOR: &str = " · ";
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Caption {
-    title: &'static str,
+    pub title: &'static str,
     /// Here and in `statistics`, the most important item is first. Items that do not fit are left out.
-    details: Vec<String>,
-    statistics: Vec<String>,
+    pub details: Vec<String>,
+    pub statistics: Vec<String>,
     /// How much of the bar is filled. Over 1 is a warning.
-    bar_fraction: f64,
-    legend: &'static str,
+    pub bar_fraction: f64,
+    pub legend: &'static str,
 }
 
 impl Caption {

@@ -6,7 +6,7 @@ mod listing;
 mod popups;
 mod printed;
 mod status;
-pub(super) mod step;
+mod step;
 
 use super::output::EngineOutput;
 use super::request::{Settings, Side};

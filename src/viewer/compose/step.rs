@@ -1,12 +1,12 @@
 //! The text under the panes while stepping. It replaces their usual read-outs.
 
 use crate::base::diagnostic::Source;
-use crate::base::geometry::Point;
-use crate::base::wording::{counted, decimal, grouped, printable};
+use crate::base::wording::{counted, decimal};
 use crate::model::image::{Area, Canvas};
-use crate::raster::{AlgorithmSteps, Choice, Method, Reason};
+use crate::raster::AlgorithmSteps;
 use crate::render::panel::{Metrics, colours};
 use crate::viewer::output::StepInfo;
+use crate::viewer::readout::{describe_command, describe_progress, explain, position};
 use crate::viewer::theme;
 
 /// Draws a heading under `pane`. Returns the y coordinates of the two small rows below it.
@@ -17,13 +17,9 @@ fn draw_heading(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, text: &st
 }
 
 pub fn draw_command(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, step: &StepInfo, source: &Source) {
-    let (font, place) = (metrics.small_font, source.place(step.span));
-    let [number, commands] = [step.number, step.commands].map(|count| grouped(count as u64));
-    let timing =
-        format!("command {number} of {commands}, at {}, takes {}", step.time.start, step.time.end - step.time.start);
-    let source_text = source.slice(step.span).map(|text| text.chars().take(200).collect::<String>());
-    let origin = source_text.map_or(place.clone(), |text| format!("{place}: {}", printable(&text.replace('\n', " "))));
-    for (y, text) in draw_heading(canvas, pane, metrics, &step.summary).into_iter().zip([timing, origin]) {
+    let font = metrics.small_font;
+    for (y, text) in draw_heading(canvas, pane, metrics, &step.summary).into_iter().zip(describe_command(step, source))
+    {
         canvas.text(pane.x, y, &font.shortened(&text, pane.width), font, colours::TEXT);
     }
 }
@@ -45,44 +41,8 @@ pub fn draw_pixels(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, step: 
         let x = canvas.text(pane.x, upper, &font.shortened(&pair, pane.width), font, theme::CANDIDATE);
         canvas.text(x, upper, &font.shortened(&middle, pane.right() - x), font, theme::MIDPOINT);
     }
-    let [number, count] = [index + 1, trace.choices.len()].map(|number| grouped(number as u64));
-    let progress = format!("step {number} of {count}   {}", trace.title);
+    let progress = describe_progress(trace, index);
     canvas.text(pane.x, lower, &font.shortened(&progress, pane.width), font, colours::TEXT);
-}
-
-/// Why the pixel was chosen.
-pub fn explain(choice: &Choice) -> String {
-    let pixel = choice.step.pixel;
-    let chosen = position(pixel.centre());
-    match (choice.step.reason, choice.candidates()) {
-        (Reason::Given, _) if choice.method == Method::Other => format!("Pixel {chosen}"),
-        (Reason::Given, _) => format!("{chosen} needs no decision"),
-        (Reason::Exact(exact), _) => format!("{} rounds to {chosen}", position(exact)),
-        (Reason::Decision(p), None) => format!("p = {} chooses a pair, with {chosen}", decimal(p, 2)),
-        (Reason::Decision(p), Some([straight, diagonal])) => {
-            let sign = if p == 0.0 {
-                ", a tie"
-            } else if p < 0.0 {
-                " < 0"
-            } else {
-                " > 0"
-            };
-            let (axis, from, to) =
-                if straight.x == diagonal.x { ('y', straight.y, pixel.y) } else { ('x', straight.x, pixel.x) };
-            let change = if to == from {
-                "stays"
-            } else if to > from {
-                "increases"
-            } else {
-                "decreases"
-            };
-            format!("p = {}{sign}, so {axis} {change}: {chosen}", decimal(p, 2))
-        }
-    }
-}
-
-fn position(Point { x, y }: Point) -> String {
-    format!("({}, {})", decimal(x, 2), decimal(y, 2))
 }
 
 /// Draws the textbook's table of decision values, with one column for each visible pixel that fits.

@@ -73,6 +73,15 @@ impl Engine {
         &self.recorded
     }
 
+    /// The refresh on screen. On a storage tube, its picture includes what earlier refreshes have left.
+    #[cfg(feature = "unstable-web")]
+    pub fn shown_pass(&mut self) -> Result<Option<Pass>> {
+        match self.is_accumulating() && !self.mode.has_failed() {
+            true => self.emulator.accumulated_pass_at(self.clock.frame().start).map(Some),
+            false => Ok(self.tubes.pass().cloned()),
+        }
+    }
+
     /// Whether the host may stop calling [`advance`](Self::advance) until the request changes.
     pub fn is_idle(&self) -> bool {
         if let Mode::Racing(race) = &self.mode {

@@ -9,7 +9,7 @@ use crate::viewer::control::{Control, Step};
 use crate::viewer::listing::Scroll;
 use crate::viewer::request::{EngineInput, Panes, Playback, Side};
 
-pub(super) const SPEEDS: [f64; 11] = [1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 1.0, 2.0, 4.0, 8.0];
+pub const SPEEDS: [f64; 11] = [1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 1.0, 2.0, 4.0, 8.0];
 
 impl Session {
     pub(super) fn apply(&mut self, control: Control) -> Option<HostCommand> {
@@ -35,8 +35,10 @@ impl Session {
                 return Some(HostCommand::OpenExample(name));
             }
 
-            Control::NextPhosphor => self.next_phosphor(),
-            Control::NextTube => self.next_tube(),
+            Control::NextPhosphor => self.set_phosphor(self.settings.setup.phosphor.next()),
+            Control::NextTube => self.set_tube(self.settings.setup.tube.next()),
+            Control::SetPhosphor(phosphor) => self.set_phosphor(phosphor),
+            Control::SetTube(tube) => self.set_tube(tube),
             Control::NextLineAlgorithm => self.set_line_algorithm(algorithms.line.unwrap_or_default().next()),
             Control::NextCircleAlgorithm => self.set_circle_algorithm(algorithms.circle.unwrap_or_default().next()),
             Control::NextAntialias => self.set_antialias(algorithms.antialias.unwrap_or_default().next()),
@@ -44,7 +46,7 @@ impl Session {
             Control::SetLineAlgorithm(algorithm) => self.set_line_algorithm(algorithm),
             Control::SetCircleAlgorithm(algorithm) => self.set_circle_algorithm(algorithm),
             Control::SetAntialias(method) => self.set_antialias(method),
-            Control::ResetAlgorithms => self.settings.setup.scan.forced = Algorithms::default(),
+            Control::SetAlgorithms(algorithms) => self.settings.setup.scan.forced = algorithms,
             Control::SetResolution(size) => self.set_resolution(size),
 
             Control::NextPanes => view.panes = view.panes.next(),
@@ -52,6 +54,8 @@ impl Session {
             Control::ResetZoom => view.camera.viewpoint = Viewpoint::WHOLE,
             Control::Brighter => self.scale_brightness(1.25),
             Control::Dimmer => self.scale_brightness(0.8),
+            Control::SetBrightness(factor) => self.set_brightness(factor),
+            Control::SetViewpoint(Viewpoint { zoom, centre }) => self.set_viewpoint(zoom, centre),
             Control::ToggleBlankMoves => view.shows_blank_moves ^= true,
             Control::ToggleCrt => self.toggle_crt(),
             Control::ToggleDifference => self.toggle_difference(),

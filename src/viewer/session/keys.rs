@@ -37,7 +37,7 @@ pub const HELP: [(&str, &str); 25] = [
 ];
 
 /// Each control's first key is the one that hints name. A presenter's remote sends Page Up and Page Down.
-static BINDINGS: &[(&str, Control)] = &[
+pub static BINDINGS: &[(&str, Control)] = &[
     ("Space", Control::TogglePause),
     ("[", Control::Slower),
     ("]", Control::Faster),

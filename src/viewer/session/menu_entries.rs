@@ -86,7 +86,11 @@ fn algorithm_entries(forced: Algorithms) -> Vec<Entry> {
     entries.extend(section::<CircleAlgorithm>("Circle", Control::SetCircleAlgorithm, forced.circle));
     entries.extend(section::<Antialias>("Anti-aliasing", Control::SetAntialias, forced.antialias));
     entries.push(Entry::heading("All three"));
-    entries.push(Entry::choice("As opened", Control::ResetAlgorithms, forced == Algorithms::default()));
+    entries.push(Entry::choice(
+        "As opened",
+        Control::SetAlgorithms(Algorithms::default()),
+        forced == Algorithms::default(),
+    ));
     entries
 }
 

@@ -12,7 +12,13 @@ mod setup;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+#[cfg(feature = "unstable-web")]
+pub use controls::SPEEDS;
+#[cfg(feature = "unstable-web")]
+pub use keys::BINDINGS;
 pub use keys::HELP;
+#[cfg(feature = "unstable-web")]
+pub use parameters::increment_for;
 
 use super::input::InputEvent;
 use super::layout::{Layout, LayoutOptions};
@@ -45,7 +51,7 @@ pub enum HostCommand {
 
 pub struct Session {
     /// The last scene that loaded without an error.
-    scene: Scene,
+    pub scene: Scene,
     /// In a stream or a film, the picture on screen.
     picture: Option<Arc<Scene>>,
     capture: Capture,
@@ -186,7 +192,7 @@ impl Session {
         }
     }
 
-    fn current_scene(&self) -> &Scene {
+    pub fn current_scene(&self) -> &Scene {
         self.picture.as_deref().unwrap_or(&self.scene)
     }
 

@@ -30,6 +30,11 @@ impl Session {
         parameters_of(&self.scene).iter().map(latest).collect()
     }
 
+    /// The values that the file was loaded with.
+    pub fn original_parameters(&self) -> &[Parameter] {
+        parameters_of(self.parameter_changes.as_ref().map_or(&self.scene, |changes| &changes.original))
+    }
+
     pub(super) fn set_parameter(&mut self, name: &str, value: f64) -> Option<HostCommand> {
         let known =
             self.parameters().into_iter().find(|parameter| parameter.name.to_lowercase() == name.to_lowercase());
@@ -48,8 +53,7 @@ impl Session {
     pub(super) fn nudge_parameter(&mut self, name: &str, increments: f64) -> Option<HostCommand> {
         let value_in = |parameters: &[Parameter]| parameters.iter().find(|own| own.name == name).map(|own| own.value);
         let value = value_in(&self.parameters())?;
-        let original = self.parameter_changes.as_ref().and_then(|changes| value_in(parameters_of(&changes.original)));
-        let sum = value + increments * increment_for(original.unwrap_or(value));
+        let sum = value + increments * increment_for(value_in(self.original_parameters()).unwrap_or(value));
         // Rounding keeps 0.1 + 0.2 at 0.3.
         self.set_parameter(name, format!("{sum:.12e}").parse().unwrap_or(sum))
     }
@@ -82,7 +86,7 @@ impl Session {
 }
 
 /// One unit of the second digit, but at least 1 for a whole number.
-fn increment_for(value: f64) -> f64 {
+pub fn increment_for(value: f64) -> f64 {
     let increment = libm::exp10(libm::log10(value.abs()).floor() - 1.0);
     if value.fract() == 0.0 { increment.max(1.0) } else { increment }
 }

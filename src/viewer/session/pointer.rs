@@ -96,12 +96,13 @@ impl Session {
     }
 
     /// The view stays inside the screen.
-    fn set_viewpoint(&mut self, zoom: f64, centre: Point) {
+    pub(super) fn set_viewpoint(&mut self, zoom: f64, centre: Point) {
+        let zoom = zoom.clamp(1.0, MAX_ZOOM);
         let edge = Point::splat(0.5 / zoom);
         self.settings.view.camera.viewpoint = Viewpoint { zoom, centre: centre.clamp(edge, 1.0 - edge) };
     }
 
-    fn reads_pen(&self) -> bool {
+    pub fn reads_pen(&self) -> bool {
         self.capture != Capture::ReadByProgram
             || self.current_scene().program().is_some_and(|program| program.reads_pen)
     }

@@ -2,27 +2,26 @@
 
 use super::Session;
 use crate::base::limits;
-use crate::base::named::Named;
 use crate::base::units::{Seconds, Size};
 use crate::base::wording::decimal;
-use crate::model::setup::{Antialias, CircleAlgorithm, LineAlgorithm, Tube};
+use crate::model::setup::{Antialias, CircleAlgorithm, LineAlgorithm, Phosphor, Tube};
 use crate::tube::SCAN_LINE_SCALE;
 
 /// The lengths of the longer side that are offered, in addition to the file's own.
 const RESOLUTIONS: [u32; 7] = [16, 32, 64, 128, 256, 512, 1024];
 
 impl Session {
-    pub(super) fn next_phosphor(&mut self) {
+    pub(super) fn set_phosphor(&mut self, phosphor: Phosphor) {
         let setup = &mut self.settings.setup;
         match setup.tube {
-            Tube::Mono => (setup.phosphor, setup.persistence) = (setup.phosphor.next(), None),
+            Tube::Mono => (setup.phosphor, setup.persistence) = (phosphor, None),
             _ => self.notice = Some("only a mono tube has a choice of phosphor; press T to change the tube".to_owned()),
         }
     }
 
-    pub(super) fn next_tube(&mut self) {
+    pub(super) fn set_tube(&mut self, tube: Tube) {
         let setup = &mut self.settings.setup;
-        setup.tube = setup.tube.next();
+        setup.tube = tube;
         setup.pace = if setup.tube == Tube::Storage { self.scene.setup.pace } else { Seconds::ZERO };
     }
 
@@ -42,7 +41,7 @@ impl Session {
     }
 
     /// The smallest is first.
-    pub(super) fn resolutions(&self) -> Vec<Size> {
+    pub fn resolutions(&self) -> Vec<Size> {
         let (original, screen) = (self.scene.setup.raster, self.settings.setup.screen);
         let others = RESOLUTIONS.into_iter().filter(|side| *side != original.longer_side());
         let mut sizes: Vec<_> = others.map(|side| screen.fitted_in(Size::new(side, side))).chain([original]).collect();
@@ -70,9 +69,12 @@ impl Session {
         }
     }
 
+    pub(super) fn set_brightness(&mut self, factor: f64) {
+        self.settings.view.look.brightness = factor.clamp(*limits::BRIGHTNESS.start(), *limits::BRIGHTNESS.end());
+    }
+
     pub(super) fn scale_brightness(&mut self, factor: f64) {
-        let brightness = &mut self.settings.view.look.brightness;
-        *brightness = (*brightness * factor).clamp(*limits::BRIGHTNESS.start(), *limits::BRIGHTNESS.end());
-        self.notice = Some(format!("brightness {}", decimal(*brightness, 3)));
+        self.set_brightness(self.settings.view.look.brightness * factor);
+        self.notice = Some(format!("brightness {}", decimal(self.settings.view.look.brightness, 3)));
     }
 }

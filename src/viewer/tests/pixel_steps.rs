@@ -4,7 +4,7 @@ use super::*;
 use crate::base::geometry::Rect;
 use crate::base::units::{Pixel, Seconds};
 use crate::raster::{Choice, algorithm_steps};
-use crate::viewer::compose::step::explain;
+use crate::viewer::readout::explain;
 use crate::viewer::theme;
 
 impl HeadlessViewer {
