@@ -9,6 +9,7 @@
 //! | `console` | run, a `$ randscan …` line at a time; in its output, `…` stands for any lines |
 //! | `rust` | a doctest, by way of `src/lib.rs` |
 //! | `lua` | run by the test of Neovim |
+//! | `html` | run by the tests in `web/` |
 //! | `sh`, `toml`, `text` | not run here, since it needs other programs |
 //!
 //! A block that is fenced as `text NAME` is saved under that name.
@@ -77,7 +78,7 @@ fn run_block(folder: &Folder, page: &str, kind: &str, body: &str) -> String {
         "df,error" => drop(folder.pipe("check -", body).exits(1).says("error: ")),
         "events" => drop(folder.pipe("list example:menu --input - --at 2s", body).succeeds_quietly()),
         _ => assert!(
-            ["rust", "rust,no_run", "lua", "sh", "toml", "text"].contains(&kind),
+            ["rust", "rust,no_run", "lua", "html", "sh", "toml", "text"].contains(&kind),
             "{page} has a block of `{kind}`"
         ),
     }
@@ -125,8 +126,8 @@ fn every_example_runs_and_every_picture_comes_from_one() {
         let difference = text.lines().zip(actual.lines()).enumerate().find(|(_, (written, now))| written != now);
         assert!(is_updating() || actual == text, "{page} is out of date: {difference:#?}");
     }
-    // The viewer's own tests make those of the window.
-    let stored = names_in(PICTURES).into_iter().filter(|name| !name.starts_with("window"));
+    // The viewer's own tests make those of the window, and the tests in `web/` that of the playground.
+    let stored = names_in(PICTURES).into_iter().filter(|name| !name.starts_with("window") && name != "playground.png");
     assert_eq!(pictures, stored.collect());
 }
 

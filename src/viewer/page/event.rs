@@ -24,7 +24,6 @@ pub enum PageEvent {
     KeyDown {
         key: String,
         us_key: Option<String>,
-        with_control: bool,
         is_repeat: bool,
     },
     KeyUp {
@@ -80,8 +79,8 @@ impl PageViewer {
                 Button::ResetParameters => Control::ResetParameters,
             }),
             PageEvent::Set { settings } => return self.apply(&settings),
-            PageEvent::KeyDown { key, us_key, with_control, is_repeat } => {
-                self.send(InputEvent::KeyDown { key, us_key, with_control, is_repeat });
+            PageEvent::KeyDown { key, us_key, is_repeat } => {
+                self.send(InputEvent::KeyDown { key, us_key, with_control: false, is_repeat });
                 // The window's own menus and help are never drawn, so they must not stay open and take the keys.
                 (self.controller.session.menu, self.controller.session.shows_help) = (None, false);
                 return;

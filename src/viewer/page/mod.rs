@@ -38,8 +38,8 @@ pub struct PageViewer {
     options: ViewerOptions,
     /// The latest panes that the page has been given.
     delivered: [Arc<Image>; 2],
-    /// What the page must do for a key: `save` or `fullscreen`.
-    command: Option<&'static str>,
+    /// The key that saves a picture has been pressed.
+    wants_screenshot: bool,
 }
 
 impl PageViewer {
@@ -54,7 +54,7 @@ impl PageViewer {
             now: Duration::ZERO,
             space: (FIRST_PANE, 1.0),
             options,
-            command: None,
+            wants_screenshot: false,
         };
         viewer.fit_panes();
         viewer
@@ -77,9 +77,8 @@ impl PageViewer {
     fn send(&mut self, event: InputEvent) {
         match self.controller.handle(event, self.now) {
             Some(HostCommand::ChangeParameters) => self.recompile(),
-            Some(HostCommand::Save) => self.command = Some("save"),
-            Some(HostCommand::ToggleFullscreen) => self.command = Some("fullscreen"),
-            Some(HostCommand::OpenExample(_) | HostCommand::Quit) | None => {}
+            Some(HostCommand::Save) => self.wants_screenshot = true,
+            Some(HostCommand::ToggleFullscreen | HostCommand::OpenExample(_) | HostCommand::Quit) | None => {}
         }
         self.fit_panes();
     }

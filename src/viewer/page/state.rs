@@ -31,7 +31,7 @@ impl PageViewer {
         json!({
             "isIdle": self.engine.is_idle() && self.controller.notice_expiry().is_none(),
             "isRacing": session.settings.is_racing,
-            "command": self.command.take(),
+            "wantsScreenshot": std::mem::take(&mut self.wants_screenshot),
             "screen": [setup.screen.width, setup.screen.height],
             "captions": output.captions.each_ref().map(caption),
             "axes": axes.filter(|_| view.panes.has(Side::Raster)).collect::<Value>(),

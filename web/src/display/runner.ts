@@ -1,0 +1,168 @@
+import { messageOf } from "../dom";
+import { Cancelled, Emulator } from "../emulator/client";
+import type { Check, DisplayEvent, Frame, Settings } from "../emulator/protocol";
+import type { Project } from "../project/project";
+
+/** After this long, a new edit does not wait for the program before it. */
+const PATIENCE_MILLISECONDS = 1500;
+
+export interface RunnerListener {
+  /** The panes' buffers are used again after this returns. */
+  frame(frame: Frame): void;
+  /** `project` is the one that was checked, which may be older than the latest. */
+  check(check: Check, project: Project): void;
+  /** The frame that is being made is taking a long time. */
+  stalled(): void;
+}
+
+/** Keeps one display running. It asks its worker for a frame at each refresh of the screen, one at a time. */
+export class Runner {
+  readonly emulator = new Emulator();
+  private project: Project | undefined;
+  /** What the worker must do to catch up with `project`. */
+  private change: "open" | "edit" | undefined;
+  private isOpen = false;
+  /** What a new worker needs, to go on where the last one was stopped. */
+  private settings: Settings = {};
+  private size: DisplayEvent | undefined;
+  private events: DisplayEvent[] = [];
+  private spares: ArrayBuffer[] = [];
+  /** A new worker does not have the last good program, so its blank picture is not shown. */
+  private keepsPicture = false;
+  private isVisible = false;
+  private isMoving = false;
+  private isResumed = true;
+  private isScheduled = false;
+  private work: "none" | "running" | "stalled" = "none";
+  /** The time of a refresh that came while the worker was busy. */
+  private missedTime: number | undefined;
+
+  constructor(private readonly listener: RunnerListener) {}
+
+  open(project: Project): void {
+    [this.project, this.change, this.settings, this.keepsPicture] = [project, "open", project.settings, false];
+    this.events = [];
+    this.wake();
+  }
+
+  /** Like `open`, but the user's settings stay, and so does the picture if the project has an error. */
+  edit(project: Project): void {
+    this.change = project.options === this.project?.options ? (this.change ?? "edit") : "open";
+    this.project = project;
+    this.wake();
+  }
+
+  send(event: DisplayEvent): void {
+    if (event.type === "resized") this.size = event;
+    const last = this.events.at(-1);
+    if (event.type === last?.type && (event.type === "pointerMoved" || event.type === "resized")) this.events.pop();
+    // A slider sends many values, and each one of a `PARAM` compiles the file again.
+    if (event.type === "set" && last?.type === "set" && sameKeys(event.settings, last.settings)) this.events.pop();
+    this.events.push(event);
+    this.wake();
+  }
+
+  /** Out of sight, the clock stands still. */
+  setVisible(isVisible: boolean): void {
+    this.isVisible = isVisible;
+    this.isResumed = true;
+    this.wake();
+  }
+
+  /** Frees the worker. */
+  close(): void {
+    this.project = undefined;
+    this.emulator.stop();
+  }
+
+  private get hasWork(): boolean {
+    const isWanted = this.events.length > 0 || (this.isMoving && this.isVisible);
+    return this.project !== undefined && (this.change !== undefined || (this.isOpen && isWanted));
+  }
+
+  private wake(): void {
+    if (this.work === "stalled" && this.change) this.emulator.stop();
+    if (this.isScheduled || !this.hasWork) return;
+    this.isScheduled = true;
+    requestAnimationFrame((time) => {
+      this.isScheduled = false;
+      if (this.work === "none") void this.step(time);
+      else this.missedTime = time;
+      if (this.work !== "stalled") this.wake();
+    });
+  }
+
+  private async step(time: number): Promise<void> {
+    const project = this.project;
+    if (!project || !this.hasWork) return;
+    [this.work, this.missedTime] = ["running", undefined];
+    const timer = setTimeout(() => {
+      this.work = "stalled";
+      this.listener.stalled();
+      this.wake();
+    }, PATIENCE_MILLISECONDS);
+    try {
+      this.deliver(await this.nextFrame(project, time), project);
+    } catch (error) {
+      [this.isOpen, this.keepsPicture] = [false, this.change !== "open"];
+      if (!(error instanceof Cancelled)) this.listener.check(failedCheck(error), project);
+    }
+    clearTimeout(timer);
+    this.work = "none";
+    this.isResumed ||= !this.isMoving;
+    // To wait for the next refresh would halve the rate of a picture that is only a little too slow.
+    this.catchUp();
+    this.wake();
+  }
+
+  private catchUp(): void {
+    if (this.missedTime !== undefined) void this.step(this.missedTime);
+  }
+
+  private async nextFrame(project: Project, time: number): Promise<Frame> {
+    const { emulator, change } = this;
+    const events = this.events.splice(0);
+    this.change = undefined;
+    if (change === "open" || !this.isOpen || !emulator.isRunning) {
+      const first = events.filter((event) => event.type !== "resized");
+      events.splice(0, Infinity, ...(this.size ? [this.size] : []), { type: "set", settings: this.settings }, ...first);
+      emulator.setFiles(project);
+      await emulator.call("open", [project.options]);
+      [this.isOpen, this.isResumed] = [true, true];
+    } else if (change === "edit") {
+      emulator.setFiles(project);
+      await emulator.call("edit", []);
+    }
+    const [spares, isResumed] = [this.spares.splice(0), this.isResumed];
+    this.isResumed = false;
+    return emulator.call("advance", [events, time, isResumed, spares], spares);
+  }
+
+  private deliver(frame: Frame, project: Project): void {
+    const { state, check, panes } = frame;
+    this.isMoving = !state.isIdle;
+    // Another project is about to be opened.
+    if (this.change === "open") return;
+    if (check && !hasError(check)) this.keepsPicture = false;
+    if (!this.keepsPicture) {
+      if (!check || !hasError(check)) this.settings = { ...state.changed, paused: state.settings.paused ?? "off" };
+      this.listener.frame(frame);
+    }
+    if (check) this.listener.check(check, project);
+    this.spares = panes.flatMap((pane) => (pane ? [pane.pixels] : []));
+  }
+}
+
+export function hasError({ problems }: Check): boolean {
+  return problems.some((problem) => problem.severity === "error");
+}
+
+/** An error that has no place in the program. */
+export function failedCheck(error: unknown): Check {
+  const report = messageOf(error);
+  return { problems: [{ severity: "error", message: report, report, range: null, fix: null }], missing: [] };
+}
+
+function sameKeys(first: Settings, second: Settings): boolean {
+  return Object.keys(first).join() === Object.keys(second).join();
+}

@@ -1,0 +1,17 @@
+import "../display/base.css";
+import "../display/display.css";
+import "./page.css";
+import "./editor.css";
+import "./tabs.css";
+
+import { Emulator } from "../emulator/client";
+import { attempt, onClick, prepareDialogs, showDialog } from "./page";
+import { Playground } from "./playground";
+
+prepareDialogs();
+onClick("help", () => showDialog("help"));
+void attempt(async () => {
+  const assistant = new Emulator();
+  const playground = new Playground(await assistant.ask("catalogue", {}), assistant);
+  await playground.workspace.openAddress();
+});

@@ -1,0 +1,145 @@
+import { expect, isLit, refreshes, shown, test } from "./harness";
+
+const LINE = "SCREEN 32 32\nRASTER 32 32\nLINE 20 10 30 18\nCIRCLE 8 8 5";
+const PEN = 'IF PENDOWN; PRINT "pen {round(PENX / 256)} {round(PENY / 256)}"; END';
+const KEYS = 'VAR n = 0\nIF PRESSED("space") OR PRESSED("w"); n += 1; END\nPRINT "n={n} left={KEY("left")}"';
+
+test("pause, run, restart and speed control the clock", async ({ page, playground }) => {
+  await playground.open("#example=clock");
+  await expect(playground.status).toContainText(/running (?!0\.0)\d/);
+  await playground.press("Pause");
+  await expect(playground.status).toContainText("paused at");
+  const paused = await playground.status.textContent();
+  await refreshes(page, 10);
+  await expect(playground.status).toHaveText(paused ?? "");
+  await playground.press("Restart");
+  await expect(playground.status).toContainText(/ 0\.0/);
+  await page.getByLabel("Speed").selectOption("1/1,000");
+  await expect(playground.status).toContainText("speed 1/1,000");
+});
+
+test("it steps by command and by pixel, with the textbook's values", async ({ page, playground }) => {
+  await playground.run(LINE);
+  await playground.press("Next command");
+  await expect(page.locator(".drawn-line")).toHaveText("LINE 20 10 30 18");
+  // Hearn and Baker's table for this line.
+  await expect(playground.pane("raster")).toContainText(/6\s+2\s+-2\s+14\s+10\s+6\s+2\s+-2\s+14\s+10/);
+  await expect(page.locator(".axes .column").first()).toHaveText("0");
+  for (let step = 0; step < 4; step++) await playground.press("Next pixel");
+  await expect(playground.pane("raster")).toContainText("p = -2 < 0, so y stays: (23, 12)");
+  await playground.press("Previous pixel");
+  await expect(playground.pane("raster")).toContainText("p = 2 > 0, so y increases: (22, 12)");
+  await playground.press("Next command");
+  await playground.press("Next command");
+  await expect(page.locator(".drawn-line")).toHaveText("CIRCLE 8 8 5");
+  await playground.press("Previous command");
+  await expect(page.locator(".drawn-line")).toHaveText("LINE 20 10 30 18");
+  await playground.press("Race");
+  await expect(playground.status).toContainText("racing");
+  await expect(page.getByRole("button", { name: "Race" })).toHaveAttribute("aria-pressed", "true");
+});
+
+test("each setting changes its display", async ({ page, playground }) => {
+  await playground.run(LINE);
+  const menus = [
+    ["Phosphor", "P7", "vector", "P7 phosphor"],
+    ["Tube", "Storage", "vector", "storage tube"],
+    ["Resolution", "16×16", "raster", "16×16"],
+    ["Line algorithm", "DDA", "raster", "DDA line"],
+    ["Circle algorithm", "Polar", "raster", "polar circle"],
+    ["Anti-aliasing", "Wu", "raster", "Wu"],
+  ] as const;
+  for (const [label, choice, pane, caption] of menus) {
+    await page.getByRole("combobox", { name: label }).selectOption(choice);
+    await expect(playground.pane(pane)).toContainText(caption);
+  }
+  await expect(playground.status).toContainText("unchanging");
+  const before = await shown(playground.pane("raster"));
+  await page.getByLabel("Difference").check();
+  await expect.poll(async () => before.equals(await shown(playground.pane("raster")))).toBe(false);
+  await page.getByRole("combobox", { name: "Show" }).selectOption("Vector");
+  await expect(playground.pane("raster")).toBeHidden();
+
+  const width = async () => (await playground.pane("vector").boundingBox())?.width ?? 0;
+  const small = await width();
+  await playground.press("Full screen");
+  await expect.poll(width).toBeGreaterThan(small);
+  await playground.press("Leave full screen");
+  await expect.poll(width).toBe(small);
+});
+
+test("it zooms by slider and by wheel, and pans", async ({ page, playground }) => {
+  await playground.run("LINE 640 0 640 1023");
+  await page.getByRole("slider", { name: "Zoom" }).fill("1");
+  await expect.poll(() => isLit(playground.pane("vector"), 0.75, 0.5)).toBe(true);
+  await page.getByLabel("Left to right").fill("0.625");
+  await expect.poll(() => isLit(playground.pane("vector"), 0.5, 0.5)).toBe(true);
+  await playground.pane("vector").locator("canvas").click();
+  await page.mouse.wheel(0, -100);
+  await expect(playground.status).toContainText("zoom 2.5×");
+  await page.keyboard.press("0");
+  await expect(playground.status).not.toContainText("zoom");
+});
+
+test("a PARAM has a slider, and its value outlasts an edit", async ({ page, playground }) => {
+  await playground.run('PARAM size = 50\nPRINT "size {size}"');
+  await page.getByRole("slider", { name: "size" }).fill("80");
+  await expect(playground.printed).toContainText("size 80");
+  await page.getByLabel("Value of size").fill("1234.5");
+  await page.keyboard.press("Enter");
+  await playground.replaceText('PARAM size = 50\nPRINT "now {size}"');
+  await expect(playground.printed).toContainText("now 1234.5");
+  await playground.press("Reset the PARAMs");
+  await expect(playground.printed).toContainText("now 50");
+});
+
+test("keys go to the program only while the picture has the focus", async ({ page, playground }) => {
+  await playground.run(KEYS);
+  await playground.pane("vector").locator("canvas").click();
+  await page.keyboard.press("Space");
+  await page.keyboard.down("ArrowLeft");
+  await expect(playground.printed).toContainText(/n=1 left=1$/);
+  await page.keyboard.press("Tab");
+  await expect(playground.printed).toContainText(/n=1 left=0$/);
+  await playground.pane("vector").locator("canvas").click();
+  await page.locator(".panes").dispatchEvent("keydown", { key: "ц", code: "KeyW" });
+  await expect(playground.printed).toContainText(/n=2 left=0$/);
+});
+
+test("the mouse is the light pen, on either pane", async ({ page, playground }) => {
+  await playground.run(PEN);
+  for (const [pane, x, y, printed] of [
+    ["vector", 0.25, 0.25, "pen 1 3"],
+    ["raster", 0.75, 0.5, "pen 3 2"],
+  ] as const) {
+    const canvas = playground.pane(pane).locator("canvas");
+    const { width = 0 } = (await canvas.boundingBox()) ?? {};
+    await canvas.hover({ position: { x: x * width, y: y * width } });
+    await page.mouse.down();
+    await expect(playground.printed).toContainText(printed);
+    await page.mouse.up();
+  }
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 });
+
+  test("a finger presses the keys and the pen", async ({ page, playground }) => {
+    await playground.run(KEYS);
+    await page.getByRole("button", { name: "Key space" }).tap();
+    await expect(playground.printed).toContainText("n=1");
+    await playground.run(PEN);
+    await expect(page.locator(".takes-drags")).toBeVisible();
+    await playground.pane("raster").locator("canvas").tap();
+    await expect(playground.printed).toContainText("pen 2 2");
+  });
+
+  test("no tab is wider than the screen", async ({ page, playground }) => {
+    await playground.open("#example=asteroids");
+    for (const tab of ["Display", "Examples", "Trace", "Compare"]) {
+      await playground.showTab(tab);
+      await expect(page.locator("[aria-busy]")).toHaveCount(0);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), tab).toBe(360);
+    }
+  });
+});

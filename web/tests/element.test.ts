@@ -1,0 +1,107 @@
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, isLit, linkTo, refreshes, test } from "./harness";
+import { PROJECT } from "./site";
+
+test("every example of the manual runs", async ({ page, site }) => {
+  site.add("clock.df", readFileSync(join(PROJECT, "displayfiles/clock.df")));
+  const pages = ["README.md", "docs/browser.md"].map((name) => readFileSync(join(PROJECT, name), "utf8"));
+  const blocks = [...pages.join("\n").matchAll(/```html\n(.*?)```/gs)].map(([, html = ""]) => html);
+  expect(blocks.length).toBeGreaterThan(2);
+  for (const html of blocks) {
+    await page.goto(site.addPage(html));
+    await expect(page.locator(".status").first()).toContainText(/running|paused/);
+    await expect(page.getByRole("alert")).toHaveCount(0);
+  }
+});
+
+test("src fetches a file, with what it reads, and attributes give the options", async ({ page, site }) => {
+  site.add(
+    "week 1/main.df",
+    'PARAM a = 1; PARAM b = 1\nINCLUDE "lib/#1.df"\nIF KEY("a"); PRINT "{a} {b} {two()}"; END',
+  );
+  site.add("week 1/lib/#1.df", 'INCLUDE "../two.df"');
+  site.add("week 1/two.df", "DEF two() = 2");
+  site.add("week 1/play.events", "0s key a down");
+  const attributes = 'src="week 1/main.df" set="a=5 b=6" input="play.events" raster="20x20" line="dda" class="wide"';
+  await page.goto(site.addPage(`<randscan-display ${attributes}></randscan-display>`));
+  await expect(page.locator(".printed")).toContainText("5 6 2");
+  await expect(page.locator(".pane.raster")).toContainText(/20×20.*DDA/);
+  await page.locator("randscan-display").evaluate((element) => element.setAttribute("display", "vector"));
+  await expect(page.locator(".pane.raster")).toBeHidden();
+  await page.locator("randscan-display").evaluate((element) => element.setAttribute("src", "example:hello"));
+  await expect(page.getByRole("alert")).toContainText("play.events");
+});
+
+test("several displays share a page, and each has its own program", async ({ page, site }) => {
+  const sources = [">LINE 0 256 1023 256", ` src="${linkTo("LINE 0 768 1023 768")}">`];
+  const elements = sources.map((rest) => `<randscan-display style="width: 500px"${rest}</randscan-display>`);
+  await page.goto(site.addPage(elements.join("")));
+  const panes = page.locator(".pane.vector");
+  await expect.poll(() => isLit(panes.nth(0), 0.5, 0.75)).toBe(true);
+  await expect.poll(() => isLit(panes.nth(1), 0.5, 0.25)).toBe(true);
+  await page
+    .locator("randscan-display")
+    .first()
+    .evaluate((element) => (element.textContent = "LINE 0 512 1023 512"));
+  await expect.poll(() => isLit(panes.nth(0), 0.5, 0.5)).toBe(true);
+  expect(await isLit(panes.nth(1), 0.5, 0.5)).toBe(false);
+});
+
+test("a display that is out of sight does no work", async ({ page, site }) => {
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype as { postMessage: (...parameters: unknown[]) => void };
+    Worker.prototype.postMessage = function (...parameters: unknown[]) {
+      document.title = `${(Number(document.title) || 0) + 1}`;
+      postMessage.apply(this, parameters);
+    };
+  });
+  site.add("clock.df", "LINE 0 0 500 TIME");
+  await page.goto(site.addPage('<p style="height: 3000px"></p><randscan-display src="clock.df"></randscan-display>'));
+  await refreshes(page, 20);
+  expect([page.workers().length, await page.title()]).toEqual([0, "Notes"]);
+  expect(site.requests.filter(({ path }) => path.endsWith("clock.df"))).toEqual([]);
+
+  await page.locator("randscan-display").scrollIntoViewIfNeeded();
+  await expect(page.locator(".status")).toContainText(/running (?!0\.0)\d/);
+  await page.evaluate(() => scrollTo(0, 0));
+  await refreshes(page, 20);
+  const requests = await page.title();
+  await refreshes(page, 20);
+  await expect(page).toHaveTitle(requests);
+
+  await page.locator("randscan-display").scrollIntoViewIfNeeded();
+  await expect(page).not.toHaveTitle(requests);
+  await page.locator("randscan-display").evaluate((element) => element.remove());
+  await expect.poll(() => page.workers().length).toBe(0);
+});
+
+test("each mistake has a message in the element", async ({ page, site }) => {
+  const cases: [string, string][] = [
+    [' src="none.df">', "cannot read `none.df`: there is no such file"],
+    [' src="example:none">', "the examples are hello"],
+    [' src="#v1=abc">', "damaged"],
+    [">", "has no program"],
+    [">IF 1<b; POINT 1 1; END\n<br>", "as a tag"],
+    [">CIRLCE 1 2 3", "CIRCLE"],
+    [' phosphor="P99">POINT 1 1', "P99"],
+    ['>INCLUDE "none.df"', "cannot read `none.df`"],
+    ['>INCLUDE "../secret.df"', "outside the folder"],
+    ['>INCLUDE "/secret.df"', "outside the folder"],
+  ];
+  for (const [rest, message] of cases) {
+    await page.goto(site.addPage(`<randscan-display${rest}</randscan-display>`));
+    await expect(page.getByRole("alert"), rest).toContainText(message);
+  }
+  expect(site.requests.filter(({ path }) => path.includes("secret"))).toEqual([]);
+});
+
+test("on file://, it runs as a classic script, and explains why src cannot", async ({ page }, info) => {
+  copyFileSync(join(PROJECT, "web/dist/randscan.js"), info.outputPath("randscan.js"));
+  const elements = '<randscan-display src="a.df"></randscan-display><randscan-display>PRINT "hi"</randscan-display>';
+  writeFileSync(info.outputPath("notes.html"), `<!doctype html><script src="randscan.js"></script>${elements}`);
+  await page.goto(pathToFileURL(info.outputPath("notes.html")).href);
+  await expect(page.getByRole("alert")).toContainText("from a web server");
+  await expect(page.locator(".printed")).toContainText("hi");
+});

@@ -1,0 +1,103 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { PNG } from "pngjs";
+import { expect, isLit, linkTo, test } from "./harness";
+import { randscan } from "./native";
+
+const MAIN = 'INCLUDE "lib/Shapes.df"\nPRINT "area {area(3)}"';
+const SHAPES = "DEF area(r) = r * r";
+
+test("a file opens with the files that it includes, however it was saved", async ({ page, playground }) => {
+  await playground.open("#example=hello");
+  const utf16 = Buffer.from(`\ufeff# größe\n${MAIN}`.replaceAll("\n", "\r\n"), "utf16le");
+  await playground.choose({ "shapes.df": SHAPES, "main.df": utf16 });
+  await expect(playground.printed).toContainText("area 9");
+  await expect(page.locator(".cm-line").first()).toHaveText("# größe");
+  await playground.press("lib/Shapes.df");
+  await playground.replaceText("DEF area(r) = r + r");
+  await expect(playground.printed).toContainText("area 6");
+});
+
+test("a missing file is named, and can be dropped later", async ({ page, playground }) => {
+  await playground.run(MAIN);
+  await expect(playground.problems).toContainText("cannot read `lib/Shapes.df`");
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "Shapes.df"));
+    return transfer;
+  }, SHAPES);
+  await playground.editor.dispatchEvent("drop", { dataTransfer });
+  await expect(playground.printed).toContainText("area 9");
+  await expect(playground.editor).not.toContainText("DEF");
+});
+
+test("a folder can be dropped", async ({ page, playground }, { outputDir }) => {
+  const folder = join(outputDir, "project");
+  mkdirSync(join(folder, "lib"), { recursive: true });
+  writeFileSync(join(folder, "main.df"), MAIN);
+  writeFileSync(join(folder, "lib/Shapes.df"), SHAPES);
+  await playground.open("#example=hello");
+  const browser = await page.context().newCDPSession(page);
+  const data = { items: [], files: [folder], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"] as const) {
+    await browser.send("Input.dispatchDragEvent", { type, x: 200, y: 300, data });
+  }
+  await expect(playground.printed).toContainText("area 9");
+});
+
+test("a plot in bytes opens, an event file is played, and a picture is refused", async ({ playground }) => {
+  await playground.open("#example=hello");
+  const tek = randscan(["convert", "-", "--format", "tek", "-o", "-"], "LINE 512 0 512 1023");
+  await playground.choose({ "line.tek": tek });
+  await expect(playground.editor).toBeHidden();
+  await expect(playground.pane("vector")).toContainText("1 stroke");
+  expect(await playground.save("Save the text")).toEqual({ name: "line.tek", bytes: tek });
+
+  await playground.choose({ "play.events": "0.1s key a down", "game.df": 'IF KEY("a"); PRINT "held"; END' });
+  await expect(playground.printed).toContainText("held");
+
+  await playground.choose({ "photo.png": randscan(["render", "example:hello", "--size", "16", "-o", "-"]) });
+  await expect(playground.problems).toContainText("this seems to be a PNG picture");
+});
+
+test("it saves the text, a PNG and an SVG", async ({ page, playground }) => {
+  const program = "# é\nLINE 100 100 900 500\nCIRCLE 512 512 300\n";
+  await playground.open(linkTo(program, "my drawing.df"));
+  expect(await playground.save("Save the text")).toEqual({ name: "my drawing.df", bytes: Buffer.from(program) });
+  const svg = await playground.save("Save an SVG");
+  expect(svg.name).toBe("my drawing.svg");
+  const shapes = (bytes: Buffer) => bytes.toString().replace(/<title>.*<\/title>/, "");
+  expect(shapes(svg.bytes)).toBe(shapes(randscan(["convert", "-", "--format", "svg", "-o", "-"], program)));
+  const { width } = PNG.sync.read((await playground.save("Save a PNG")).bytes);
+  expect(width).toBeGreaterThan(2 * Number(await page.locator("canvas").first().getAttribute("width")));
+});
+
+test("markup in a program stays text, and its saved page plays offline", async ({ page, playground, site }, info) => {
+  const markup = "</script></pre></title><!--<script><img src=x onerror=alert(1)><script>alert(2)</script>";
+  const program = `# ${markup}\nPARAM y = 100\nLINE 0 y 1023 y\nPRINT "${markup}"`;
+  await playground.open(linkTo(`${program}\n${markup}`, `${markup}.df`));
+  await expect(playground.problems).toContainText("<img src=x");
+  await playground.replaceText(program);
+  await expect(playground.printed).toContainText(markup);
+  await page.getByLabel("Value of y").fill("768");
+  await page.keyboard.press("Enter");
+  await expect.poll(() => isLit(playground.pane("vector"), 0.5, 0.25)).toBe(true);
+  await playground.press("Open");
+  await expect(page.locator("#drafts")).toContainText(`${markup}.df`);
+  await page.keyboard.press("Escape");
+  await expect(page.locator("img")).toHaveCount(0);
+
+  const path = info.outputPath("saved.html");
+  writeFileSync(path, (await playground.save("Save as page")).bytes);
+  const requests = site.requests.length;
+  await page.context().setOffline(true);
+  await page.goto(pathToFileURL(path).href);
+  await expect.poll(() => isLit(playground.pane("vector"), 0.5, 0.25)).toBe(true);
+  await expect(playground.printed).toContainText(markup);
+  await expect(page).toHaveTitle(`${markup}.df`);
+  await expect(page.locator("details pre")).toHaveText(program);
+  await expect(page.locator("img")).toHaveCount(0);
+  await expect(page.locator("script")).toHaveCount(1);
+  expect(site.requests.length).toBe(requests);
+});

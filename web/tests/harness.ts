@@ -1,0 +1,167 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { deflateSync, inflateSync } from "node:zlib";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import type Axe from "axe-core";
+import { PNG } from "pngjs";
+import type { RandscanDisplay } from "../src/element/element";
+import { Site } from "./site";
+
+export { expect };
+
+/** Every test also checks that no script fails, that no alert opens, and that no other host is asked for anything. */
+export const test = base.extend<{ site: Site; playground: Playground }>({
+  site: async ({ context }, use) => {
+    const [site, faults] = [new Site(), [] as string[]];
+    await site.start();
+    context.on("weberror", (error) => faults.push(String(error.error())));
+    context.on("dialog", (dialog) => {
+      if (dialog.type() === "alert") faults.push(`alert: ${dialog.message()}`);
+      void dialog.accept();
+    });
+    context.on("request", (request) => {
+      const address = request.url();
+      if (address.startsWith("http") && !address.startsWith(site.address)) faults.push(`request for ${address}`);
+    });
+    await use(site);
+    site.stop();
+    expect(faults).toEqual([]);
+  },
+  playground: async ({ page, site }, use) => use(new Playground(page, site)),
+});
+
+export class Playground {
+  constructor(
+    readonly page: Page,
+    private readonly site: Site,
+  ) {}
+
+  get editor(): Locator {
+    return this.page.locator(".cm-content");
+  }
+
+  get status(): Locator {
+    return this.page.locator(".status");
+  }
+
+  get notice(): Locator {
+    return this.page.locator("#notice");
+  }
+
+  get problems(): Locator {
+    return this.page.locator(".problems");
+  }
+
+  get printed(): Locator {
+    return this.page.locator(".printed");
+  }
+
+  pane(name: "vector" | "raster"): Locator {
+    return this.page.locator(`.pane.${name}`);
+  }
+
+  async open(hash = ""): Promise<void> {
+    await this.page.goto(this.site.address + hash);
+    await expect(this.status).toContainText(/running|paused|stopped/);
+  }
+
+  async run(text: string): Promise<void> {
+    await this.open(linkTo(text));
+  }
+
+  async replaceText(text: string): Promise<void> {
+    await this.editor.focus();
+    await this.page.keyboard.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(text);
+  }
+
+  async press(name: string | RegExp): Promise<void> {
+    await this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  async showTab(name: string): Promise<void> {
+    await this.page.getByRole("tab", { name }).click();
+  }
+
+  async choose(files: Record<string, string | Buffer>): Promise<void> {
+    await this.press("Open");
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.press("Choose files…")]);
+    const entries = Object.entries(files);
+    await chooser.setFiles(entries.map(([name, bytes]) => ({ name, mimeType: "x/y", buffer: Buffer.from(bytes) })));
+  }
+
+  async save(label: string): Promise<{ name: string; bytes: Buffer }> {
+    await this.press("Save");
+    return this.download(label);
+  }
+
+  async download(label: string): Promise<{ name: string; bytes: Buffer }> {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.press(label)]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+
+  async share(): Promise<string> {
+    await this.press("Share");
+    await expect(this.page.locator("#share-status")).toContainText("The link");
+    const link = await this.page.locator("#link").inputValue();
+    await this.page.keyboard.press("Escape");
+    return link;
+  }
+}
+
+// The link format, written again from the manual with Node's own zlib.
+
+export function packed(json: string | Buffer): string {
+  return `#v1=${deflateSync(json).toString("base64url")}`;
+}
+
+export function linkTo(text: string, name = "test.df"): string {
+  return packed(JSON.stringify({ main: name, files: [{ name, text }] }));
+}
+
+export function unpacked(link: string): unknown {
+  return JSON.parse(inflateSync(Buffer.from(link.split("#v1=")[1] ?? "", "base64url")).toString());
+}
+
+/** What a pane's canvas holds, as a PNG. */
+export async function shown(pane: Locator): Promise<Buffer> {
+  const address = await pane.locator("canvas").evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  return Buffer.from(address.split(",")[1] ?? "", "base64");
+}
+
+/** Whether there is light at a place in a pane, given as fractions from its top left. */
+export async function isLit(pane: Locator, x: number, y: number): Promise<boolean> {
+  const png = await shown(pane);
+  if (png.length === 0) return false;
+  const { width, height, data } = PNG.sync.read(png);
+  const near = [-2, -1, 0, 1, 2];
+  const at = (dx: number, dy: number) => (Math.round(y * height + dy) * width + Math.round(x * width + dx)) * 4;
+  return near.some((dx) => near.some((dy) => Math.max(...data.subarray(at(dx, dy), at(dx, dy) + 3)) > 100));
+}
+
+/** The result of an element's `picture` method. */
+export async function pictureOf(element: Locator, options: Record<string, string>): Promise<Buffer> {
+  const address = await element.evaluate(async (display: RandscanDisplay, options) => {
+    await customElements.whenDefined("randscan-display");
+    const reader = new FileReader();
+    reader.readAsDataURL(await display.picture(options));
+    await new Promise((resolve) => (reader.onload = resolve));
+    return reader.result as string;
+  }, options);
+  return Buffer.from(address.split(",")[1] ?? "", "base64");
+}
+
+/** Lets the screen be refreshed this many times. */
+export async function refreshes(page: Page, count: number): Promise<void> {
+  await page.evaluate(async (count) => {
+    for (let done = 0; done < count; done++) await new Promise(requestAnimationFrame);
+  }, count);
+}
+
+/** The findings of axe-core that are worse than minor. */
+export async function accessibilityFaults(page: Page): Promise<string[]> {
+  await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
+  const { violations } = await page.evaluate(() => (window as unknown as { axe: typeof Axe }).axe.run());
+  const faults = violations.filter(({ impact }) => impact !== "minor");
+  return faults.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}
