@@ -47,6 +47,8 @@ test("the first picture", async ({ browser, site, viewport }) => {
     // A new context has an empty cache.
     const page = await browser.newPage({ viewport });
     await page.addInitScript(keepLog);
+    // The start of the browser's own processes is left out.
+    await page.waitForTimeout(1000);
     await page.goto(site.address, { waitUntil: "commit" });
     await page.waitForTimeout(2000);
     times.push((await logOf(page)).paints[0] ?? Infinity);

@@ -2,7 +2,8 @@ import { expect, isLit, refreshes, shown, test } from "./harness";
 
 const LINE = "SCREEN 32 32\nRASTER 32 32\nLINE 20 10 30 18\nCIRCLE 8 8 5";
 const PEN = 'IF PENDOWN; PRINT "pen {round(PENX / 256)} {round(PENY / 256)}"; END';
-const KEYS = 'VAR n = 0\nIF PRESSED("space") OR PRESSED("w"); n += 1; END\nPRINT "n={n} left={KEY("left")}"';
+const KEYS =
+  'VAR n = 0\nIF PRESSED("space") OR PRESSED("w"); n += 1; END\nheld = KEY("left")\nPRINT "n={n} left={held}"';
 
 test("pause, run, restart and speed control the clock", async ({ page, playground }) => {
   await playground.open("#example=clock");

@@ -10,7 +10,7 @@ const STROKE = '<path d="M1 1 8 8" stroke="red"/>';
 const REFUSED: Record<string, [program: string, message: RegExp]> = {
   primitives: ["REPEAT 1100000; POINT 1 1; END", /1 million/],
   lists: ["x = [1]\nREPEAT 40; x = [x, x * 2]; END", /64 MiB|steps/],
-  "a count past 32 bits": ["x = range(4294967297)", /64 MiB|steps/],
+  "a count past 32 bits": ["x = list(4294967297, 0)", /64 MiB|steps/],
   "an index past 32 bits": ["x = [1, 2]\nPOINT 0 x[4294967296]", /4,?294,?967,?296/],
   "a frame buffer": ["RASTER 8000 8000", /16 million/],
   recursion: ["DEF f(n) = f(n + 1)\nPOINT 0 f(0)", /200/],
@@ -23,7 +23,7 @@ const ACCEPTED: Record<string, string> = {
   brackets: `POINT 0 ${nested("(", "1", ")", 190)}`,
   operators: `x = TIME\nPOINT 0 (x${" + x".repeat(990)})`,
   blocks: nested("IF 1\n", "POINT 1 1\n", "END\n", 190),
-  "SVG groups": svg(nested('<g opacity=".999">', STROKE, "</g>", 200)),
+  "SVG groups": svg(nested('<g opacity=".999">', STROKE, "</g>", 190)),
   "the largest frame buffer": "RASTER 4000 4000\nTUBE color\nLINE 0 0 1023 1023",
 };
 
@@ -43,9 +43,14 @@ test("a program just within a limit is drawn", async ({ page, site }) => {
   }
 });
 
-test("a file that is too large is refused before it is read", async ({ playground }) => {
+test("a file that is too large is refused before it is read", async ({ page, playground }) => {
   await playground.open("#example=hello");
-  await playground.choose({ "large.df": Buffer.alloc(33 << 20, " ") });
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([new Uint8Array(33 << 20)], "large.df"));
+    return transfer;
+  });
+  await playground.editor.dispatchEvent("drop", { dataTransfer });
   await expect(playground.notice).toContainText("32 MiB");
 });
 

@@ -22,8 +22,8 @@ test("every example has the same frame buffer and vector picture as in the comma
   }
 });
 
-test("so has a file of each other format", async ({ page, site }, { outputDir, outputPath }) => {
-  const sound = outputPath("hello.wav");
+test("so has a file of each other format", async ({ page, site }, info) => {
+  const sound = info.outputPath("hello.wav");
   randscan(["convert", "example:hello", "-o", sound]);
   const plots = readdirSync(join(PROJECT, PLOTS)).map((name) => join(PROJECT, PLOTS, name));
   await page.goto(site.addPage("<randscan-display paused></randscan-display>"));
@@ -32,7 +32,7 @@ test("so has a file of each other format", async ({ page, site }, { outputDir, o
     const src = site.add(`file-${index}`, readFileSync(path));
     await element.evaluate((display, src) => display.setAttribute("src", src), src);
     const options = { display: "vector", size: "300", at: "0.2s" };
-    expect(pixelsOf(await pictureOf(element, options)), path.replace(outputDir, "")).toBe(rendered(path, options));
+    expect(pixelsOf(await pictureOf(element, options)), path).toBe(rendered(path, options));
   }
 });
 

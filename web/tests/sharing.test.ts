@@ -22,7 +22,7 @@ test("a link holds the program and the settings", async ({ page, playground, sit
   await expect(playground.pane("vector")).toContainText("P7 phosphor");
 });
 
-// These two records must never change. They use every key and every setting of their version.
+// These two records must never change. Together, they use every key and every setting of their version.
 test("a link of version 1 opens whole", async ({ playground }) => {
   await playground.open(stored("link-1.txt"));
   await expect(playground.printed).toContainText("größe 7, 42, held");
@@ -33,7 +33,7 @@ test("a kept program of version 1 opens whole", async ({ page, playground }) => 
   await page.addInitScript((value) => localStorage.setItem("randscan.program.1-2", value), stored("program-1.json"));
   await playground.open();
   await expect(playground.printed).toContainText("größe 7, 42, held");
-  expect(unpacked(await playground.share())).toEqual(unpacked(stored("link-1.txt")));
+  expect(JSON.parse(stored("program-1.json"))).toHaveProperty("project", unpacked(await playground.share()));
 });
 
 test("a damaged or enormous link gets a message", async ({ page, playground, site }) => {
@@ -70,8 +70,10 @@ test("a program that is too large for a link is not shared", async ({ playground
 test("typed work survives a reload, an example and a link", async ({ page, playground, site }) => {
   await playground.open("#example=hello");
   await playground.replaceText("POINT 1 1");
+  await expect(page).toHaveURL(site.address);
+  await page.keyboard.insertText("0");
   await page.reload();
-  await expect(playground.editor).toHaveText("POINT 1 1");
+  await expect(playground.editor).toHaveText("POINT 1 10");
 
   await playground.replaceText("POINT 2 2");
   await page.goto(site.address + linkTo("POINT 3 3"));

@@ -1,7 +1,7 @@
 import { button, make, setText, whenChanged } from "../dom";
 import type { ButtonName, Catalogue, Choice, DisplayEvent, Settings } from "../emulator/protocol";
 import { parameters } from "./parameters";
-import { factor, menu, pan, toggle, type Widget } from "./widgets";
+import { factor, menu, onlyIf, pan, toggle, type Widget } from "./widgets";
 
 type Send = (event: DisplayEvent) => void;
 
@@ -53,8 +53,8 @@ export function settingsPanel({ choices }: Catalogue, send: Send): Widget {
   return group(make("div", { class: "settings" }), [
     parameters(change, () => send({ type: "button", name: "reset-parameters" })),
     fieldset("Vector", [
-      fixed("Phosphor", "phosphor"),
       fixed("Tube", "tube"),
+      onlyIf(({ settings }) => settings.tube === "mono", fixed("Phosphor", "phosphor")),
       toggle("Blank moves", "blank-moves", change),
     ]),
     fieldset("Raster", [

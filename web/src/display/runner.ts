@@ -1,5 +1,5 @@
 import { messageOf } from "../dom";
-import { Cancelled, Emulator } from "../emulator/client";
+import { Cancelled, type Emulator } from "../emulator/client";
 import type { Check, DisplayEvent, Frame, Settings } from "../emulator/protocol";
 import type { Project } from "../project/project";
 
@@ -17,7 +17,6 @@ export interface RunnerListener {
 
 /** Keeps one display running. It asks its worker for a frame at each refresh of the screen, one at a time. */
 export class Runner {
-  readonly emulator = new Emulator();
   private project: Project | undefined;
   /** What the worker must do to catch up with `project`. */
   private change: "open" | "edit" | undefined;
@@ -37,7 +36,10 @@ export class Runner {
   /** The time of a refresh that came while the worker was busy. */
   private missedTime: number | undefined;
 
-  constructor(private readonly listener: RunnerListener) {}
+  constructor(
+    private readonly emulator: Emulator,
+    private readonly listener: RunnerListener,
+  ) {}
 
   open(project: Project): void {
     [this.project, this.change, this.settings, this.keepsPicture] = [project, "open", project.settings, false];

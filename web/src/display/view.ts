@@ -45,10 +45,12 @@ export class DisplayView {
 
   constructor(
     catalogue: Catalogue,
+    /** It answers other requests between frames. */
+    readonly emulator: Emulator,
     private readonly listener: ViewListener,
   ) {
     const send = (event: DisplayEvent) => this.runner.send(event);
-    this.runner = new Runner({
+    this.runner = new Runner(emulator, {
       frame: (frame) => this.show(frame),
       check: (check, project) => listener.check(check, project),
       stalled: () => showItems(this.status, ["working…"]),
@@ -70,11 +72,6 @@ export class DisplayView {
     listenToKeys(this.picture, (key) => isRead(key) || catalogue.shortcuts.includes(key), send);
     for (const side of [0, 1] as const) listenToPointer(this.panes[side].canvas, side, this.picture, send);
     this.watchVisibility();
-  }
-
-  /** Its requests are answered between frames. */
-  get emulator(): Emulator {
-    return this.runner.emulator;
   }
 
   open(project: Project): void {

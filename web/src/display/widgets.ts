@@ -5,7 +5,7 @@ import type { Choice, Settings, State } from "../emulator/protocol";
 
 export interface Widget {
   element: HTMLElement;
-  show(state: State): void;
+  show: (state: State) => void;
 }
 
 export type Change = (settings: Settings) => void;
@@ -20,6 +20,17 @@ export function menu(label: string, name: string, choices: (state: State) => Cho
     select.value = value;
   });
   return { element: field(label, select), show: (state) => show([choices(state), state.settings[name] ?? ""]) };
+}
+
+/** Hides a control while it would have no effect. */
+export function onlyIf(applies: (state: State) => boolean, { element, show }: Widget): Widget {
+  return {
+    element,
+    show(state) {
+      element.toggleAttribute("hidden", !applies(state));
+      show(state);
+    },
+  };
 }
 
 export function toggle(label: string, name: string, change: Change): Widget {

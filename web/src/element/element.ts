@@ -116,7 +116,7 @@ export class RandscanDisplay extends HTMLElement {
         settings: { ...Object.fromEntries(stored), ...settings },
       };
       loading.source = { project: whole, base };
-      this.#view ??= new DisplayView(known, { check: (check) => void this.#check(check, known) });
+      this.#view ??= new DisplayView(known, new Emulator(), { check: (check) => void this.#check(check, known) });
       this.#frame.replaceChildren(this.#view.element);
       this.#view.open(whole);
     } catch (error) {

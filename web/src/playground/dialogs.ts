@@ -67,6 +67,7 @@ export function prepareShareDialog(workspace: Workspace): void {
   const [link, status] = [byId("link", HTMLInputElement), byId("share-status", HTMLElement)];
   const copy = async () => {
     link.select();
+    link.scrollLeft = 0;
     const length = link.value.length.toLocaleString("en");
     const warning = ` It has ${length} characters, and some chat programs cut long links. Save as page is safer.`;
     let done = "The link has been copied.";

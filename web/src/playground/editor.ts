@@ -75,7 +75,7 @@ export class Editor {
     const marks = Decoration.set(line ? [Decoration.line({ class: "drawn-line" }).range(line.from)] : []);
     this.view.dispatch({ effects: setDrawnLine.of(marks) });
     if (!line) return;
-    // Only the editor scrolls. On a phone, the page must stay at the picture.
+    // Only the editor scrolls, so that the picture stays where it is.
     const [{ top, bottom }, scroller] = [this.view.lineBlockAt(line.from), this.view.scrollDOM];
     const isInView = top >= scroller.scrollTop && bottom < scroller.scrollTop + scroller.clientHeight;
     if (!isInView) scroller.scrollTop = top - scroller.clientHeight / 2;

@@ -11,7 +11,7 @@ import { Playground } from "./playground";
 prepareDialogs();
 onClick("help", () => showDialog("help"));
 void attempt(async () => {
-  const assistant = new Emulator();
-  const playground = new Playground(await assistant.ask("catalogue", {}), assistant);
+  const emulator = new Emulator();
+  const playground = new Playground(await emulator.ask("catalogue", {}), emulator);
   await playground.workspace.openAddress();
 });

@@ -74,7 +74,7 @@ export async function readFiles(chosen: Chosen, emulator: Emulator, maxBytes: nu
 
 /** Whether the files belong to the project on show, and are not a new one. */
 export function areAdditions(files: Read, missing: string[]): boolean {
-  return files.every(([name]) => DATA.test(name) || missing.some((wanted) => hasSameBaseName(name, wanted)));
+  return files.every(([name]) => DATA.test(name) || missing.some((wanted) => plainName(name) === plainName(wanted)));
 }
 
 /** An event file is played, as with `--input`. */
@@ -85,12 +85,13 @@ export function withAdditions(project: Project, files: Read): Project {
 
 /** The main file is a display file if there is one, and one that no other file names. */
 export function newProject(files: Read): Project {
-  const isNamed = (name: string) =>
-    files.some(([other, text]) => other !== name && typeof text === "string" && text.includes(`${baseName(name)}"`));
+  const quoted = (text: Content) => (typeof text === "string" ? text.matchAll(/"([^"\n]{1,300})"/g) : []);
+  const programs = files.filter(([name]) => !DATA.test(name) && !DRAWINGS.test(name));
+  const named = new Set(programs.flatMap(([, text]) => [...quoted(text)].map(([, name = ""]) => plainName(name))));
   const kind = (name: string) => (/\.df$/i.test(name) ? 0 : DRAWINGS.test(name) ? 1 : DATA.test(name) ? 3 : 2);
   const ranked = files.map((file) => {
     const [name] = file;
-    return { file, rank: (isNamed(name) ? 1000 : 0) + kind(name) * 100 + name.split("/").length };
+    return { file, rank: (named.has(plainName(name)) ? 1000 : 0) + kind(name) * 100 + name.split("/").length };
   });
   const [name, content] = ranked.reduce((best, each) => (each.rank < best.rank ? each : best)).file;
   const folder = name.slice(0, -baseName(name).length);
@@ -102,7 +103,7 @@ export function newProject(files: Read): Project {
 /** A chosen file comes without its folder. This gives it the name under which the program looks for it. */
 export function withMissingPlaced(project: Project, missing: string[], loose: Set<string>): Project | undefined {
   for (const wanted of missing) {
-    const name = [...loose].find((each) => each !== project.main && hasSameBaseName(each, wanted));
+    const name = [...loose].find((each) => each !== project.main && plainName(each) === plainName(wanted));
     if (name === undefined) continue;
     loose.delete(name);
     const files = [...project.files].map(([old, content]): Read[number] => [old === name ? wanted : old, content]);
@@ -111,7 +112,7 @@ export function withMissingPlaced(project: Project, missing: string[], loose: Se
   return undefined;
 }
 
-/** A program that was written on Windows may have a name in other letter case. */
-function hasSameBaseName(first: string, second: string): boolean {
-  return baseName(first).normalize().toLowerCase() === baseName(second).normalize().toLowerCase();
+/** A name without its folder. A program that was written on Windows may have it in other letter case. */
+function plainName(name: string): string {
+  return baseName(name.replaceAll("\\", "/")).normalize().toLowerCase();
 }

@@ -1,5 +1,5 @@
 import { DisplayView } from "../display/view";
-import type { Emulator } from "../emulator/client";
+import { Emulator } from "../emulator/client";
 import type { Catalogue, Check } from "../emulator/protocol";
 import { type Project, projectOf } from "../project/project";
 import type { Ask } from "./assist";
@@ -29,15 +29,16 @@ export class Playground {
   private readonly source: SourcePanel;
   private readonly tabs: Tabs;
   private readonly comparison: Tab;
+  /** It answers the editor, so that a slow program does not hold up the colours. */
+  private readonly assistant = new Emulator();
   private editTimer: ReturnType<typeof setTimeout> | undefined;
   private missing: string[] = [];
   /** The files that were chosen without their folders. */
   private loose = new Set<string>();
 
-  /** `assistant` answers the editor, so that a slow program does not hold up the colours. */
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly assistant: Emulator,
+    emulator: Emulator,
   ) {
     const workspace = new Workspace(catalogue, {
       opened: (project) => this.open(project),
@@ -47,7 +48,7 @@ export class Playground {
       },
     });
     this.workspace = workspace;
-    this.view = new DisplayView(catalogue, {
+    this.view = new DisplayView(catalogue, emulator, {
       check: (check, project) => this.check(check, project),
       state: ({ line }, settings) => {
         this.source.markLine(line);
@@ -55,9 +56,9 @@ export class Playground {
       },
     });
     const ask: Ask = async (type, question) => {
-      if (type !== "tokens") assistant.setFiles(workspace.project);
+      if (type !== "tokens") this.assistant.setFiles(workspace.project);
       // Help is a convenience, and the display reports whatever is wrong with the program.
-      return assistant.ask(type, question).catch(() => undefined);
+      return this.assistant.ask(type, question).catch(() => undefined);
     };
     this.source = new SourcePanel(byId("source", HTMLElement), ask, {
       project: () => workspace.project,
@@ -93,7 +94,7 @@ export class Playground {
 
   private showDisplay(): void {
     this.tabs.select(0);
-    scrollTo(0, 0);
+    this.view.element.scrollIntoView();
   }
 
   private open(project: Project): void {

@@ -94,6 +94,8 @@ export class Workspace {
   edit(project: Project): void {
     this.current = project;
     this.saveSoon();
+    // Once the page is being reloaded, it is too late to take a link or an example out of the address.
+    if (this.draftId === undefined) this.flush();
     this.listener.edited(project);
   }
 
