@@ -124,7 +124,8 @@ fn parse<T: Args>(command: Command, words: Vec<OsString>, files: &Bundle) -> Res
     let matches = reading_from(command, files).no_binary_name(true).try_get_matches_from(words);
     matches.and_then(|matches| T::from_arg_matches(&matches)).map_err(|error| {
         let report = error.to_string();
-        let paragraphs = report.split("\n\n").filter(|part| !part.starts_with("For more information"));
+        let paragraphs =
+            report.split("\n\n").filter(|part| !["Usage:", "For more"].iter().any(|word| part.starts_with(word)));
         paragraphs.collect::<Vec<_>>().join("\n\n").trim_end().to_owned()
     })
 }

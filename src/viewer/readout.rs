@@ -28,7 +28,8 @@ pub fn playback_status(settings: &Settings, output: &EngineOutput) -> Vec<String
         Playback::Running if output.is_settled => "running, unchanging".to_owned(),
         Playback::Running => format!("running {time} s"),
     };
-    let speed_ratio = output.speed_ratio.filter(|_| settings.playback == Playback::Running && !output.is_settled);
+    let is_moving = settings.playback == Playback::Running && !output.is_settled && output.error.is_none();
+    let speed_ratio = output.speed_ratio.filter(|_| is_moving);
     let zoom = settings.view.camera.viewpoint.zoom;
     let parts = [
         Some(activity),

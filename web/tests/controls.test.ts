@@ -105,6 +105,8 @@ test("keys go to the program only while the picture has the focus", async ({ pag
   await playground.pane("vector").locator("canvas").click();
   await page.locator(".panes").dispatchEvent("keydown", { key: "ц", code: "KeyW" });
   await expect(playground.printed).toContainText(/n=2 left=0$/);
+  await playground.press("Restart");
+  await expect(page.locator(".panes")).toBeFocused();
 });
 
 test("the mouse is the light pen, on either pane", async ({ page, playground }) => {

@@ -101,3 +101,14 @@ test("markup in a program stays text, and its saved page plays offline", async (
   await expect(page.locator("script")).toHaveCount(1);
   expect(site.requests.length).toBe(requests);
 });
+
+test("a file that replaces typed text says where that text is", async ({ page, playground }) => {
+  await playground.open("#example=chart");
+  await playground.press("chart.csv");
+  await playground.replaceText("typed");
+  await playground.choose({ "chart.csv": "x,y\n1,2" });
+  await expect(playground.notice).toContainText("My programs");
+  await page.goBack();
+  await playground.press("chart.csv");
+  await expect(playground.editor).toHaveText("typed");
+});

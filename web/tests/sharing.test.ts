@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { expect, linkTo, packed, Playground, test, unpacked } from "./harness";
 
 const stored = (name: string) => readFileSync(join(import.meta.dirname, "stored", name), "utf8").trim();
@@ -120,4 +121,36 @@ test("with no storage, the user is told, and the work lasts as long as the page"
   await playground.press("Open");
   await playground.press(/^hello\.df/);
   await expect(playground.editor).toHaveText("POINT 1 1");
+});
+
+test("only edited programs are kept, under names that can be changed, and undo outlasts Back", async ({
+  page,
+  playground,
+}) => {
+  await playground.open("#example=hello");
+  await playground.choose({ "opened.df": "POINT 9 9" });
+  await expect(playground.editor).toHaveText("POINT 9 9");
+  await page.reload();
+  await expect(playground.editor).toHaveText("POINT 9 9");
+  await playground.press("New");
+  await playground.replaceText("POINT 1 1");
+  await playground.press("New");
+  await expect(page).toHaveTitle(/^drawing-2\.df/);
+  await page.goBack();
+  await expect(playground.editor).toHaveText("POINT 1 1");
+  await playground.editor.press("ControlOrMeta+z");
+  await expect(playground.editor).toContainText("CIRCLE");
+
+  await page.evaluate(() => (window.prompt = () => "house.df"));
+  await playground.press("Rename");
+  await playground.press("Open");
+  await expect(page.locator("#drafts b")).toHaveText(["house.df"]);
+});
+
+test("the lines that Share gives work on another site", async ({ page, playground }, info) => {
+  await playground.run('PRINT "shared"');
+  await playground.share();
+  writeFileSync(info.outputPath("notes.html"), await page.locator("#snippet").inputValue());
+  await page.goto(pathToFileURL(info.outputPath("notes.html")).href);
+  await expect(playground.printed).toContainText("shared");
 });

@@ -152,7 +152,11 @@ impl PageViewer {
         if forced.line.is_some() || forced.circle.is_some() {
             defaults.remove("antialias");
         }
-        self.settings().into_iter().filter(|(name, value)| defaults.get(name) != Some(value)).collect()
+        let has_effect = |name: &str| name != "phosphor" || session.settings.setup.tube == Tube::Mono;
+        self.settings()
+            .into_iter()
+            .filter(|(name, value)| has_effect(name) && defaults.get(name) != Some(value))
+            .collect()
     }
 
     /// A name that is not known is ignored, because a later release may have written it.

@@ -48,7 +48,7 @@ export function settingsPanel({ choices }: Catalogue, send: Send): Widget {
   const change = (settings: Settings) => send({ type: "set", settings });
   const fixed = (label: string, name: keyof typeof choices, first: Choice[] = []) =>
     menu(label, name, () => [...first, ...choices[name]], change);
-  const fromFile: Choice[] = [["", "as in the file"]];
+  const asOpened: Choice[] = [["", "As opened"]];
   const fieldset = (legend: string, parts: Widget[]) => group(make("fieldset", {}, make("legend", {}, legend)), parts);
   return group(make("div", { class: "settings" }), [
     parameters(change, () => send({ type: "button", name: "reset-parameters" })),
@@ -59,9 +59,9 @@ export function settingsPanel({ choices }: Catalogue, send: Send): Widget {
     ]),
     fieldset("Raster", [
       menu("Resolution", "raster", (state) => state.resolutions, change),
-      fixed("Line algorithm", "line", fromFile),
-      fixed("Circle algorithm", "circle", fromFile),
-      fixed("Anti-aliasing", "antialias", fromFile),
+      fixed("Line algorithm", "line", asOpened),
+      fixed("Circle algorithm", "circle", asOpened),
+      fixed("Anti-aliasing", "antialias", asOpened),
       toggle("Difference", "difference", change),
       toggle("Scan lines", "crt", change),
     ]),

@@ -18,6 +18,7 @@ export interface ViewListener {
   state?(state: State, settings: Settings | undefined): void;
 }
 
+const ERROR_NOTE = "The program has an error, so the picture is not up to date.";
 const CALM_NOTE = "Paused and steady, because your system asks for less motion. Press Run to start.";
 
 /** A running display with its controls. The playground and `<randscan-display>` both show one. */
@@ -71,6 +72,11 @@ export class DisplayView {
     const isRead = (key: string) => this.state?.readsAnyKey === true || this.state?.keys.includes(key) === true;
     listenToKeys(this.picture, (key) => isRead(key) || catalogue.shortcuts.includes(key), send);
     for (const side of [0, 1] as const) listenToPointer(this.panes[side].canvas, side, this.picture, send);
+    // After a click on Restart, the keys must still play the game.
+    buttons.element.addEventListener("click", ({ target, detail }) => {
+      const readsKeys = this.state && (this.state.readsAnyKey || this.state.keys.length > 0);
+      if (readsKeys && detail > 0 && target instanceof HTMLButtonElement) this.focus();
+    });
     this.watchVisibility();
   }
 
@@ -130,7 +136,8 @@ export class DisplayView {
     this.calming.isPaused &&= state.settings.paused === "on";
     this.calming.isSteady &&= state.settings.steady === "on";
     showItems(this.status, state.status);
-    showItems(this.message, state.message.length === 0 && this.calming.isPaused ? [CALM_NOTE] : state.message);
+    const note = this.hasError ? [ERROR_NOTE] : this.calming.isPaused ? [CALM_NOTE] : [];
+    showItems(this.message, state.message.length > 0 ? state.message : note);
     setText(this.printed, state.printed.join("\n"));
     this.printed.toggleAttribute("hidden", state.printed.length === 0);
     this.keypad.show({ keys: state.keys, readsAnyKey: state.readsAnyKey });

@@ -22,14 +22,15 @@ export function prepareOpenDialog(workspace: Workspace, opened: () => void): voi
   };
   const row = ({ id, savedAt, project: { main, files } }: Draft) => {
     const text = files.get(main);
-    const start = typeof text === "string" ? text.slice(0, 300).trim().replace(/\s+/g, " ") : "";
+    // Programs that grew from one example start alike, and their ends differ.
+    const end = typeof text === "string" ? text.trimEnd().slice(-300).split("\n").slice(-2).join("; ") : "";
     const time = new Date(savedAt).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
     const open = button("", () => {
       closeDialogs();
       workspace.openDraft(id);
       opened();
     });
-    open.append(make("b", {}, main), make("time", {}, time), make("code", {}, start));
+    open.append(make("b", {}, main), make("time", {}, time), make("code", {}, end));
     const remove = () => {
       if (!confirm(`Delete ${main}, from ${time}? This cannot be undone.`)) return;
       workspace.drafts.delete(id);
@@ -86,7 +87,8 @@ export function prepareShareDialog(workspace: Workspace): void {
     }
     workspace.showLink(hash);
     link.value = address(hash);
-    const script = make("script", { type: "module", src: new URL("randscan.js", location.href).href }).outerHTML;
+    // From another site, a module would need a CORS header. A classic script needs none.
+    const script = make("script", { src: new URL("randscan.js", location.href).href }).outerHTML;
     byId("snippet", HTMLTextAreaElement).value = `${script}\n<randscan-display src="${hash}"></randscan-display>`;
     showDialog("share");
     await copy();

@@ -19,6 +19,8 @@ import { type Ask, assistance } from "./assist";
 /** Files of these kinds are not in the language, so they get no colours. */
 const OTHER_FORMATS = /\.(csv|tsv|events|obj|svg|hpgl?|hgl|plt|tek)$/i;
 
+const MAX_REMEMBERED_FILES = 50;
+
 const setDrawnLine = StateEffect.define<DecorationSet>();
 const drawnLine = StateField.define<DecorationSet>({
   create: () => Decoration.none,
@@ -26,10 +28,11 @@ const drawnLine = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-/** Shows one file at a time. Each file keeps its own cursor and its own history of edits. */
+/** Shows one file at a time. A file that is shown again has its cursor and its history of edits, as it had before. */
 export class Editor {
   private readonly view = new EditorView();
-  private readonly states = new Map<string, EditorState>();
+  /** The latest first. */
+  private earlier: { name: string; state: EditorState }[] = [];
   private name: string | undefined;
 
   constructor(
@@ -41,17 +44,11 @@ export class Editor {
     return this.view.dom;
   }
 
-  /** Forgets the files of the last project. */
-  reset(): void {
-    this.states.clear();
-    this.name = undefined;
-  }
-
   show(name: string, text: string): void {
-    if (this.name !== undefined) this.states.set(this.name, this.view.state);
-    const kept = this.states.get(name);
-    const state =
-      kept?.doc.toString() === text ? kept : EditorState.create({ doc: text, extensions: this.setUp(name) });
+    if (this.name !== undefined) this.earlier.unshift({ name: this.name, state: this.view.state });
+    const kept = this.earlier.find((each) => each.name === name && each.state.doc.toString() === text);
+    this.earlier = this.earlier.filter((each) => each !== kept).slice(0, MAX_REMEMBERED_FILES);
+    const state = kept?.state ?? EditorState.create({ doc: text, extensions: this.setUp(name) });
     this.name = name;
     if (state === this.view.state) return;
     this.view.setState(state);

@@ -5,13 +5,14 @@ import "./editor.css";
 import "./tabs.css";
 
 import { Emulator } from "../emulator/client";
-import { attempt, onClick, prepareDialogs, showDialog } from "./page";
+import { attempt, byId, onClick, prepareDialogs, showDialog } from "./page";
 import { Playground } from "./playground";
 
 prepareDialogs();
 onClick("help", () => showDialog("help"));
 void attempt(async () => {
   const emulator = new Emulator();
-  const playground = new Playground(await emulator.ask("catalogue", {}), emulator);
+  const catalogue = await emulator.ask("catalogue", {}).finally(() => byId("waiting", HTMLElement).remove());
+  const playground = new Playground(catalogue, emulator);
   await playground.workspace.openAddress();
 });

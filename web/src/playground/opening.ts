@@ -3,7 +3,7 @@
 import { make } from "../dom";
 import type { Emulator } from "../emulator/client";
 import { MAX_FILES } from "../project/json";
-import { baseName, type Content, type Project, projectOf, withFiles } from "../project/project";
+import { baseName, type Content, type Project, projectOf, renamed, withFiles } from "../project/project";
 import { mebibytes } from "../project/stream";
 
 /** Each file with its name, which may have folders. */
@@ -106,8 +106,7 @@ export function withMissingPlaced(project: Project, missing: string[], loose: Se
     const name = [...loose].find((each) => each !== project.main && plainName(each) === plainName(wanted));
     if (name === undefined) continue;
     loose.delete(name);
-    const files = [...project.files].map(([old, content]): Read[number] => [old === name ? wanted : old, content]);
-    return { ...project, files: new Map(files) };
+    return renamed(project, name, wanted);
   }
   return undefined;
 }

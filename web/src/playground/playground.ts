@@ -7,7 +7,7 @@ import { compareTab } from "./compare";
 import { prepareOpenDialog, prepareSaveDialog, prepareShareDialog } from "./dialogs";
 import { galleryTab } from "./gallery";
 import * as opening from "./opening";
-import { attempt, byId, closeDialogs, onClick } from "./page";
+import { attempt, byId, closeDialogs, onClick, showNotice } from "./page";
 import { SourcePanel } from "./source-panel";
 import { type Tab, Tabs } from "./tabs";
 import { traceTab } from "./trace";
@@ -15,6 +15,7 @@ import { Workspace } from "./workspace";
 
 /** The picture follows after this pause in the typing, so that half a word is not an error. */
 const TYPING_PAUSE_MILLISECONDS = 150;
+const KEPT = "What you typed before is under Open, in My programs.";
 const NEW_PROGRAM = `# The screen is 1024 by 1024, and (0, 0) is at the bottom left.
 RASTER 48 48
 MOVE 100 100
@@ -42,7 +43,8 @@ export class Playground {
   ) {
     const workspace = new Workspace(catalogue, {
       opened: (project) => this.open(project),
-      edited: () => {
+      edited: ({ main }) => {
+        document.title = titleFor(main);
         clearTimeout(this.editTimer);
         this.editTimer = setTimeout(() => this.view.edit(workspace.project), TYPING_PAUSE_MILLISECONDS);
       },
@@ -84,7 +86,10 @@ export class Playground {
     prepareSaveDialog(this.workspace, this.view, this.source);
     prepareShareDialog(this.workspace);
     onClick("new", () => {
-      this.workspace.openNew(projectOf("drawing.df", NEW_PROGRAM));
+      const taken = new Set(this.workspace.drafts.list().map(({ project }) => project.main));
+      let number = 1;
+      while (taken.has(`drawing-${number}.df`)) number++;
+      this.workspace.openNew(projectOf(`drawing-${number}.df`, NEW_PROGRAM));
       this.showDisplay();
       this.source.focus();
     });
@@ -100,7 +105,7 @@ export class Playground {
   private open(project: Project): void {
     clearTimeout(this.editTimer);
     [this.missing, this.loose] = [[], new Set()];
-    document.title = `${project.main} – randscan`;
+    document.title = titleFor(project.main);
     this.source.open(project);
     this.view.open(project);
   }
@@ -121,16 +126,26 @@ export class Playground {
     const files = await opening.readFiles(await chosen, this.assistant, this.catalogue.maxFileBytes);
     const { project } = this.workspace;
     closeDialogs();
+    const names = files.map(([name]) => name).join(", ");
     if (!isAddition && !opening.areAdditions(files, this.missing)) {
+      const isSameName = files.some(([name]) => name === project.main) && this.workspace.isDraft;
       this.workspace.openNew(opening.newProject(files));
+      if (isSameName) showNotice(`Opened ${names}. ${KEPT}`);
     } else if (files.some(([name]) => project.files.has(name))) {
-      // The file that is replaced may have been typed, so the old program stays in My programs.
+      // The file that is replaced may have been typed, so this starts another draft.
+      const wasDraft = this.workspace.isDraft;
       this.workspace.openNew(opening.withAdditions(project, files));
+      showNotice(`Replaced ${names}. ${wasDraft ? KEPT : ""}`);
     } else {
       this.workspace.edit(opening.withAdditions(project, files));
       this.source.refresh();
+      if (this.missing.length === 0) showNotice(`Added ${names} to the files that ${project.main} can read.`);
     }
     for (const [name] of files) this.loose.add(name);
     this.showDisplay();
   }
+}
+
+function titleFor(name: string): string {
+  return `${name} – randscan`;
 }

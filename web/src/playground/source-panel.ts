@@ -3,18 +3,14 @@ import type { Check, Problem } from "../emulator/protocol";
 import { type Content, type Project, withFiles } from "../project/project";
 import type { Ask } from "./assist";
 import { Editor } from "./editor";
+import { FileTabs, type SourceActions } from "./file-tabs";
 
-export interface SourceActions {
-  /** The latest project. */
-  project(): Project;
-  edit(project: Project): void;
-  addFiles(): void;
-}
+/** As in the emulator, which decides what can be edited. */
+const MAX_EDITED_BYTES = 2 << 20;
 
 /** The project's files, the editor, and the errors under it. */
 export class SourcePanel {
-  private readonly tabs = make("div", { class: "strip files", role: "group", "aria-label": "Files" });
-  private readonly fileBar = make("div", { class: "file-bar" });
+  private readonly tabs: FileTabs;
   private readonly placeholder = make("p", { class: "placeholder" });
   private readonly problems = make("div", { class: "problems", "aria-live": "polite" });
   private readonly editor: Editor;
@@ -27,7 +23,8 @@ export class SourcePanel {
     private readonly actions: SourceActions,
   ) {
     this.editor = new Editor(ask, (name, text) => actions.edit(withFiles(actions.project(), [[name, text]])));
-    parent.append(this.tabs, this.fileBar, this.editor.element, this.placeholder, this.problems);
+    this.tabs = new FileTabs(actions, (name) => this.show(name));
+    parent.append(...this.tabs.elements, this.editor.element, this.placeholder, this.problems);
   }
 
   /** The file that is in the editor. */
@@ -36,7 +33,6 @@ export class SourcePanel {
   }
 
   open({ main }: Project): void {
-    this.editor.reset();
     this.checked = { problems: [], text: "" };
     this.problems.replaceChildren();
     this.show(main);
@@ -66,18 +62,24 @@ export class SourcePanel {
     this.editor.markLine(this.shown === this.actions.project().main ? line : null);
   });
 
-  private report({ severity, report, range, fix }: Problem, main: string, text: string): HTMLElement {
+  private report({ severity, message, report, range, fix }: Problem, main: string, text: string): HTMLElement {
     const inMain = (label: string, action: () => void) =>
       button(label, () => {
         this.show(main);
         action();
       });
     const buttons = [
-      range && text !== "" && inMain("Go there", () => this.editor.select(range)),
+      range && text !== "" && inMain("Show the place", () => this.editor.select(range)),
       fix && inMain(`Change to ${fix.replacement}`, () => this.editor.replace(fix.range, fix.replacement, text)),
     ];
     const pre = make("pre", { tabindex: "0" }, report.trimEnd());
-    return make("div", { class: `report ${severity}` }, pre, ...buttons.filter((each) => !!each));
+    return make(
+      "div",
+      { class: `report ${severity}` },
+      pre,
+      make("p", { class: "brief" }, message),
+      ...buttons.filter((each) => !!each),
+    );
   }
 
   private show(name: string): void {
@@ -94,35 +96,9 @@ export class SourcePanel {
         name === project.main ? this.checked.text : content,
       );
     } else {
-      const size = content.length.toLocaleString("en");
-      this.placeholder.textContent = `This file has ${size} bytes. It cannot be edited here, because it is not text or is over 2 MiB.`;
+      const reason = content.length > MAX_EDITED_BYTES ? "it is larger than 2 MiB" : "it is not plain text";
+      this.placeholder.textContent = `This file cannot be edited here, because ${reason}.`;
     }
-    this.showTabs(project);
-  }
-
-  private showTabs(project: Project): void {
-    const hadFocus = this.tabs.contains(document.activeElement) || this.fileBar.contains(document.activeElement);
-    const names = [...new Set([project.main, ...project.files.keys()])];
-    const tabs = names.map((name) => button(name, () => this.show(name), { "aria-current": `${name === this.shown}` }));
-    const add = button("+", () => this.actions.addFiles(), { "aria-label": "Add files", title: "Add files" });
-    this.tabs.replaceChildren(...tabs, add);
-    if (hadFocus) tabs[names.indexOf(this.shown)]?.focus();
-
-    const change = (changed: Project) => {
-      this.actions.edit(changed);
-      this.refresh();
-    };
-    const remove = () => {
-      if (!confirm(`Remove ${this.shown} from this program?`)) return;
-      const files = new Map([...this.actions.project().files].filter(([name]) => name !== this.shown));
-      const { options } = project;
-      change({ ...this.actions.project(), files, options: options.input === this.shown ? {} : options });
-    };
-    this.fileBar.hidden = this.shown === project.main;
-    this.fileBar.replaceChildren(
-      make("span", {}, `The displays show ${project.main}.`),
-      button("Run this file", () => change({ ...this.actions.project(), main: this.shown })),
-      button("Remove", remove),
-    );
+    this.tabs.show(name);
   }
 }

@@ -26,6 +26,8 @@ interface Argument {
 
 export interface TraceForm {
   elements: HTMLElement[];
+  /** What each control means. */
+  explanations: HTMLElement[];
   line(): string;
   grid(): string;
 }
@@ -35,14 +37,18 @@ export function traceForm({ name, positionals, options }: Topic): TraceForm {
   const grid = make("textarea", { rows: "6", cols: "24", spellcheck: "false" }, samples.grid ?? "");
   const argumentFor = (option: TraceOption): Argument =>
     option.name === "grid"
-      ? { element: field("grid: # is a wall", grid), words: () => ["--grid", GRID_FILE] }
+      ? { element: field("Grid: # is a wall", grid), words: () => ["--grid", GRID_FILE] }
       : optionControl(option, samples[option.name] ?? "");
   const all = [
-    ...positionals.map((each) => textControl(each.values.join(" "), each.values, samples[each.name] ?? "", each.help)),
+    ...positionals.map((each) => textControl(labelFor(each.values), each.values, samples[each.name] ?? "", each.help)),
     ...options.map(argumentFor),
   ];
   return {
     elements: all.map((argument) => argument.element),
+    explanations: [
+      ...positionals.flatMap(({ values, help }) => [make("dt", {}, labelFor(values)), make("dd", {}, help)]),
+      ...options.flatMap(({ name, help }) => [make("dt", {}, capitalised(name)), make("dd", {}, help)]),
+    ],
     line: () => [name, ...all.flatMap((argument) => argument.words())].join(" "),
     grid: () => grid.value,
   };
@@ -57,7 +63,7 @@ function textControl(label: string, values: string[], sample: string, help: stri
 }
 
 function optionControl({ name, help, values, choices }: TraceOption, sample: string): Argument {
-  const label = name.replaceAll("-", " ");
+  const label = capitalised(name);
   if (values === null) {
     const [element, input] = checkbox(label);
     element.title = help;
@@ -71,6 +77,15 @@ function optionControl({ name, help, values, choices }: TraceOption, sample: str
   }
   const select = make("select", { title: help }, new Option("default", ""), ...choices.map((each) => new Option(each)));
   return { element: field(label, select), words: () => named(select.value === "" ? [] : [select.value]) };
+}
+
+/** One name with a space in it, such as `X Y`, may be repeated. */
+function labelFor(values: string[]): string {
+  return values.join(" ") + (values.length === 1 && values[0]?.includes(" ") ? " …" : "");
+}
+
+function capitalised(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1).replaceAll("-", " ");
 }
 
 function quoted(word: string): string {

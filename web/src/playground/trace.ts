@@ -13,8 +13,9 @@ export function traceTab(topics: Topic[], project: () => Project): Tab {
   // It has a worker of its own, which a new question can stop.
   const emulator = new Emulator();
   const select = make("select", {}, ...topics.map(({ name }) => new Option(name)));
-  const [about, controls, command] = [make("p"), make("div", { class: "contents" }), make("code")];
+  const [about, controls, command] = [make("summary"), make("div", { class: "contents" }), make("code")];
   const [form, result] = [make("div", { class: "form" }, field("Topic", select), controls), make("div")];
+  const explanations = make("dl");
   const [forms, show] = [new Map<Topic, TraceForm>(), answerIn(result)];
   let [shownTopic, timer]: [Topic?, ReturnType<typeof setTimeout>?] = [];
 
@@ -24,9 +25,10 @@ export function traceTab(topics: Topic[], project: () => Project): Tab {
     const current = forms.get(topic) ?? traceForm(topic);
     forms.set(topic, current);
     if (topic !== shownTopic) controls.replaceChildren(...current.elements);
+    explanations.replaceChildren(...current.explanations);
     [shownTopic, about.textContent, command.textContent] = [
       topic,
-      `${topic.about}.`,
+      `${topic.about}. Click for help.`,
       `randscan trace ${current.line()}`,
     ];
     if (emulator.isBusy) emulator.stop();
@@ -38,7 +40,14 @@ export function traceTab(topics: Topic[], project: () => Project): Tab {
     if (event.target === select) update();
     else timer = setTimeout(update, TYPING_PAUSE_MILLISECONDS);
   });
-  const content = make("div", { class: "answer" }, form, about, make("p", { class: "command" }, command), result);
+  const content = make(
+    "div",
+    { class: "answer" },
+    form,
+    make("details", {}, about, explanations),
+    make("p", { class: "command" }, command),
+    result,
+  );
   return { label: "Trace", content, shown: update };
 }
 

@@ -1,15 +1,24 @@
 import { messageOf } from "../dom";
 import type { Catalogue, Settings } from "../emulator/protocol";
+import { fromJson, toJson } from "../project/json";
 import { fromLink, isLink, MAX_LINK_BYTES } from "../project/link";
 import { exampleProject, type Project, projectOf } from "../project/project";
 import { Drafts } from "./drafts";
 import { showNotice } from "./page";
 
 const SAVE_DELAY_MILLISECONDS = 250;
+/** A larger project that has not been edited is gone after a reload. Its files are still on disk. */
+const MAX_HISTORY_LENGTH = 1 << 20;
 const FIRST_EXAMPLE = "demo";
 const NOT_STORED =
   "This browser cannot keep all of this program, because its storage is full or off, or a file is over 1 MiB. " +
   "Press Save before you leave the page.";
+
+/** What an entry of the browser's history holds. A reload keeps it. */
+interface Entry {
+  draft?: string;
+  project?: object;
+}
 
 export interface WorkspaceListener {
   opened(project: Project): void;
@@ -46,14 +55,18 @@ export class Workspace {
     return this.current;
   }
 
+  get isDraft(): boolean {
+    return this.draftId !== undefined;
+  }
+
   /** Opens what the address names. Otherwise, or if that fails, it opens the latest draft or the first example. */
   async openAddress(): Promise<void> {
-    const [request, id] = [++this.requests, draftInHistory()];
+    const [request, { draft: id, project: json }] = [++this.requests, currentEntry()];
     this.flush(false);
     let [project, failure]: [Project?, string?] = [];
     const draft = id === undefined ? undefined : this.drafts.open(id);
     try {
-      if (!draft) project = await this.named(location.hash);
+      if (!draft) project = (await this.named(location.hash)) ?? (json && fromJson(json));
     } catch (error) {
       failure = messageOf(error);
     }
@@ -65,30 +78,19 @@ export class Workspace {
   }
 
   openExample(name: string): void {
-    this.navigate(this.example(name), undefined, `#example=${name}`);
+    this.navigate(this.example(name), {}, `#example=${name}`);
   }
 
   openDraft(id: string): void {
     this.flush();
     const draft = this.drafts.open(id);
-    if (draft) this.navigate(draft.project, id, "");
+    if (draft) this.navigate(draft.project, { draft: id }, "");
   }
 
-  /** Opens a project that has no address, and keeps it as a draft. */
+  /** Opens a project that has no address. Like an example, it becomes a draft only when it is edited. */
   openNew(project: Project): void {
-    this.flush();
-    const isSame = ({ main, files }: Project) =>
-      main === project.main &&
-      files.size === project.files.size &&
-      [...files].every(([name, content]) => project.files.get(name) === content);
-    const id = this.drafts.list().find((draft) => isSame(draft.project))?.id;
-    if (id !== undefined) this.drafts.open(id);
-    this.navigate(project, id, "");
-    // Nothing has been typed yet, so nothing is lost if it is too large to keep.
-    const saved = this.drafts.save(id, project);
-    if (!saved.isStored) this.drafts.delete(saved.id);
-    this.draftId = saved.isStored ? saved.id : undefined;
-    this.remember("");
+    const length = [...project.files.values()].reduce((sum, content) => sum + content.length, 0);
+    this.navigate(project, length <= MAX_HISTORY_LENGTH ? { project: toJson(project) } : {}, "");
   }
 
   edit(project: Project): void {
@@ -140,12 +142,12 @@ export class Workspace {
     return exampleProject(example);
   }
 
-  private navigate(project: Project, id: string | undefined, hash: string): void {
+  private navigate(project: Project, entry: Entry, hash: string): void {
     this.flush();
     this.requests++;
-    history.pushState({ draft: id }, "", address(hash));
+    history.pushState(entry, "", address(hash));
     showNotice();
-    this.show(project, id);
+    this.show(project, entry.draft);
   }
 
   private show(project: Project, id: string | undefined): void {
@@ -153,16 +155,15 @@ export class Workspace {
     this.listener.opened(project);
   }
 
-  /** A reload keeps the history's state, so it opens the same draft. */
   private remember(hash: string): void {
     // Browsers limit how often the history may change.
-    if (draftInHistory() === this.draftId && location.hash === hash) return;
+    if (currentEntry().draft === this.draftId && location.hash === hash) return;
     history.replaceState({ draft: this.draftId }, "", address(hash));
   }
 }
 
-function draftInHistory(): string | undefined {
-  return (history.state as { draft?: string } | null)?.draft;
+function currentEntry(): Entry {
+  return (history.state as Entry | null) ?? {};
 }
 
 export function address(hash: string): string {

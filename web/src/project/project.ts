@@ -28,6 +28,16 @@ export function withFiles(project: Project, files: Iterable<[string, Content]>):
   return { ...project, files: new Map([...project.files, ...files]) };
 }
 
+export function renamed(project: Project, old: string, name: string): Project {
+  const { main, files, options } = project;
+  return {
+    ...project,
+    main: main === old ? name : main,
+    files: new Map([...files].map(([each, content]) => [each === old ? name : each, content])),
+    options: options.input === old ? { ...options, input: name } : options,
+  };
+}
+
 /** A file's name without its folder. */
 export function baseName(name: string): string {
   return name.slice(name.lastIndexOf("/") + 1);
