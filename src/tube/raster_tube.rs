@@ -134,7 +134,7 @@ struct Field<'a> {
     frame: &'a FrameBuffer,
     phosphor: &'a PhosphorModel,
     video: VideoTiming,
-    /// Which of the interlaced sets of rows; `None` forevery row.
+    /// Which of the interlaced sets of rows; `None` for every row.
     parity: Option<u32>,
     part: Range<Seconds>,
 }

@@ -1,7 +1,7 @@
 //! Renders segments of strokes into the planes of one band.
 //!
 //! A segment touches only a few blocks in each row, and such a short loop ends in a mispredicted branch. So the blocks
-//! of many segments are listed first. Then each step runs over the whole list: the cross-section forevery block, the
+//! of many segments are listed first. Then each step runs over the whole list: the cross-section for every block, the
 //! end terms for the blocks near an end, and the sum into the planes.
 
 use fearless_simd::prelude::*;

@@ -61,7 +61,8 @@ test("an endless loop gets the usual message, and the next edit runs", async ({ 
 test("an edit does not wait for a very slow program, and the settings stay", async ({ page, playground }) => {
   await playground.run("POINT 1 1");
   await page.getByLabel("Phosphor").selectOption("P7");
-  await playground.replaceText("REFRESH 1000\nVAR x = 0\nREPEAT 5000000; x += 2 + sin(x) * atan(x); END");
+  // Each of the 80 million powers needs the one before, so one refresh takes seconds on any machine.
+  await playground.replaceText(`x = 2\nREPEAT 8000000; x = 2 + ${"0.3 ^ ".repeat(10)}x; END`);
   await expect(playground.status).toContainText("working…");
   await playground.replaceText('PRINT "alive"');
   await expect(playground.printed).toContainText("alive");

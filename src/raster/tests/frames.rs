@@ -1,4 +1,4 @@
-//! The frame buffer, and what holds forevery kind of shape.
+//! The frame buffer, and what holds for every kind of shape.
 
 use proptest::sample::select;
 
