@@ -68,7 +68,7 @@ impl VectorDisplay {
         self.tube.begin(&exposure);
         self.tube.add(&refresh, schedule, &exposure).expect("the scene is within the limits");
         self.tube.finish(&exposure);
-        self.tube.paint(Look::default(), &mut self.image);
+        self.tube.paint(Look::default(), &mut self.image.canvas_of(self.setup.screen));
         self.now = exposure.close;
         &self.image
     }

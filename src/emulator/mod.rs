@@ -6,6 +6,7 @@
 mod console;
 #[cfg(any(feature = "cli", feature = "unstable-bench"))]
 mod diagnose;
+mod displays;
 mod events;
 mod film;
 mod generator;
@@ -28,10 +29,13 @@ mod text_stream;
 mod timeline;
 mod warnings;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use fearless_simd::Level;
 
+pub use self::displays::Displays;
+use self::displays::{TimedTube, work_limit_error};
 #[cfg(feature = "cli")]
 pub use self::events::read_events;
 pub use self::events::{Action, Event, parse_events};
@@ -48,11 +52,11 @@ pub use self::stream::{StreamItem, StreamReader};
 use self::timeline::Timeline;
 #[cfg(feature = "cli")]
 pub use self::warnings::MIN_STEADY_RATE;
-use crate::base::diagnostic::{Diagnostic, Result};
+use crate::base::diagnostic::Result;
 use crate::base::units::Seconds;
 use crate::model::setup::{Setup, Tube};
 use crate::raster::FrameBuffer;
-use crate::tube::{Camera, Exposure, PhosphorModel, RasterTube, VectorTube, WorkLimitExceeded};
+use crate::tube::{Camera, Exposure, PhosphorModel, RasterTube, VectorTube};
 
 /// The cost of writing one refresh to a storage tube, in evaluation steps.
 const STEPS_PER_STORED_REFRESH: u64 = 15_000;
@@ -74,30 +78,6 @@ impl Components {
     }
 }
 
-/// A tube, and the time up to which its stored energy has been computed.
-struct TimedTube<T> {
-    tube: T,
-    now: Seconds,
-}
-
-impl<T> TimedTube<T> {
-    fn dark(tube: T) -> Self {
-        Self { tube, now: Seconds::ZERO }
-    }
-
-    /// Adapts an exposure to this tube's time. Returns `None` if the tube has already had that exposure.
-    fn next_exposure(&mut self, exposure: Exposure) -> Option<(&mut T, Exposure)> {
-        let own = Exposure { from: self.now.min(exposure.open), ..exposure };
-        if self.now >= exposure.close {
-            return None;
-        }
-        if exposure.advances {
-            self.now = exposure.close;
-        }
-        Some((&mut self.tube, own))
-    }
-}
-
 pub struct Emulator {
     setup: Setup,
     /// How long the phosphor glows.
@@ -106,8 +86,7 @@ pub struct Emulator {
     timeline: Timeline,
     raster_driver: RasterDriver,
     stored: StoredShapes,
-    vector: Option<TimedTube<VectorTube>>,
-    raster: Option<TimedTube<RasterTube>>,
+    pub displays: Displays,
 }
 
 impl Emulator {
@@ -117,14 +96,14 @@ impl Emulator {
         let (raster_driver, stored) = (RasterDriver::new(setup), StoredShapes::default());
         let afterglow = PhosphorModel::of(&setup).memory();
         let mut emulator =
-            Self { setup, afterglow, components, timeline, raster_driver, stored, vector: None, raster: None };
+            Self { setup, afterglow, components, timeline, raster_driver, stored, displays: Displays::default() };
         emulator.reset_tubes();
         emulator
     }
 
     /// Replaces both tubes with dark ones. The next exposure replays the recent past on them.
     pub fn reset_tubes(&mut self) {
-        self.raster =
+        self.displays.raster =
             self.components.raster_tube.then(|| TimedTube::dark(RasterTube::new(&self.setup, self.components.level)));
         self.set_camera(self.components.vector_tube);
     }
@@ -132,7 +111,8 @@ impl Emulator {
     /// Resets only the vector tube, with another camera.
     pub fn set_camera(&mut self, camera: Option<Camera>) {
         self.components.vector_tube = camera;
-        self.vector = camera.map(|camera| TimedTube::dark(VectorTube::new(&self.setup, camera, self.components.level)));
+        self.displays.vector =
+            camera.map(|camera| TimedTube::dark(VectorTube::new(&self.setup, camera, self.components.level)));
     }
 
     /// Continues the same run of the program with another set-up.
@@ -152,14 +132,6 @@ impl Emulator {
     /// Adds a live key or pen action. Returns the event that has the same effect in an event file.
     pub fn add_action(&mut self, time: Seconds, action: Action) -> Event {
         self.timeline.add_action(time, action)
-    }
-
-    pub fn vector_tube(&mut self) -> Option<&mut VectorTube> {
-        self.vector.as_mut().map(|timed| &mut timed.tube)
-    }
-
-    pub fn raster_tube(&self) -> Option<&RasterTube> {
-        self.raster.as_ref().map(|timed| &timed.tube)
     }
 
     /// Runs the program up to `time` without lighting the tubes. Returns the pass in progress at that time.
@@ -212,11 +184,11 @@ impl Emulator {
     pub fn expose_still(&mut self, pass: &Pass, commands: usize) -> Result<()> {
         let Picture { refresh, list, .. } = &*pass.picture;
         let commands = commands.min(list.items().len());
-        if let Some(vector) = &mut self.vector {
+        if let Some(vector) = &mut self.displays.vector {
             let until = refresh.ends[..commands].last().copied().unwrap_or_default();
             vector.tube.expose_still(refresh, until).map_err(|exceeded| work_limit_error(pass, exceeded))?;
         }
-        if let Some(raster) = &mut self.raster {
+        if let Some(raster) = &mut self.displays.raster {
             self.raster_driver.redraw(pass, commands).map_err(|error| pass.picture.locate(error))?;
             raster.tube.expose_still(self.raster_driver.buffer());
         }
@@ -227,10 +199,10 @@ impl Emulator {
     /// in the refresh.
     pub fn expose_partly_drawn(&mut self, pass: &Pass, [vector_time, raster_time]: [Seconds; 2]) -> Result<()> {
         let Picture { refresh, list, .. } = &*pass.picture;
-        if let Some(vector) = &mut self.vector {
+        if let Some(vector) = &mut self.displays.vector {
             vector.tube.expose_still(refresh, vector_time).map_err(|exceeded| work_limit_error(pass, exceeded))?;
         }
-        if let Some(raster) = &mut self.raster {
+        if let Some(raster) = &mut self.displays.raster {
             self.raster_driver.redraw(pass, list.items().len())?;
             raster.tube.expose_partly_scanned(self.raster_driver.buffer(), raster_time);
         }
@@ -242,40 +214,48 @@ impl Emulator {
     /// If `advances` is true, the next exposure must open at `close` or later. If it is false, this is only a preview,
     /// which needs less memory. The next exposure can then open at any time after the last one that advanced.
     pub fn expose(&mut self, open: Seconds, close: Seconds, advances: bool) -> Result<Pass> {
-        let exposure = Exposure { from: open, open, close, period: self.setup.period(), advances };
-        let mut vector = self.vector.as_mut().and_then(|timed| timed.next_exposure(exposure));
-        let mut raster = self.raster.as_mut().and_then(|timed| timed.next_exposure(exposure));
-        if let Some((tube, exposure)) = &mut vector {
-            tube.begin(exposure);
-        }
-        if let Some((tube, exposure)) = &mut raster {
-            tube.begin(exposure);
-        }
-        let starts = [vector.as_ref().map(|(_, own)| own.from), raster.as_ref().map(|(_, own)| own.from)];
-        let from = starts.into_iter().flatten().fold(open, Seconds::min);
-        let from = match self.setup.tube {
-            Tube::Storage => from,
-            _ => from.max(open - self.afterglow),
-        };
+        self.expose_and_paint(open..close, advances, None, |_, _| {})
+    }
+
+    /// Like [`expose`](Self::expose), and then calls `paint`. Meanwhile, another core runs the program up to
+    /// `next_open`. If that is given, the next call must be an exposure that opens then, with no new input before it.
+    pub fn expose_and_paint(
+        &mut self,
+        Range { start: open, end: close }: Range<Seconds>,
+        advances: bool,
+        next_open: Option<Seconds>,
+        paint: impl FnOnce(&Pass, &mut Displays) + Send,
+    ) -> Result<Pass> {
+        // Each of the many parallel steps starts much sooner on a thread of the pool.
+        rayon::scope(|_| {
+            let pass = self.play(Exposure { from: open, open, close, period: self.setup.period(), advances });
+            let ahead = next_open.filter(|_| pass.is_ok()).map(|open| self.replay_start(open)..open);
+            let finish = || {
+                self.displays.finish();
+                pass.inspect(|pass| paint(pass, &mut self.displays))
+            };
+            rayon::join(|| ahead.map(|times| self.timeline.run_ahead(times)), finish).1
+        })
+    }
+
+    /// Runs the program, and gives the tubes all that is drawn until the shutter closes.
+    fn play(&mut self, exposure: Exposure) -> Result<Pass> {
+        let times = self.replay_start(exposure.open)..exposure.close;
+        self.displays.begin(exposure);
         let storage_work = self.components.vector_tube.filter(|_| self.setup.tube == Tube::Storage);
         let storage_work = storage_work
             .map_or(0, |camera| STEPS_PER_STORED_REFRESH + camera.pane.area() as u64 / STORED_PIXELS_PER_STEP);
-        let mut preview = (!advances).then(|| self.timeline.clone());
-        let pass = preview.as_mut().unwrap_or(&mut self.timeline).play(from..close, open, |pass| {
-            if let Some((tube, exposure)) = &mut vector {
-                tube.add(pass.strokes(), pass.schedule(), exposure)
-                    .map_err(|exceeded| work_limit_error(pass, exceeded))?;
-            }
-            Ok(storage_work
-                + raster.as_mut().map_or(Ok(0), |(tube, exposure)| self.raster_driver.scan(pass, tube, exposure))?)
-        });
-        if let Some((tube, exposure)) = &mut vector {
-            tube.finish(exposure);
-        }
-        if let Some((tube, _)) = &mut raster {
-            tube.finish();
-        }
-        pass
+        let mut preview = (!exposure.advances).then(|| self.timeline.clone());
+        preview
+            .as_mut()
+            .unwrap_or(&mut self.timeline)
+            .play(times, exposure.open, |pass| Ok(storage_work + self.displays.add(pass, &mut self.raster_driver)?))
+    }
+
+    /// The time from which the tubes must be given what is drawn, for an exposure that opens at `open`.
+    fn replay_start(&self, open: Seconds) -> Seconds {
+        let from = self.displays.now().min(open);
+        if self.setup.tube == Tube::Storage { from } else { from.max(open - self.afterglow) }
     }
 
     /// The time since which the same picture has been drawn in the same way.
@@ -286,14 +266,5 @@ impl Emulator {
     /// Whether every later refresh is known to be the same as the latest.
     pub fn is_final(&self) -> bool {
         self.timeline.is_final()
-    }
-}
-
-fn work_limit_error(pass: &Pass, WorkLimitExceeded(time): WorkLimitExceeded) -> Diagnostic {
-    let error = Diagnostic::error("the beam lights too many pixels for one picture")
-        .hint("draw fewer long or wide strokes, or use a smaller --size or a shorter persistence");
-    match pass.picture.list.items().get(pass.picture.refresh.command_at(time)) {
-        Some(item) => pass.picture.locate(error.at(item.span)),
-        None => error,
     }
 }

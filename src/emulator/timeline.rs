@@ -18,6 +18,8 @@ use crate::model::setup::{Setup, Tube};
 /// The cost of a refresh, and of each of its strokes, in evaluation steps.
 const REFRESH_WORK: u64 = 200;
 const STROKE_WORK: u64 = 24;
+/// Each refresh that is run ahead stays in memory until it is played.
+const MAX_REFRESHES_AHEAD: usize = 2;
 
 /// What is known about the next refreshes.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,6 +65,8 @@ pub struct Timeline {
     history: History,
     state: State,
     rate: Rate,
+    /// The work of the refreshes that were run ahead, or the error of the last. The next `play` takes it.
+    ahead: Result<u64>,
 }
 
 impl Timeline {
@@ -70,7 +74,7 @@ impl Timeline {
         let (sequencer, history) = (Sequencer::new(scene), History::new(retention));
         // A sound never overruns its period.
         let rate = if scene.sound().is_some() { Rate::Constant } else { Rate::Unconfirmed { work: 0 } };
-        Self { setup: scene.setup, sequencer, history, state: State::NotStarted, rate }
+        Self { setup: scene.setup, sequencer, history, state: State::NotStarted, rate, ahead: Ok(0) }
     }
 
     /// Returns the event as a replay must have it. A refresh that has been run can no longer see the action.
@@ -104,6 +108,7 @@ impl Timeline {
         let earliest = times.start - self.setup.period();
         let last_start = (times.end - time_tolerance(times.end)).max(moment + time_tolerance(moment));
         let mut budget = Budget::new(limits::MAX_SEEK_WORK);
+        budget.spend(std::mem::replace(&mut self.ahead, Ok(0))?);
         if self.state == State::NotStarted {
             self.run_refresh()?;
         }
@@ -139,6 +144,17 @@ impl Timeline {
             index -= self.history.prune(index, self.setup.tube);
         }
         Ok(found)
+    }
+
+    /// Runs the first refreshes that [`play`](Self::play) would run for `times`, exactly as it would.
+    pub fn run_ahead(&mut self, times: Range<Seconds>) {
+        for _ in 0..MAX_REFRESHES_AHEAD {
+            let Ok(work) = self.ahead else { break };
+            if self.state != State::NotStarted && self.history.end() <= times.end + time_tolerance(times.end) {
+                self.skip_towards(times.start - self.setup.period());
+                self.ahead = self.run_refresh().map(|more| work + more);
+            }
+        }
     }
 
     /// Whether `VAR`s or a storage tube carry something from each refresh to the next.

@@ -8,6 +8,7 @@ mod renderer;
 mod settings;
 #[cfg(any(feature = "cli", feature = "insta"))]
 pub mod snapshot;
+mod tube_painter;
 
 pub use listing::Listing;
 pub use race::{RACE_DURATION, Race};

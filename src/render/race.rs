@@ -7,7 +7,7 @@ use super::panel::Caption;
 use crate::base::diagnostic::Result;
 use crate::base::units::Seconds;
 use crate::emulator::{Emulator, Pass};
-use crate::model::image::Image;
+use crate::model::image::Canvas;
 use crate::model::setup::Setup;
 use crate::raster::VideoTiming;
 use crate::tube::Camera;
@@ -54,22 +54,21 @@ impl Race {
     }
 
     /// Marks the beam on the painted vector pane, and returns the pane's caption.
-    pub fn mark_vector(&self, pane: &mut Image, camera: Camera, scale: f64) -> Caption {
+    pub fn mark_vector(&self, pane: Canvas<'_>, camera: Camera, scale: f64) -> Caption {
         let ([time, _], [total, _]) = (self.beam_times(), self.real_durations());
         if time < total {
             let (at, is_lit) = self.pass.picture.refresh.beam_at(time, &self.blank_moves);
-            Overlay::new(pane.canvas(), camera, scale, self.setup.screen).draw_beam(at, is_lit);
+            Overlay::new(pane, camera, scale, self.setup.screen).draw_beam(at, is_lit);
         }
         let legend = "the beam visits only the strokes";
         Caption::vector(&self.setup, &self.pass).in_race(time, total, self.duration, legend)
     }
 
     /// Marks the beam on the painted raster pane, and returns the pane's caption.
-    pub fn mark_raster(&self, pane: &mut Image, camera: Camera, scale: f64) -> Caption {
+    pub fn mark_raster(&self, pane: Canvas<'_>, camera: Camera, scale: f64) -> Caption {
         let ([_, time], [_, total]) = (self.beam_times(), self.real_durations());
         if time < total {
-            Overlay::new(pane.canvas(), camera, scale, self.setup.raster)
-                .draw_raster_beam(VideoTiming::new(&self.setup), time);
+            Overlay::new(pane, camera, scale, self.setup.raster).draw_raster_beam(VideoTiming::new(&self.setup), time);
         }
         let legend = "the beam visits every pixel, lit or not";
         Caption::raster(&self.setup, &self.pass.picture.list).in_race(time, total, self.duration, legend)

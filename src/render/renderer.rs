@@ -2,7 +2,10 @@
 
 use std::ops::Range;
 
-use super::{Race, RenderSettings, View};
+#[cfg(feature = "cli")]
+use super::Race;
+use super::tube_painter::TubePainter;
+use super::{RenderSettings, View};
 use crate::analysis::compare::Difference;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
@@ -11,9 +14,8 @@ use crate::emulator::{Action, Components, Emulator, Pass, Scene};
 #[cfg(feature = "cli")]
 use crate::model::image::Rgb;
 use crate::model::image::{Image, rgb};
-use crate::model::setup::Setup;
 use crate::raster::FrameBuffer;
-use crate::render::panel::{self, Caption};
+use crate::render::panel;
 use crate::tube::Camera;
 #[cfg(feature = "cli")]
 use crate::tube::Light;
@@ -21,14 +23,10 @@ use crate::tube::Light;
 use crate::tube::PhosphorModel;
 
 pub struct Renderer {
-    setup: Setup,
     view: View,
-    settings: RenderSettings,
-    camera: Camera,
+    shutter: Option<Seconds>,
     emulator: Emulator,
-    /// The two panes of [`View::Both`].
-    panes: [Image; 2],
-    race: Option<Race>,
+    painter: TubePainter,
 }
 
 impl Renderer {
@@ -39,8 +37,8 @@ impl Renderer {
             raster_tube: view.has_raster_tube(),
             ..Components::none()
         };
-        let (emulator, panes) = (Emulator::new(scene, parts), [Image::empty(), Image::empty()]);
-        Ok(Self { setup: scene.setup, view, settings, camera, emulator, panes, race: None })
+        let painter = TubePainter { setup: scene.setup, camera, look: settings.look, race: None };
+        Ok(Self { view, shutter: settings.shutter, emulator: Emulator::new(scene, parts), painter })
     }
 
     /// Exposes a single image that starts at `at`, or a still if there is no time. Returns the refresh that it shows.
@@ -52,23 +50,31 @@ impl Renderer {
             }
             _ => {
                 let open = at.unwrap_or_default();
-                self.expose(open, open + self.settings.shutter.unwrap_or(self.setup.period()), false)
+                self.expose(open, open + self.shutter.unwrap_or(self.painter.setup.period()), false)
             }
         }
     }
 
-    /// Exposes one frame of an animation. `frame` ends when the next frame starts.
+    /// Renders one frame of an animation. `frame` ends when the next frame starts.
+    ///
+    /// With `runs_ahead`, the program already runs for that next frame while this one is painted.
     #[cfg(feature = "cli")]
-    pub fn expose_frame(&mut self, frame: Range<Seconds>) -> Result<Pass> {
+    pub fn render_frame(&mut self, frame: Range<Seconds>, runs_ahead: bool, image: &mut Image) -> Result<Pass> {
         self.ensure_animatable()?;
         let (open, interval) = (frame.start, frame.end - frame.start);
-        let shutter = self.settings.shutter.unwrap_or(self.setup.period().min(interval));
-        if shutter <= interval * (1.0 + 1e-9) || !self.view.has_light() {
-            return self.expose_interval(open..frame.end.min(open + shutter));
+        if !self.view.has_light() {
+            return self.expose(open, open, true).and_then(|pass| self.paint(&pass, image).map(|()| pass));
         }
-        // The next frame's shutter opens before this one closes, so the tubes must not move past `open`.
-        self.emulator.expose(open, open, true)?;
-        self.expose(open, open + shutter, false)
+        let shutter = self.shutter.unwrap_or(self.painter.setup.period().min(interval));
+        let overlaps = shutter > interval * (1.0 + 1e-9);
+        // If the next frame's shutter opens before this one closes, the tubes must not move past `open`.
+        if overlaps {
+            self.emulator.expose(open, open, true)?;
+        }
+        let close = if overlaps { open + shutter } else { frame.end.min(open + shutter) };
+        self.emulator.expose_and_paint(open..close, !overlaps, runs_ahead.then_some(frame.end), |pass, displays| {
+            self.painter.paint(self.view, pass, displays, image)
+        })
     }
 
     /// Collects the light of all of `times`. The next exposure must not start before they end.
@@ -81,18 +87,18 @@ impl Renderer {
     #[cfg(feature = "cli")]
     pub fn expose_race(&mut self, at: Seconds, elapsed: Seconds, duration: Seconds) -> Result<Pass> {
         self.ensure_animatable()?;
-        let race = match self.race.take() {
+        let race = match self.painter.race.take() {
             Some(race) => race,
-            None => Race::new(self.emulator.pass_at(at)?, &self.setup, duration)?,
+            None => Race::new(self.emulator.pass_at(at)?, &self.painter.setup, duration)?,
         };
-        let race = self.race.insert(race);
+        let race = self.painter.race.insert(race);
         race.elapsed = elapsed;
         race.expose(&mut self.emulator).map(|()| race.pass.clone())
     }
 
     fn ensure_animatable(&self) -> Result<()> {
-        if self.camera.pane.area() > limits::MAX_ANIMATED_PIXELS {
-            let message = format!("a pane of {} is too large to animate", self.camera.pane);
+        if self.painter.camera.pane.area() > limits::MAX_ANIMATED_PIXELS {
+            let message = format!("a pane of {} is too large to animate", self.painter.camera.pane);
             return Err(Diagnostic::error(message).hint("use --size 4096 or less"));
         }
         Ok(())
@@ -116,46 +122,22 @@ impl Renderer {
 
     /// Like [`paint`](Self::paint). A renderer for [`View::Both`] can paint every view.
     pub fn paint_view(&mut self, view: View, pass: &Pass, image: &mut Image) -> Result<()> {
-        self.paint_tubes(view, image);
-        let (list, [vector, raster]) = (&pass.picture.list, &mut self.panes);
-        let (camera, scale) = (self.camera, panel::scale_for(self.camera.pane));
+        let (list, TubePainter { setup, camera, .. }) = (&pass.picture.list, &self.painter);
         match view {
-            View::Both => {
-                let captions = match &self.race {
-                    Some(race) => [race.mark_vector(vector, camera, scale), race.mark_raster(raster, camera, scale)],
-                    None => [Caption::vector(&self.setup, pass), Caption::raster(&self.setup, list)],
-                };
-                panel::side_by_side([(&captions[0], vector), (&captions[1], raster)], image);
+            View::Both | View::Vector | View::Raster => {
+                self.painter.paint(view, pass, &mut self.emulator.displays, image)
             }
-            View::Difference => Difference::new(list, &self.setup).map_err(|error| pass.picture.locate(error))?.paint(
-                list,
-                self.camera,
-                image,
-            ),
+            View::Difference => {
+                Difference::new(list, setup).map_err(|error| pass.picture.locate(error))?.paint(list, *camera, image)
+            }
             View::FrameBuffer => paint_stored_values(self.emulator.frame_buffer(), image),
-            View::Vector => drop(self.race.as_ref().map(|race| race.mark_vector(image, camera, scale))),
-            View::Raster => drop(self.race.as_ref().map(|race| race.mark_raster(image, camera, scale))),
         }
         Ok(())
     }
 
     /// Updates the panes of an image of [`View::Both`], whose captions are still right.
     pub fn repaint_panes(&mut self, image: &mut Image) {
-        self.paint_tubes(View::Both, image);
-        for (pane, area) in self.panes.iter().zip(panel::pane_areas(self.camera.pane)) {
-            image.canvas().paste(area.x, area.y, pane);
-        }
-    }
-
-    /// One tube goes to `image`, and two go to the panes.
-    fn paint_tubes(&mut self, view: View, image: &mut Image) {
-        let ([vector, raster], look) = (&mut self.panes, self.settings.look);
-        if let Some(tube) = self.emulator.vector_tube().filter(|_| view.has_vector_tube()) {
-            tube.paint(look, if view == View::Both { vector } else { image });
-        }
-        if let Some(tube) = self.emulator.raster_tube().filter(|_| view.has_raster_tube()) {
-            tube.paint(self.camera, look, if view == View::Both { raster } else { image });
-        }
+        self.painter.paint_panes(&mut self.emulator.displays, &mut image.canvas());
     }
 
     pub fn view(&self) -> View {
@@ -164,9 +146,9 @@ impl Renderer {
 
     pub fn image_size(&self, view: View) -> Size {
         match view {
-            View::Both => panel::side_by_side_size(self.camera.pane),
-            View::FrameBuffer => self.setup.raster,
-            View::Vector | View::Raster | View::Difference => self.camera.pane,
+            View::Both => panel::side_by_side_size(self.painter.camera.pane),
+            View::FrameBuffer => self.painter.setup.raster,
+            View::Vector | View::Raster | View::Difference => self.painter.camera.pane,
         }
     }
 
@@ -183,13 +165,15 @@ impl Renderer {
     /// The latest exposure's linear light on the one tube in view, top row first.
     #[cfg(feature = "cli")]
     pub fn light(&mut self) -> Vec<Light> {
-        let vector = self.emulator.vector_tube().map(|tube| tube.light());
-        vector.or_else(|| self.emulator.raster_tube().map(|tube| tube.light(self.camera))).unwrap_or_default()
+        let vector = self.emulator.displays.vector_tube().map(|tube| tube.light());
+        vector
+            .or_else(|| self.emulator.displays.raster_tube().map(|tube| tube.light(self.painter.camera)))
+            .unwrap_or_default()
     }
 
     #[cfg(feature = "cli")]
     pub fn pane(&self) -> Size {
-        self.camera.pane
+        self.painter.camera.pane
     }
 
     /// The colours that this frame and later frames may contain, for a GIF palette.
@@ -197,7 +181,7 @@ impl Renderer {
     pub fn tones(&self, pass: &Pass) -> Vec<Rgb> {
         const LIGHT_TONES: usize = 200;
         match self.view.has_light() {
-            true => PhosphorModel::of(&self.setup)
+            true => PhosphorModel::of(&self.painter.setup)
                 .palette(pass.picture.refresh.beams.iter().map(|beam| beam.colour), LIGHT_TONES),
             false => (0..=15).map(|step| rgb([step * 17; 3])).collect(),
         }

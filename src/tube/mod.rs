@@ -3,8 +3,8 @@
 //! The `phosphor` has coloured layers, and each layer has one or more decay terms. An `energy_buffer` holds a plane of
 //! stored energy for each term, and a plane of emitted light for each layer. An `exposure` says how the energy that is
 //! deposited at any time is divided between those planes. On the vector tube, the `rasterizer` splits strokes into
-//! segments. They wait in a `batch` until `splat` renders them with a Gaussian `spot`. The raster tube deposits energy
-//! pixel by pixel. The two panes turn light into a picture, with `halo` and `tone`.
+//! segments. They wait in a `batch` until `splat` renders them with a Gaussian `spot`. On the raster tube, each `field`
+//! deposits energy row by row. The two panes turn light into a picture, with `halo` and `tone`.
 //!
 //! Threads work on separate bands of rows. Each band is rendered in stroke order, and every sum has a fixed order. So
 //! the result does not depend on the number of threads or on the SIMD width.
@@ -14,6 +14,7 @@ mod camera;
 mod crt;
 mod energy_buffer;
 mod exposure;
+mod field;
 mod halo;
 #[cfg(feature = "cli")]
 mod palette;

@@ -8,19 +8,20 @@ use rayon::prelude::*;
 use super::Light;
 #[cfg(feature = "cli")]
 use super::PhosphorModel;
-use super::energy_buffer::{BAND_HEIGHT, EnergyBuffer, TILE_WIDTH};
-use super::resample::AxisResampler;
-use super::tone::ToneMapper;
+use super::energy_buffer::{BAND_HEIGHT, DARK_TILE, EnergyBuffer, Plane, TILE_WIDTH};
+use super::resample::{AxisResampler, PADDING};
+use super::tone::{RUN, Steps, ToneMapper, pixels_of, spans};
 use super::{Camera, Look, crt};
-use crate::model::image::{Image, Rgb};
+use crate::model::image::{Canvas, Rgb};
 
 /// The magnification from which each effect shows, in output pixels per frame-buffer pixel.
 pub const SCAN_LINE_SCALE: f64 = 2.0;
 const TRIAD_SCALE: f64 = 4.0;
 pub const GRID_SCALE: f64 = 6.0;
-const ROWS_PER_TASK: usize = 32;
-/// Output pixels are processed, or skipped as dark, in runs of this length.
-const RUN: usize = 16;
+/// One task paints a band of the tube, if the pane has the size of the frame buffer.
+const ROWS_PER_TASK: usize = BAND_HEIGHT;
+/// A tile is read this many rows at a time, since its rows follow each other in memory.
+const ROWS_AT_ONCE: usize = 4;
 
 pub struct RasterPane<'a> {
     buffer: &'a EnergyBuffer,
@@ -73,7 +74,10 @@ pub struct RowBuffer {
 impl RowBuffer {
     fn new(buffer: &EnergyBuffer, layers: usize) -> Self {
         let tiles_across = buffer.tiles_across;
-        Self { layers: vec![vec![0.0; tiles_across * TILE_WIDTH]; layers], lit_tiles: vec![false; tiles_across] }
+        Self {
+            layers: vec![vec![0.0; tiles_across * TILE_WIDTH + PADDING]; layers],
+            lit_tiles: vec![false; tiles_across],
+        }
     }
 }
 
@@ -111,9 +115,9 @@ impl<'a> RasterPane<'a> {
         look: Look,
         has_shadow_mask: bool,
         row_buffers: &mut [RowBuffer],
-        image: &mut Image,
+        canvas: &mut Canvas<'_>,
     ) {
-        let (width, level) = (self.camera.pane.width as usize, self.buffer.level);
+        let level = self.buffer.level;
         let has_scan_lines = look.crt && self.rows.scale >= SCAN_LINE_SCALE;
         let has_grid = !has_scan_lines && self.scale() >= GRID_SCALE;
         let effects = &Effects {
@@ -122,23 +126,12 @@ impl<'a> RasterPane<'a> {
             has_triads: has_scan_lines && has_shadow_mask && self.scale() >= TRIAD_SCALE,
             has_grid,
         };
-        image.reshape(self.camera.pane);
-        image.pixels_mut().par_chunks_mut(width * ROWS_PER_TASK).zip(row_buffers).with_max_len(1).enumerate().for_each(
-            |(task, (pixels, row))| {
-                let top = task * ROWS_PER_TASK;
-                match tone_mapper.layer_count() {
-                    1 => {
-                        dispatch!(level, simd => self.paint_rows::<_, 1>(simd, tone_mapper, effects, top, row, pixels))
-                    }
-                    2 => {
-                        dispatch!(level, simd => self.paint_rows::<_, 2>(simd, tone_mapper, effects, top, row, pixels))
-                    }
-                    _ => {
-                        dispatch!(level, simd => self.paint_rows::<_, 3>(simd, tone_mapper, effects, top, row, pixels))
-                    }
-                }
-            },
-        );
+        let tasks = canvas.bands(ROWS_PER_TASK).zip(row_buffers).with_max_len(1).enumerate();
+        tasks.for_each(|(task, (canvas, row))| match tone_mapper.layer_count() {
+            1 => dispatch!(level, simd => self.paint_rows::<_, 1>(simd, tone_mapper, effects, task, row, canvas)),
+            2 => dispatch!(level, simd => self.paint_rows::<_, 2>(simd, tone_mapper, effects, task, row, canvas)),
+            _ => dispatch!(level, simd => self.paint_rows::<_, 3>(simd, tone_mapper, effects, task, row, canvas)),
+        });
     }
 
     fn scale(&self) -> f64 {
@@ -151,33 +144,48 @@ impl<'a> RasterPane<'a> {
         simd: S,
         tone_mapper: &ToneMapper,
         effects: &Effects,
-        top: usize,
+        task: usize,
         row_buffer: &mut RowBuffer,
-        pixels: &mut [Rgb],
+        mut canvas: Canvas<'_>,
     ) {
-        let width = self.camera.pane.width as usize;
+        if self.columns.is_identity && self.rows.is_identity {
+            return paint_band::<S, LAYERS>(simd, tone_mapper, effects.brightness, &self.buffer.bands[task], canvas);
+        }
+        let (width, mut steps) = (self.camera.pane.width as usize, Steps::new());
         let is_grid_row = |y: usize| effects.has_grid && self.rows.starts_a_pixel(y);
-        for (start, y) in (0..pixels.len()).step_by(width).zip(top..) {
-            if start > 0 && !effects.has_scan_lines && self.rows.repeats(y) && !is_grid_row(y - 1) {
-                pixels.copy_within(start - width..start, start);
+        let mut previous: Option<&[Rgb]> = None;
+        for (row, y) in canvas.rows().zip(task * ROWS_PER_TASK..) {
+            if let Some(previous) =
+                previous.filter(|_| !effects.has_scan_lines && self.rows.repeats(y) && !is_grid_row(y - 1))
+            {
+                row.copy_from_slice(previous);
                 continue;
             }
             self.gather(simd, y, row_buffer);
-            let row = &mut pixels[start..][..width];
-            row.fill(0);
-            for (left, run) in (0..width).step_by(RUN).zip(row.chunks_mut(RUN)) {
-                let sources = self.columns.sources(left).start..self.columns.sources(left + run.len() - 1).end;
-                if row_buffer.lit_tiles[sources.start / TILE_WIDTH..sources.end.div_ceil(TILE_WIDTH)].contains(&true) {
-                    let mut colours = [0; RUN];
-                    tone_mapper.map(self.light_of_run::<S, LAYERS>(simd, effects, row_buffer, left, y), &mut colours);
-                    run.copy_from_slice(&colours[..run.len()]);
+            let is_lit = |run: usize| {
+                let last = width.min((run + 1) * RUN) - 1;
+                let sources = self.columns.sources(run * RUN).start..self.columns.sources(last).end;
+                row_buffer.lit_tiles[sources.start / TILE_WIDTH..sources.end.div_ceil(TILE_WIDTH)]
+                    .iter()
+                    .fold(false, |any, lit| any | lit)
+            };
+            for (span, is_lit) in spans(width.div_ceil(RUN), is_lit) {
+                if !is_lit {
+                    pixels_of(row, &span).fill(0);
+                    continue;
                 }
+                for (index, run) in span.clone().enumerate() {
+                    let light = self.light_of_run::<S, LAYERS>(simd, effects, row_buffer, run * RUN, y);
+                    tone_mapper.find_steps(light, &mut steps, index);
+                }
+                tone_mapper.look_up(&steps, pixels_of(row, &span));
             }
             match is_grid_row(y) {
                 true => row.iter_mut().for_each(|pixel| *pixel = under_grid(*pixel)),
                 false if effects.has_grid => self.grid_columns.iter().for_each(|x| row[*x] = under_grid(row[*x])),
                 false => {}
             }
+            previous = Some(row);
         }
     }
 
@@ -190,19 +198,26 @@ impl<'a> RasterPane<'a> {
         left: usize,
         y: usize,
     ) -> [f32x16<S>; LAYERS] {
-        let (count, down) = (RUN.min(self.camera.pane.width as usize - left), self.rows.centres[y]);
-        let mut amounts = [[0.0; RUN]; LAYERS];
-        for (amounts, layer) in amounts.iter_mut().zip(&row_buffer.layers) {
-            self.columns.means(left, layer, &mut amounts[..count]);
+        let down = self.rows.centres[y];
+        let mut light = [f32x16::splat(simd, 0.0); LAYERS];
+        for (light, layer) in light.iter_mut().zip(&row_buffer.layers) {
+            *light = self.columns.means(simd, left, layer);
         }
-        for lane in (0..count).filter(|_| effects.has_triads) {
-            let mask = crt::triad(self.columns.centres[left + lane], down, self.scale());
-            amounts.iter_mut().zip(mask).for_each(|(amounts, fraction)| amounts[lane] *= fraction);
+        if effects.has_triads {
+            let mut masks = [[0.0; RUN]; 3];
+            for (lane, across) in self.columns.centres[left..].iter().enumerate().take(RUN) {
+                masks
+                    .iter_mut()
+                    .zip(crt::triad(*across, down, self.scale()))
+                    .for_each(|(mask, part)| mask[lane] = part);
+            }
+            for (light, mask) in light.iter_mut().zip(&masks) {
+                *light *= f32x16::load_array_ref(simd, mask);
+            }
         }
         let gain = if effects.has_scan_lines { crt::scan_line(down, self.rows.scale) } else { 1.0 };
-        let mut light = [f32x16::splat(simd, gain * effects.brightness); LAYERS];
-        for (light, amounts) in light.iter_mut().zip(&amounts) {
-            *light *= f32x16::load_array_ref(simd, amounts);
+        for light in &mut light {
+            *light *= gain * effects.brightness;
         }
         light
     }
@@ -225,6 +240,43 @@ impl<'a> RasterPane<'a> {
                         (f32x16::load_array_ref(simd, sums) + block * *fraction).store_array(sums);
                     }
                 }
+            }
+        }
+    }
+}
+
+/// Paints a band of the tube with one pixel for each of its own, so nothing is resampled.
+#[inline(always)]
+fn paint_band<S: Simd, const LAYERS: usize>(
+    simd: S,
+    tone_mapper: &ToneMapper,
+    brightness: f32,
+    planes: &[Plane],
+    mut canvas: Canvas<'_>,
+) {
+    let (planes, height) = (&planes[..LAYERS], canvas.area().height as usize);
+    let (mut rows, mut steps) = (canvas.rows(), [(); ROWS_AT_ONCE].map(|()| Steps::new()));
+    for top in (0..height).step_by(ROWS_AT_ONCE) {
+        let mut lines: [_; ROWS_AT_ONCE] = std::array::from_fn(|_| rows.next().unwrap_or_default());
+        for (span, is_lit) in
+            spans(planes[0].tiles_across(), |tile| planes.iter().any(|plane| plane.tile(tile).is_some()))
+        {
+            if !is_lit {
+                lines.iter_mut().for_each(|line| pixels_of(line, &span).fill(0));
+                continue;
+            }
+            for (run, tile) in span.clone().enumerate() {
+                let tiles: [_; LAYERS] = std::array::from_fn(|layer| planes[layer].tile(tile).unwrap_or(&DARK_TILE));
+                for (line, steps) in steps.iter_mut().enumerate() {
+                    let mut light = [f32x16::splat(simd, brightness); LAYERS];
+                    for (light, tile) in light.iter_mut().zip(tiles) {
+                        *light *= tile[(top + line) % BAND_HEIGHT].load(simd);
+                    }
+                    tone_mapper.find_steps(light, steps, run);
+                }
+            }
+            for (line, steps) in lines.iter_mut().zip(&steps) {
+                tone_mapper.look_up(steps, pixels_of(line, &span));
             }
         }
     }

@@ -2,13 +2,14 @@
 //!
 //! A table is indexed by the top bits of the light as a float, so it has 128 steps per doubling.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 use std::sync::LazyLock;
 
+use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, u32x16};
 
 use super::Light;
+use super::energy_buffer::Block;
 use crate::model::image::{Rgb, rgb};
 
 /// The minimum rounds to black. At the maximum, every channel is full.
@@ -18,6 +19,9 @@ const UNUSED_BITS: u32 = 16;
 const STEPS: RangeInclusive<u32> = MIN_LIGHT.to_bits() >> UNUSED_BITS..=MAX_LIGHT.to_bits() >> UNUSED_BITS;
 /// There are fewer steps than this, so their low bits are enough to tell them apart.
 const TABLE: usize = 4096;
+/// Pixels are mapped in runs of this length, and in spans of at most this many runs.
+pub const RUN: usize = 16;
+pub const MAX_SPAN: usize = 16;
 
 /// The settings that change a picture's look but not its light.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,56 +63,80 @@ impl ToneCurve {
     }
 }
 
+/// A colour for each step. The index has 16 bits, so a lookup needs no check. Only the `STEPS` are ever touched.
+type ColourTable = Box<[Rgb; 1 << 16]>;
+
 /// Applies a tone curve to the layers of one phosphor.
 pub struct ToneMapper {
-    curve: &'static ToneCurve,
     layers: Vec<Light>,
-    /// For a phosphor with one layer: all three channels in one lookup.
-    first_layer: Box<[Rgb; TABLE]>,
+    /// A phosphor with one layer has one table, with all three channels. Any other has a table for each channel.
+    tables: Vec<ColourTable>,
 }
 
 impl ToneMapper {
-    pub fn new(curve: &'static ToneCurve, layers: &[Light]) -> Self {
-        let mut first_layer = Box::new([0; TABLE]);
-        STEPS
-            .zip(curve.ramp(layers[0], MAX_LIGHT))
-            .for_each(|(step, colour)| first_layer[step as usize % TABLE] = colour);
-        Self { curve, layers: layers.to_vec(), first_layer }
+    pub fn new(curve: &ToneCurve, layers: &[Light]) -> Self {
+        let table = |hue: Light| {
+            let mut table = vec![0; 1 << 16];
+            STEPS.zip(curve.ramp(hue, MAX_LIGHT)).for_each(|(step, colour)| table[step as usize] = colour);
+            ColourTable::try_from(table).ok()
+        };
+        let hues = if layers.len() == 1 { layers } else { &[[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]] };
+        Self { layers: layers.to_vec(), tables: hues.iter().copied().filter_map(table).collect() }
     }
 
     pub fn layer_count(&self) -> usize {
         self.layers.len()
     }
 
-    /// Sixteen pixels, from the light of each layer.
+    /// The first half of the work, for one run of a span. `LAYERS` must be the [`layer_count`](Self::layer_count).
     #[inline(always)]
-    pub fn map<S: Simd, const LAYERS: usize>(&self, light: [f32x16<S>; LAYERS], pixels: &mut [Rgb; 16]) {
-        if LAYERS == 1 {
-            for (pixel, step) in pixels.iter_mut().zip(steps(light[0])) {
-                *pixel = self.first_layer[step as usize % TABLE];
-            }
-            return;
-        }
-        let (layers, mut channels) = (&self.layers[..LAYERS], [[0; 16]; 3]);
-        for (channel, channel_steps) in channels.iter_mut().enumerate() {
-            let mut mixed = light[0] * layers[0][channel];
+    pub fn find_steps<S: Simd, const LAYERS: usize>(&self, light: [f32x16<S>; LAYERS], steps: &mut Steps, run: usize) {
+        let layers = &self.layers[..LAYERS];
+        for (channel, steps) in steps.0.iter_mut().enumerate().take(if LAYERS == 1 { 1 } else { 3 }) {
+            let mut mixed = if LAYERS == 1 { light[0] } else { light[0] * layers[0][channel] };
             for layer in 1..LAYERS {
                 mixed += light[layer] * layers[layer][channel];
             }
-            *channel_steps = steps(mixed);
+            steps[run].store(mixed.max(MIN_LIGHT).min(MAX_LIGHT));
         }
-        for (lane, pixel) in pixels.iter_mut().enumerate() {
-            let level = |channel: usize| Rgb::from(self.curve.0[channels[channel][lane] as usize % TABLE]);
-            *pixel = level(0) << 16 | level(1) << 8 | level(2);
+    }
+
+    /// The second half: colours the `pixels` of a span, from the steps of its runs.
+    ///
+    /// It is a loop of its own, because it is slow to move lanes from vector registers one by one.
+    #[inline(never)]
+    pub fn look_up(&self, steps: &Steps, pixels: &mut [Rgb]) {
+        let index =
+            |channel: usize, run: usize, lane: usize| (steps.0[channel][run].0[lane].to_bits() >> UNUSED_BITS) as usize;
+        match &self.tables[..] {
+            [red, green, blue] => fill_runs(pixels, |run, lane| {
+                red[index(0, run, lane)] | green[index(1, run, lane)] | blue[index(2, run, lane)]
+            }),
+            tables => {
+                let table = &*tables[0];
+                fill_runs(pixels, |run, lane| table[index(0, run, lane)]);
+            }
         }
     }
 }
 
+/// The light of a span of pixels in one row, within the range of the tables. There is an array for each table.
+pub struct Steps([[Block; MAX_SPAN]; 3]);
+
+impl Steps {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self([[Block::default(); _]; _])
+    }
+}
+
 #[inline(always)]
-fn steps<S: Simd>(light: f32x16<S>) -> [u32; 16] {
-    let bits: u32x16<S> = light.max(MIN_LIGHT).min(MAX_LIGHT).to_bits();
-    // Otherwise the compiler picks the lanes out of their registers one by one, which is slower.
-    std::hint::black_box((bits >> UNUSED_BITS).to_array())
+fn fill_runs(pixels: &mut [Rgb], colour: impl Fn(usize, usize) -> Rgb) {
+    let (runs, rest) = pixels.as_chunks_mut::<RUN>();
+    for (run, pixels) in runs.iter_mut().enumerate().take(MAX_SPAN) {
+        *pixels = std::array::from_fn(|lane| colour(run, lane));
+    }
+    rest.iter_mut().enumerate().for_each(|(lane, pixel)| *pixel = colour(runs.len(), lane));
 }
 
 /// The middle of a step.
@@ -119,4 +147,29 @@ fn light_at(step: u32) -> f32 {
 fn encode_srgb(light: f64) -> u8 {
     let level = if light <= 0.003_130_8 { 12.92 * light } else { 1.055 * libm::pow(light, 1.0 / 2.4) - 0.055 };
     (level * 255.0).round() as u8
+}
+
+/// Splits a row of `count` runs into spans that are all dark or all lit, and tells which.
+#[inline(always)]
+pub fn spans(count: usize, is_lit: impl Fn(usize) -> bool) -> impl Iterator<Item = (Range<usize>, bool)> {
+    let mut next = 0;
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let (start, lit) = (next, (next < count).then(|| is_lit(next))?);
+            let limit = count.min(start + MAX_SPAN);
+            next += 1;
+            while next < limit && is_lit(next) == lit {
+                next += 1;
+            }
+            Some((start..next, lit))
+        },
+    )
+}
+
+/// The pixels of some runs of a row. The last run may be short, and the row may be empty.
+#[inline(always)]
+pub fn pixels_of<'a>(row: &'a mut [Rgb], runs: &Range<usize>) -> &'a mut [Rgb] {
+    let width = row.len();
+    &mut row[width.min(runs.start * RUN)..width.min(runs.end * RUN)]
 }

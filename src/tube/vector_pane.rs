@@ -10,9 +10,9 @@ use super::energy_buffer::{
     BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, DARK_TILE, EnergyBuffer, Plane, TILE_COLUMNS, TILE_WIDTH, Tile,
 };
 use super::halo::Halo;
-use super::tone::{MIN_LIGHT, SOFT_SHOULDER, ToneMapper};
+use super::tone::{MIN_LIGHT, SOFT_SHOULDER, Steps, ToneMapper, pixels_of, spans};
 use super::{Look, PhosphorModel};
-use crate::model::image::{Image, Rgb};
+use crate::model::image::Canvas;
 
 pub struct VectorPane {
     /// The mean light of each block: by band, then by layer, then by row.
@@ -42,21 +42,19 @@ impl VectorPane {
         self.means.par_chunks_mut(self.columns * BLOCK_ROWS * self.halos.len())
     }
 
-    pub fn paint(&mut self, buffer: &EnergyBuffer, flood: f32, look: Look, image: &mut Image) {
+    pub fn paint(&mut self, buffer: &EnergyBuffer, flood: f32, look: Look, canvas: &mut Canvas<'_>) {
         let (level, layers, columns) = (buffer.level, self.halos.len(), self.columns);
         let glow = look.glow.unwrap_or(self.default_glow) as f32;
         self.halos.par_iter_mut().enumerate().for_each(|(layer, halo)| {
             let bands = self.means.chunks(columns * BLOCK_ROWS).skip(layer).step_by(layers);
             halo.compute(bands.flat_map(|band| band.chunks(columns)), glow, level);
         });
-        image.reshape(buffer.size);
-        let width = buffer.size.width as usize;
-        let painter = BandPainter { pane: self, flood, brightness: look.brightness as f32, width };
-        let bands = image.pixels_mut().par_chunks_mut(width * BAND_HEIGHT).zip(&buffer.bands).with_max_len(1);
-        bands.enumerate().for_each(|(band, (pixels, planes))| match layers {
-            1 => dispatch!(level, simd => painter.band::<_, 1>(simd, band, planes, pixels)),
-            2 => dispatch!(level, simd => painter.band::<_, 2>(simd, band, planes, pixels)),
-            _ => dispatch!(level, simd => painter.band::<_, 3>(simd, band, planes, pixels)),
+        let painter = BandPainter { pane: self, flood, brightness: look.brightness as f32 };
+        let bands = canvas.bands(BAND_HEIGHT).zip(&buffer.bands).with_max_len(1);
+        bands.enumerate().for_each(|(band, (canvas, planes))| match layers {
+            1 => dispatch!(level, simd => painter.band::<_, 1>(simd, band, planes, canvas)),
+            2 => dispatch!(level, simd => painter.band::<_, 2>(simd, band, planes, canvas)),
+            _ => dispatch!(level, simd => painter.band::<_, 3>(simd, band, planes, canvas)),
         });
     }
 
@@ -108,58 +106,66 @@ fn add_pairs<S: Simd>(first: f32x4<S>, second: f32x4<S>) -> f32x4<S> {
     first.unzip_low(second) + first.unzip_high(second)
 }
 
+#[derive(Clone, Copy)]
 struct BandPainter<'a> {
     pane: &'a VectorPane,
     flood: f32,
     brightness: f32,
-    width: usize,
 }
 
 /// The halo at the corners of a tile's blocks, along one row.
 type Corners = [f32; TILE_COLUMNS + 1];
 
 impl BandPainter<'_> {
-    /// A strip at a time: one row of blocks in one tile.
+    /// A row of blocks at a time. The part of it that is in one tile is a strip.
     #[inline(always)]
-    fn band<S: Simd, const LAYERS: usize>(&self, simd: S, band: usize, planes: &[Plane], pixels: &mut [Rgb]) {
-        let (planes, halos) = (&planes[..LAYERS], &self.pane.halos[..LAYERS]);
+    fn band<S: Simd, const LAYERS: usize>(self, simd: S, band: usize, planes: &[Plane], mut canvas: Canvas<'_>) {
+        let (planes, halos, tone_mapper) = (&planes[..LAYERS], &self.pane.halos[..LAYERS], &self.pane.tone_mapper);
         let (black_level, zero) = (MIN_LIGHT / self.brightness - self.flood, f32x16::splat(simd, 0.0));
-        for (row, pixels) in pixels.chunks_mut(self.width * BLOCK_SIDE).enumerate() {
+        let block_rows = (canvas.area().height as usize).div_ceil(BLOCK_SIDE);
+        let (mut rows, mut steps) = (canvas.rows(), [(); BLOCK_SIDE].map(|()| Steps::new()));
+        for row in 0..block_rows {
+            let mut lines: [_; BLOCK_SIDE] = std::array::from_fn(|_| rows.next().unwrap_or_default());
             let halo_rows: [[&[f32]; 2]; LAYERS] =
                 std::array::from_fn(|layer| [0, 1].map(|below| halos[layer].corners(band * BLOCK_ROWS + row + below)));
-            for (tile, left) in (0..self.width).step_by(TILE_WIDTH).enumerate() {
-                let (mut tiles, mut is_dark) = ([&DARK_TILE; LAYERS], true);
-                let (mut tops, mut bottoms) = ([zero; LAYERS], [zero; LAYERS]);
-                for layer in 0..LAYERS {
-                    let [above, below] = halo_rows[layer];
-                    tops[layer] = between_corners(simd, above[tile * TILE_COLUMNS..].first_chunk());
-                    bottoms[layer] = between_corners(simd, below[tile * TILE_COLUMNS..].first_chunk());
-                    match planes[layer].tile(tile) {
-                        Some(lit) => (tiles[layer], is_dark) = (lit, false),
-                        None => is_dark &= tops[layer].max(bottoms[layer]).simd_lt(black_level).all_true(),
+            let is_lit = |tile: usize| {
+                planes.iter().zip(&halo_rows).any(|(plane, corners)| {
+                    plane.tile(tile).is_some() || !is_dimmer(corners, tile, black_level)
+                })
+            };
+            for (span, is_lit) in spans(planes[0].tiles_across(), is_lit) {
+                if !is_lit {
+                    lines.iter_mut().for_each(|line| pixels_of(line, &span).fill(0));
+                    continue;
+                }
+                for (run, tile) in span.clone().enumerate() {
+                    let mut light = [[zero; LAYERS]; BLOCK_SIDE];
+                    for layer in 0..LAYERS {
+                        let [above, below] = halo_rows[layer];
+                        let top = between_corners(simd, above[tile * TILE_COLUMNS..].first_chunk());
+                        let bottom = between_corners(simd, below[tile * TILE_COLUMNS..].first_chunk());
+                        let direct = lines_of(simd, planes[layer].tile(tile).unwrap_or(&DARK_TILE), row);
+                        for (line, light) in light.iter_mut().enumerate() {
+                            let halo = (top + self.flood) + (bottom - top) * ((line as f32 + 0.5) / BLOCK_SIDE as f32);
+                            light[layer] = (direct[line] + halo) * self.brightness;
+                        }
+                    }
+                    for (light, steps) in light.into_iter().zip(&mut steps) {
+                        tone_mapper.find_steps(light, steps, run);
                     }
                 }
-                for line in 0..BLOCK_SIDE {
-                    let Some(pixels) = pixels.get_mut(line * self.width..(line + 1) * self.width) else { break };
-                    let mut spare = [0; TILE_WIDTH];
-                    let whole = pixels[left..].first_chunk_mut().unwrap_or(&mut spare);
-                    if is_dark {
-                        *whole = [0; _];
-                    } else {
-                        let (down, mut light) = ((line as f32 + 0.5) / BLOCK_SIDE as f32, [zero; LAYERS]);
-                        for layer in 0..LAYERS {
-                            let halo = (tops[layer] + self.flood) + (bottoms[layer] - tops[layer]) * down;
-                            light[layer] = (line_of(simd, tiles[layer], row, line) + halo) * self.brightness;
-                        }
-                        self.pane.tone_mapper.map(light, whole);
-                    }
-                    if self.width - left < TILE_WIDTH {
-                        pixels[left..].copy_from_slice(&spare[..self.width - left]);
-                    }
+                for (line, steps) in lines.iter_mut().zip(&steps) {
+                    tone_mapper.look_up(steps, pixels_of(line, &span));
                 }
             }
         }
     }
+}
+
+/// Whether the halo is below `level` at every corner of a strip's blocks.
+#[inline(always)]
+fn is_dimmer(rows: &[&[f32]; 2], tile: usize, level: f32) -> bool {
+    rows.iter().all(|row| row[tile * TILE_COLUMNS..][..=TILE_COLUMNS].iter().all(|corner| *corner < level))
 }
 
 /// The halo at each of a tile's pixels across.
@@ -171,13 +177,18 @@ fn between_corners<S: Simd>(simd: S, corners: Option<&Corners>) -> f32x16<S> {
     left + (f32x16::from_fn(simd, |lane| corners[lane / BLOCK_SIDE + 1]) - left) * fraction
 }
 
-/// One line of pixels across a row of a tile's blocks.
+/// The lines of pixels across a row of a tile's blocks.
 #[inline(always)]
-fn line_of<S: Simd>(simd: S, tile: &Tile, row: usize, line: usize) -> f32x16<S> {
-    let quarter = |column: usize| {
-        let Block(values) = &tile[column * BLOCK_ROWS + row % BLOCK_ROWS];
-        &values.as_chunks::<BLOCK_SIDE>().0[line]
-    };
-    let left = f32x4::load_array_ref(simd, quarter(0)).combine(f32x4::load_array_ref(simd, quarter(1)));
-    left.combine(f32x4::load_array_ref(simd, quarter(2)).combine(f32x4::load_array_ref(simd, quarter(3))))
+fn lines_of<S: Simd>(simd: S, tile: &Tile, row: usize) -> [f32x16<S>; BLOCK_SIDE] {
+    let mut lines = [f32x16::splat(simd, 0.0); BLOCK_SIDE];
+    for (line, pixels) in lines.iter_mut().enumerate() {
+        let quarter = |column: usize| {
+            let Block(values) = &tile[column * BLOCK_ROWS + row % BLOCK_ROWS];
+            &values.as_chunks::<BLOCK_SIDE>().0[line]
+        };
+        let left = f32x4::load_array_ref(simd, quarter(0)).combine(f32x4::load_array_ref(simd, quarter(1)));
+        *pixels =
+            left.combine(f32x4::load_array_ref(simd, quarter(2)).combine(f32x4::load_array_ref(simd, quarter(3))));
+    }
+    lines
 }

@@ -14,7 +14,7 @@ use super::storage::Storage;
 use super::vector_pane::{VectorPane, measure_band};
 use super::{Camera, Exposure, Look, PhosphorModel, Schedule};
 use crate::base::units::Seconds;
-use crate::model::image::Image;
+use crate::model::image::Canvas;
 use crate::model::setup::{Setup, Tube};
 use crate::vector::{Beam, Refresh};
 
@@ -126,8 +126,9 @@ impl VectorTube {
         self.flood = storage.map_or(0.0, |storage| storage.flood(time));
     }
 
-    pub fn paint(&mut self, look: Look, image: &mut Image) {
-        self.pane.paint(&self.buffer, self.flood, look, image);
+    /// `canvas` has the size of the pane.
+    pub fn paint(&mut self, look: Look, canvas: &mut Canvas<'_>) {
+        self.pane.paint(&self.buffer, self.flood, look, canvas);
     }
 
     /// Before the halo and the tone curve, top row first.

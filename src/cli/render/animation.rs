@@ -1,6 +1,6 @@
-//! Renders an animation. Only the previous frame is kept, so a longer animation needs no more memory.
+//! Renders an animation. Each frame is encoded while the next is rendered. A longer animation needs no more memory.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use clap::Args;
 
@@ -109,15 +109,17 @@ impl Animation {
         let render_frame = |renderer: &mut Renderer, frame: u64, image: &mut Image| {
             let [open, next] =
                 [frame, frame + 1].map(|frame| self.start + Seconds(frame as f64 * self.speed / self.fps));
-            let exposed = match self.race {
-                Some(duration) => renderer.expose_race(self.start, Seconds((frame + 1) as f64 / self.fps), duration),
-                None => renderer.expose_frame(open..next),
+            let pass = match self.race {
+                Some(duration) => renderer
+                    .expose_race(self.start, Seconds((frame + 1) as f64 / self.fps), duration)
+                    .and_then(|pass| renderer.paint(&pass, image).map(|()| pass)),
+                // The warnings about the first frame must come before anything that a later one prints.
+                None => renderer.render_frame(open..next, (1..self.frames - 1).contains(&frame), image),
             };
-            let pass = exposed.and_then(|pass| renderer.paint(&pass, image).map(|()| pass));
             progress.advance();
             pass.map_err(|error| scene.error(error))
         };
-        let (mut image, mut previous) = (Image::empty(), Image::empty());
+        let (mut image, mut next, mut previous) = (Image::empty(), Image::empty(), Image::empty());
         let first = render_frame(renderer, 0, &mut image)?;
         warn(&first);
         let mut encoder = match format {
@@ -125,18 +127,17 @@ impl Animation {
             Format::Gif => Encoder::Gif(Gif::new(out, &image, renderer.tones(&first))?),
             _ => Encoder::Ppm(out),
         };
-        for frame in 0..self.frames {
-            if frame > 0 {
-                std::mem::swap(&mut image, &mut previous);
-                render_frame(renderer, frame, &mut image)?;
-            }
-            match &mut encoder {
-                Encoder::Png(png) => png.add(&image, changed_area(&previous, &image))?,
-                Encoder::Gif(gif) => {
-                    gif.add(&image, changed_area(&previous, &image), Seconds((frame + 1) as f64 / self.fps))?
+        for done in 1..=self.frames {
+            let mut rendered = Ok(());
+            // The output can block, so it stays on this thread and leaves the pool free.
+            rayon::in_place_scope(|scope| {
+                if done < self.frames {
+                    scope.spawn(|_| rendered = render_frame(renderer, done, &mut next).map(drop));
                 }
-                Encoder::Ppm(out) => write_ppm(&image, out)?,
-            }
+                encoder.add(&mut image, &mut previous, Seconds(done as f64 / self.fps))
+            })?;
+            rendered?;
+            std::mem::swap(&mut image, &mut next);
         }
         match encoder {
             Encoder::Png(png) => Ok(png.finish()?),
@@ -150,6 +151,19 @@ enum Encoder<'a> {
     Png(Box<Apng<'a>>),
     Gif(Gif<'a>),
     Ppm(&'a mut dyn Write),
+}
+
+impl Encoder<'_> {
+    /// Adds a frame that lasts until `end`. A format that stores differences then swaps it with `previous`.
+    fn add(&mut self, image: &mut Image, previous: &mut Image, end: Seconds) -> io::Result<()> {
+        match self {
+            Self::Png(png) => png.add(image, changed_area(previous, image))?,
+            Self::Gif(gif) => gif.add(image, changed_area(previous, image), end)?,
+            Self::Ppm(out) => return write_ppm(image, out),
+        }
+        std::mem::swap(image, previous);
+        Ok(())
+    }
 }
 
 /// The area that a frame must store. The formats require at least one pixel.

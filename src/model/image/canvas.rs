@@ -1,4 +1,6 @@
-use super::{Area, Image, Rgb, channels, rgb};
+use rayon::prelude::*;
+
+use super::{Area, Image, Rgb};
 use crate::base::geometry::clipping::clip_chord;
 use crate::base::geometry::{Chord, Point};
 use crate::base::units::{Size, floor};
@@ -23,6 +25,27 @@ impl<'a> Canvas<'a> {
     /// The same canvas in the same coordinates, with drawing kept inside `area`.
     pub fn clipped(&mut self, area: Area) -> Canvas<'_> {
         Canvas { pixels: self.pixels, stride: self.stride, clip: self.clip.intersection(area) }
+    }
+
+    /// A canvas for `area`, which must lie inside. Its own top left corner is at 0, 0.
+    pub fn part(&mut self, area: Area) -> Canvas<'_> {
+        let start = area.y as usize * self.stride + area.x as usize;
+        let length = (area.height as usize * self.stride).saturating_sub(self.stride - area.width as usize);
+        Canvas { pixels: &mut self.pixels[start..][..length], stride: self.stride, clip: Area::at(0, 0, area.size()) }
+    }
+
+    /// Splits it into bands of this height, which can be painted at the same time. The last may be shorter.
+    pub fn bands(&mut self, height: usize) -> impl IndexedParallelIterator<Item = Canvas<'_>> {
+        let Canvas { pixels, stride, clip } = self.part(self.clip);
+        let band = move |pixels: &[Rgb]| Area { height: pixels.len().div_ceil(stride) as i32, ..clip };
+        pixels.par_chunks_mut((stride * height).max(1)).map(move |pixels| Canvas { clip: band(pixels), pixels, stride })
+    }
+
+    /// From the top.
+    #[inline]
+    pub fn rows(&mut self) -> impl Iterator<Item = &mut [Rgb]> {
+        let Canvas { pixels, stride, clip } = self.part(self.clip);
+        pixels.chunks_mut(stride.max(1)).map(move |row| &mut row[..clip.width as usize])
     }
 
     fn row(&mut self, area: Area, y: i32) -> &mut [Rgb] {
@@ -70,6 +93,16 @@ impl<'a> Canvas<'a> {
         }
     }
 
+    /// Blends a row of pixels that starts at `x`, `y`, each with its own opacity.
+    pub fn blend_row(&mut self, x: i32, y: i32, colour: Rgb, opacities: &[u8]) {
+        let area = Area::new(x, y, opacities.len() as i32, 1).intersection(self.clip);
+        if area.width > 0 && area.height > 0 {
+            for (pixel, opacity) in self.row(area, y).iter_mut().zip(&opacities[(area.x - x) as usize..]) {
+                *pixel = blend_colours(*pixel, colour, *opacity);
+            }
+        }
+    }
+
     /// Copies an image, with its top left corner at `x`, `y`.
     pub fn paste(&mut self, x: i32, y: i32, image: &Image) {
         let area = Area::at(x, y, image.size()).intersection(self.clip);
@@ -103,8 +136,30 @@ impl<'a> Canvas<'a> {
 
 #[inline]
 fn blend_colours(under: Rgb, over: Rgb, opacity: u8) -> Rgb {
-    let (under, over, opacity) = (channels(under), channels(over), u32::from(opacity));
-    let mix =
-        |channel: usize| (u32::from(under[channel]) * (255 - opacity) + u32::from(over[channel]) * opacity + 127) / 255;
-    rgb([mix(0) as u8, mix(1) as u8, mix(2) as u8])
+    // Two channels share each multiplication. For these values, `(x + (x >> 8)) >> 8` is `(x − 1) / 255`.
+    const CHANNELS: u32 = 0x00ff_00ff;
+    let opacity = u32::from(opacity);
+    let mix = |under: u32, over: u32| {
+        let sums = (under & CHANNELS) * (255 - opacity) + (over & CHANNELS) * opacity + 0x0080_0080;
+        (sums + (sums >> 8 & CHANNELS)) >> 8 & CHANNELS
+    };
+    mix(under, over) | mix(under >> 8, over >> 8) << 8
+}
+
+#[cfg(test)]
+mod tests {
+    use super::blend_colours;
+    use crate::model::image::{channels, rgb};
+
+    #[test]
+    fn a_blend_is_the_weighted_mean_rounded() {
+        for (under, opacity) in (0..=255).flat_map(|under| (0..=255).map(move |opacity| (under, opacity))) {
+            for over in [[0, 255, 97], [255, 0, 1], [128, 200, 255]] {
+                let (under, share) = ([under, 255 - under, under / 2], f64::from(opacity) / 255.0);
+                let mean =
+                    |at: usize| (f64::from(under[at]) * (1.0 - share) + f64::from(over[at]) * share).round() as u8;
+                assert_eq!(channels(blend_colours(rgb(under), rgb(over), opacity)), [0, 1, 2].map(mean));
+            }
+        }
+    }
 }

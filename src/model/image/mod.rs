@@ -5,6 +5,7 @@ mod canvas;
 #[cfg(any(feature = "cli", feature = "insta"))]
 mod diff;
 mod png_file;
+mod rgb_bytes;
 mod text;
 
 use std::fmt;
@@ -15,6 +16,7 @@ pub use canvas::Canvas;
 pub use diff::ImageDiff;
 #[cfg(feature = "cli")]
 pub use png_file::png_encoder;
+pub use rgb_bytes::write_rgb_bytes;
 pub use text::Font;
 
 use crate::base::units::Size;
@@ -97,8 +99,9 @@ impl Image {
 
     /// Three bytes for each pixel, row by row from the top.
     pub fn to_rgb(&self) -> Vec<u8> {
-        let triples: Vec<[u8; 3]> = self.pixels.iter().map(|pixel| channels(*pixel)).collect();
-        triples.into_flattened()
+        let mut bytes = vec![0; 3 * self.pixels.len()];
+        write_rgb_bytes(&self.pixels, &mut bytes);
+        bytes
     }
 
     pub(crate) fn size(&self) -> Size {
@@ -115,6 +118,12 @@ impl Image {
 
     pub(crate) fn canvas(&mut self) -> Canvas<'_> {
         Canvas::new(self.size, &mut self.pixels)
+    }
+
+    /// The canvas after a [`reshape`](Self::reshape).
+    pub(crate) fn canvas_of(&mut self, size: Size) -> Canvas<'_> {
+        self.reshape(size);
+        self.canvas()
     }
 }
 

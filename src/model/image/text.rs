@@ -90,11 +90,14 @@ impl Canvas<'_> {
         };
         let side = font.magnification;
         for (row, y) in glyph.rows().zip(cell.rows().step_by(side as usize)) {
-            for (opacity, x) in row.iter().zip(cell.columns().step_by(side as usize)) {
-                match side {
-                    1 => self.blend(x, y, colour, *opacity),
-                    _ => self.tint(Area::new(x, y, side, side), colour, *opacity),
-                }
+            if side == 1 {
+                self.blend_row(cell.x, y, colour, &row[..row.len().min(cell.width as usize)]);
+                continue;
+            }
+            for (opacity, x) in
+                row.iter().zip(cell.columns().step_by(side as usize)).filter(|(opacity, _)| **opacity > 0)
+            {
+                self.tint(Area::new(x, y, side, side), colour, *opacity);
             }
         }
     }

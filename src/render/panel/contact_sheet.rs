@@ -34,7 +34,7 @@ pub fn contact_sheet(list: &DisplayList, setup: &Setup) -> Result<(Vec<Algorithm
         let mut tile = Image::empty();
         // Scaling down would make thin lines too dim to see.
         let brightness = (setup.raster.to_vector() / whole.pane.to_vector()).max_element().max(1.0);
-        tube.paint(whole, Look { brightness, ..Look::default() }, &mut tile);
+        tube.paint(whole, Look { brightness, ..Look::default() }, &mut tile.canvas_of(whole.pane));
         if !is_clear {
             add_close_up(
                 &tube,
@@ -72,7 +72,7 @@ fn add_close_up(tube: &RasterTube, centre: Point, raster: Size, tile: &mut Image
     let shown = raster.to_vector() / zoom;
     let pane = Size::new((shown.x * scale).round() as u32, (shown.y * scale).round() as u32);
     let mut view = Image::empty();
-    tube.paint(Camera { pane, viewpoint: Viewpoint { zoom, centre } }, Look::default(), &mut view);
+    tube.paint(Camera { pane, viewpoint: Viewpoint { zoom, centre } }, Look::default(), &mut view.canvas_of(pane));
     let (size, side) = (tile.size().to_vector(), CLOSE_UP_SIDE as i32);
     let place = size * centre - size * f64::from(CLOSE_UP_PIXELS) / raster.to_vector() / 2.0;
     let extent = size * f64::from(CLOSE_UP_PIXELS) / raster.to_vector();

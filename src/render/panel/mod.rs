@@ -12,7 +12,7 @@ pub use contact_sheet::contact_sheet;
 pub use style::{Metrics, colours};
 
 use crate::base::units::Size;
-use crate::model::image::{Area, Image};
+use crate::model::image::{Area, Canvas};
 
 /// A narrower column would cut its caption short.
 const MIN_COLUMN_WIDTH: i32 = 330;
@@ -30,18 +30,14 @@ pub fn side_by_side_size(pane: Size) -> Size {
     Size::new(width as u32, height as u32)
 }
 
-/// Lays out panes of one size in a row, each with its caption.
-pub fn side_by_side(panes: [(&Caption, &Image); 2], picture: &mut Image) {
-    let pane = panes[0].1.size();
-    let (column, metrics) = column_for(pane);
-    picture.reshape(side_by_side_size(pane));
-    let mut canvas = picture.canvas();
-    canvas.fill(canvas.area(), colours::BACKGROUND);
-    for ((caption, image), area) in panes.into_iter().zip(pane_areas(pane)) {
-        canvas.paste(area.x, area.y, image);
+/// Paints all of a side-by-side image except its [panes](pane_areas): the background and the captions.
+pub fn surround_panes(pane: Size, captions: &[Caption; 2], canvas: &mut Canvas<'_>) {
+    let ((column, metrics), areas) = (column_for(pane), pane_areas(pane));
+    canvas.fill_around(&areas, colours::BACKGROUND);
+    for (caption, area) in captions.iter().zip(areas) {
         let frame = Area { x: area.x - (column - area.width) / 2, width: column, ..area };
-        caption.draw_title(&mut canvas, frame, metrics);
-        caption.draw_statistics(&mut canvas, frame, metrics);
+        caption.draw_title(canvas, frame, metrics);
+        caption.draw_statistics(canvas, frame, metrics);
     }
 }
 

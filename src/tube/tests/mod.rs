@@ -75,11 +75,11 @@ impl Rig {
     }
 
     pub fn vector(&mut self) -> LightImage {
-        LightImage { size: self.camera.pane, values: self.emulator.vector_tube().unwrap().light() }
+        LightImage { size: self.camera.pane, values: self.emulator.displays.vector_tube().unwrap().light() }
     }
 
     pub fn raster(&mut self) -> LightImage {
-        LightImage { size: self.camera.pane, values: self.emulator.raster_tube().unwrap().light(self.camera) }
+        LightImage { size: self.camera.pane, values: self.emulator.displays.raster_tube().unwrap().light(self.camera) }
     }
 
     pub fn both(&mut self) -> [LightImage; 2] {
@@ -88,8 +88,8 @@ impl Rig {
 
     fn pictures(&mut self, look: Look) -> [Image; 2] {
         let [mut vector, mut raster] = [Image::empty(), Image::empty()];
-        self.emulator.vector_tube().unwrap().paint(look, &mut vector);
-        self.emulator.raster_tube().unwrap().paint(self.camera, look, &mut raster);
+        self.emulator.displays.vector_tube().unwrap().paint(look, &mut vector.canvas_of(self.camera.pane));
+        self.emulator.displays.raster_tube().unwrap().paint(self.camera, look, &mut raster.canvas_of(self.camera.pane));
         [vector, raster]
     }
 }

@@ -95,8 +95,8 @@ impl PaneRenderer {
     ) -> Result<Caption> {
         let (Settings { setup, view, .. }, Picture { list, refresh, .. }) = (settings, &*pass.picture);
         let image = Arc::make_mut(&mut self.back_buffers[Side::Vector as usize]);
-        if let Some(tube) = emulator.vector_tube() {
-            tube.paint(view.look, image);
+        if let Some(tube) = emulator.displays.vector_tube() {
+            tube.paint(view.look, &mut image.canvas_of(view.camera.pane));
         }
         if view.shows_blank_moves || matches!(beam_overlay, BeamOverlay::AtTime(_) | BeamOverlay::AfterCommand(..)) {
             let moves = self.blank_moves.get_or_compute(&pass.picture, || Refresh::blank_moves(list, setup))?;
@@ -125,7 +125,7 @@ impl PaneRenderer {
             PixelOverlay::new(image.canvas(), view, setup.raster).draw_close_up(&pixel.trace, pixel.index);
         }
         Ok(match beam_overlay {
-            BeamOverlay::Race(race) => race.mark_vector(image, view.camera, view.scale),
+            BeamOverlay::Race(race) => race.mark_vector(image.canvas(), view.camera, view.scale),
             _ => Caption::vector(setup, pass),
         })
     }
@@ -145,8 +145,8 @@ impl PaneRenderer {
             difference.paint(list, view.camera, image);
             Caption::difference(setup, list, difference)
         } else {
-            if let Some(tube) = emulator.raster_tube() {
-                tube.paint(view.camera, view.look, image);
+            if let Some(tube) = emulator.displays.raster_tube() {
+                tube.paint(view.camera, view.look, &mut image.canvas_of(view.camera.pane));
             }
             Caption::raster(setup, list)
         };
@@ -158,7 +158,7 @@ impl PaneRenderer {
             (BeamOverlay::AtTime(time), _) if !view.shows_difference => {
                 overlay.draw_raster_beam(VideoTiming::new(setup), time)
             }
-            (BeamOverlay::Race(race), _) => return Ok(race.mark_raster(image, view.camera, view.scale)),
+            (BeamOverlay::Race(race), _) => return Ok(race.mark_raster(image.canvas(), view.camera, view.scale)),
             (_, Some(StepInfo { trace, choice, .. })) => {
                 let mut overlay = PixelOverlay::new(image.canvas(), view, setup.raster);
                 match choice {

@@ -148,7 +148,12 @@ impl PageViewer {
             return Err(no_picture());
         }
         if first != last {
-            panel::side_by_side([0, 1].map(|side| (&output.captions[side], &*output.panes[side])), &mut image);
+            let pane = image.size();
+            let mut canvas = image.canvas_of(panel::side_by_side_size(pane));
+            for (image, area) in output.panes.iter().zip(panel::pane_areas(pane)) {
+                canvas.paste(area.x, area.y, image);
+            }
+            panel::surround_panes(pane, &output.captions, &mut canvas);
         }
         Ok(image)
     }

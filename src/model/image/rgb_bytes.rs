@@ -1,0 +1,50 @@
+//! Pixels as three bytes each, which is how files store them.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x16, u32x4};
+
+use super::{Rgb, channels};
+
+/// `bytes` must be three times as long as `pixels`.
+pub fn write_rgb_bytes(pixels: &[Rgb], bytes: &mut [u8]) {
+    dispatch!(Level::new(), simd => write_with(simd, pixels, bytes));
+}
+
+#[inline(always)]
+fn write_with<S: Simd>(simd: S, pixels: &[Rgb], bytes: &mut [u8]) {
+    // Where red, green and blue are in a pixel's memory.
+    let places = if cfg!(target_endian = "little") { [2, 1, 0] } else { [1, 2, 3] };
+    let order = u8x16::from_fn(simd, |lane| (lane / 3 * 4 % 16 + places[lane % 3]) as u8);
+    // Each store writes four bytes too many, and the next one replaces them. So the last pixels go one by one.
+    let (groups, _) = pixels[..pixels.len().saturating_sub(2)].as_chunks::<16>();
+    for (index, group) in groups.iter().enumerate() {
+        let bytes = &mut bytes[48 * index..][..52];
+        for (quarter, four) in group.as_chunks().0.iter().enumerate() {
+            let packed = u32x4::load_array_ref(simd, four).to_bytes().swizzle_dyn_within_blocks(order);
+            packed.store_slice(&mut bytes[12 * quarter..][..16]);
+        }
+    }
+    let done = 16 * groups.len();
+    for (pixel, bytes) in pixels[done..].iter().zip(&mut bytes.as_chunks_mut().0[done..]) {
+        *bytes = channels(*pixel);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_length_gives_red_green_and_blue_in_order() {
+        for length in 0..70 {
+            let expected: Vec<u8> = (1..=3 * length).collect();
+            let pixels: Vec<Rgb> =
+                expected.as_chunks().0.iter().map(|&[r, g, b]| Rgb::from_be_bytes([0, r, g, b])).collect();
+            for level in [Level::new(), Level::fallback()] {
+                let mut bytes = vec![0; expected.len()];
+                dispatch!(level, simd => write_with(simd, &pixels, &mut bytes));
+                assert_eq!(bytes, expected);
+            }
+        }
+    }
+}

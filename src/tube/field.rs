@@ -1,0 +1,172 @@
+//! One scan of the frame buffer, from the top of the raster tube to the bottom.
+
+use std::ops::Range;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, f32x16, u8x16};
+use rayon::prelude::*;
+
+use super::PhosphorModel;
+use super::energy_buffer::{BAND_HEIGHT, EnergyBuffer, Plane, TILE_WIDTH};
+use super::exposure::{MAX_PLANES, TimeSlice};
+use crate::base::units::Seconds;
+use crate::raster::{FrameBuffer, VideoTiming};
+
+/// One bit for each of up to 64 blocks that follow each other in a row.
+type BlockSet = u64;
+const SET_WIDTH: usize = BlockSet::BITS as usize * TILE_WIDTH;
+
+/// All or part of one scan down the screen.
+pub struct Field<'a> {
+    pub frame: &'a FrameBuffer,
+    pub phosphor: &'a PhosphorModel,
+    pub video: VideoTiming,
+    /// Which of the interlaced sets of rows; `None` for every row.
+    pub parity: Option<u32>,
+    pub part: Range<Seconds>,
+}
+
+impl Field<'_> {
+    /// Returns the number of blocks lit.
+    pub fn scan(&self, buffer: &mut EnergyBuffer, slice_at: &(dyn Fn(Seconds) -> TimeSlice + Sync)) -> u64 {
+        let level = buffer.level;
+        let blocks = buffer.decayed_bands().enumerate().map(|(band, planes)| {
+            dispatch!(level, simd => self.scan_band(simd, (band * BAND_HEIGHT) as u32, planes, slice_at))
+        });
+        blocks.sum()
+    }
+
+    #[inline(always)]
+    fn scan_band<S: Simd>(
+        &self,
+        simd: S,
+        top: u32,
+        planes: &mut [Plane],
+        slice_at: &dyn Fn(Seconds) -> TimeSlice,
+    ) -> u64 {
+        let (size, video) = (self.frame.size(), self.video);
+        let guns = if self.phosphor.has_guns { 3 } else { 1 };
+        let mut layers = self.phosphor.plane_layers();
+        let gun_of_plane: [usize; MAX_PLANES] = std::array::from_fn(|_| layers.next().unwrap_or(0) % guns);
+        // A row that is scanned half as often is driven twice as hard.
+        let gain = self.parity.map_or(1.0, |_| video.fields_per_frame as f32) / 255.0;
+        let (mut slice, mut blocks) = (TimeSlice::EXPIRED, 0);
+        for row in top..size.height.min(top + BAND_HEIGHT as u32) {
+            if self.parity.is_some_and(|parity| row % video.fields_per_frame != parity) {
+                continue;
+            }
+            // Each pixel counts as lit at the middle of its time.
+            let first_moment = video.row_start(row) + video.pixel_time * 0.5;
+            let first_from =
+                |time: Seconds| (((time - first_moment) / video.pixel_time).ceil() as u32).min(size.width) as usize;
+            let (mut column, end) = (first_from(self.part.start), first_from(self.part.end));
+            let values = [0, 1, 2].map(|gun| self.frame.row(gun % guns, size.height - 1 - row));
+            // Slices are expensive to compute, so dark pixels are skipped first.
+            while let Some(start) = skip_dark_blocks(&values[..guns], column..end) {
+                let moment = first_moment + video.pixel_time * start as f64;
+                if moment >= slice.end {
+                    slice = slice_at(moment);
+                }
+                column = first_from(slice.end).max(start + 1).min(end);
+                for left in (start / TILE_WIDTH * TILE_WIDTH..column).step_by(SET_WIDTH) {
+                    let span = Span::new(left, start.max(left)..column.min(left + SET_WIDTH));
+                    let mut lit = [0; 3];
+                    lit.iter_mut().zip(values).take(guns).for_each(|(lit, values)| *lit = span.lit_blocks(values));
+                    blocks += u64::from((lit[0] | lit[1] | lit[2]).count_ones());
+                    for ((plane, weight), gun) in planes.iter_mut().zip(slice.weights).zip(gun_of_plane) {
+                        if weight > 0.0 && lit[gun] != 0 {
+                            span.deposit(simd, values[gun], lit[gun], weight * gain, plane, row as usize % BAND_HEIGHT);
+                        }
+                    }
+                }
+            }
+        }
+        blocks
+    }
+}
+
+/// The first of `columns` from which the rest of its block is not dark.
+#[inline(always)]
+fn skip_dark_blocks(guns: &[&[u8]], columns: Range<usize>) -> Option<usize> {
+    let mut column = columns.start;
+    while column < columns.end {
+        let left = column / TILE_WIDTH * TILE_WIDTH;
+        if guns.iter().fold(0, |bytes, values| bytes | sixteen_from(&values[left..])) >> (8 * (column - left)) != 0 {
+            return Some(column);
+        }
+        column = left + TILE_WIDTH;
+    }
+    None
+}
+
+/// Pixels of one row that are all in the same time slice, and in one [`BlockSet`].
+struct Span {
+    /// The tiles that they are in.
+    tiles: Range<usize>,
+    /// Which bytes of the first block, and of the last, belong to the span.
+    masks: [u128; 2],
+}
+
+impl Span {
+    #[inline(always)]
+    fn new(left: usize, columns: Range<usize>) -> Self {
+        let tiles = left / TILE_WIDTH..columns.end.div_ceil(TILE_WIDTH);
+        let masks =
+            [u128::MAX << (8 * (columns.start - left)), u128::MAX >> (8 * (tiles.end * TILE_WIDTH - columns.end))];
+        Self { tiles, masks }
+    }
+
+    #[inline(always)]
+    fn bytes(&self, values: &[u8], tile: usize) -> u128 {
+        let mut bytes = sixteen_from(&values[tile * TILE_WIDTH..]);
+        if tile == self.tiles.start {
+            bytes &= self.masks[0];
+        }
+        if tile + 1 == self.tiles.end {
+            bytes &= self.masks[1];
+        }
+        bytes
+    }
+
+    /// Whether a block is lit is hard to predict, so this makes a set and does not branch.
+    #[inline(always)]
+    fn lit_blocks(&self, values: &[u8]) -> BlockSet {
+        let (first, last) = (self.tiles.start, self.tiles.end - 1);
+        let inner = values.as_chunks::<TILE_WIDTH>().0.get(first + 1..last).unwrap_or_default();
+        let inner = inner.iter().rfold(0, |set, block| set << 1 | BlockSet::from(*block != [0; TILE_WIDTH]));
+        let [has_first, has_last] = [first, last].map(|tile| BlockSet::from(self.bytes(values, tile) != 0));
+        has_first | inner << 1 | has_last << (last - first)
+    }
+
+    #[inline(always)]
+    fn deposit<S: Simd>(&self, simd: S, values: &[u8], mut lit: BlockSet, weight: f32, plane: &mut Plane, row: usize) {
+        let mut tiles = plane.tiles_mut();
+        let (whole, _) = values.as_chunks::<TILE_WIDTH>();
+        while lit != 0 {
+            let tile = self.tiles.start + lit.trailing_zeros() as usize;
+            let bytes = match tile > self.tiles.start && tile + 1 < self.tiles.end {
+                true => u8x16::load_array_ref(simd, &whole[tile]),
+                false => u8x16::load_array(simd, self.bytes(values, tile).to_le_bytes()),
+            };
+            let block = &mut tiles.tile_for_writing(tile)[row];
+            block.store(block.load(simd) + to_floats(bytes) * weight);
+            lit &= lit - 1;
+        }
+    }
+}
+
+/// The first 16 pixels of a row as bytes, lowest first. A shorter row is padded with zeros.
+#[inline(always)]
+fn sixteen_from(values: &[u8]) -> u128 {
+    match values.first_chunk() {
+        Some(whole) => u128::from_le_bytes(*whole),
+        None => values.iter().rfold(0, |bytes, value| bytes << 8 | u128::from(*value)),
+    }
+}
+
+#[inline(always)]
+fn to_floats<S: Simd>(bytes: u8x16<S>) -> f32x16<S> {
+    let (low, high) = bytes.widen();
+    let (low, high) = low.combine(high).widen();
+    low.combine(high).cast_signed().to_float()
+}
