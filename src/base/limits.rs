@@ -30,7 +30,7 @@ pub const MAX_PRIMITIVES: usize = native_or_tab(5_000_000, 1_000_000);
 pub const MAX_STEPS: u64 = 100_000_000 / FUZZING_DIVISOR;
 /// The saved states and local names that exist at one time.
 pub const MAX_STACK: usize = 100_000;
-/// The registers of all the calls that are in progress, with their temporary values.
+/// The registers that recursive calls have saved, with their temporary values.
 pub const MAX_FRAME_REGISTERS: usize = 8_000_000;
 /// The lists and text that exist at one time.
 pub const MAX_DATA_BYTES: u64 = (native_or_tab(256, 64) << 20) as u64 / FUZZING_DIVISOR;

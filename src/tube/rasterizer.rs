@@ -136,28 +136,16 @@ impl<'a> Segmenter<'a> {
         let (mut slice, mut beam, mut drives) = (TimeSlice::EXPIRED, None, Weights::default());
         let (max_work, mut reached) = (max_work as f64, Seconds::ZERO);
         for stroke in strokes {
-            let mut is_stale = beam.replace(stroke.beam) != Some(stroke.beam);
+            let is_stale = beam.replace(stroke.beam) != Some(stroke.beam);
             if is_stale {
                 let beam = &job.refresh.beams[stroke.beam as usize];
                 (self.spot, drives) = (self.spot_shape(beam), (job.drives)(beam));
             }
-            let (mut time, end) = (stroke.start.max(job.part.start), stroke.end().min(job.part.end));
-            loop {
-                if time >= slice.end {
-                    (slice, is_stale) = ((job.slice_at)(time), true);
-                }
-                if std::mem::take(&mut is_stale) {
-                    let weights: Weights = std::array::from_fn(|plane| slice.weights[plane] * drives[plane]);
-                    self.planes = weights.iter().filter(|weight| **weight > 0.0).count();
-                    self.batch.set_weights(weights);
-                }
-                if self.planes > 0 {
-                    self.add_stroke_part(stroke, time..end.min(slice.end));
-                }
-                if slice.end >= end {
-                    break;
-                }
-                time = slice.end;
+            // Most strokes are short, and lie within the slice of the one before.
+            if !is_stale && stroke.start >= job.part.start && stroke.end() < slice.end && stroke.end() < job.part.end {
+                self.add_stroke_part(stroke, 0.0..1.0);
+            } else {
+                self.split_stroke(job, stroke, &mut slice, &drives, is_stale);
             }
             reached = stroke.start;
             if self.work > max_work + 1.0 {
@@ -177,20 +165,56 @@ impl<'a> Segmenter<'a> {
         }
     }
 
-    #[inline]
-    fn add_stroke_part(&mut self, stroke: &Stroke, times: Range<Seconds>) {
-        let start = if times.start > stroke.start { (times.start - stroke.start) / stroke.duration } else { 0.0 };
-        let end = if times.end < stroke.end() { (times.end - stroke.start) / stroke.duration } else { 1.0 };
+    /// `is_stale` means that the batch does not have the weights of this stroke's beam yet.
+    #[inline(never)]
+    fn split_stroke(
+        &mut self,
+        job: &DrawJob<'_>,
+        stroke: &Stroke,
+        slice: &mut TimeSlice,
+        drives: &Weights,
+        mut is_stale: bool,
+    ) {
+        let (mut time, end) = (stroke.start.max(job.part.start), stroke.end().min(job.part.end));
+        loop {
+            if time >= slice.end {
+                (*slice, is_stale) = ((job.slice_at)(time), true);
+            }
+            if std::mem::take(&mut is_stale) {
+                let weights: Weights = std::array::from_fn(|plane| slice.weights[plane] * drives[plane]);
+                self.planes = weights.iter().filter(|weight| **weight > 0.0).count();
+                self.batch.set_weights(weights);
+            }
+            let until = end.min(slice.end);
+            let first = if time > stroke.start { (time - stroke.start) / stroke.duration } else { 0.0 };
+            let last = if until < stroke.end() { (until - stroke.start) / stroke.duration } else { 1.0 };
+            self.add_stroke_part(stroke, first..last);
+            if slice.end >= end {
+                break;
+            }
+            time = slice.end;
+        }
+    }
+
+    /// The part is in fractions of the stroke.
+    #[inline(always)]
+    fn add_stroke_part(&mut self, stroke: &Stroke, Range { start, end }: Range<f64>) {
+        if self.planes == 0 {
+            return;
+        }
         let strength = f64::from(stroke.strength) * self.spot.peak;
-        if stroke.is_dot() {
-            let energy = strength * self.projection.dot_scale * self.spot.widening * (end - start);
-            return self.add_segment(stroke.chord, Energy::Total(energy));
-        }
-        let chord = stroke.chord.part(start, end);
+        let chord = if stroke.is_dot() { stroke.chord } else { stroke.chord.part(start, end) };
         let error = chord.bulge.abs() * self.projection.to_pane.scale.x * CURVE_TOLERANCE.recip();
-        if error <= 1.0 {
-            return self.add_segment(chord, Energy::Peak(strength));
-        }
+        let energy = match stroke.is_dot() {
+            true => Energy::Total(strength * self.projection.dot_scale * self.spot.widening * (end - start)),
+            false if error <= 1.0 => Energy::Peak(strength),
+            false => return self.add_curve(chord, error, strength),
+        };
+        self.add_segment(chord, energy);
+    }
+
+    #[inline(never)]
+    fn add_curve(&mut self, chord: Chord, error: f64, strength: f64) {
         let parts = error.sqrt().ceil().min(MAX_CURVE_PARTS);
         for part in (0..parts as u32).map(f64::from) {
             self.add_segment(chord.part(part / parts, (part + 1.0) / parts), Energy::Peak(strength));

@@ -44,7 +44,7 @@ pub enum Energy {
 }
 
 impl Segment {
-    #[inline]
+    #[inline(always)]
     pub fn new(from: Point, to: Point, radius: f64, energy: Energy, weights: u32) -> Self {
         let single = |point: Point| point.to_array().map(|part| part as f32);
         let true_length = from.distance(to);

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 #[cfg(feature = "cli")]
 use super::Light;
 use super::energy_buffer::{
-    BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, DARK_TILE, EnergyBuffer, Plane, TILE_COLUMNS, TILE_WIDTH, Tile,
+    BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, DARK_TILE, EnergyBuffer, Plane, TILE_COLUMNS, Tile,
 };
 use super::halo::Halo;
 use super::tone::{MIN_LIGHT, SOFT_SHOULDER, Steps, ToneMapper, pixels_of, spans};
@@ -60,6 +60,8 @@ impl VectorPane {
 
     #[cfg(feature = "cli")]
     pub fn light(buffer: &EnergyBuffer, phosphor: &PhosphorModel, flood: f32) -> Vec<Light> {
+        use super::energy_buffer::TILE_WIDTH;
+
         let width = buffer.size.width as usize;
         let light_at = |index: usize| {
             let (x, y) = (index % width, index / width);
@@ -129,9 +131,10 @@ impl BandPainter<'_> {
             let halo_rows: [[&[f32]; 2]; LAYERS] =
                 std::array::from_fn(|layer| [0, 1].map(|below| halos[layer].corners(band * BLOCK_ROWS + row + below)));
             let is_lit = |tile: usize| {
-                planes.iter().zip(&halo_rows).any(|(plane, corners)| {
-                    plane.tile(tile).is_some() || !is_dimmer(corners, tile, black_level)
-                })
+                planes
+                    .iter()
+                    .zip(&halo_rows)
+                    .any(|(plane, corners)| plane.tile(tile).is_some() || !is_dimmer(corners, tile, black_level))
             };
             for (span, is_lit) in spans(planes[0].tiles_across(), is_lit) {
                 if !is_lit {

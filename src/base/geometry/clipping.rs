@@ -88,11 +88,16 @@ pub fn cohen_sutherland(line: [Point; 2], window: Rect, mut observe: impl FnMut(
 }
 
 /// The part of a chord inside `window`, and how far along the chord it starts.
-#[inline]
+#[inline(always)]
 pub fn clip_chord(chord: Chord, window: Rect) -> Option<(Chord, f64)> {
     if window.contains(chord.from) && window.contains(chord.to) {
         return Some((chord, 0.0));
     }
+    clip_at_edges(chord, window)
+}
+
+#[inline(never)]
+fn clip_at_edges(chord: Chord, window: Rect) -> Option<(Chord, f64)> {
     let [from, to] = cohen_sutherland(snap_to_edges([chord.from, chord.to], window), window, |_| {})?;
     let fraction_squared = from.distance_squared(to) / chord.from.distance_squared(chord.to);
     let bulge = chord.bulge * fraction_squared.min(1.0);

@@ -30,7 +30,8 @@ pub fn direction(degrees: f64) -> Vector {
             Vector::new(cos, sin)
         }
     };
-    (0..quadrant).fold(within, |vector, _| vector.perp())
+    // A table, because a branch on the quadrant is hard to predict.
+    [within, within.perp(), -within, -within.perp()][quadrant as usize % 4]
 }
 
 /// The angle of a vector in degrees, from −180 to 180.

@@ -20,8 +20,8 @@ pub struct Block {
 }
 
 pub enum BlockKind {
-    /// With the jump that is taken when the latest `IF` or `ELSE IF` is false.
-    If(Option<usize>),
+    /// With the jumps that are taken when the latest `IF` or `ELSE IF` is false.
+    If(Vec<usize>),
     Else,
     /// With the instruction that ends each turn.
     Loop(Instruction),
@@ -73,8 +73,8 @@ impl Compiler<'_, '_> {
 
     pub(super) fn while_loop(&mut self, condition: &Expression<'_>) -> Result<()> {
         let back = Instruction::Jump { target: self.code.target() };
-        let exit = self.jump_unless(condition)?;
-        self.open(Keyword::While, BlockKind::Loop(back)).map(|block| block.exits.push(exit))
+        let exits = self.jumps_unless(condition)?;
+        self.open(Keyword::While, BlockKind::Loop(back)).map(|block| block.exits = exits)
     }
 
     pub(super) fn break_statement(&mut self) -> Result<()> {
@@ -99,13 +99,13 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn if_block(&mut self, condition: &Expression<'_>) -> Result<()> {
-        let if_false = self.jump_unless(condition)?;
-        self.open(Keyword::If, BlockKind::If(Some(if_false))).map(drop)
+        let if_false = self.jumps_unless(condition)?;
+        self.open(Keyword::If, BlockKind::If(if_false)).map(drop)
     }
 
     pub(super) fn else_branch(&mut self, condition: Option<&Expression<'_>>) -> Result<()> {
         let (depth, if_false) = match self.blocks.last() {
-            Some(Block { kind: BlockKind::If(if_false), .. }) => (self.blocks.len() - 1, *if_false),
+            Some(Block { kind: BlockKind::If(if_false), .. }) => (self.blocks.len() - 1, if_false.clone()),
             Some(Block { kind: BlockKind::Faulty, keyword: Keyword::If, .. }) => return Ok(()),
             _ if self.doubtful_blocks > 0 => return Ok(()),
             _ => {
@@ -117,7 +117,7 @@ impl Compiler<'_, '_> {
         self.blocks[depth].exits.push(exit);
         self.code.land(if_false);
         self.blocks[depth].kind = match condition {
-            Some(condition) => BlockKind::If(Some(self.jump_unless(condition)?)),
+            Some(condition) => BlockKind::If(self.jumps_unless(condition)?),
             None => BlockKind::Else,
         };
         Ok(())
@@ -149,7 +149,7 @@ impl Compiler<'_, '_> {
     fn close(&mut self, block: &mut Block) {
         self.code.land(block.continues.drain(..));
         match block.kind {
-            BlockKind::If(if_false) => self.code.land(if_false),
+            BlockKind::If(ref mut if_false) => self.code.land(if_false.drain(..)),
             BlockKind::Loop(end_of_turn) => _ = self.code.emit(end_of_turn, block.span),
             BlockKind::Definition => self.leave_definition(),
             BlockKind::Else | BlockKind::Faulty => {}

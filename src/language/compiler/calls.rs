@@ -121,7 +121,7 @@ impl Compiler<'_, '_> {
         let variables = self.leave_scope();
         if let Some(outer) = self.outer_code.take() {
             let code = std::mem::replace(&mut self.code, outer);
-            let index = code.index;
+            let index = code.routine.index;
             if let Some((_, span)) = self.all.program.definitions.last_mut().filter(|_| self.is_main) {
                 span.end = self.span.end.max(span.end);
             }
@@ -165,8 +165,8 @@ impl Compiler<'_, '_> {
 
     fn push_call(&mut self, name: Word<'_>, arguments: Operands, span: Span, is_statement: bool) {
         let (first, uses_result) = (arguments.first, !is_statement);
-        let place = self.push_result(span, |to| Instruction::Call { uses_result, routine: 0, to, first });
-        let routine = self.code.index;
+        let place = self.push_result(span, |to| Instruction::Call { uses_result, saved: 0, routine: 0, to, first });
+        let routine = self.code.routine.index;
         self.calls.sites.push(CallSite {
             name: name.text.into(),
             span: name.span,
@@ -190,7 +190,7 @@ impl Compiler<'_, '_> {
             let own = self.calls.definition(&site.name).filter(|own| site.is_statement || own.returns_value);
             let resolved = match (own, Function::from_name(&site.name).filter(|_| !site.is_statement)) {
                 (Some(own), _) if own.parameters.len() == site.arguments.count as usize => {
-                    Ok(Instruction::Call { uses_result, routine: own.routine, to, first })
+                    Ok(Instruction::Call { uses_result, saved: 0, routine: own.routine, to, first })
                 }
                 (Some(own), _) => Err(self.miscount(&site, own)),
                 (None, _) if self.variables.is_excused(&site.name) => continue,

@@ -4,8 +4,6 @@ use crate::base::diagnostic::Span;
 use crate::language::program::{Instruction, Operand, Operands, Routine};
 
 pub struct CodeBuilder {
-    /// Its index among the program's routines.
-    pub index: usize,
     pub routine: Routine,
     /// Temporaries are used as a stack. These are how many are in use, and the most that ever were.
     temporaries: usize,
@@ -16,8 +14,8 @@ pub struct CodeBuilder {
 
 impl CodeBuilder {
     pub fn new(index: usize, name: &str) -> Self {
-        let routine = Routine { name: name.into(), ..Routine::default() };
-        Self { index, routine, temporaries: 0, max_temporaries: 0, last_target: 0 }
+        let routine = Routine { index, name: name.into(), ..Routine::default() };
+        Self { routine, temporaries: 0, max_temporaries: 0, last_target: 0 }
     }
 
     /// The place that the next instruction will have.
@@ -87,11 +85,8 @@ impl CodeBuilder {
             local if local.is_in_frame() => *operand = variables[local.number()],
             _ => {}
         };
-        routine.operands.iter_mut().for_each(settle);
-        for (result, inputs) in routine.code.iter_mut().map(Instruction::operands_mut) {
-            inputs.into_iter().chain([result]).flatten().for_each(settle);
-        }
-        routine.frame_size = locals + self.max_temporaries;
+        routine.for_each_operand(settle);
+        routine.frame = 0..locals + self.max_temporaries;
         routine.code.shrink_to_fit();
         routine
     }

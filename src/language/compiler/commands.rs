@@ -72,9 +72,9 @@ impl Compiler<'_, '_> {
     /// The reason is worked out only if it is needed.
     fn assertion(&mut self, condition: &Expression<'_>, reason: Option<&Expression<'_>>) -> Result<()> {
         self.all.program.has_assertions = true;
-        let if_false = self.jump_unless(condition)?;
+        let if_false = self.jumps_unless(condition)?;
         let if_true = self.emit(Instruction::Jump { target: 0 });
-        self.code.land([if_false]);
+        self.code.land(if_false);
         let reason = reason.map(|reason| self.operand(reason)).transpose()?;
         self.code.emit(Instruction::Fail { reason }, condition.written.span);
         self.code.land([if_true]);

@@ -18,7 +18,7 @@ pub enum Pending {
 impl Compiler<'_, '_> {
     pub(super) fn push_all(&mut self, expressions: &[Expression<'_>]) -> Result<()> {
         self.note_calls(expressions);
-        expressions.iter().try_for_each(|expression| self.push_terms(expression))
+        expressions.iter().try_for_each(|expression| self.push_terms(&expression.terms))
     }
 
     pub(super) fn push(&mut self, expression: &Expression<'_>) -> Result<()> {
@@ -70,14 +70,14 @@ impl Compiler<'_, '_> {
         self.calls_function |= terms.any(|(term, _)| matches!(term, Term::Function(name, _) if is_own(name)));
     }
 
-    fn push_terms(&mut self, expression: &Expression<'_>) -> Result<()> {
-        self.all.size += expression.terms.len();
+    pub(super) fn push_terms(&mut self, terms: &[(Term<'_>, Span)]) -> Result<()> {
+        self.all.size += terms.len();
         let mut short_circuits = Vec::new();
-        for (position, &(term, span)) in expression.terms.iter().enumerate() {
+        for (position, &(term, span)) in terms.iter().enumerate() {
             match term {
                 Term::Number(number) => self.push_number(number),
                 Term::Name(text) => self.push_variable(Word { text, span }),
-                Term::Text(text) => match expression.terms.get(position + 1) {
+                Term::Text(text) => match terms.get(position + 1) {
                     Some((Term::Function(name, 1), _))
                         if Function::from_name(name).is_some_and(Function::reads_input) =>
                     {
@@ -161,18 +161,5 @@ impl Compiler<'_, '_> {
             let (right, left) = (self.pop(), self.pop());
             self.push_result(span, |to| Instruction::binary(operator, Operation { to, left, right }));
         }
-    }
-
-    /// Gives the place of the jump that is taken when the condition is false.
-    pub(super) fn jump_unless(&mut self, condition: &Expression<'_>) -> Result<usize> {
-        let (span, condition) = (condition.written.span, self.operand(condition)?);
-        if let Some(last) = self.code.source_of(condition)
-            && let Instruction::Binary(operator, Operation { left, right, .. }) = *last
-            && operator.is_comparison()
-        {
-            *last = Instruction::JumpUnlessCompared { operator, left, right, target: 0 };
-            return Ok(self.code.here() - 1);
-        }
-        Ok(self.code.emit(Instruction::JumpUnless { condition, target: 0 }, span))
     }
 }

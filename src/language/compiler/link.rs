@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::layout::lay_out;
 use super::{CompileOptions, Compiler};
 use crate::base::diagnostic::{Diagnostic, Result, Severity, Source, Span};
 use crate::base::limits;
@@ -54,7 +55,8 @@ impl Compiler<'_, '_> {
     pub(super) fn link(mut self) {
         self.code.routine.globals = self.transient_globals();
         self.code.routine.changes_state = true;
-        let (index, code) = (self.code.index, std::mem::replace(&mut self.code, super::CodeBuilder::new(0, "")));
+        let (index, code) =
+            (self.code.routine.index, std::mem::replace(&mut self.code, super::CodeBuilder::new(0, "")));
         self.all.program.routines[index] = code.finish(&[]);
         if self.all.has_given_up || self.all.lacks_file {
             return;
@@ -209,6 +211,7 @@ impl<'o> Compilation<'o> {
         let warnings: Vec<Diagnostic> = self.unknown_tags().chain(self.unknown_parameter()).collect();
         let mut program = self.program;
         program.warnings.extend(warnings);
+        lay_out(&mut program);
         program.reads_pen =
             program.reads_hits || program.names.iter().any(|name| name.builtin.is_some_and(BuiltinValue::reads_pen));
         if self.uses_colour {

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use crate::language::vocabulary::{Binary, Command, Function, Unary};
+use crate::language::vocabulary::{Binary, Command, Function, Orders, Unary};
 
 /// Where an instruction finds a value, or puts one.
 ///
-/// All registers are in one array. Constants and global variables come first. Then each call has a
-/// frame, with its parameters, its other local variables, and its temporaries.
+/// All registers are in one array. Constants and global variables come first. Then each routine has a
+/// frame, with its parameters, its other local variables, and its temporaries. Locals and temporaries
+/// are marked only while the program is compiled: in the end, every operand is a plain index.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Operand(u32);
 
@@ -31,21 +32,18 @@ impl Operand {
         self.0 & Self::IN_FRAME != 0
     }
 
-    /// A temporary is read once. A list is moved out of it, so that no forgotten copy makes the next change slow.
-    #[inline(always)]
     pub fn is_temporary(self) -> bool {
         self.0 & Self::TEMPORARY != 0
     }
 
-    #[inline(always)]
     pub fn number(self) -> usize {
         (self.0 & (Self::TEMPORARY - 1)) as usize
     }
 
-    /// Its place in the array, when the running call's frame starts at `base`. The mask saves a branch.
+    /// Its place in the array, once the program is compiled.
     #[inline(always)]
-    pub fn index(self, base: usize) -> usize {
-        self.number() + (base & (self.0 as i32 >> 31) as usize)
+    pub fn index(self) -> usize {
+        self.0 as usize
     }
 }
 
@@ -124,6 +122,24 @@ pub enum Instruction {
         operator: Option<Binary>,
         path: Operands,
     },
+    // The short forms of the commonest `Function`, `GetItem` and `SetItem`, which the compiler picks last of all.
+    FunctionOfOne {
+        function: Function,
+        to: Operand,
+        from: Operand,
+    },
+    /// `list` is not a temporary.
+    GetOuterItem {
+        to: Operand,
+        list: Operand,
+        index: Operand,
+    },
+    SetOuterItem {
+        operator: Option<Binary>,
+        list: Operand,
+        index: Operand,
+        from: Operand,
+    },
     Append {
         path: Operands,
     },
@@ -135,12 +151,17 @@ pub enum Instruction {
     Jump {
         target: u32,
     },
-    JumpUnless {
+    /// Jumps if the condition has this truth.
+    JumpIf {
+        truth: bool,
         condition: Operand,
         target: u32,
     },
-    JumpUnlessCompared {
+    JumpIfCompared {
+        truth: bool,
         operator: Binary,
+        /// The orders of two numbers for which it jumps.
+        orders: Orders,
         left: Operand,
         right: Operand,
         target: u32,
@@ -178,6 +199,8 @@ pub enum Instruction {
     /// The arguments start at `first`. A `CALL` statement has no use for the result.
     Call {
         uses_result: bool,
+        /// The number of [saved registers](super::Routine::saved_registers), if the routine has fast calls.
+        saved: u16,
         routine: u32,
         to: Operand,
         first: u32,
@@ -227,7 +250,8 @@ impl Instruction {
         }
     }
 
-    /// The operand that takes the result, and the others that are in the instruction itself.
+    /// The operand that takes the result, and the others that are in the instruction itself. A short form
+    /// gives none, since its operands are final.
     pub fn operands_mut(&mut self) -> (Option<&mut Operand>, [Option<&mut Operand>; 2]) {
         use Instruction::*;
         match self {
@@ -241,8 +265,9 @@ impl Instruction {
                 (Some(to), [None, None])
             }
             NextValue { to, .. } | Call { to, .. } | Input { to, .. } => (Some(to), [None, None]),
-            JumpUnlessCompared { left, right, .. } => (None, [Some(left), Some(right)]),
-            JumpUnless { condition: only, .. } | JumpOnVariable { variable: only, .. } => (None, [Some(only), None]),
+            FunctionOfOne { .. } | GetOuterItem { .. } | SetOuterItem { .. } => (None, [None, None]),
+            JumpIfCompared { left, right, .. } => (None, [Some(left), Some(right)]),
+            JumpIf { condition: only, .. } | JumpOnVariable { variable: only, .. } => (None, [Some(only), None]),
             JumpIfText { value: only, .. } | StartItems { list: only } | Tag { name: only } => {
                 (None, [Some(only), None])
             }
@@ -256,7 +281,7 @@ impl Instruction {
     pub fn target_mut(&mut self) -> Option<&mut u32> {
         use Instruction::*;
         match self {
-            Jump { target } | JumpUnless { target, .. } | JumpUnlessCompared { target, .. } => Some(target),
+            Jump { target } | JumpIf { target, .. } | JumpIfCompared { target, .. } => Some(target),
             JumpIfSettled { target, .. } | JumpOnVariable { target, .. } | JumpIfText { target, .. } => Some(target),
             NextValue { target, .. } => Some(target),
             _ => None,

@@ -3,6 +3,7 @@
 mod instruction;
 
 use std::collections::{BTreeSet, HashMap};
+use std::ops::Range;
 use std::sync::Arc;
 
 pub use instruction::{Instruction, Operand, Operands, Operation};
@@ -27,6 +28,10 @@ pub enum Register {
     Shared(u32),
 }
 
+impl Register {
+    pub const EMPTY: Self = Self::Value(Value::Number(0.0));
+}
+
 /// A variable's name, which all its uses in one program have in common.
 #[derive(Debug)]
 pub struct Name {
@@ -41,6 +46,8 @@ pub struct Name {
 /// The code of a `DEF`, or of a file's top level.
 #[derive(Debug, Default)]
 pub struct Routine {
+    /// Its index among the program's routines.
+    pub index: usize,
     pub name: Box<str>,
     pub code: Vec<Instruction>,
     /// The source of each instruction.
@@ -54,9 +61,14 @@ pub struct Routine {
     pub locals: Vec<u32>,
     /// For a top level, the names of the global variables that lose their values when it starts.
     pub globals: Vec<u32>,
-    pub frame_size: usize,
+    /// Its registers. They stay in one place, so only a recursive call has to move their contents away.
+    pub frame: Range<usize>,
     /// Whether a call must save and restore the transform and the attributes.
     pub changes_state: bool,
+    /// Whether it may be called again before it returns.
+    pub is_recursive: bool,
+    /// Whether the fast path may call it: it leaves the graphics state alone, and no call can pass a limit on registers.
+    pub has_fast_calls: bool,
 }
 
 impl Routine {
@@ -64,6 +76,25 @@ impl Routine {
     #[inline(always)]
     pub fn variables(&self) -> usize {
         self.parameters + self.locals.len()
+    }
+
+    /// A temporary is read once. A list is moved out of it, so that no forgotten copy makes the next change slow.
+    #[inline(always)]
+    pub fn has_temporary(&self, operand: Operand) -> bool {
+        (self.frame.start + self.variables()..self.frame.end).contains(&operand.index())
+    }
+
+    /// The registers that it must save while it calls a routine. The result goes `to` the first free temporary.
+    pub fn saved_registers(&self, callee_is_recursive: bool, to: Operand) -> Range<usize> {
+        let end = if self.has_temporary(to) { to.index() } else { self.frame.end };
+        self.frame.start..if self.is_recursive && callee_is_recursive { end } else { self.frame.start }
+    }
+
+    pub fn for_each_operand(&mut self, change: impl Fn(&mut Operand)) {
+        self.operands.iter_mut().for_each(&change);
+        for (result, inputs) in self.code.iter_mut().map(Instruction::operands_mut) {
+            inputs.into_iter().chain([result]).flatten().for_each(&change);
+        }
     }
 }
 
@@ -115,7 +146,7 @@ pub struct KeysRead {
 pub struct Program {
     /// The first is the top level of the main file.
     pub(super) routines: Vec<Routine>,
-    /// The constants and the global variables, as they are before the first refresh.
+    /// The constants, the global variables and the frames, as they are before the first refresh.
     pub(super) registers: Vec<Register>,
     pub(super) names: Vec<Name>,
     /// The registers of the `VAR`s.

@@ -1,107 +1,146 @@
 //! Entering and leaving routines.
 
+use std::ops::Range;
+
 use super::Machine;
-use super::meter::{CALL_STEPS, SAVING_STEPS};
-use crate::base::diagnostic::{Diagnostic, Result};
+use super::meter::{CALL_STEPS, SAVES_PER_STEP, SAVING_STEPS};
+use super::registers::{Registers, SavedRegisters};
+use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::limits;
 use crate::base::wording::quoted;
 use crate::language::program::{Operand, Program, Register, Routine};
 use crate::language::value::Value;
 
 const MAX_CALLS_SHOWN: usize = 5;
-pub const EMPTY: Register = Register::Value(Value::Number(0.0));
 
 /// What a call must restore when it returns.
 #[derive(Clone, Copy)]
 pub struct Frame<'a> {
     pub caller: &'a Routine,
-    pub next: usize,
-    pub base: usize,
-    pub loops: usize,
-    pub result: Option<Operand>,
+    pub next: u32,
+    pub loops: u32,
+    /// The caller's registers up to this one have been saved.
+    pub saved_end: u32,
+    pub to: Operand,
+    pub uses_result: bool,
+}
+
+impl Frame<'_> {
+    fn span(&self) -> Span {
+        self.caller.spans[self.next as usize - 1]
+    }
+
+    #[inline(always)]
+    fn saved(&self) -> Range<usize> {
+        self.caller.frame.start..self.saved_end as usize
+    }
+}
+
+#[derive(Default)]
+pub struct CallStack<'a> {
+    pub frames: Vec<Frame<'a>>,
+    pub saved: SavedRegisters,
+    /// Room for the arguments of a call, kept to save allocations.
+    arguments: Vec<Value>,
+}
+
+impl<'a> CallStack<'a> {
+    /// The arguments must have been read.
+    #[inline(always)]
+    pub fn enter(&mut self, frame: Frame<'a>, registers: &mut Registers<'_>) {
+        self.frames.push(frame);
+        registers.save(frame.saved(), &mut self.saved);
+    }
+
+    /// `frame` is the latest one.
+    #[inline(always)]
+    pub fn leave(&mut self, routine: &Routine, frame: Frame<'a>, registers: &mut Registers<'_>) {
+        self.frames.pop();
+        // A routine that called itself gets all its variables back.
+        if !std::ptr::eq(routine, frame.caller) {
+            registers.empty(routine.frame.start..routine.frame.start + routine.variables());
+        }
+        registers.restore(frame.saved(), &mut self.saved);
+    }
+}
+
+#[inline(always)]
+pub fn steps_to_call(routine: &Routine, saved: &Range<usize>) -> u64 {
+    CALL_STEPS + (routine.variables() + (saved.end - saved.start) / SAVES_PER_STEP) as u64
 }
 
 /// A name is local unless the top level has already given it a value.
-pub fn start_locals(program: &Program, routine: &Routine, registers: &mut [Register], base: usize) {
-    for (index, name) in (base + routine.parameters..).zip(&routine.locals) {
+#[inline(never)]
+pub fn start_locals(program: &Program, routine: &Routine, mut registers: Registers<'_>) {
+    for (index, name) in (routine.frame.start + routine.parameters..).zip(&routine.locals) {
         let global = program.names[*name as usize].global;
-        registers[index] = match registers[global as usize] {
-            Register::Unset(_) => Register::Unset(*name),
-            _ => Register::Shared(global),
-        };
+        let is_local = matches!(registers.other(global as usize), Some(Register::Unset(_)));
+        registers.set(index, if is_local { Register::Unset(*name) } else { Register::Shared(global) });
     }
 }
 
 impl<'a> Machine<'a> {
-    /// Makes room for the routine's frame, and forgets its global variables, except for the `VAR`s.
+    /// Forgets the routine's global variables, except for the `VAR`s.
     pub(super) fn start_top_level(&mut self) {
-        let end = self.base + self.routine.frame_size;
-        self.registers.resize(end.max(self.registers.len()), EMPTY);
         self.meter.steps += self.routine.globals.len() as u64;
         for name in &self.routine.globals {
-            self.registers[self.program.names[*name as usize].global as usize] = Register::Unset(*name);
+            self.registers.set(self.program.names[*name as usize].global as usize, Register::Unset(*name));
         }
     }
 
     /// The arguments are the caller's operands from `first` on.
-    #[inline]
-    pub(super) fn call(&mut self, routine: &'a Routine, first: usize, result: Option<Operand>) -> Result<()> {
-        let base = self.base + self.routine.frame_size;
-        self.meter.spend(CALL_STEPS + routine.variables() as u64)?;
-        self.make_room(base, base + routine.frame_size)?;
-        for (position, argument) in self.routine.operands[first..][..routine.parameters].iter().enumerate() {
-            self.registers[base + position] = Register::Value(self.read(*argument)?);
+    pub(super) fn call(&mut self, routine: &'a Routine, first: usize, to: Operand, uses_result: bool) -> Result<()> {
+        let saved = self.routine.saved_registers(routine.is_recursive, to);
+        self.meter.spend(steps_to_call(routine, &saved))?;
+        self.check_room(saved.len())?;
+        for argument in &self.routine.operands[first..][..routine.parameters] {
+            let value = self.read(*argument)?;
+            self.calls.arguments.push(value);
         }
-        start_locals(self.program, routine, &mut self.registers, base);
+        let (next, loops, saved_end) = (self.next as u32, self.loops.len() as u32, saved.end as u32);
+        self.calls.enter(Frame { caller: self.routine, next, loops, saved_end, to, uses_result }, &mut self.registers);
+        for (value, index) in self.calls.arguments.drain(..).zip(routine.frame.start..) {
+            self.registers.set(index, Register::Value(value));
+        }
+        start_locals(self.program, routine, self.registers.reborrow());
         if routine.changes_state {
             self.meter.steps += SAVING_STEPS;
             self.graphics.enter_subpicture();
         }
-        self.frames.push(Frame {
-            caller: self.routine,
-            next: self.next,
-            base: self.base,
-            loops: self.loops.len(),
-            result,
-        });
-        (self.routine, self.next, self.base) = (routine, 0, base);
+        (self.routine, self.next) = (routine, 0);
         Ok(())
     }
 
-    /// For a frame from `base` to `end`.
-    fn make_room(&mut self, base: usize, end: usize) -> Result<()> {
-        let callers = || self.frames.iter().map(|frame| frame.caller).chain([self.routine]);
-        let has_too_many =
-            base > limits::MAX_STACK && callers().map(Routine::variables).sum::<usize>() > limits::MAX_STACK;
-        let message = if self.frames.len() >= limits::MAX_NESTING {
+    fn check_room(&self, more_saved: usize) -> Result<()> {
+        let (frames, saved) = (&self.calls.frames, self.calls.saved.numbers.len());
+        let callers = || frames.iter().map(|frame| frame.caller).chain([self.routine]);
+        let has_too_many = saved + self.registers.count() > limits::MAX_STACK
+            && callers().map(Routine::variables).sum::<usize>() > limits::MAX_STACK;
+        let message = if frames.len() >= limits::MAX_NESTING {
             "calls are nested more than 200 deep"
-        } else if has_too_many || end - self.program.registers.len() > limits::MAX_FRAME_REGISTERS {
+        } else if has_too_many || saved + more_saved > limits::MAX_FRAME_REGISTERS {
             "more than 100,000 local names at once"
         } else {
-            self.registers.resize(end.max(self.registers.len()), EMPTY);
             return Ok(());
         };
         Err(Diagnostic::error(message).hint("give the recursion a way to stop, such as `IF depth > 0`"))
     }
 
-    #[inline]
     pub(super) fn return_with(&mut self, value: Option<Value>) -> Result<()> {
         let routine = self.routine;
-        let Some(frame) = self.frames.pop() else {
+        let Some(&frame) = self.calls.frames.last() else {
             self.next = routine.code.len();
             return Ok(());
         };
-        for register in &mut self.registers[self.base..][..routine.variables()] {
-            *register = EMPTY;
-        }
-        self.loops.truncate(frame.loops);
+        self.calls.leave(routine, frame, &mut self.registers);
+        self.loops.truncate(frame.loops as usize);
         if routine.changes_state {
             self.graphics.leave_subpicture();
         }
-        (self.routine, self.next, self.base) = (frame.caller, frame.next, frame.base);
-        match (frame.result, value) {
+        (self.routine, self.next) = (frame.caller, frame.next as usize);
+        match (frame.uses_result.then_some(frame.to), value) {
             (Some(result), Some(value)) => self.write(result, value),
-            (Some(_), None) => return Err(no_result(routine).at(frame.caller.spans[frame.next - 1])),
+            (Some(_), None) => return Err(no_result(routine).at(frame.span())),
             (None, _) => {}
         }
         Ok(())
@@ -109,15 +148,14 @@ impl<'a> Machine<'a> {
 
     /// Adds the calls that led to an error.
     pub(super) fn with_calls(&self, mut error: Diagnostic) -> Diagnostic {
-        let frames = self.frames.iter().rev();
+        let frames = self.calls.frames.iter().rev();
         let callees = std::iter::once(self.routine).chain(frames.clone().map(|frame| frame.caller));
         // The top level of a drawn file has no name. The report names that file anyway.
         for (frame, callee) in frames.zip(callees).take(MAX_CALLS_SHOWN).filter(|(_, callee)| !callee.name.is_empty()) {
-            error =
-                error.note(format!("in {}, called", quoted(&callee.name)), Some(frame.caller.spans[frame.next - 1]));
+            error = error.note(format!("in {}, called", quoted(&callee.name)), Some(frame.span()));
         }
-        if self.frames.len() > MAX_CALLS_SHOWN {
-            error = error.note(format!("and {} more calls", self.frames.len() - MAX_CALLS_SHOWN), None);
+        if self.calls.frames.len() > MAX_CALLS_SHOWN {
+            error = error.note(format!("and {} more calls", self.calls.frames.len() - MAX_CALLS_SHOWN), None);
         }
         error
     }

@@ -5,12 +5,14 @@ use super::meter::COMMAND_STEPS;
 use super::{Dependence, Machine};
 use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::wording::{counted, listed};
-use crate::language::program::{CommandSite, Drawing, Register};
+use crate::language::program::{CommandSite, Drawing, Operand};
 use crate::language::value::Value;
 use crate::language::vocabulary::{Command, Group, Layout, Setting, Switch, colour_named};
 use crate::model::setup::Setup;
 
 const MAX_ARGUMENTS_SHOWN: usize = 6;
+/// Up to this many numbers are gathered on the stack.
+const USUAL_ARGUMENTS: usize = 6;
 
 impl<'a> Machine<'a> {
     /// The source of the instruction that is running.
@@ -31,12 +33,25 @@ impl<'a> Machine<'a> {
     }
 
     pub(super) fn command(&mut self, site: &CommandSite) -> Result<()> {
-        let (operands, mut numbers) = (self.operands(site.arguments), std::mem::take(&mut self.numbers));
+        let operands = self.operands(site.arguments);
+        if let Some(layout) = site.layout.filter(|_| operands.len() <= USUAL_ARGUMENTS) {
+            let (mut numbers, mut are_numbers) = ([0.0; USUAL_ARGUMENTS], true);
+            for (number, operand) in numbers.iter_mut().zip(operands) {
+                *number = self.registers.number(self.index(*operand));
+                are_numbers &= !number.is_nan();
+            }
+            if are_numbers {
+                return self.laid_out(site.command, &numbers[..operands.len()], &site.groups, layout);
+            }
+        }
+        self.long_command(site, operands)
+    }
+
+    fn long_command(&mut self, site: &CommandSite, operands: &[Operand]) -> Result<()> {
+        let mut numbers = std::mem::take(&mut self.numbers);
         numbers.clear();
-        numbers.extend(operands.iter().map_while(|operand| match self.registers[self.index(*operand)] {
-            Register::Value(Value::Number(number)) => Some(number),
-            _ => None,
-        }));
+        let all = operands.iter().map(|operand| self.registers.number(self.index(*operand)));
+        numbers.extend(all.take_while(|number| !number.is_nan()));
         let result = match site.layout.filter(|_| numbers.len() == operands.len()) {
             Some(layout) => self.laid_out(site.command, &numbers, &site.groups, layout),
             None => self.read_all(operands).and_then(|values| self.command_on_values(site, &values, &mut numbers)),
@@ -116,7 +131,7 @@ impl<'a> Machine<'a> {
                 }
             }
             Drawing::Program(routine) => {
-                self.call(&self.program.routines[*routine as usize], 0, None)?;
+                self.call(&self.program.routines[*routine as usize], 0, Operand::global(0), false)?;
                 self.start_top_level();
                 self.graphics.return_to_origin();
             }

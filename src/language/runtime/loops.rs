@@ -1,6 +1,6 @@
 //! The state of a `FOR` or `REPEAT` loop.
 
-use std::sync::Arc;
+use triomphe::Arc;
 
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::language::value::{List, Value};
@@ -17,6 +17,8 @@ pub struct Counter {
     /// Each value is worked out from the number of turns, so that rounding errors do not add up.
     turns: f64,
     last_turn: f64,
+    /// It is worked out a turn early, so that the body of the loop need not wait for it.
+    next: f64,
 }
 
 impl Counter {
@@ -26,25 +28,28 @@ impl Counter {
                 .hint("count up with a positive STEP, or down with a negative one"));
         }
         // The slack lets `FOR x = 0 TO 0.3 STEP 0.1` reach 0.3.
-        Ok(Self { first, step, turns: 0.0, last_turn: (last - first) / step + 1e-9 })
+        Ok(Self { first, step, turns: 0.0, next: first + 0.0 * step, last_turn: (last - first) / step + 1e-9 })
     }
 
+    /// The loop also ends if this is not finite.
     #[inline(always)]
     pub fn peek(&self) -> Option<f64> {
-        let value = self.first + self.turns * self.step;
-        (self.turns <= self.last_turn && value.is_finite()).then_some(value)
+        (self.turns <= self.last_turn).then_some(self.next)
     }
 
     #[inline(always)]
     pub fn advance(&mut self) {
         self.turns += 1.0;
+        self.next = self.first + self.turns * self.step;
     }
 }
 
 impl Loop {
     pub fn next_value(&mut self) -> Option<Value> {
         match self {
-            Self::Counting(counter) => counter.peek().inspect(|_| counter.advance()).map(Value::Number),
+            Self::Counting(counter) => {
+                counter.peek().filter(|value| value.is_finite()).inspect(|_| counter.advance()).map(Value::Number)
+            }
             Self::Items(list, position) => list.items().get(*position).inspect(|_| *position += 1).cloned(),
         }
     }

@@ -11,6 +11,8 @@ use crate::language::value::{Bytes, ITEM_BYTES, Value, check_size};
 // An instruction is one step. These are the extra steps of the slower ones, so that the limit bounds the time.
 pub const FUNCTION_STEPS: u64 = 2;
 pub const CALL_STEPS: u64 = 4;
+/// A recursive call saves this many registers in a step.
+pub const SAVES_PER_STEP: usize = 16;
 pub const SAVING_STEPS: u64 = 12;
 pub const COMMAND_STEPS: u64 = 8;
 /// For each byte of text that is drawn.
@@ -60,16 +62,18 @@ impl Machine<'_> {
     /// Much of the estimate may have been freed, so this counts what is really alive.
     #[cold]
     fn count_memory(&mut self) -> Result<()> {
-        let in_registers = self.registers.iter().filter_map(|register| match register {
-            Register::Value(value) => Some(value.clone()),
-            _ => None,
-        });
+        let in_registers =
+            self.registers.all_others().iter().chain(&self.calls.saved.others).filter_map(|register| match register {
+                Register::Value(value) => Some(value.clone()),
+                _ => None,
+            });
         let values = in_registers.chain(self.loops.iter().filter_map(|each| each.list().cloned().map(Value::List)));
         // A list that is passed from call to call counts once.
         let mut seen = HashSet::new();
         let distinct = values.filter(|value| value.address().is_some_and(|address| seen.insert(address)));
         self.meter.memory_estimate = distinct.map(|value| value.size()).sum();
         check_size(self.meter.memory_estimate)?;
-        self.meter.spend(self.registers.len() as u64 + NAME_STEPS * seen.len() as u64)
+        self.meter
+            .spend((self.registers.count() + self.calls.saved.others.len()) as u64 + NAME_STEPS * seen.len() as u64)
     }
 }

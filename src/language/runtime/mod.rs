@@ -10,23 +10,25 @@ mod fast_path;
 mod functions;
 mod loops;
 mod meter;
+mod operands;
 mod operators;
 mod registers;
 mod step;
 mod text;
 
 use std::collections::HashMap;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
-use self::calls::Frame;
+use self::calls::CallStack;
 use self::fast_path::LastAngle;
 use self::loops::Loop;
 use self::meter::Meter;
+use self::registers::{RegisterFile, Registers};
 pub use self::text::Printed;
 use super::graphics::Graphics;
 use super::input::InputState;
 use super::program::{Program, Register, Routine};
-use super::value::{Bytes, List, Value};
+use super::value::{Bytes, ListMark, Value};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::units::{Seconds, Size};
 use crate::model::display_list::DisplayList;
@@ -64,7 +66,7 @@ pub struct Output {
 #[derive(Clone)]
 pub struct Interpreter {
     program: Arc<Program>,
-    registers: Vec<Register>,
+    registers: RegisterFile,
     memory_estimate: Bytes,
     last_length: usize,
     printed: Printed,
@@ -76,7 +78,7 @@ pub struct Interpreter {
 
 impl Interpreter {
     pub fn new(program: Arc<Program>) -> Self {
-        let (registers, printed) = (program.registers.clone(), Printed::default());
+        let (registers, printed) = (RegisterFile::new(&program.registers), Printed::default());
         Self { program, registers, memory_estimate: 0, last_length: 0, printed, failure: None, has_fast_path: true }
     }
 
@@ -85,9 +87,9 @@ impl Interpreter {
         let earlier_registers: HashMap<_, _> = earlier.program.variables().collect();
         for (name, register) in self.program.variables() {
             if let Some(value @ Register::Value(_)) =
-                earlier_registers.get(&name).map(|index| &earlier.registers[*index])
+                earlier_registers.get(&name).map(|index| earlier.registers.get(*index))
             {
-                self.registers[register] = value.clone();
+                self.registers.open().set(register, value);
             }
         }
         self.memory_estimate = earlier.memory_estimate;
@@ -116,16 +118,15 @@ impl Interpreter {
         }
         let program = &*self.program;
         let before: Vec<_> =
-            program.persistent.iter().map(|index| Earlier::of(&self.registers[*index as usize])).collect();
+            program.persistent.iter().map(|index| Earlier::of(&self.registers.get(*index as usize))).collect();
 
         let mut machine = Machine {
             program,
             environment,
             routine: &program.routines[0],
             next: 0,
-            base: program.registers.len(),
-            registers: std::mem::take(&mut self.registers),
-            frames: Vec::new(),
+            registers: self.registers.open(),
+            calls: CallStack::default(),
             loops: Vec::new(),
             meter: Meter { steps: 0, memory_estimate: self.memory_estimate },
             graphics,
@@ -135,11 +136,11 @@ impl Interpreter {
             dependence: Dependence::None,
         };
         let result = machine.run(self.has_fast_path).map_err(|error| machine.with_circumstances(error));
-        let Machine { registers, meter, graphics, printed, dependence, .. } = machine;
-        (self.registers, self.memory_estimate, self.printed) = (registers, meter.memory_estimate, printed);
+        let Machine { meter, graphics, printed, dependence, .. } = machine;
+        (self.memory_estimate, self.printed) = (meter.memory_estimate, printed);
         result.inspect_err(|error| self.failure = Some(error.clone()))?;
         let mut variables = program.persistent.iter().zip(before);
-        let is_same = variables.all(|(index, earlier)| earlier.is(&self.registers[*index as usize]));
+        let is_same = variables.all(|(index, earlier)| earlier.is(&self.registers.get(*index as usize)));
         Ok((graphics, if is_same { dependence } else { Dependence::Time }, meter.steps))
     }
 
@@ -153,15 +154,13 @@ impl Interpreter {
 enum Earlier {
     Unset,
     Value(Value),
-    /// Keeping the list itself would make the first change copy it. A list that has only weak
-    /// pointers moves to a new address when it is changed, in constant time.
-    List(Weak<List>),
+    List(ListMark),
 }
 
 impl Earlier {
     fn of(register: &Register) -> Self {
         match register {
-            Register::Value(Value::List(list)) => Self::List(Arc::downgrade(list)),
+            Register::Value(Value::List(list)) => Self::List(list.mark()),
             Register::Value(value) => Self::Value(value.clone()),
             _ => Self::Unset,
         }
@@ -169,7 +168,7 @@ impl Earlier {
 
     fn is(&self, register: &Register) -> bool {
         match (self, register) {
-            (Self::List(earlier), Register::Value(Value::List(now))) => earlier.as_ptr() == Arc::as_ptr(now),
+            (Self::List(earlier), Register::Value(Value::List(now))) => now.matches(*earlier),
             (Self::Value(earlier), Register::Value(now)) => earlier == now,
             (earlier, now) => matches!((earlier, now), (Self::Unset, Register::Unset(_))),
         }
@@ -183,10 +182,8 @@ struct Machine<'a> {
     routine: &'a Routine,
     /// The place of the next instruction in the routine's code.
     next: usize,
-    /// Where the routine's frame starts in `registers`.
-    base: usize,
-    registers: Vec<Register>,
-    frames: Vec<Frame<'a>>,
+    registers: Registers<'a>,
+    calls: CallStack<'a>,
     loops: Vec<Loop>,
     meter: Meter,
     graphics: Graphics,

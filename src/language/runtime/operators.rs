@@ -1,6 +1,6 @@
 //! Operators on values of every kind. Lists add, subtract and scale as vectors do.
 
-use std::sync::Arc;
+use triomphe::Arc;
 
 use super::meter::Meter;
 use crate::base::diagnostic::{Diagnostic, Result};

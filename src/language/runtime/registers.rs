@@ -1,108 +1,213 @@
-//! Reading and writing operands.
+//! The registers, in two arrays, so that arithmetic needs no tags.
+//!
+//! A number is always finite. So a NaN among the numbers can mean that the register holds something else, which is then
+//! at the same index among the others.
 
-use super::{Dependence, Environment, Machine};
-use crate::base::diagnostic::{Diagnostic, Result};
-use crate::base::wording::quoted;
-use crate::language::program::{Operand, Operands, Register};
-use crate::language::value::Value;
-use crate::language::vocabulary::BuiltinValue;
+use std::ops::Range;
 
-impl<'a> Machine<'a> {
-    pub(super) fn operands(&self, operands: Operands) -> &'a [Operand] {
-        &self.routine.operands[operands.range()]
+use triomphe::Arc;
+
+use crate::language::program::Register;
+use crate::language::value::{List, Value};
+
+/// Among the numbers, this marks a register that holds something else.
+const OTHER: f64 = f64::from_bits(u64::MAX);
+
+/// A comparison of integers is quicker than one of floats.
+#[inline(always)]
+pub fn is_other(number: f64) -> bool {
+    number.to_bits() == OTHER.to_bits()
+}
+
+#[derive(Clone, Default)]
+pub struct RegisterFile {
+    numbers: Vec<f64>,
+    /// Where the register holds a number, this means nothing, and it owns no memory.
+    others: Vec<Register>,
+}
+
+impl RegisterFile {
+    pub fn new(contents: &[Register]) -> Self {
+        let number = |register: &Register| {
+            if let Register::Value(Value::Number(number)) = register { *number } else { OTHER }
+        };
+        Self { numbers: contents.iter().map(number).collect(), others: contents.to_vec() }
     }
 
-    /// The index of an operand's register. For a name that a `DEF` shares with the top level, it is the global one.
-    #[inline]
-    pub(super) fn index(&self, operand: Operand) -> usize {
-        match self.registers[operand.index(self.base)] {
-            Register::Shared(global) => global as usize,
-            _ => operand.index(self.base),
-        }
+    pub fn get(&self, index: usize) -> Register {
+        let number = self.numbers[index];
+        if number.is_nan() { self.others[index].clone() } else { Register::Value(Value::Number(number)) }
     }
 
-    #[inline]
-    pub(super) fn read(&mut self, operand: Operand) -> Result<Value> {
-        let index = self.index(operand);
-        match &mut self.registers[index] {
-            Register::Value(Value::Number(number)) => Ok(Value::Number(*number)),
-            Register::Value(value) if operand.is_temporary() => Ok(std::mem::replace(value, Value::Number(0.0))),
-            Register::Value(value) => Ok(value.clone()),
-            _ => self.read_unset(index),
-        }
+    pub fn open(&mut self) -> Registers<'_> {
+        Registers { numbers: &mut self.numbers, others: &mut self.others }
     }
+}
 
-    pub(super) fn read_all(&mut self, operands: &[Operand]) -> Result<Vec<Value>> {
-        self.meter.steps += operands.len() as u64;
-        let mut values = Vec::with_capacity(operands.len());
-        for operand in operands {
-            values.push(self.read(*operand)?);
-        }
-        Ok(values)
-    }
+/// The registers of the calls that a recursive call has interrupted.
+#[derive(Default)]
+pub struct SavedRegisters {
+    pub numbers: Vec<f64>,
+    /// One for each NaN.
+    pub others: Vec<Register>,
+}
 
-    pub(super) fn read_number(&mut self, operand: Operand) -> Result<f64> {
-        self.read(operand)?.as_number()
-    }
+/// A [`RegisterFile`] in use.
+pub struct Registers<'a> {
+    numbers: &'a mut [f64],
+    others: &'a mut [Register],
+}
 
-    /// Puts the operands' values in `self.numbers`.
-    pub(super) fn read_numbers(&mut self, operands: &[Operand]) -> Result<()> {
-        self.meter.steps += operands.len() as u64;
-        self.numbers.clear();
-        for operand in operands {
-            let number = self.read_number(*operand)?;
-            self.numbers.push(number);
-        }
-        Ok(())
+impl Registers<'_> {
+    /// A copy for a loop to keep in the processor's registers, or for a rare case that must not disturb that loop.
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> Registers<'_> {
+        Registers { others: &mut self.others[..self.numbers.len()], numbers: self.numbers }
     }
 
     #[inline(always)]
-    pub(super) fn write(&mut self, operand: Operand, value: Value) {
-        let index = self.index(operand);
-        self.registers[index] = Register::Value(value);
+    pub fn count(&self) -> usize {
+        self.numbers.len()
     }
 
-    /// The index of a variable that is about to be changed in place, and so must have a value.
-    pub(super) fn variable(&mut self, operand: Operand) -> Result<usize> {
-        let index = self.index(operand);
-        if let Register::Unset(_) = self.registers[index] {
-            self.read_unset(index)?.as_list()?;
-        }
-        Ok(index)
+    /// NaN if the register holds anything else.
+    #[inline(always)]
+    pub fn number(&self, index: usize) -> f64 {
+        self.numbers[index]
     }
 
-    /// A name that has no value may be one of the built-in values.
-    #[cold]
-    fn read_unset(&mut self, index: usize) -> Result<Value> {
-        let Register::Unset(number) = self.registers[index] else { return Ok(Value::Number(0.0)) };
-        let name = &self.program.names[number as usize];
-        let Some(builtin) = name.builtin else {
-            let hint = "give it a value further up; to keep a value from the last refresh, declare it with VAR";
-            let error = Diagnostic::error(format!("{} has no value yet", quoted(&name.text))).hint(hint);
-            let mut reads = self.routine.reads.iter().rev();
-            let read = reads.find(|read| read.name == number && (read.instruction as usize) < self.next);
-            return Err(Diagnostic { span: read.map(|read| read.span), ..error });
-        };
-        let value = Value::Number(self.builtin_value(builtin));
-        // The next read then takes the fast path. No statement can tell, since none sets this name.
-        if !name.is_assigned {
-            self.registers[index] = Register::Value(value.clone());
-        }
-        Ok(value)
+    /// `None` if the register holds a number.
+    #[inline(always)]
+    pub fn other(&self, index: usize) -> Option<&Register> {
+        is_other(self.numbers[index]).then(|| &self.others[index])
     }
 
-    fn builtin_value(&mut self, builtin: BuiltinValue) -> f64 {
-        if let Some(constant) = builtin.constant() {
-            return constant;
+    /// The list in a register, or in the global one that it shares.
+    #[inline(always)]
+    pub fn list(&self, index: usize) -> Option<&List> {
+        if let Register::Value(Value::List(list)) = &self.others[index] {
+            return Some(list);
         }
-        self.depends_on(if builtin.reads_pen() { Dependence::Input } else { Dependence::Time });
-        let Environment { time, frame, input, .. } = self.environment;
-        match builtin {
-            BuiltinValue::Time => time.0,
-            BuiltinValue::Frame => frame as f64,
-            BuiltinValue::PenX => input.pen.unwrap_or_default().x,
-            BuiltinValue::PenY => input.pen.unwrap_or_default().y,
-            _ => f64::from(input.pen_down),
+        std::hint::cold_path();
+        if let Register::Value(Value::List(list)) = &self.others[self.resolve(index)] { Some(list) } else { None }
+    }
+
+    /// `None` if the register holds a number.
+    pub fn value_mut(&mut self, index: usize) -> Option<&mut Value> {
+        if let (true, Register::Value(value)) = (is_other(self.numbers[index]), &mut self.others[index]) {
+            Some(value)
+        } else {
+            None
         }
     }
+
+    /// Like [`list`](Self::list), but only if no other value shares the list.
+    #[inline(always)]
+    pub fn list_mut(&mut self, mut index: usize) -> Option<&mut List> {
+        if !matches!(self.others[index], Register::Value(Value::List(_))) {
+            std::hint::cold_path();
+            index = self.resolve(index);
+        }
+        if let Register::Value(Value::List(list)) = &mut self.others[index] { Arc::get_mut(list) } else { None }
+    }
+
+    /// For a name that a `DEF` shares with the top level, the index of the global register. Otherwise `index` itself.
+    #[inline(always)]
+    pub fn resolve(&self, index: usize) -> usize {
+        if let Some(Register::Shared(global)) = self.other(index) { *global as usize } else { index }
+    }
+
+    pub fn all_others(&self) -> &[Register] {
+        self.others
+    }
+
+    #[inline]
+    pub fn set(&mut self, index: usize, contents: Register) {
+        match contents {
+            Register::Value(Value::Number(number)) => self.set_number(index, number),
+            other => (self.numbers[index], self.others[index]) = (OTHER, other),
+        }
+    }
+
+    #[inline(always)]
+    pub fn set_number(&mut self, index: usize, number: f64) {
+        if is_other(self.numbers[index]) {
+            forget(&mut self.others[index]);
+        }
+        self.numbers[index] = number;
+    }
+
+    /// Sets the register only if it holds a number and the new one is finite. Returns whether it did.
+    #[inline(always)]
+    pub fn replace_number(&mut self, index: usize, number: f64) -> bool {
+        // Infinity times zero is NaN, so one comparison checks both.
+        if (number * 0.0).is_nan() | self.numbers[index].is_nan() {
+            std::hint::cold_path();
+            return false;
+        }
+        self.numbers[index] = number;
+        true
+    }
+
+    /// Leaves the register empty.
+    pub fn take(&mut self, index: usize) -> Register {
+        match std::mem::take(&mut self.numbers[index]) {
+            number if number.is_nan() => std::mem::replace(&mut self.others[index], Register::EMPTY),
+            number => Register::Value(Value::Number(number)),
+        }
+    }
+
+    /// Frees the text and the lists in these registers.
+    #[inline(always)]
+    pub fn empty(&mut self, indices: Range<usize>) {
+        for index in indices {
+            if is_other(self.numbers[index]) {
+                self.set_number(index, 0.0);
+            }
+        }
+    }
+
+    /// Moves their contents away, for a recursive call. Their numbers may stay too.
+    #[inline(always)]
+    pub fn save(&mut self, indices: Range<usize>, saved: &mut SavedRegisters) {
+        for index in indices {
+            let number = self.numbers[index];
+            if is_other(number) {
+                save_other(&mut self.numbers[index], &mut self.others[index], saved);
+            }
+            saved.numbers.push(number);
+        }
+    }
+
+    /// Undoes the latest [`save`](Self::save).
+    #[inline(always)]
+    pub fn restore(&mut self, indices: Range<usize>, saved: &mut SavedRegisters) {
+        for index in indices.rev() {
+            let earlier = saved.numbers.pop().unwrap_or_default();
+            if is_other(earlier) | is_other(std::mem::replace(&mut self.numbers[index], earlier)) {
+                restore_other(earlier, &mut self.others[index], saved);
+            }
+        }
+    }
+}
+
+// Dropping or moving a value takes much code, which would crowd the fast path.
+
+#[cold]
+#[inline(never)]
+fn forget(other: &mut Register) {
+    *other = Register::EMPTY;
+}
+
+#[cold]
+#[inline(never)]
+fn save_other(number: &mut f64, other: &mut Register, saved: &mut SavedRegisters) {
+    *number = 0.0;
+    saved.others.push(std::mem::replace(other, Register::EMPTY));
+}
+
+#[cold]
+#[inline(never)]
+fn restore_other(earlier: f64, other: &mut Register, saved: &mut SavedRegisters) {
+    *other = earlier.is_nan().then(|| saved.others.pop()).flatten().unwrap_or(Register::EMPTY);
 }

@@ -6,7 +6,7 @@ use super::{Machine, operators};
 use crate::base::diagnostic::Result;
 use crate::language::program::{Instruction, Operand, Operation, Register};
 use crate::language::value::{HEADER_BYTES, ITEM_BYTES, Path, Value};
-use crate::language::vocabulary::Binary;
+use crate::language::vocabulary::{Binary, Function};
 
 /// Moving an item up after `REMOVE` is this many times quicker than a step.
 const MOVES_IN_A_STEP: u64 = 8;
@@ -25,11 +25,10 @@ impl Machine<'_> {
             Instruction::Unary { operator, to, from } => {
                 self.compute(to, |machine| operators::unary(operator, &machine.read(from)?, &mut machine.meter))
             }
-            Instruction::Function { function, to, arguments } => self.compute(to, |machine| {
-                machine.meter.steps += FUNCTION_STEPS;
-                let arguments = machine.read_all(machine.operands(arguments))?;
-                machine.function(function, &arguments)
-            }),
+            Instruction::Function { function, to, arguments } => {
+                self.call_function(function, self.operands(arguments), to)
+            }
+            Instruction::FunctionOfOne { function, to, from } => self.call_function(function, &[from], to),
             Instruction::Input { query, to } => {
                 let answer = self.answer(&self.program.queries[query as usize]);
                 self.write(to, answer.into());
@@ -43,10 +42,9 @@ impl Machine<'_> {
                 self.compute(to, |machine| machine.make_text(template, first))
             }
             Instruction::GetItem { to, path } => self.compute(to, |machine| machine.item(machine.operands(path))),
-            Instruction::SetItem { operator, path } => self.change_list(operator, self.operands(path), |path, item| {
-                let (index, indices) = path.indices.split_last().unwrap_or((&0.0, &[]));
-                Path { indices, ..path }.set(*index, item).map(|()| 0)
-            }),
+            Instruction::GetOuterItem { to, list, index } => self.compute(to, |machine| machine.item(&[list, index])),
+            Instruction::SetItem { operator, path } => self.set_item(operator, self.operands(path)),
+            Instruction::SetOuterItem { operator, list, index, from } => self.set_item(operator, &[list, index, from]),
             Instruction::Append { path } => {
                 self.change_list(None, self.operands(path), |path, item| path.append(item).map(|()| 0))
             }
@@ -55,13 +53,13 @@ impl Machine<'_> {
             }),
 
             Instruction::Jump { target } => self.jump_if(true, target),
-            Instruction::JumpUnless { condition, target } => {
+            Instruction::JumpIf { truth, condition, target } => {
                 let holds = self.read_number(condition)? != 0.0;
-                self.jump_if(!holds, target)
+                self.jump_if(holds == truth, target)
             }
-            Instruction::JumpUnlessCompared { operator, left, right, target } => {
+            Instruction::JumpIfCompared { truth, operator, left, right, target, .. } => {
                 let holds = operators::binary(operator, &self.read(left)?, &self.read(right)?, &mut self.meter)?;
-                self.jump_if(holds == Value::from(false), target)
+                self.jump_if(holds == Value::from(truth), target)
             }
             Instruction::JumpIfSettled { result, to, from, target } => {
                 let is_settled = (self.read_number(from)? != 0.0) == result;
@@ -69,10 +67,12 @@ impl Machine<'_> {
                 self.jump_if(is_settled, target)
             }
             Instruction::JumpOnVariable { is_set, variable, target } => {
-                self.jump_if(matches!(self.registers[self.index(variable)], Register::Value(_)) == is_set, target)
+                let has_value = matches!(self.registers.other(self.index(variable)), None | Some(Register::Value(_)));
+                self.jump_if(has_value == is_set, target)
             }
             Instruction::JumpIfText { value, target } => {
-                self.jump_if(matches!(self.registers[self.index(value)], Register::Value(Value::Text(_))), target)
+                let is_text = matches!(self.registers.other(self.index(value)), Some(Register::Value(Value::Text(_))));
+                self.jump_if(is_text, target)
             }
             Instruction::StartCounting { bounds } => {
                 self.read_numbers(self.operands(bounds))?;
@@ -94,8 +94,8 @@ impl Machine<'_> {
                 self.loops.pop();
                 Ok(())
             }
-            Instruction::Call { uses_result, routine, to, first } => {
-                self.call(&self.program.routines[routine as usize], first as usize, uses_result.then_some(to))
+            Instruction::Call { uses_result, routine, to, first, .. } => {
+                self.call(&self.program.routines[routine as usize], first as usize, to, uses_result)
             }
             Instruction::Return { value } => {
                 let value = value.map(|value| self.read(value)).transpose()?;
@@ -123,13 +123,19 @@ impl Machine<'_> {
     }
 
     fn set_local(&mut self, to: Operand, value: Value) {
-        self.registers[to.index(self.base)] = Register::Value(value);
+        self.registers.set(to.index(), Register::Value(value));
     }
 
     fn binary(&mut self, operator: Binary, Operation { to, left, right }: Operation) -> Result<()> {
         self.compute(to, |machine| {
             operators::binary(operator, &machine.read(left)?, &machine.read(right)?, &mut machine.meter)
         })
+    }
+
+    fn call_function(&mut self, function: Function, arguments: &[Operand], to: Operand) -> Result<()> {
+        self.meter.steps += FUNCTION_STEPS;
+        let arguments = self.read_all(arguments)?;
+        self.compute(to, |machine| machine.function(function, &arguments))
     }
 
     /// Only a jump backwards checks the limit on steps, so that the error points at a loop.
@@ -149,6 +155,13 @@ impl Machine<'_> {
         self.numbers.iter().try_fold(root, |value, index| operators::item(&value, *index, &mut self.meter))
     }
 
+    fn set_item(&mut self, operator: Option<Binary>, operands: &[Operand]) -> Result<()> {
+        self.change_list(operator, operands, |path, item| {
+            let (index, indices) = path.indices.split_last().unwrap_or((&0.0, &[]));
+            Path { indices, ..path }.set(*index, item).map(|()| 0)
+        })
+    }
+
     /// `operands` are a variable, indices, and the value that `change` is given. An `operator` first combines the item
     /// there with that value. `change` gives its extra steps.
     fn change_list(
@@ -165,7 +178,9 @@ impl Machine<'_> {
             let item = self.item(&operands[..=indices.len()])?;
             value = operators::binary(operator, &item, &value, &mut self.meter)?;
         }
-        let Register::Value(root) = &mut self.registers[index] else { return Ok(()) };
+        // A number has no items, and `change` gives that error.
+        let mut number = Value::Number(self.registers.number(index));
+        let root = self.registers.value_mut(index).unwrap_or(&mut number);
         self.meter.steps +=
             FUNCTION_STEPS + change(Path { root, indices: &self.numbers, allocated: &mut allocated }, value)?;
         self.meter.allocate(allocated)

@@ -1,8 +1,10 @@
 //! A list that knows its size and its depth, so that checking the limits takes constant time.
 
-use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{Bytes, HEADER_BYTES, ITEM_BYTES, Value, check_size};
+use triomphe::Arc;
+
+use super::{Bytes, HEADER_BYTES, ITEM_BYTES, Index, Value, check_size};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
 use crate::base::wording::{counted, refused_number};
@@ -10,13 +12,25 @@ use crate::base::wording::{counted, refused_number};
 /// Looking at this many items counts as constant time.
 const SHORT_LIST: usize = 8;
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct List {
     items: Vec<Value>,
     /// With everything inside it.
     size: Bytes,
     /// At least its depth of nesting. In a long list, it does not fall when the deepest item is removed.
     depth: usize,
+    /// Whether it was made or changed after the latest [`mark`](Self::mark).
+    is_new: AtomicBool,
+}
+
+/// Another list can get the same address only by being new.
+#[derive(Clone, Copy)]
+pub struct ListMark(usize);
+
+impl Clone for List {
+    fn clone(&self) -> Self {
+        Self { items: self.items.clone(), is_new: true.into(), ..*self }
+    }
 }
 
 impl List {
@@ -24,7 +38,18 @@ impl List {
         let size = items.iter().map(|item| ITEM_BYTES + item.size()).fold(HEADER_BYTES, Bytes::saturating_add);
         check_size(size)?;
         let depth = items.iter().try_fold(1, |depth, item| Ok(depth_inside(item, 1)?.max(depth)))?;
-        Ok(Self { items, size, depth })
+        Ok(Self { items, size, depth, is_new: true.into() })
+    }
+
+    /// Starts to watch for changes. Keeping a copy to compare with would make the first change copy the whole list.
+    pub fn mark(&self) -> ListMark {
+        self.is_new.store(false, Ordering::Relaxed);
+        ListMark(std::ptr::from_ref(self).addr())
+    }
+
+    /// Whether this is the list that was marked, unchanged.
+    pub fn matches(&self, ListMark(address): ListMark) -> bool {
+        std::ptr::from_ref(self).addr() == address && !self.is_new.load(Ordering::Relaxed)
     }
 
     pub fn items(&self) -> &[Value] {
@@ -40,26 +65,8 @@ impl List {
         HEADER_BYTES + ITEM_BYTES * self.items.len() as Bytes
     }
 
-    /// An index counts from 0, or from the end if it is negative.
-    #[inline(always)]
-    pub fn position(index: f64, length: usize) -> Option<usize> {
-        // Adding this rounds to a whole number, and leaves it in the low bits. It is quicker than a saturating cast.
-        const SHIFT: f64 = (3_u64 << 51) as f64;
-        let whole = (index + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits());
-        if (index + SHIFT) - SHIFT != index {
-            return None;
-        }
-        if whole < length as u64 {
-            return Some(whole as usize);
-        }
-        std::hint::cold_path();
-        Some(whole.wrapping_add(length as u64))
-            .filter(|position| *position < length as u64)
-            .map(|position| position as usize)
-    }
-
     pub fn checked_position(index: f64, length: usize) -> Result<usize> {
-        Self::position(index, length).ok_or_else(|| {
+        Index::new(index).and_then(|index| index.position(length)).ok_or_else(|| {
             let shown = refused_number(index);
             if index.fract() != 0.0 {
                 return Diagnostic::error(format!("an index cannot be {shown}"))
@@ -75,14 +82,15 @@ impl List {
     }
 
     #[inline(always)]
-    pub fn get(&self, index: f64) -> Option<&Value> {
-        self.items.get(Self::position(index, self.items.len())?)
+    pub fn get(&self, index: Index) -> Option<&Value> {
+        index.position(self.items.len()).map(|position| &self.items[position])
     }
 
     /// An item that may be changed in place, as long as its size and depth stay the same.
     #[inline(always)]
-    pub fn get_mut(&mut self, index: f64) -> Option<&mut Value> {
-        Self::position(index, self.items.len()).and_then(|position| self.items.get_mut(position))
+    pub fn get_mut(&mut self, index: Index) -> Option<&mut Value> {
+        *self.is_new.get_mut() = true;
+        index.position(self.items.len()).map(|position| &mut self.items[position])
     }
 }
 
@@ -180,10 +188,11 @@ fn follow<'a>(
     let mut level = 0;
     loop {
         let Value::List(shared) = value else { return Err(value.not_a_list()) };
-        if Arc::strong_count(shared) > 1 {
+        if !shared.is_unique() {
             *allocated += shared.own_size();
         }
         let list = Arc::make_mut(shared);
+        *list.is_new.get_mut() = true;
         visit(list, level);
         let Some(index) = indices.get(level) else { return Ok(list) };
         let position = List::checked_position(*index, list.items.len())?;
@@ -197,6 +206,10 @@ mod tests {
     use proptest::test_runner::{Config, RngSeed};
 
     use super::*;
+
+    fn position_of_five(index: f64) -> Option<usize> {
+        Index::new(index)?.position(5)
+    }
 
     /// The size and the depth, by looking at everything.
     fn measured(value: &Value) -> (Bytes, usize) {
@@ -236,12 +249,12 @@ mod tests {
     fn only_whole_numbers_within_the_list_are_positions() {
         let good = [(0.0, 0), (-0.0, 0), (1.0, 1), (4.0, 4), (-1.0, 4), (-5.0, 0)];
         for (index, position) in good {
-            assert_eq!(List::position(index, 5), Some(position), "{index}");
+            assert_eq!(position_of_five(index), Some(position), "{index}");
         }
         let huge = (3..1024).flat_map(|power| [1.0, 1.5, 3.0].map(|factor| libm::ldexp(factor, power)));
         for index in [5.5, 6.0, 0.5, 1e-300, 1.0_f64.next_up(), f64::NAN].into_iter().chain(huge) {
-            assert_eq!([index, -index].map(|index| List::position(index, 5)), [None, None], "{index}");
+            assert_eq!([index, -index].map(position_of_five), [None, None], "{index}");
         }
-        assert_eq!(List::position(5.0, 5), None);
+        assert_eq!(position_of_five(5.0), None);
     }
 }

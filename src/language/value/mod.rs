@@ -4,12 +4,14 @@
 //! one of them is changed.
 
 mod format;
+mod index;
 mod list;
 mod text;
 
-use std::sync::Arc;
+use triomphe::Arc;
 
-pub use list::{List, Path};
+pub use index::Index;
+pub use list::{List, ListMark, Path};
 pub use text::{Text, TextOrigin};
 
 use crate::base::diagnostic::{Diagnostic, Result};

@@ -152,7 +152,8 @@ impl Function {
 }
 
 /// From 0 up to 1: the SplitMix64 mix of the number's bits. Stored pictures depend on it.
-fn random(seed: f64) -> f64 {
+#[inline]
+pub fn random(seed: f64) -> f64 {
     let mut bits = (seed + 0.0).to_bits().wrapping_add(0x9e37_79b9_7f4a_7c15);
     bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);

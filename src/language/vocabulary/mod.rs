@@ -13,10 +13,10 @@ mod setting;
 
 pub use builtin_value::BuiltinValue;
 pub use command::Command;
-pub use function::Function;
+pub use function::{Function, random};
 pub use help::Topic;
 pub use keyword::Keyword;
-pub use operator::{Binary, OperatorWord, Unary};
+pub use operator::{Binary, OperatorWord, Orders, Unary};
 pub use points::{Group, Layout};
 pub use setting::{AlgorithmKind, Align, Axis, Setting, Switch, checked_tag, colour_named, unknown_choice};
 

@@ -47,6 +47,21 @@ pub enum Binary {
     Power,
 }
 
+/// A set of the ways in which two numbers can be ordered. With it, a comparison needs no branch on its operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Orders(u8);
+
+impl Orders {
+    const EQUAL: u8 = 1;
+    const LESS: u8 = 2;
+    const GREATER: u8 = 4;
+
+    #[inline(always)]
+    pub fn contains(self, left: f64, right: f64) -> bool {
+        u32::from(self.0) >> (u32::from(left < right) + 2 * u32::from(left > right)) & 1 != 0
+    }
+}
+
 impl Unary {
     pub fn from_symbol(symbol: &str) -> Self {
         match symbol {
@@ -115,17 +130,18 @@ impl Binary {
         self.is_ordering() || matches!(self, Self::Equal | Self::NotEqual)
     }
 
-    /// For an operator that [is a comparison](Self::is_comparison).
+    /// For an operator that [is a comparison](Self::is_comparison): the orders for which it has this truth.
     #[inline(always)]
-    pub fn compare(self, left: f64, right: f64) -> bool {
-        match self {
-            Self::Equal => left == right,
-            Self::NotEqual => left != right,
-            Self::Less => left < right,
-            Self::LessOrEqual => left <= right,
-            Self::Greater => left > right,
-            _ => left >= right,
-        }
+    pub fn orders(self, truth: bool) -> Orders {
+        let orders = match self {
+            Self::Equal => Orders::EQUAL,
+            Self::NotEqual => !Orders::EQUAL,
+            Self::Less => Orders::LESS,
+            Self::GreaterOrEqual => !Orders::LESS,
+            Self::Greater => Orders::GREATER,
+            _ => !Orders::GREATER,
+        };
+        Orders(if truth { orders } else { !orders })
     }
 
     /// A result that is not finite is a [`failure`](Self::failure).
@@ -135,7 +151,7 @@ impl Binary {
             Self::Or => f64::from(left != 0.0 || right != 0.0),
             Self::And => f64::from(left != 0.0 && right != 0.0),
             Self::Equal | Self::NotEqual | Self::Less | Self::LessOrEqual | Self::Greater | Self::GreaterOrEqual => {
-                f64::from(self.compare(left, right))
+                f64::from(self.orders(true).contains(left, right))
             }
             Self::Add => left + right,
             Self::Subtract => left - right,

@@ -2,60 +2,66 @@
 
 use super::FastState;
 use crate::base::limits;
-use crate::language::program::{Operand, Register, Routine};
-use crate::language::runtime::calls::{EMPTY, Frame, start_locals};
-use crate::language::runtime::meter::CALL_STEPS;
-use crate::language::value::Value;
+use crate::language::program::{Operand, Routine};
+use crate::language::runtime::calls::{Frame, start_locals, steps_to_call};
+
+const MAX_PARAMETERS: usize = 8;
 
 impl<'a> FastState<'_, 'a> {
     #[inline(always)]
-    pub(super) fn call(&mut self, routine: &'a Routine, first: usize, result: Option<Operand>) -> Option<()> {
-        let (caller, base) = (self.routine, self.base + self.routine.frame_size);
-        let steps = self.steps + CALL_STEPS + routine.variables() as u64;
-        let has_room = self.frames.len() < limits::MAX_NESTING.min(self.frames.capacity())
-            && base + routine.frame_size <= self.registers.len()
-            && base <= limits::MAX_STACK;
-        if routine.changes_state || steps >= limits::MAX_STEPS || !has_room {
+    pub(super) fn call(
+        &mut self,
+        routine: &'a Routine,
+        first: usize,
+        to: Operand,
+        uses_result: bool,
+        saved: u16,
+    ) -> Option<()> {
+        let saved = self.routine.frame.start..self.routine.frame.start + usize::from(saved);
+        let steps = self.steps + steps_to_call(routine, &saved);
+        if !routine.has_fast_calls || steps >= limits::MAX_STEPS || self.calls.frames.len() >= limits::MAX_NESTING {
             return None;
         }
-        // If this stops halfway, it has written only to a frame that is not in use yet.
-        for (index, argument) in (base..).zip(caller.operands.get(first..first + routine.parameters)?) {
-            self.store_local(index, self.number(*argument)?)?;
+        let (next, loops, saved_end) = (self.next as u32, self.loops.len() as u32, saved.end as u32);
+        let frame = Frame { caller: self.routine, next, loops, saved_end, to, uses_result };
+        match *self.routine.operands.get(first..first + routine.parameters)? {
+            [only] => {
+                let argument = self.number(only)?;
+                self.calls.enter(frame, &mut self.registers);
+                self.registers.set_number(routine.frame.start, argument);
+            }
+            // In a recursive call, an argument may be one of the parameters. So all are read before any is set.
+            ref operands => {
+                let mut arguments = [0.0; MAX_PARAMETERS];
+                let arguments = arguments.get_mut(..operands.len())?;
+                for (argument, operand) in arguments.iter_mut().zip(operands) {
+                    *argument = self.number(*operand)?;
+                }
+                self.calls.enter(frame, &mut self.registers);
+                for (argument, index) in arguments.iter().zip(routine.frame.start..) {
+                    self.registers.set_number(index, *argument);
+                }
+            }
         }
         if !routine.locals.is_empty() {
-            start_locals(self.program, routine, self.registers, base);
+            start_locals(self.program, routine, self.registers.reborrow());
         }
-        self.frames.push(Frame { caller, next: self.next(), base: self.base, loops: self.loops.len(), result });
-        (self.routine, self.rest, self.base, self.steps) = (routine, routine.code.iter(), base, steps);
+        (self.routine, self.code, self.next, self.steps) = (routine, &routine.code, 0, steps);
         Some(())
     }
 
     #[inline(always)]
     pub(super) fn return_with(&mut self, value: Option<Operand>) -> Option<()> {
-        let Frame { caller, next, base, loops, result } = *self.frames.last()?;
-        if self.routine.changes_state || self.loops.len() != loops {
+        let frame = *self.calls.frames.last()?;
+        if self.routine.changes_state
+            || self.loops.len() != frame.loops as usize
+            || frame.uses_result != value.is_some()
+        {
             return None;
         }
-        let (rest, variables) = (caller.code.get(next..)?, self.base..self.base + self.routine.variables());
-        match (result, value) {
-            (Some(result), Some(value)) => self.store_at(result.index(base), self.number(value)?)?,
-            (None, None) => {}
-            _ => return None,
-        }
-        for register in &mut self.registers[variables] {
-            if !matches!(register, Register::Value(Value::Number(_))) {
-                empty(register);
-            }
-        }
-        self.frames.pop();
-        (self.routine, self.rest, self.base) = (caller, rest.iter(), base);
-        Some(())
+        let result = if let Some(value) = value { self.number(value)? } else { 0.0 };
+        self.calls.leave(self.routine, frame, &mut self.registers);
+        (self.routine, self.code, self.next) = (frame.caller, &frame.caller.code, frame.next as usize);
+        if frame.uses_result { self.copy(frame.to, result) } else { Some(()) }
     }
-}
-
-/// Dropping a value takes much code, which would crowd the loop.
-#[inline(never)]
-#[cold]
-fn empty(register: &mut Register) {
-    *register = EMPTY;
 }

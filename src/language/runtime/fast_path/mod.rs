@@ -3,23 +3,18 @@
 
 mod calls;
 mod items;
+mod numbers;
 #[cfg(test)]
 mod tests;
 
-use std::hint::cold_path;
-use std::slice;
-
+pub use self::numbers::LastAngle;
 use super::Machine;
-use super::calls::Frame;
+use super::calls::CallStack;
 use super::loops::Loop;
-use super::meter::FUNCTION_STEPS;
-use crate::base::geometry::{Vector, direction};
+use super::registers::Registers;
 use crate::base::limits;
-use crate::language::program::{Instruction, Operand, Operation, Program, Register, Routine};
-use crate::language::value::Value;
-use crate::language::vocabulary::{Binary, Function};
-
-const MAX_ARGUMENTS: usize = 3;
+use crate::language::program::{Instruction, Program, Routine};
+use crate::language::vocabulary::Binary;
 
 impl Machine<'_> {
     #[inline(never)]
@@ -28,199 +23,154 @@ impl Machine<'_> {
         let mut state = FastState {
             program: self.program,
             routine: self.routine,
-            rest: self.routine.code[self.next..].iter(),
-            registers: &mut self.registers,
-            frames: &mut self.frames,
+            code: &self.routine.code,
+            next: self.next,
+            registers: self.registers.reborrow(),
+            calls: &mut self.calls,
             loops: &mut self.loops,
             last_angle: &mut self.last_angle,
-            base: self.base,
             steps: self.meter.steps,
         };
-        let mut unfinished = 0;
-        while let Some(instruction) = state.rest.next() {
+        while let Some(instruction) = state.code.get(state.next) {
+            state.next += 1;
             if state.execute(instruction).is_none() {
-                unfinished = 1;
+                state.next -= 1;
                 break;
             }
             state.steps += 1;
         }
-        (self.routine, self.next, self.base) = (state.routine, state.next() - unfinished, state.base);
-        self.meter.steps = state.steps;
-    }
-}
-
-/// Programs often ask for the sine and the cosine of one angle, and both are worked out together.
-pub struct LastAngle {
-    degrees: f64,
-    direction: Vector,
-}
-
-impl Default for LastAngle {
-    fn default() -> Self {
-        Self { degrees: 0.0, direction: Vector::X }
-    }
-}
-
-impl LastAngle {
-    #[inline(always)]
-    fn direction(&mut self, degrees: f64) -> Vector {
-        if degrees.to_bits() != self.degrees.to_bits() {
-            *self = Self { degrees, direction: direction(degrees) };
-        }
-        self.direction
+        (self.routine, self.next, self.meter.steps) = (state.routine, state.next, state.steps);
     }
 }
 
 struct FastState<'m, 'a> {
     program: &'a Program,
     routine: &'a Routine,
-    /// The routine's code, from the next instruction on.
-    rest: slice::Iter<'a, Instruction>,
-    registers: &'m mut [Register],
-    frames: &'m mut Vec<Frame<'a>>,
+    code: &'a [Instruction],
+    next: usize,
+    registers: Registers<'m>,
+    calls: &'m mut CallStack<'a>,
     loops: &'m mut Vec<Loop>,
     last_angle: &'m mut LastAngle,
-    base: usize,
     steps: u64,
 }
 
 impl<'a> FastState<'_, 'a> {
     #[inline(always)]
-    fn execute(&mut self, instruction: &Instruction) -> Option<()> {
+    fn execute(&mut self, instruction: &'a Instruction) -> Option<()> {
         match *instruction {
-            Instruction::Move { to, from } => self.store(to, self.number(from)?),
-            Instruction::SetLocal { to, from } => self.store_local(to.index(self.base), self.number(from)?),
-            Instruction::Add(operation) => self.binary(Binary::Add, operation),
-            Instruction::Subtract(operation) => self.binary(Binary::Subtract, operation),
-            Instruction::Multiply(operation) => self.binary(Binary::Multiply, operation),
-            Instruction::Divide(operation) => self.binary(Binary::Divide, operation),
+            Instruction::Move { to, from } => self.copy(to, self.number(from)?),
+            Instruction::SetLocal { to, from } => {
+                self.registers.set_number(to.index(), self.number(from)?);
+                Some(())
+            }
+            Instruction::Add(operation) => self.arithmetic(Binary::Add, operation),
+            Instruction::Subtract(operation) => self.arithmetic(Binary::Subtract, operation),
+            Instruction::Multiply(operation) => self.arithmetic(Binary::Multiply, operation),
+            Instruction::Divide(operation) => self.arithmetic(Binary::Divide, operation),
             Instruction::Binary(operator, operation) => self.binary(operator, operation),
             Instruction::Unary { operator, to, from } => self.store(to, operator.apply(self.number(from)?)),
+            Instruction::FunctionOfOne { function, to, from } => {
+                let result = self.function_of_one(function, from)?;
+                self.store_result(to, result)
+            }
             Instruction::Function { function, to, arguments } => {
                 let result = self.function(function, self.routine.operands.get(arguments.range())?)?;
-                self.store(to, finite(result)?).map(|()| self.steps += FUNCTION_STEPS)
+                self.store_result(to, result)
             }
-            Instruction::GetItem { to, path } => self.store(to, self.item(self.routine.operands.get(path.range())?)?),
+            Instruction::GetOuterItem { .. } => {
+                let mut next = Some(instruction);
+                while let Some(&Instruction::GetOuterItem { to, list, index }) = next {
+                    let item = self.item_at(list, [self.index(index)?])?;
+                    self.copy(to, item)?;
+                    self.then_sum(to, item);
+                    next = self.next_if(|next| matches!(next, Instruction::GetOuterItem { .. }));
+                }
+                Some(())
+            }
+            Instruction::GetItem { to, path } => {
+                let item = self.item(self.routine.operands.get(path.range())?)?;
+                self.copy(to, item)
+            }
+            Instruction::SetOuterItem { .. } => {
+                let mut next = Some(instruction);
+                while let Some(&Instruction::SetOuterItem { operator, list, index, from }) = next {
+                    self.set_item_at(list, [self.index(index)?], operator, self.number(from)?)?;
+                    next = self.next_if(|next| matches!(next, Instruction::SetOuterItem { .. }));
+                }
+                Some(())
+            }
             Instruction::SetItem { operator, path } => {
                 self.set_item(operator, self.routine.operands.get(path.range())?)
             }
             Instruction::Jump { target } if self.steps < limits::MAX_STEPS => self.jump(target),
-            Instruction::JumpUnless { condition, target } => self.jump_unless(self.number(condition)? != 0.0, target),
-            Instruction::JumpUnlessCompared { operator, left, right, target } => {
-                self.jump_unless(operator.compare(self.number(left)?, self.number(right)?), target)
+            Instruction::JumpIf { truth, condition, target } => {
+                self.jump_if((self.number(condition)? != 0.0) == truth, target)
+            }
+            Instruction::JumpIfCompared { .. } => {
+                let mut next = Some(instruction);
+                while let Some(&Instruction::JumpIfCompared { orders, left, right, target, .. }) = next {
+                    let (left, right) = self.numbers(left, right)?;
+                    self.jump_if(orders.contains(left, right), target);
+                    next = self.next_if(|next| matches!(next, Instruction::JumpIfCompared { .. }));
+                }
+                Some(())
             }
             Instruction::JumpIfSettled { result, to, from, target } => match (self.number(from)? != 0.0) == result {
-                true => self.store(to, result.into()).and_then(|()| self.jump(target)),
+                true => self.copy(to, result.into()).and(self.jump(target)),
                 false => Some(()),
             },
             Instruction::NextValue { to, target } if self.steps < limits::MAX_STEPS => {
                 let Some(Loop::Counting(counter)) = self.loops.last_mut() else { return None };
                 let Some(value) = counter.peek() else { return Some(()) };
-                store(self.registers.get_mut(to.index(self.base))?, value)?;
+                if !self.registers.replace_number(to.index(), value) {
+                    return None;
+                }
                 counter.advance();
                 self.jump(target)
             }
-            Instruction::Call { uses_result, routine, to, first } => {
-                self.call(self.program.routines.get(routine as usize)?, first as usize, uses_result.then_some(to))
+            Instruction::Call { uses_result, saved, routine, to, first } => {
+                self.call(self.program.routines.get(routine as usize)?, first as usize, to, uses_result, saved)
             }
             Instruction::Return { value } => self.return_with(value),
-            _ => None,
+            // With no `_` here, the dispatch needs no range check.
+            Instruction::Input { .. } | Instruction::MakeList { .. } | Instruction::MakeText { .. } => None,
+            Instruction::Append { .. } | Instruction::Remove { .. } | Instruction::Jump { .. } => None,
+            Instruction::JumpOnVariable { .. } | Instruction::JumpIfText { .. } => None,
+            Instruction::StartCounting { .. } | Instruction::StartItems { .. } | Instruction::EndLoop => None,
+            Instruction::NextValue { .. } | Instruction::NumericCommand { .. } | Instruction::Command { .. } => None,
+            Instruction::Set { .. } | Instruction::Text { .. } | Instruction::Tag { .. } => None,
+            Instruction::Draw { .. } | Instruction::Print { .. } | Instruction::Fail { .. } => None,
         }
-    }
-
-    /// The place of the next instruction in the routine's code.
-    #[inline(always)]
-    fn next(&self) -> usize {
-        self.routine.code.len() - self.rest.len()
     }
 
     #[inline(always)]
     fn jump(&mut self, target: u32) -> Option<()> {
-        self.rest = self.routine.code.get(target as usize..)?.iter();
+        self.next = target as usize;
         Some(())
     }
 
     #[inline(always)]
-    fn jump_unless(&mut self, holds: bool, target: u32) -> Option<()> {
-        if holds { Some(()) } else { self.jump(target) }
-    }
-
-    #[inline(always)]
-    fn number(&self, operand: Operand) -> Option<f64> {
-        let register = self.registers.get(operand.index(self.base))?;
-        if let Register::Value(Value::Number(number)) = register {
-            return Some(*number);
+    fn jump_if(&mut self, holds: bool, target: u32) -> Option<()> {
+        if holds {
+            // A conditional move would make every later instruction wait for the comparison.
+            std::hint::black_box(());
+            self.next = target as usize;
         }
-        cold_path();
-        let Register::Shared(global) = register else { return None };
-        if let Register::Value(Value::Number(number)) = self.registers.get(*global as usize)? {
-            Some(*number)
-        } else {
-            None
-        }
+        Some(())
     }
 
+    /// Goes on to the next instruction if it is of the same kind as the last. Such runs are common, and need no dispatch.
     #[inline(always)]
-    fn store(&mut self, to: Operand, value: f64) -> Option<()> {
-        self.store_at(to.index(self.base), value)
+    fn next_if(&mut self, is_same_kind: impl Fn(&Instruction) -> bool) -> Option<&'a Instruction> {
+        let next = self.code.get(self.next).filter(|next| is_same_kind(next))?;
+        self.count_extra();
+        Some(next)
     }
 
+    /// Moves past an instruction that was run without a dispatch of its own.
     #[inline(always)]
-    fn store_at(&mut self, index: usize, value: f64) -> Option<()> {
-        let register = self.registers.get_mut(index)?;
-        if let Register::Value(Value::Number(number)) = register {
-            *number = value;
-            return Some(());
-        }
-        cold_path();
-        let index = if let Register::Shared(global) = register { *global as usize } else { index };
-        self.store_local(index, value)
+    fn count_extra(&mut self) {
+        (self.next, self.steps) = (self.next + 1, self.steps + 1);
     }
-
-    #[inline(always)]
-    fn store_local(&mut self, index: usize, value: f64) -> Option<()> {
-        store(self.registers.get_mut(index)?, value)
-    }
-
-    #[inline(always)]
-    fn binary(&mut self, operator: Binary, Operation { to, left, right }: Operation) -> Option<()> {
-        self.store(to, finite(operator.apply(self.number(left)?, self.number(right)?))?)
-    }
-
-    #[inline(always)]
-    fn function(&mut self, function: Function, arguments: &[Operand]) -> Option<f64> {
-        match (function, arguments) {
-            (Function::Len, [list]) => Some(self.list(*list)?.items().len() as f64),
-            (Function::Sin, [angle]) => Some(self.last_angle.direction(self.number(*angle)?).y),
-            (Function::Cos, [angle]) => Some(self.last_angle.direction(self.number(*angle)?).x),
-            (_, [only]) => function.apply(&[self.number(*only)?]),
-            _ => {
-                let mut values = [0.0; MAX_ARGUMENTS];
-                let values = values.get_mut(..arguments.len())?;
-                for (value, argument) in values.iter_mut().zip(arguments) {
-                    *value = self.number(*argument)?;
-                }
-                function.apply(values)
-            }
-        }
-    }
-}
-
-#[inline(always)]
-fn finite(value: f64) -> Option<f64> {
-    value.is_finite().then_some(value)
-}
-
-/// Only over a value that needs no dropping.
-#[inline(always)]
-fn store(register: &mut Register, value: f64) -> Option<()> {
-    match register {
-        Register::Value(Value::Number(number)) => *number = value,
-        Register::Unset(_) => {
-            cold_path();
-            *register = Register::Value(Value::Number(value));
-        }
-        _ => return None,
-    }
-    Some(())
 }

@@ -1,0 +1,79 @@
+//! The last step of compiling: gives each routine its registers, and picks the quickest form of each instruction.
+
+use crate::base::limits;
+use crate::language::program::{Instruction, Operand, Program, Register, Routine};
+
+pub fn lay_out(program: &mut Program) {
+    let recursive = recursive_routines(&program.routines);
+    let has_small_frames = program.routines.iter().zip(&recursive).all(|(routine, is_recursive)| {
+        (if *is_recursive { routine.frame.len() } else { routine.variables() }) * limits::MAX_NESTING
+            <= limits::MAX_STACK
+    });
+    for (routine, &is_recursive) in program.routines.iter_mut().zip(&recursive) {
+        (routine.is_recursive, routine.has_fast_calls) = (is_recursive, has_small_frames && !routine.changes_state);
+        let start = program.registers.len();
+        program.registers.resize(start + routine.frame.len(), Register::EMPTY);
+        routine.frame = start..program.registers.len();
+        routine.for_each_operand(|operand| {
+            *operand = Operand::global(operand.number() + if operand.is_in_frame() { start } else { 0 })
+        });
+        for place in 0..routine.code.len() {
+            routine.code[place] = quickest(routine.code[place], routine, &recursive);
+        }
+    }
+}
+
+/// Whether each routine both leads to a cycle of calls and can be reached from one, as all on a cycle do.
+fn recursive_routines(routines: &[Routine]) -> Vec<bool> {
+    let mut calls = Vec::new();
+    for (caller, routine) in routines.iter().enumerate() {
+        for instruction in &routine.code {
+            if let Instruction::Call { routine: callee, .. } = instruction {
+                calls.push((caller, *callee as usize));
+            }
+        }
+    }
+    let forwards = follows_cycle(routines.len(), calls.iter().copied());
+    let backwards = follows_cycle(routines.len(), calls.iter().map(|(caller, callee)| (*callee, *caller)));
+    forwards.into_iter().zip(backwards).map(|(forwards, backwards)| forwards && backwards).collect()
+}
+
+/// Kahn's algorithm removes every node of a graph that no cycle leads to.
+fn follows_cycle(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<bool> {
+    let (mut targets, mut incoming) = (vec![Vec::new(); nodes], vec![0; nodes]);
+    for (from, to) in edges {
+        targets[from].push(to);
+        incoming[to] += 1;
+    }
+    let mut removed: Vec<usize> = (0..nodes).filter(|node| incoming[*node] == 0).collect();
+    while let Some(node) = removed.pop() {
+        for &target in &targets[node] {
+            incoming[target] -= 1;
+            removed.extend((incoming[target] == 0).then_some(target));
+        }
+    }
+    incoming.into_iter().map(|count| count > 0).collect()
+}
+
+/// The same instruction, with all that fits inside it and that it would otherwise look up.
+fn quickest(instruction: Instruction, routine: &Routine, recursive: &[bool]) -> Instruction {
+    match instruction {
+        Instruction::Call { uses_result, routine: callee, to, first, .. } => {
+            let saved = routine.saved_registers(recursive[callee as usize], to).len() as u16;
+            Instruction::Call { uses_result, saved, routine: callee, to, first }
+        }
+        Instruction::Function { function, to, arguments } => match routine.operands[arguments.range()] {
+            [from] => Instruction::FunctionOfOne { function, to, from },
+            _ => instruction,
+        },
+        Instruction::GetItem { to, path } => match routine.operands[path.range()] {
+            [list, index] if !routine.has_temporary(list) => Instruction::GetOuterItem { to, list, index },
+            _ => instruction,
+        },
+        Instruction::SetItem { operator, path } => match routine.operands[path.range()] {
+            [list, index, from] => Instruction::SetOuterItem { operator, list, index, from },
+            _ => instruction,
+        },
+        _ => instruction,
+    }
+}
