@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::{Command, ExitCode, Stdio};
 
-use crate::timing::time;
+use crate::timing::{percentile, time};
 
 /// The environment variable that holds the name of a child's job.
 const JOB: &str = "RANDSCAN_BENCH_JOB";
@@ -25,6 +25,18 @@ pub fn run_job(arguments: &[String]) -> Option<ExitCode> {
         }
         #[cfg(feature = "command")]
         "command" => randscan::run_command(),
+        #[cfg(feature = "command")]
+        "window" => {
+            crate::window::print_times();
+            ExitCode::SUCCESS
+        }
+        #[cfg(feature = "command")]
+        "tiny-skia" => {
+            let [count, length, frames, threads] =
+                [0, 1, 2, 3].map(|at| arguments[at].parse().expect("it is a number"));
+            let scene = crate::scenes::Scene { name: "", count, length: length as f64 };
+            crate::skia::render(scene, frames, threads).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+        }
         _ => ExitCode::FAILURE,
     };
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
@@ -46,6 +58,38 @@ pub fn measure(job: &str, arguments: &[&str]) -> Cost {
         Cost { milliseconds, megabytes: kibibytes.map(|kibibytes| kibibytes * 1024.0 / 1e6) }
     };
     (0..RUNS).map(run).min_by(|one, other| one.milliseconds.total_cmp(&other.milliseconds)).expect("there are runs")
+}
+
+/// The median time of each command, in milliseconds. They take turns, so that all run under the same conditions. Their
+/// output is thrown away. A command that is missing, or not installed, gives NaN.
+pub fn time_processes<const N: usize>(mut commands: [Option<Command>; N], rounds: usize) -> [f64; N] {
+    let mut times = [const { Vec::new() }; N];
+    for _ in 0..rounds {
+        for (command, times) in commands.iter_mut().zip(&mut times) {
+            let mut output = None;
+            let milliseconds =
+                time(|| output = command.as_mut().and_then(|command| command.stdout(Stdio::null()).output().ok()));
+            if let Some(output) = output {
+                assert!(output.status.success(), "{command:?} failed: {}", String::from_utf8_lossy(&output.stderr));
+                times.push(milliseconds);
+            }
+        }
+    }
+    times.map(|times| percentile(times, 50))
+}
+
+/// The same command with all its threads on one core. Only Linux has the tool for that.
+#[cfg(feature = "command")]
+pub fn on_one_core(command: &Command) -> Option<Command> {
+    let mut pinned = Command::new("taskset");
+    pinned.args(["-c", "0"]).arg(command.get_program()).args(command.get_args());
+    pinned.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));
+    cfg!(target_os = "linux").then_some(pinned)
+}
+
+/// A file in `benches/scenes`.
+pub fn scene_path(name: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "scenes", name].iter().collect()
 }
 
 /// A file that is removed when it is dropped.

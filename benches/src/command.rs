@@ -1,6 +1,6 @@
 //! The `randscan` command, as a whole process.
 
-use crate::child::{TempFile, measure};
+use crate::child::{TempFile, measure, scene_path};
 use crate::loading::growth;
 use crate::report::Report;
 
@@ -11,6 +11,14 @@ pub fn run(report: &Report) {
     if report.is_selected(name) {
         let (input, output) = (TempFile::new("small.df", SMALL_FILE), TempFile::new("small.png", ""));
         report.measurement(name, measure("command", &["render", input.path(), "-o", output.path()]).milliseconds, "ms");
+    }
+    let name = "tenfold strokes";
+    if report.is_selected(name) {
+        let file = scene_path("lines.df").to_string_lossy().into_owned();
+        let animate = |count| {
+            measure("command", &["render", &file, "--set", count, "--duration", "0.5s", "--format", "ppm", "-o", "-"])
+        };
+        growth(report, name, ["count=5000", "count=50000"].map(animate));
     }
     let name = "tenfold frames";
     if report.is_selected(name) {

@@ -1,19 +1,15 @@
-//! What each short cut past the grammar saves, and the speed of the interpreter. All use one core.
+//! What each short cut past the grammar saves, and the interpreter against Lua. All use one core.
 
 use std::hint::black_box;
+use std::process::Command;
 
-use randscan::bench::{load, parse};
+use randscan::bench::parse;
 
+use crate::child::{command, scene_path, time_processes};
 use crate::report::Report;
 use crate::timing::{time, time_in_turns};
 
 const STATEMENTS: usize = 100_000;
-
-const PROGRAMS: [(&str, &str); 3] = [
-    ("a million turns of arithmetic", "LET s = 0; FOR i = 1 TO 1e6; LET s = s + i * 0.5 - i / 3; END; POINT"),
-    ("a million recursive calls", "DEF f(n); IF n > 0; CALL f n - 1; CALL f n - 1; END; END; CALL f 19; POINT"),
-    ("100,000 computed points", "FOR i = 1 TO 1e5; POINT 512 + sqrt(i) * cos(i), 512 + sqrt(i) * sin(i); END"),
-];
 
 pub fn run(report: &Report) {
     let name = "parse 100,000 LINE commands";
@@ -29,10 +25,13 @@ pub fn run(report: &Report) {
             report.measurement(&format!("{name}: {way}"), milliseconds, "ms");
         }
     }
-    for (name, text) in PROGRAMS.map(|(name, text)| (format!("interpret {name}"), text)) {
+    for program in ["arithmetic", "calls", "particles"] {
+        let name = format!("interpret {program} / Lua 5.4");
         if report.is_selected(&name) {
-            let [milliseconds] = time_in_turns([&mut |_| time(|| load(text.into()))]);
-            report.measurement(&name, milliseconds, "ms");
+            let (mut ours, mut lua) = (command("load"), Command::new("lua5.4"));
+            ours.arg(scene_path(&format!("{program}.df")));
+            lua.arg(scene_path(&format!("{program}.lua")));
+            report.comparison(&name, time_processes([Some(ours), Some(lua)], 31));
         }
     }
 }

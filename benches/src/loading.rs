@@ -2,7 +2,7 @@
 
 use crate::child::{Cost, TempFile, measure};
 use crate::report::Report;
-use crate::scenes::{MANY, Scene};
+use crate::scenes::{STORM, Scene};
 
 pub fn run(report: &Report) {
     let (name, scaling) = ("load a million lines", "tenfold file size");
@@ -31,5 +31,5 @@ fn file_of(scene: Scene) -> TempFile {
 }
 
 fn load(count: usize) -> Cost {
-    measure("load", &[file_of(Scene { count, ..MANY }).path()])
+    measure("load", &[file_of(Scene { count, ..STORM }).path()])
 }

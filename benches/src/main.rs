@@ -6,17 +6,22 @@ mod child;
 #[cfg(feature = "command")]
 mod command;
 mod editor;
+#[cfg(feature = "command")]
+mod frames;
 mod language;
 mod loading;
 mod raster;
 mod report;
 mod scenes;
 #[cfg(feature = "command")]
+mod skia;
+#[cfg(feature = "command")]
 mod stream;
 mod timing;
-mod vector;
 #[cfg(feature = "command")]
 mod window;
+#[cfg(feature = "command")]
+mod xvfb;
 
 use std::process::ExitCode;
 
@@ -28,7 +33,8 @@ fn main() -> ExitCode {
         return code;
     }
     let report = Report::start(arguments);
-    vector::run(&report);
+    #[cfg(feature = "command")]
+    frames::run(&report);
     raster::run(&report);
     language::run(&report);
     loading::run(&report);

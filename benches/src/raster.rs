@@ -9,13 +9,15 @@ use imageproc::pixelops::interpolate;
 use randscan::bench::{Antialias, RasterDisplay, Shapes};
 
 use crate::report::Report;
-use crate::scenes::{MANY, SHORT, SIDE, Scene};
+use crate::scenes::{DUST, SIDE, STORM, Scene};
 use crate::timing::{time, time_in_turns};
 
 const WHITE: Luma<u8> = Luma([255]);
+/// As in randscan's frame buffer. Without it, the pixels of one column would evict each other from the cache.
+const ROW_PADDING: u32 = 64;
 
 pub fn run(report: &Report) {
-    for scene in [MANY, SHORT] {
+    for scene in [STORM, DUST] {
         let lines = |frame| scene.whole_lines(frame);
         let name = format!("bresenham {} / clipline", scene.name);
         if report.is_selected(&name) {
@@ -32,13 +34,13 @@ pub fn run(report: &Report) {
     }
     let name = "10,000 circles / imageproc";
     if report.is_selected(name) {
-        let mut ours = ours(Antialias::None, |frame| Shapes::circles(&MANY.circles(frame)));
-        report.comparison(name, time_in_turns([&mut ours, &mut peer(|frame| MANY.circles(frame), circle)]));
+        let mut ours = ours(Antialias::None, |frame| Shapes::circles(&STORM.circles(frame)));
+        report.comparison(name, time_in_turns([&mut ours, &mut peer(|frame| STORM.circles(frame), circle)]));
     }
-    let name = "wu 10,000 lines / imageproc";
+    let name = "wu storm / imageproc";
     if report.is_selected(name) {
-        let mut peer = peer(|frame| MANY.whole_lines(frame), wu);
-        report.comparison(name, time_in_turns([&mut our_lines(MANY, Antialias::Wu), &mut peer]));
+        let mut peer = peer(|frame| STORM.whole_lines(frame), wu);
+        report.comparison(name, time_in_turns([&mut our_lines(STORM, Antialias::Wu), &mut peer]));
     }
 }
 
@@ -56,7 +58,7 @@ fn ours(antialias: Antialias, shapes_at: impl Fn(usize) -> Shapes) -> impl FnMut
 }
 
 fn peer<T>(shapes_at: impl Fn(usize) -> Vec<T>, draw: impl Fn(&mut GrayImage, &T)) -> impl FnMut(usize) -> f64 {
-    let mut image = GrayImage::new(SIDE, SIDE);
+    let mut image = GrayImage::new(SIDE + ROW_PADDING, SIDE);
     move |frame| {
         let shapes = shapes_at(frame);
         image.fill(0);

@@ -23,7 +23,12 @@ impl Report {
     /// Prints our time and another crate's, in milliseconds, and their ratio.
     pub fn comparison(&self, name: &str, [ours, peer]: [f64; 2]) {
         self.rows.update(|rows| rows + 1);
-        print_row(name, &format!("{ours:.2} ms"), &format!("{peer:.2} ms"), &format!("{:.2}×", peer / ours));
+        match peer.is_nan() {
+            true => print_row(name, &format!("{ours:.2} ms"), "not found", ""),
+            false => {
+                print_row(name, &format!("{ours:.2} ms"), &format!("{peer:.2} ms"), &format!("{:.2}×", peer / ours))
+            }
+        }
     }
 
     pub fn measurement(&self, name: &str, value: f64, unit: &str) {
@@ -41,5 +46,5 @@ impl Report {
 }
 
 fn print_row(name: &str, ours: &str, peer: &str, ratio: &str) {
-    println!("{name:<48} {ours:>10} {peer:>10} {ratio:>9}");
+    println!("{name:<56} {ours:>10} {peer:>10} {ratio:>9}");
 }

@@ -1,12 +1,15 @@
 //! Lines that drift and turn on a 1024 × 1024 screen, the same for us and for the peers.
+//!
+//! `scenes/lines.df` computes the same lines.
 
 use std::f64::consts::TAU;
 
 pub const SIDE: u32 = 1024;
 
-pub const FEW: Scene = Scene { name: "500 lines", count: 500, length: 100.0 };
-pub const MANY: Scene = Scene { name: "10,000 lines", count: 10_000, length: 100.0 };
-pub const SHORT: Scene = Scene { name: "100,000 short lines", count: 100_000, length: 8.0 };
+#[cfg(feature = "command")]
+pub const LIGHT: Scene = Scene { name: "light", count: 500, length: 100.0 };
+pub const STORM: Scene = Scene { name: "storm", count: 10_000, length: 100.0 };
+pub const DUST: Scene = Scene { name: "dust", count: 100_000, length: 8.0 };
 
 #[derive(Clone, Copy)]
 pub struct Scene {
@@ -25,7 +28,7 @@ impl Scene {
             let (rise, run) = libm::sincos(heading * TAU);
             let place = |start: f64, speed: f64| 1.0 + half + (start * room + 3.0 * speed * frame).rem_euclid(room);
             let (x, y) = (place(x, run), place(y, rise));
-            let (sin, cos) = libm::sincos(angle * TAU + 0.02 * frame);
+            let (sin, cos) = libm::sincos(angle * TAU + frame.to_radians());
             [x - half * cos, y - half * sin, x + half * cos, y + half * sin]
         };
         (0..self.count).map(line).collect()
@@ -43,9 +46,9 @@ impl Scene {
     }
 }
 
-/// SplitMix64, scaled to run from 0 to 1.
+/// The language's `random`: SplitMix64, scaled to run from 0 to 1.
 fn random(seed: usize) -> f64 {
-    let mut bits = (seed as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mut bits = (seed as f64).to_bits().wrapping_add(0x9e37_79b9_7f4a_7c15);
     bits = (bits ^ bits >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     bits = (bits ^ bits >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     (bits ^ bits >> 31) as f64 / u64::MAX as f64

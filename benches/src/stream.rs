@@ -2,9 +2,8 @@
 
 use std::fmt::Write as _;
 use std::fs::{self, File};
-use std::io::{BufRead, BufReader, Read, Seek, SeekFrom, Write};
-use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::io::{Read, Seek, SeekFrom, Write};
+use std::process::Stdio;
 use std::thread::{self, sleep};
 use std::time::{Duration, Instant};
 
@@ -13,7 +12,8 @@ use randscan::bench::StreamWindow;
 use crate::child;
 use crate::report::Report;
 use crate::scenes::Scene;
-use crate::timing::time;
+use crate::timing::{percentile, time};
+use crate::xvfb::{DESKTOP, Process, Xvfb};
 
 const LINES: Scene = Scene { name: "2,000 lines", count: 2_000, length: 100.0 };
 const PICTURES: usize = 600;
@@ -22,8 +22,7 @@ const WARM_UP: usize = 120;
 const INTERVAL: Duration = Duration::from_nanos(1_000_000_000 / 60);
 /// Each picture has a mark at the top, in one of this many places, which tells its number.
 const MARKS: usize = 64;
-const DESKTOP: (usize, usize) = (1920, 1080);
-/// The side of a pane in a bare window on that desktop.
+/// The side of a pane in a bare window on the desktop.
 const PANE: usize = 780;
 
 pub fn run(report: &Report) {
@@ -47,8 +46,8 @@ pub fn run(report: &Report) {
             );
         }
     }
-    if window {
-        on_real_window(report, &pictures);
+    if let Some(server) = window.then(Xvfb::start).flatten() {
+        on_real_window(report, &pictures, &server);
     }
 }
 
@@ -61,41 +60,12 @@ fn picture(number: usize) -> String {
     text + "SHOW\n"
 }
 
-fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
-    values.sort_by(f64::total_cmp);
-    values.get(values.len().saturating_sub(1) * percent / 100).copied().unwrap_or(f64::NAN)
-}
-
-/// Ends a process when it is dropped.
-struct Process(Child);
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
-}
-
-fn on_real_window(report: &Report, pictures: &[String]) {
-    let folder = std::env::temp_dir().join(format!("randscan-bench-{}-screen", std::process::id()));
-    fs::create_dir_all(&folder).expect("the temporary folder can be written to");
-    let mut server = Command::new("Xvfb");
-    server.args(["-displayfd", "1", "-nolisten", "tcp", "-screen", "0", &format!("{}x{}x24", DESKTOP.0, DESKTOP.1)]);
-    match server.arg("-fbdir").arg(&folder).stdout(Stdio::piped()).stderr(Stdio::null()).spawn() {
-        Ok(server) => measure_window(report, pictures, Process(server), &folder.join("Xvfb_screen0")),
-        Err(_) => eprintln!("the rows for the real window need Xvfb"),
-    }
-    let _ = fs::remove_dir_all(folder);
-}
-
-fn measure_window(report: &Report, pictures: &[String], mut server: Process, screen: &Path) {
-    let number = server.0.stdout.take().and_then(|out| BufReader::new(out).lines().next()?.ok()).expect("Xvfb starts");
+fn on_real_window(report: &Report, pictures: &[String], server: &Xvfb) {
     let mut command = child::command("command");
-    command.args(["-", "--bare"]).env("DISPLAY", format!(":{number}")).env_remove("WAYLAND_DISPLAY");
     let mut window =
-        Process(command.env("WINIT_X11_SCALE_FACTOR", "1").stdin(Stdio::piped()).spawn().expect("it starts"));
+        Process(server.attach(&mut command).args(["-", "--bare"]).stdin(Stdio::piped()).spawn().expect("it starts"));
     let (mut pipe, mut screen) =
-        (window.0.stdin.take().expect("it has a pipe"), File::open(screen).expect("Xvfb has a file"));
+        (window.0.stdin.take().expect("it has a pipe"), File::open(server.screen()).expect("Xvfb has a file"));
     let start = Instant::now();
     // Each time that the mark on the screen changes.
     let mut changes: Vec<(Instant, usize)> = Vec::new();
@@ -137,7 +107,7 @@ fn measure_window(report: &Report, pictures: &[String], mut server: Process, scr
     report.measurement("stream: real window, processor time a picture", ticks * 10.0 / PICTURES as f64, "ms");
 }
 
-/// The place of the mark in the vector pane. The last bytes of Xvfb's file are its pixels.
+/// The place of the mark in the vector pane.
 fn read_mark(screen: &mut File) -> Option<usize> {
     let mut row = [0; 4 * PANE];
     screen.seek(SeekFrom::End(-4 * (DESKTOP.0 * (DESKTOP.1 - 8)) as i64)).ok()?;

@@ -28,9 +28,14 @@ pub fn time_in_turns<const N: usize>(mut runners: [&mut dyn FnMut(usize) -> f64;
                 times.push(runner(*frame));
                 *frame += 1;
             }
-            times.sort_by(f64::total_cmp);
-            *best = best.min(times[times.len() / 2]);
+            *best = best.min(percentile(times, 50));
         }
     }
     best
+}
+
+/// The smallest value that at least this share of the values do not exceed.
+pub fn percentile(mut values: Vec<f64>, percent: usize) -> f64 {
+    values.sort_by(f64::total_cmp);
+    values.get((values.len() * percent).div_ceil(100).saturating_sub(1)).copied().unwrap_or(f64::NAN)
 }

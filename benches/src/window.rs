@@ -1,30 +1,27 @@
-//! The window's whole frame: emulating, painting and composing, one after another.
+//! The window's whole frame, for every example, on a real window under Xvfb.
 
-use randscan::bench::Window;
-
+use crate::child::command;
 use crate::report::Report;
-use crate::timing::time;
+use crate::timing::percentile;
+use crate::xvfb::{DESKTOP, Xvfb};
 
-/// Ten seconds, or until the picture settles.
-const FRAMES: usize = 600;
-const RUNS: usize = 3;
+/// Five seconds.
+const FRAMES: usize = 300;
+const NAME: &str = "window frame, 95th percentile";
 
 pub fn run(report: &Report) {
-    for (example, open) in Window::of_examples() {
-        let name = format!("window frame: {example}");
-        if report.is_selected(&name) {
-            report.measurement(&name, (0..RUNS).map(|_| frame_time_p90(open())).fold(f64::INFINITY, f64::min), "ms");
-        }
+    let Some(server) = report.is_selected(NAME).then(Xvfb::start).flatten() else { return };
+    let output = server.attach(&mut command("window")).output().expect("this program can be run");
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    for (example, time) in String::from_utf8_lossy(&output.stdout).lines().filter_map(|line| line.split_once(' ')) {
+        report.measurement(&format!("{NAME}: {example}"), time.parse().expect("the child prints numbers"), "ms");
     }
 }
 
-/// The 90th percentile of the frame times.
-fn frame_time_p90(mut window: Window) -> f64 {
-    let timed = |_| {
-        let mut is_drawn = false;
-        Some(time(|| is_drawn = window.frame())).filter(|_| is_drawn)
-    };
-    let mut times: Vec<f64> = (0..FRAMES).filter_map(timed).collect();
-    times.sort_by(f64::total_cmp);
-    times[(times.len() - 1) * 9 / 10]
+/// The job of the child process, which has the X server in its environment.
+pub fn print_times() {
+    for (example, times) in randscan::bench::time_examples(DESKTOP.0 as u32, DESKTOP.1 as u32, FRAMES) {
+        let times = times.iter().map(|time| time.as_secs_f64() * 1e3).collect();
+        println!("{example} {}", percentile(times, 95));
+    }
 }

@@ -2,20 +2,16 @@
 
 use std::sync::Arc;
 
-use fearless_simd::Level;
-
 use crate::base::diagnostic::Span;
 use crate::base::geometry::{Conic, Point};
-use crate::base::units::Seconds;
+use crate::base::units::{Seconds, Size};
 use crate::emulator::{PictureQueue, Scene, SceneConfig, StreamItem, StreamReader};
 pub use crate::language::benchmark as parse;
 use crate::model::display_list::{DisplayList, Shape};
-use crate::model::image::Image;
-pub use crate::model::setup::{Antialias, Phosphor};
-use crate::model::setup::{Machine, Setup};
+pub use crate::model::setup::Antialias;
+use crate::model::setup::Setup;
 use crate::raster::{FrameBuffer, ScanConverter};
-use crate::tube::{Camera, Exposure, Look, Schedule, VectorTube};
-use crate::vector::Refresh;
+use crate::viewer::HeadlessViewer;
 
 /// A display list.
 pub struct Shapes(DisplayList);
@@ -39,38 +35,6 @@ impl Shapes {
             list.push_with_last_pen(shape, Span::default()).expect("the scene is within the limits");
         }
         Self(list)
-    }
-}
-
-/// A 1024 × 1024 vector display on `MACHINE fast`.
-pub struct VectorDisplay {
-    setup: Setup,
-    tube: VectorTube,
-    image: Image,
-    now: Seconds,
-}
-
-impl VectorDisplay {
-    /// The display starts dark.
-    pub fn new(phosphor: Phosphor) -> Self {
-        let setup = Setup { phosphor, machine: Machine::Fast, ..Setup::default() };
-        let tube = VectorTube::new(&setup, Camera::whole(setup.screen), Level::new());
-        Self { setup, tube, image: Image::empty(), now: Seconds::ZERO }
-    }
-
-    /// One refresh, and the finished picture of the light given off during it.
-    pub fn frame(&mut self, Shapes(list): &Shapes) -> &Image {
-        let refresh = Refresh::run(list, &self.setup).expect("the scene is within the limits");
-        let (open, period) = (self.now, self.setup.period());
-        let spacing = period.max(refresh.draw_time());
-        let exposure = Exposure { from: open, open, close: open + spacing, period, advances: true };
-        let schedule = Schedule { first: open, spacing, count: 1.0, length: refresh.draw_time() };
-        self.tube.begin(&exposure);
-        self.tube.add(&refresh, schedule, &exposure).expect("the scene is within the limits");
-        self.tube.finish(&exposure);
-        self.tube.paint(Look::default(), &mut self.image.canvas_of(self.setup.screen));
-        self.now = exposure.close;
-        &self.image
     }
 }
 
@@ -101,34 +65,20 @@ impl RasterDisplay {
     }
 }
 
-/// The window's whole frame at 1600 × 900, with no window system.
-pub struct Window(crate::viewer::HeadlessViewer);
-
-impl Window {
-    /// One for each example, with its name.
-    pub fn of_examples() -> impl Iterator<Item = (&'static str, impl Fn() -> Self)> {
-        crate::language::examples::EXAMPLES.iter().map(|example| {
-            let scene = Scene::from_text(
-                example.name,
-                example.text.to_owned(),
-                &SceneConfig::default().with_origin(crate::language::Origin::example()),
-            );
-            let scene = scene.expect("an example has no error");
-            (example.name, move || {
-                Self(crate::viewer::HeadlessViewer::new(scene.clone(), crate::base::units::Size::new(1600, 900)))
-            })
-        })
-    }
-
-    /// Emulates, paints and composes the next frame. Returns whether there was anything to draw.
-    pub fn frame(&mut self) -> bool {
-        self.0.tick().then(|| self.0.frame()).is_some()
-    }
+/// The times of each example's frames, on a real window of this size.
+#[cfg(feature = "viewer")]
+pub fn time_examples(width: u32, height: u32, frames: usize) -> Vec<(&'static str, Vec<std::time::Duration>)> {
+    let (examples, config) =
+        (crate::language::examples::EXAMPLES, SceneConfig::default().with_origin(crate::language::Origin::example()));
+    let scenes = examples.iter().map(|example| Scene::from_text(example.name, example.text.to_owned(), &config));
+    let scenes = scenes.collect::<Result<_, _>>().expect("an example has no error");
+    let times = crate::viewer::time_frames(scenes, Size::new(width, height), frames);
+    examples.iter().map(|example| example.name).zip(times).collect()
 }
 
-/// The same window, on a stream.
+/// A window of 1600 × 900 on a stream, with no window system.
 pub struct StreamWindow {
-    window: Option<Window>,
+    window: Option<HeadlessViewer>,
     reader: StreamReader,
     queue: Arc<PictureQueue>,
 }
@@ -145,12 +95,12 @@ impl StreamWindow {
         self.reader.push(text.as_bytes(), &mut |item| match item {
             StreamItem::Picture(scene) if self.window.is_some() => self.queue.push(*scene),
             StreamItem::Picture(scene) => {
-                let (scene, size) = (scene.with_queue(self.queue.clone()), crate::base::units::Size::new(1600, 900));
-                self.window = Some(Window(crate::viewer::HeadlessViewer::new(scene, size)));
+                self.window = Some(HeadlessViewer::new(scene.with_queue(self.queue.clone()), Size::new(1600, 900)));
             }
             _ => panic!("the stream has no error"),
         });
-        assert!(self.window.as_mut().is_some_and(Window::frame), "the text is a whole picture");
+        let frame = self.window.as_mut().and_then(|window| window.tick().then(|| window.frame()));
+        assert!(frame.is_some(), "the text is a whole picture");
     }
 }
 

@@ -74,8 +74,20 @@ pub struct Components {
 
 impl Components {
     pub fn none() -> Self {
-        Self { vector_tube: None, raster_tube: false, history: false, level: Level::new() }
+        Self { vector_tube: None, raster_tube: false, history: false, level: simd_level() }
     }
+}
+
+/// The widest SIMD that the processor has. The benchmark can ask for a narrower one.
+fn simd_level() -> Level {
+    let best = Level::new();
+    #[cfg(all(feature = "unstable-bench", target_arch = "x86_64"))]
+    match std::env::var("RANDSCAN_SIMD").as_deref() {
+        Ok("avx2") => return best.as_avx2().map_or(best, fearless_simd::Simd::level),
+        Ok("sse4.2") => return best.as_sse4_2().map_or(best, fearless_simd::Simd::level),
+        _ => {}
+    }
+    best
 }
 
 pub struct Emulator {

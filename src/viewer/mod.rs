@@ -38,6 +38,8 @@ mod toolbar;
 
 #[cfg(any(test, feature = "unstable-bench"))]
 pub use headless::HeadlessViewer;
+#[cfg(all(feature = "viewer", feature = "unstable-bench"))]
+pub use host::time_frames;
 #[cfg(feature = "viewer")]
 pub use host::{RecordTarget, StreamInput, WindowOptions, WindowSystem};
 #[cfg(feature = "cli")]

@@ -41,6 +41,25 @@ fn each_frame_is_the_picture_at_its_own_time() {
     assert!(largest_difference(&film[0], &film[1]) > 100);
 }
 
+/// The program runs ahead of the frame that is being painted. Nobody may be able to tell.
+#[test]
+fn an_animation_runs_each_refresh_once_and_no_further() {
+    let program = "VAR n = 0; PRINT n; n += 1; POINT n 0; ASSERT n < 8";
+    let frame_bytes = format!("P6\n{SIDE} {SIDE}\n255\n").len() + 3 * SIDE * SIDE;
+    for (options, frames, refreshes, code) in [
+        ("--fps 60 --duration 0.1s", 6, 6, 0),
+        ("--fps 30 --duration 0.1334s", 4, 7, 0),
+        ("--fps 20 --duration 0.15s", 3, 7, 0),
+        ("--fps 60 --duration 1s", 7, 8, 1),
+        ("--fps 30 --duration 1s", 4, 8, 1),
+    ] {
+        let command = format!("render a.df --size {SIDE} --display vector --format ppm -o - {options}");
+        let run = run_on(program, &command).exits(code);
+        let printed: Vec<usize> = run.stderr.lines().map_while(|line| line.parse().ok()).collect();
+        assert_eq!((run.bytes.len(), printed), (frames * frame_bytes, (0..refreshes).collect()), "{options}");
+    }
+}
+
 #[test]
 fn a_shutter_may_outlast_its_frame() {
     let film = frames("--duration 0.3s --fps 10 --shutter 0.25s");

@@ -84,3 +84,27 @@ fn the_crt_look_has_scan_lines_and_on_a_colour_tube_triads() {
         assert!(pixels.iter().filter(is_dot).count() > pixels.len() / 20, "gun {channel}");
     }
 }
+
+/// The painter has short cuts for some scales. `light` has none.
+#[test]
+fn at_every_scale_each_raster_pixel_is_its_light() {
+    let shapes = "CIRCLE 40 18 17; LINE 0 0 299 36; INTENSITY 0.3; FILL solid; RECT 270 20 299 36";
+    for (setup, width) in ["PHOSPHOR P39", "PHOSPHOR P7", "COLOR purple"]
+        .into_iter()
+        .flat_map(|setup| [45, 99, 130, 234, 300, 301, 431, 700].map(|width| (setup, width)))
+    {
+        let mut rig = Rig::new(&format!("SCREEN 300 37; {setup}; {shapes}"));
+        let height = 37 * width / 300;
+        let light = rig.set_camera(Camera::whole(Size::new(width, height))).still().raster();
+        let [_, picture] = rig.pictures(Look { brightness: 0.8, ..Look::default() });
+        for (x, y) in (0..width).flat_map(|x| (0..height).map(move |y| (x, y))) {
+            for (found, light) in picture.pixel(x, height - 1 - y).unwrap().into_iter().zip(light.colour_at(x, y)) {
+                let expected = srgb((0.8 * light).min(1.0));
+                assert!(
+                    (f64::from(found) - expected).abs() <= 1.0,
+                    "{setup}, {width}, {x} {y}: {found}, not {expected}"
+                );
+            }
+        }
+    }
+}

@@ -3,8 +3,9 @@
 use fearless_simd::Level;
 
 use super::{LightImage, PERIOD, Rig, assert_near};
-use crate::base::units::Size;
+use crate::base::units::{Pixel, Seconds, Size};
 use crate::emulator::SceneConfig;
+use crate::raster::VideoTiming;
 use crate::tube::Camera;
 
 /// A small screen takes the proportions of 640 × 480, which is 800 × 525 with retrace.
@@ -66,5 +67,23 @@ fn no_line_drops_out_of_a_smaller_pane() {
         let mut rig = Rig::new(&format!("SCREEN 40 40; LINE {x} 0 {x} 39"));
         let light = rig.set_camera(Camera::whole(Size::new(12, 12))).still().raster();
         assert_near(light.total() / 144.0, 1.0 / 40.0, 1e-4, "mean light");
+    }
+}
+
+#[test]
+fn a_partly_scanned_wide_screen_shows_exactly_the_pixels_that_the_beam_has_passed() {
+    const WIDTH: u32 = 2100;
+    let mut rig =
+        Rig::new("SCREEN 2100 3; COLOR red; FOR i = 1 TO 900; POINT 2100 * random(i), i % 3; END; LINE 0 1 2099 1");
+    let (pass, video) = (rig.emulator.pass_at(Seconds::ZERO).unwrap(), VideoTiming::new(&rig.setup));
+    for column in [0, 7, 16, 1023, 1024, 1030, 2096, 2099] {
+        let time = video.row_start(1) + video.pixel_time * f64::from(column + 1);
+        rig.emulator.expose_partly_drawn(&pass, [Seconds::ZERO, time]).unwrap();
+        let light = rig.raster();
+        for (x, y) in (0..WIDTH).flat_map(|x| (0..3).map(move |y| (x, y))) {
+            let stored = rig.emulator.frame_buffer().value(Pixel::new(x.into(), y.into())).unwrap()[0];
+            let expected = if y == 2 || y == 1 && x <= column { f64::from(stored) / 255.0 } else { 0.0 };
+            assert_near(light.colour_at(x, y)[0], expected, 1e-6, "red");
+        }
     }
 }

@@ -1,6 +1,8 @@
 //! The desktop host: a winit window, the real clock, files and threads.
 
 mod app;
+#[cfg(feature = "unstable-bench")]
+mod benchmark;
 mod error;
 mod fullscreen;
 mod input;
@@ -15,6 +17,8 @@ mod worker;
 
 use std::path::PathBuf;
 
+#[cfg(feature = "unstable-bench")]
+pub use benchmark::time_frames;
 pub use recorder::RecordTarget;
 pub use stream::StreamInput;
 pub use window_system::WindowSystem;

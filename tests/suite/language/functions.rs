@@ -29,6 +29,56 @@ fn functions_give_values() {
 }
 
 #[test]
+fn each_recursive_call_keeps_its_own_values() {
+    assert_values(
+        "DEF gcd(a, b); IF b == 0; RETURN a; END; RETURN gcd(b, a % b); END
+        DEF even(n); IF n == 0; RETURN 0; END; half = n / 2; RETURN 10 * n + odd(n - 1) + half; END
+        DEF odd(n) = 1000 * n + even(n - 1)
+        DEF down(n); IF n == 0; RETURN []; END; mine = [n]; inner = down(n - 1); RETURN [mine, inner, mine]; END
+        DEF turn(a, b, n); IF n == 0; RETURN a + b; END; RETURN a + turn(b, a, n - 1) + b; END
+        DEF leaves(n); IF n == 0; RETURN 1; END; s = 0; FOR i = 1 TO 3; s += i * leaves(n - 1); END; RETURN s; END
+        DEF outer(x) = [x, gcd(12, 18), x]",
+        &[
+            ("gcd(1071, 462)", "21"),
+            ("even(4)", "4063"),
+            ("down(2)", "[[2], [[1], [], [1]], [2]]"),
+            ("turn(\"a\", \"b\", 2)", "ababab"),
+            ("leaves(3)", "216"),
+            ("outer(\"x\")[2]", "x"),
+        ],
+    );
+}
+
+#[test]
+fn a_condition_asks_only_what_it_needs() {
+    type Rule = fn(&mut dyn FnMut(usize) -> bool) -> bool;
+    let rules: [(&str, Rule); 6] = [
+        ("a AND b OR c", |ask| ask(0) && ask(1) || ask(2)),
+        ("a OR b AND c", |ask| ask(0) || ask(1) && ask(2)),
+        ("(a OR b) AND c", |ask| (ask(0) || ask(1)) && ask(2)),
+        ("a AND (b OR c)", |ask| ask(0) && (ask(1) || ask(2))),
+        ("a OR b OR c > 0", |ask| ask(0) || ask(1) || ask(2)),
+        ("NOT (a AND b) AND c != 0", |ask| !(ask(0) && ask(1)) && ask(2)),
+    ];
+    for (text, rule) in rules {
+        let condition = text.replace('a', "ask(0)").replace('b', "ask(1)").replace('c', "ask(2)");
+        let program = format!(
+            "DEF ask(n); asked += \"{{n}}\"; RETURN 5 * (floor(bits / 2 ^ n) % 2); END
+            FOR bits = 0 TO 7; asked = \"\"; IF {condition}; PRINT asked 1; ELSE; PRINT asked 0; END; END"
+        );
+        let line = |bits: usize| {
+            let mut asked = String::new();
+            let holds = rule(&mut |n| {
+                asked += &n.to_string();
+                bits >> n & 1 == 1
+            });
+            format!("{asked} {}\n", u8::from(holds))
+        };
+        assert_eq!(printed(&program), (0..8).map(line).collect::<String>(), "{text}");
+    }
+}
+
+#[test]
 fn a_function_of_your_own_replaces_a_built_in_one() {
     assert_eq!(
         printed("PRINT lerp(1) max(1, 2) min(1, 2); DEF lerp(x) = 5; DEF max(a, b) = 6; DEF min(a, b); END"),

@@ -18,6 +18,8 @@ const START: &str = "
     DEF bump(n); x += n; a[0] += 1; RETURN x; END
     DEF own(n); LOCAL x = n; fresh = [x]; RETURN x + len(fresh); END
     DEF find(n); FOR k = 0 TO 3; IF k > n; RETURN k; END; END; RETURN -1; END
+    DEF deep(n, m); IF n < 1; RETURN m; END; mine = [n]; RETURN n * 2 + other(m, n - 1) + mine[0]; END
+    DEF other(m, n) = deep(n, m) - a[0] * n
     DEF pair(n) = [n, n]
     DEF turn(n); ROTATE n; POINT n 1; END
 ";
@@ -27,12 +29,13 @@ const TARGETS: &[&str] = &["x", "y", "i", "a[i]", "a[-1]", "b[0]", "kept[i]", "g
 const VALUES: &[&str] = &[
     "x", "y", "i", "0", "1", "2", "-1", "0.5", "1e308", "a[i]", "b[-3]", "grid[i][0]", "grid[1][1][i]", "len(a)", "len(name)",
     "sin(y)", "cos(y)", "sin(x)", "sqrt(x)", "max(x, y)", "fib(5)", "bump(1)", "own(y)", "find(i)", "pair(x)[1]", "a", "(NOT x)",
+    "deep(3, x)", "a[0] - b[i]", "random(x)",
 ];
 const OPERATORS: &[&str] = &["+", "-", "*", "/", "%", "^", "<", "==", "AND", "OR"];
 #[rustfmt::skip]
 const FORMS: &[&str] = &[
     "$T = $V", "$T += $V", "$T -= $V", "$T *= $V", "$T /= $V", "IF $V; $T = 1; END", "FOR j = 1 TO 3; $T += $V; END",
-    "CALL bump($V)", "CALL turn($V)", "b = a; $T = $V",
+    "CALL bump($V)", "CALL turn($V)", "b = a; $T = $V", "a[0] = 7; $T = $V; b[i] = x", "IF x < 2 OR $V; $T = 0; END",
 ];
 
 fn statement() -> impl Strategy<Value = String> {

@@ -1,0 +1,63 @@
+//! Animations as whole processes: from the program to the bytes of each frame.
+
+use std::process::Command;
+
+use crate::child::{command, on_one_core, scene_path, time_processes};
+use crate::report::Report;
+use crate::scenes::{DUST, LIGHT, STORM, Scene};
+
+/// The environment variable that holds the path of an earlier `randscan`, to compare with.
+const BASELINE: &str = "RANDSCAN_BASELINE";
+const FRAMES: usize = 60;
+
+pub fn run(report: &Report) {
+    let lines = [LIGHT, STORM, DUST].map(|scene| (scene.name, options_of(scene)));
+    for (scene, options) in lines.iter().cloned().chain([("points", "points.df --size 800".to_owned())]) {
+        let name = format!("both panes: {scene}");
+        if report.is_selected(&name) {
+            let ours = || render(command("command"), &options);
+            let baseline = std::env::var_os(BASELINE).map(|path| render(Command::new(path), &options));
+            let times = frame_times([Some(ours()), on_one_core(&ours()), baseline]);
+            report.comparison(&format!("{name} / baseline"), [times[0], times[2]]);
+            report.measurement(&format!("{name}, on one core"), times[1], "ms");
+        }
+    }
+    for (scene, phosphor) in [(LIGHT, "P39"), (STORM, "P39"), (STORM, "P7"), (DUST, "P39")] {
+        let name = format!("vector pane: {}, {phosphor}", scene.name);
+        if report.is_selected(&name) {
+            let options = format!("{} --display vector --phosphor {phosphor}", options_of(scene));
+            let ours = || render(command("command"), &options);
+            let [ours, ours_on_one, skia_on_one, skia] =
+                frame_times([Some(ours()), on_one_core(&ours()), Some(skia(scene, 1)), Some(skia(scene, cores()))]);
+            report.comparison(&format!("{name} / tiny-skia on one core"), [ours, skia_on_one]);
+            report.comparison(&format!("{name} / tiny-skia, both on one core"), [ours_on_one, skia_on_one]);
+            report.comparison(&format!("{name} / tiny-skia, both on all cores"), [ours, skia]);
+        }
+    }
+}
+
+fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+fn options_of(Scene { count, length, .. }: Scene) -> String {
+    format!("lines.df --size 1024 --set count={count} --set length={length}")
+}
+
+/// The first of the `options` is the name of a scene's file.
+fn render(mut command: Command, options: &str) -> Command {
+    let mut words = options.split(' ');
+    command.arg("render").args(words.next().map(scene_path)).args(words);
+    command.args(["--duration", "1", "--fps", &FRAMES.to_string(), "--format", "ppm", "-o", "-"]);
+    command
+}
+
+fn skia(Scene { count, length, .. }: Scene, threads: usize) -> Command {
+    let mut command = command("tiny-skia");
+    command.args([count, length as usize, FRAMES, threads].map(|number| number.to_string()));
+    command
+}
+
+fn frame_times<const N: usize>(commands: [Option<Command>; N]) -> [f64; N] {
+    time_processes(commands, 5).map(|milliseconds| milliseconds / FRAMES as f64)
+}
