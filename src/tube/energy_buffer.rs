@@ -81,6 +81,17 @@ impl Plane {
 }
 
 impl Tiles<'_> {
+    #[inline(always)]
+    pub fn are_all_lit(&self) -> bool {
+        self.lit.iter().fold(true, |all, lit| all & lit)
+    }
+
+    /// All the blocks, tile after tile. Only those of lit tiles may be used.
+    #[inline(always)]
+    pub fn blocks_of_lit_tiles(&mut self) -> &mut [Block] {
+        self.tiles.as_flattened_mut()
+    }
+
     /// A tile, ready to be added to.
     #[inline(always)]
     pub fn tile_for_writing(&mut self, tile: usize) -> &mut Tile {

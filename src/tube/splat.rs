@@ -1,8 +1,8 @@
 //! Renders segments of strokes into the planes of one band.
 //!
 //! A segment touches only a few blocks in each row, and such a short loop ends in a mispredicted branch. So the blocks
-//! of many segments are listed first. Then each step runs over the whole list: the cross-section for every block, the
-//! end terms for the blocks near an end, and the sum into the planes.
+//! of many segments are listed first. Then each step runs over all of a segment's blocks: the cross-section, and the end
+//! terms for the blocks near an end. The sum into the planes runs over the whole list.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16, i32x8};
@@ -15,8 +15,8 @@ const MAX_BLOCKS: usize = 128;
 const MAX_SEGMENTS: usize = 32;
 /// Blocks are listed this many at a time, whether or not that many are needed.
 const LISTED_AT_ONCE: usize = 8;
-/// An entry holds a block's index in the band below this bit, and a segment's index above it.
-const SEGMENT_SHIFT: u32 = 16;
+/// Blocks are tested for nearness to an end this many at a time.
+const TESTED_AT_ONCE: usize = 32;
 const SIDE: f32 = BLOCK_SIDE as f32;
 /// From a block's first pixel to its centre.
 const CENTRE: f32 = (SIDE - 1.0) / 2.0;
@@ -31,6 +31,8 @@ struct SegmentConstants {
     half_length: f32,
     /// The ends do not affect a block whose centre is nearer than this to the segment's middle.
     clear_of_ends: f32,
+    /// Where its blocks start in the list.
+    first: usize,
 }
 
 pub struct Splatter<'a> {
@@ -39,9 +41,10 @@ pub struct Splatter<'a> {
     weights: Weights,
     constants: [SegmentConstants; MAX_SEGMENTS],
     segment_count: usize,
+    /// Each listed block's index in the band.
     entries: [i32; MAX_BLOCKS + LISTED_AT_ONCE],
     /// The u and v of each listed block's centre, from the middle of its segment.
-    alongs: [f32; MAX_BLOCKS + LISTED_AT_ONCE],
+    alongs: [f32; MAX_BLOCKS + TESTED_AT_ONCE],
     acrosses: [f32; MAX_BLOCKS + LISTED_AT_ONCE],
     energies: [Block; MAX_BLOCKS],
     count: usize,
@@ -74,11 +77,9 @@ impl<'a> Splatter<'a> {
         for segment in segments {
             if self.segment_count == MAX_SEGMENTS {
                 self.flush(simd);
-                self.segment_count = 0;
             }
             self.prepare(simd, segment);
             self.list_blocks(simd, segment);
-            self.segment_count += 1;
         }
     }
 
@@ -90,8 +91,10 @@ impl<'a> Splatter<'a> {
         constants.along.store(right * along_x + down * along_y);
         constants.across.store(down * along_x - right * along_y);
         constants.cross_section = CrossSection::new(segment.peak);
+        constants.first = self.count;
         constants.half_length = segment.half_length;
         constants.clear_of_ends = segment.half_length - 1.0 - CENTRE * (along_x.abs() + along_y.abs());
+        self.segment_count += 1;
     }
 
     #[inline(always)]
@@ -117,9 +120,10 @@ impl<'a> Splatter<'a> {
             while column < end {
                 if self.count > MAX_BLOCKS - LISTED_AT_ONCE {
                     self.flush(simd);
+                    self.prepare(simd, segment);
                 }
                 let (at, right) = (self.count % MAX_BLOCKS, column as f32 * SIDE + (CENTRE - x));
-                let entry = (self.segment_count << SEGMENT_SHIFT | row) as i32 + column * BLOCK_ROWS as i32;
+                let entry = row as i32 + column * BLOCK_ROWS as i32;
                 (entry_steps + entry).store_slice(&mut self.entries[at..][..LISTED_AT_ONCE]);
                 let (along, across) = (right * along_x + down * along_y, down * along_x - right * along_y);
                 (along_steps + along).store_slice(&mut self.alongs[at..][..LISTED_AT_ONCE]);
@@ -138,44 +142,62 @@ impl<'a> Splatter<'a> {
             || {
                 self.compute_energies(simd);
                 self.accumulate(simd);
-                self.count = 0;
+                (self.count, self.segment_count) = (0, 0);
             },
         );
     }
 
     #[inline(always)]
     fn compute_energies<S: Simd>(&mut self, simd: S) {
-        let constants_of = |at: usize| &self.constants[(self.entries[at] >> SEGMENT_SHIFT) as usize % MAX_SEGMENTS];
-        let (mut near_an_end, mut near_count) = ([0; MAX_BLOCKS], 0);
-        for at in 0..self.count.min(MAX_BLOCKS) {
-            let constants = constants_of(at);
-            self.energies[at].store(constants.cross_section.at(simd, constants.across.load(simd) + self.acrosses[at]));
-            near_an_end[near_count % MAX_BLOCKS] = at as u8;
-            near_count += usize::from(self.alongs[at].abs() > constants.clear_of_ends);
-        }
-        for at in near_an_end[..near_count].iter().map(|at| usize::from(*at) % MAX_BLOCKS) {
-            let (constants, energy) = (constants_of(at), &mut self.energies[at]);
-            let half_length = f32x16::splat(simd, constants.half_length);
-            let from_middle = (constants.along.load(simd) + self.alongs[at]).abs();
-            let nearer_end = integral(half_length - from_middle);
-            let fraction = match constants.half_length < 1.0 {
-                true => (nearer_end + integral(half_length + from_middle)).max(0.0),
-                false => nearer_end + 0.5,
-            };
-            energy.store(energy.load(simd) * fraction);
+        let mut end = self.count;
+        for constants in self.constants[..self.segment_count].iter().rev() {
+            let blocks = constants.first..std::mem::replace(&mut end, constants.first);
+            let (across, cross_section) = (constants.across.load(simd), constants.cross_section);
+            for (energy, offset) in self.energies[blocks.clone()].iter_mut().zip(&self.acrosses[blocks.clone()]) {
+                energy.store(cross_section.at(simd, across + *offset));
+            }
+            for first in blocks.clone().step_by(TESTED_AT_ONCE) {
+                let alongs = &self.alongs[first..][..TESTED_AT_ONCE];
+                let low = f32x16::from_slice(simd, &alongs[..16]).abs().simd_gt(constants.clear_of_ends).to_bitmask();
+                let high = f32x16::from_slice(simd, &alongs[16..]).abs().simd_gt(constants.clear_of_ends).to_bitmask();
+                let mut near_an_end = (low | high << 16) & !(u64::MAX << (blocks.end - first).min(TESTED_AT_ONCE));
+                while near_an_end != 0 {
+                    let at = (first + near_an_end.trailing_zeros() as usize) % MAX_BLOCKS;
+                    let energy = &mut self.energies[at];
+                    energy.store(energy.load(simd) * constants.end_term(simd, self.alongs[at]));
+                    near_an_end &= near_an_end - 1;
+                }
+            }
         }
     }
 
     #[inline(always)]
     fn accumulate<S: Simd>(&mut self, simd: S) {
-        for (plane, weight) in self.planes.iter_mut().zip(self.weights).filter(|(_, weight)| *weight > 0.0) {
-            let weight = f32x16::splat(simd, weight);
-            let mut tiles = plane.tiles_mut();
-            for (entry, energy) in self.entries[..self.count].iter().zip(&self.energies) {
-                let index = *entry as usize % (1 << SEGMENT_SHIFT);
-                let block = &mut tiles.tile_for_writing(index / TILE_BLOCKS)[index % TILE_BLOCKS];
+        let (entries, energies) = (&self.entries[..self.count], &self.energies);
+        for (plane, weight) in self.planes.iter_mut().zip(&self.weights).filter(|(_, weight)| **weight > 0.0) {
+            let (mut tiles, weight) = (plane.tiles_mut(), f32x16::splat(simd, *weight));
+            if !tiles.are_all_lit() {
+                entries.iter().for_each(|entry| _ = tiles.tile_for_writing(*entry as usize / TILE_BLOCKS));
+            }
+            let blocks = tiles.blocks_of_lit_tiles();
+            for (entry, energy) in entries.iter().zip(energies) {
+                let block = &mut blocks[*entry as usize];
                 block.store(block.load(simd) + energy.load(simd) * weight);
             }
+        }
+    }
+}
+
+impl SegmentConstants {
+    /// The fraction of the energy that the ends leave, in a block whose centre is this far along.
+    #[inline(always)]
+    fn end_term<S: Simd>(&self, simd: S, along: f32) -> f32x16<S> {
+        let half_length = f32x16::splat(simd, self.half_length);
+        let from_middle = (self.along.load(simd) + along).abs();
+        let nearer_end = integral(half_length - from_middle);
+        match self.half_length < 1.0 {
+            true => (nearer_end + integral(half_length + from_middle)).max(0.0),
+            false => nearer_end + 0.5,
         }
     }
 }

@@ -82,14 +82,9 @@ impl Registers<'_> {
         is_other(self.numbers[index]).then(|| &self.others[index])
     }
 
-    /// The list in a register, or in the global one that it shares.
     #[inline(always)]
     pub fn list(&self, index: usize) -> Option<&List> {
-        if let Register::Value(Value::List(list)) = &self.others[index] {
-            return Some(list);
-        }
-        std::hint::cold_path();
-        if let Register::Value(Value::List(list)) = &self.others[self.resolve(index)] { Some(list) } else { None }
+        if let Register::Value(Value::List(list)) = &self.others[index] { Some(list) } else { None }
     }
 
     /// `None` if the register holds a number.
@@ -103,11 +98,7 @@ impl Registers<'_> {
 
     /// Like [`list`](Self::list), but only if no other value shares the list.
     #[inline(always)]
-    pub fn list_mut(&mut self, mut index: usize) -> Option<&mut List> {
-        if !matches!(self.others[index], Register::Value(Value::List(_))) {
-            std::hint::cold_path();
-            index = self.resolve(index);
-        }
+    pub fn list_mut(&mut self, index: usize) -> Option<&mut List> {
         if let Register::Value(Value::List(list)) = &mut self.others[index] { Arc::get_mut(list) } else { None }
     }
 

@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use triomphe::Arc;
 
-use super::{Bytes, HEADER_BYTES, ITEM_BYTES, Index, Value, check_size};
+use super::{Bytes, HEADER_BYTES, ITEM_BYTES, Value, check_size};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
 use crate::base::wording::{counted, refused_number};
@@ -65,8 +65,26 @@ impl List {
         HEADER_BYTES + ITEM_BYTES * self.items.len() as Bytes
     }
 
+    /// An index counts from 0, or from the end if it is negative.
+    #[inline(always)]
+    pub fn position(index: f64, length: usize) -> Option<usize> {
+        let whole = whole_number(index)?;
+        if whole < length as u64 {
+            return Some(whole as usize);
+        }
+        std::hint::cold_path();
+        let position = whole.wrapping_add(length as u64);
+        (position < length as u64).then_some(position as usize)
+    }
+
+    /// The same without the length. A negative index gives `None`, or a position that no list has.
+    #[inline(always)]
+    pub fn position_from_start(index: f64) -> Option<usize> {
+        usize::try_from(whole_number(index)?).ok()
+    }
+
     pub fn checked_position(index: f64, length: usize) -> Result<usize> {
-        Index::new(index).and_then(|index| index.position(length)).ok_or_else(|| {
+        Self::position(index, length).ok_or_else(|| {
             let shown = refused_number(index);
             if index.fract() != 0.0 {
                 return Diagnostic::error(format!("an index cannot be {shown}"))
@@ -81,16 +99,11 @@ impl List {
         })
     }
 
-    #[inline(always)]
-    pub fn get(&self, index: Index) -> Option<&Value> {
-        index.position(self.items.len()).map(|position| &self.items[position])
-    }
-
     /// An item that may be changed in place, as long as its size and depth stay the same.
     #[inline(always)]
-    pub fn get_mut(&mut self, index: Index) -> Option<&mut Value> {
+    pub fn get_mut(&mut self, position: usize) -> Option<&mut Value> {
         *self.is_new.get_mut() = true;
-        index.position(self.items.len()).map(|position| &mut self.items[position])
+        self.items.get_mut(position)
     }
 }
 
@@ -98,6 +111,14 @@ impl PartialEq for List {
     fn eq(&self, other: &Self) -> bool {
         self.items == other.items
     }
+}
+
+/// In two's complement. A number beyond ±2^51 gives one that is far too large to be an index.
+#[inline(always)]
+fn whole_number(number: f64) -> Option<u64> {
+    // Adding this rounds to a whole number, and leaves it in the low bits. It is quicker than a saturating cast.
+    const SHIFT: f64 = (3_u64 << 51) as f64;
+    ((number + SHIFT) - SHIFT == number).then(|| (number + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()))
 }
 
 fn depth_of(value: &Value) -> usize {
@@ -207,10 +228,6 @@ mod tests {
 
     use super::*;
 
-    fn position_of_five(index: f64) -> Option<usize> {
-        Index::new(index)?.position(5)
-    }
-
     /// The size and the depth, by looking at everything.
     fn measured(value: &Value) -> (Bytes, usize) {
         let Value::List(list) = value else { return (0, 0) };
@@ -249,12 +266,12 @@ mod tests {
     fn only_whole_numbers_within_the_list_are_positions() {
         let good = [(0.0, 0), (-0.0, 0), (1.0, 1), (4.0, 4), (-1.0, 4), (-5.0, 0)];
         for (index, position) in good {
-            assert_eq!(position_of_five(index), Some(position), "{index}");
+            assert_eq!(List::position(index, 5), Some(position), "{index}");
         }
         let huge = (3..1024).flat_map(|power| [1.0, 1.5, 3.0].map(|factor| libm::ldexp(factor, power)));
         for index in [5.5, 6.0, 0.5, 1e-300, 1.0_f64.next_up(), f64::NAN].into_iter().chain(huge) {
-            assert_eq!([index, -index].map(position_of_five), [None, None], "{index}");
+            assert_eq!([index, -index].map(|index| List::position(index, 5)), [None, None], "{index}");
         }
-        assert_eq!(position_of_five(5.0), None);
+        assert_eq!(List::position(5.0, 5), None);
     }
 }

@@ -4,13 +4,11 @@
 //! one of them is changed.
 
 mod format;
-mod index;
 mod list;
 mod text;
 
 use triomphe::Arc;
 
-pub use index::Index;
 pub use list::{List, ListMark, Path};
 pub use text::{Text, TextOrigin};
 

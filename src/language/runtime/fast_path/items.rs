@@ -1,80 +1,102 @@
 //! Reads and changes the numbers in lists.
+//!
+//! The commonest case is an outer item, counted from the start, of a list in a variable of its own. Only that case is
+//! inlined in the loop of the fast path.
 
 use triomphe::Arc;
 
-use super::FastState;
 use super::numbers::finite;
 use crate::language::program::Operand;
-use crate::language::value::{Index, Value};
+use crate::language::runtime::registers::Registers;
+use crate::language::value::{List, Value};
 use crate::language::vocabulary::Binary;
 
-impl FastState<'_, '_> {
-    #[inline(always)]
-    pub(super) fn index(&self, operand: Operand) -> Option<Index> {
-        if let Some(index) = Index::from_start(self.registers.number(operand.index())) {
-            return Some(index);
-        }
-        std::hint::cold_path();
-        Index::new(self.number(operand)?)
+/// `list` must not be a temporary, which would have to be emptied.
+#[inline(always)]
+pub fn outer_item(mut registers: Registers<'_>, list: Operand, index: Operand) -> Option<f64> {
+    if let Some(position) = List::position_from_start(registers.number(index.index()))
+        && let Some(Value::Number(item)) = registers.list(list.index()).and_then(|list| list.items().get(position))
+    {
+        return Some(*item);
     }
+    std::hint::cold_path();
+    item(registers.reborrow(), &[list, index])
+}
 
-    /// The usual lengths of path have code of their own, with no loop.
-    #[inline(always)]
-    pub(super) fn item(&self, path: &[Operand]) -> Option<f64> {
-        match *path {
-            // A temporary would have to be emptied.
-            [list, ..] if self.routine.has_temporary(list) => None,
-            [list, i, j] => self.item_at(list, [self.index(i)?, self.index(j)?]),
-            [list, i, j, k] => self.item_at(list, [self.index(i)?, self.index(j)?, self.index(k)?]),
-            _ => None,
-        }
+#[inline(always)]
+pub fn set_outer_item(mut registers: Registers<'_>, operator: Option<Binary>, path: [Operand; 3]) -> Option<()> {
+    let [list, index, from] = path.map(Operand::index);
+    let value = registers.number(from);
+    if !value.is_nan()
+        && let Some(position) = List::position_from_start(registers.number(index))
+        && let Some(Value::Number(item)) = registers.list_mut(list).and_then(|list| list.get_mut(position))
+    {
+        return change(item, operator, value);
     }
+    std::hint::cold_path();
+    set_item(registers.reborrow(), operator, &[path[0], path[1], path[2]])
+}
 
-    #[inline(always)]
-    pub(super) fn item_at<const DEPTH: usize>(&self, list: Operand, indices: [Index; DEPTH]) -> Option<f64> {
-        let mut value = self.registers.list(list.index())?.get(indices[0])?;
-        for index in &indices[1..] {
-            let Value::List(list) = value else { return None };
-            value = list.get(*index)?;
+/// `path` holds a list that is not a temporary, and then indices.
+#[inline(never)]
+pub fn item(registers: Registers<'_>, path: &[Operand]) -> Option<f64> {
+    let (list, indices) = path.split_first()?;
+    let mut list = registers.list(registers.resolve(list.index()))?;
+    for (depth, index) in (1..).zip(indices) {
+        match &list.items()[position(number(&registers, *index), list)?] {
+            Value::Number(item) if depth == indices.len() => return Some(*item),
+            Value::List(inner) => list = inner,
+            _ => break,
         }
-        if let Value::Number(number) = value { Some(*number) } else { None }
     }
+    None
+}
 
-    #[inline(always)]
-    pub(super) fn set_item(&mut self, operator: Option<Binary>, path: &[Operand]) -> Option<()> {
-        let (value, path) = path.split_last()?;
-        let value = self.number(*value)?;
-        match *path {
-            [list, i, j] => self.set_item_at(list, [self.index(i)?, self.index(j)?], operator, value),
-            [list, i, j, k] => {
-                self.set_item_at(list, [self.index(i)?, self.index(j)?, self.index(k)?], operator, value)
-            }
-            _ => None,
-        }
+/// Replaces one number by another, in a list that nothing shares. `path` holds a variable, indices, and the value.
+#[inline(never)]
+pub fn set_item(mut registers: Registers<'_>, operator: Option<Binary>, path: &[Operand]) -> Option<()> {
+    let (&[list, first, ..], &[.., from]) = (path, path) else { return None };
+    let (value, first) = (finite(number(&registers, from))?, number(&registers, first));
+    let inner = match path[2..] {
+        [_] => [None, None],
+        [second, _] => [Some(number(&registers, second)), None],
+        [second, third, _] => [Some(number(&registers, second)), Some(number(&registers, third))],
+        _ => return None,
+    };
+    let list = registers.list_mut(registers.resolve(list.index()))?;
+    let mut item = list.get_mut(position(first, list)?)?;
+    for index in inner.into_iter().flatten() {
+        let Value::List(list) = item else { return None };
+        let list = Arc::get_mut(list)?;
+        item = list.get_mut(position(index, list)?)?;
     }
+    if let Value::Number(item) = item { change(item, operator, value) } else { None }
+}
 
-    /// Replaces one number by another, in a list that nothing shares.
-    #[inline(always)]
-    pub(super) fn set_item_at<const DEPTH: usize>(
-        &mut self,
-        variable: Operand,
-        indices: [Index; DEPTH],
-        operator: Option<Binary>,
-        value: f64,
-    ) -> Option<()> {
-        let mut item = self.registers.list_mut(variable.index())?.get_mut(indices[0])?;
-        for index in &indices[1..] {
-            let Value::List(list) = item else { return None };
-            item = Arc::get_mut(list)?.get_mut(*index)?;
-        }
-        let Value::Number(item) = item else { return None };
-        *item = if let Some(operator) = operator { combine(operator, *item, value)? } else { value };
-        Some(())
-    }
+/// NaN for anything but a number.
+#[inline(always)]
+fn number(registers: &Registers<'_>, operand: Operand) -> f64 {
+    registers.number(registers.resolve(operand.index()))
+}
+
+#[inline(always)]
+fn position(index: f64, list: &List) -> Option<usize> {
+    List::position(index, list.items().len())
+}
+
+#[inline(always)]
+fn change(item: &mut f64, operator: Option<Binary>, value: f64) -> Option<()> {
+    *item = match operator {
+        None => value,
+        Some(operator) => combine(operator, *item, value)?,
+    };
+    Some(())
 }
 
 #[inline(always)]
 fn combine(operator: Binary, item: f64, value: f64) -> Option<f64> {
+    // Without this, the test for an operator would join the ones below, and come last.
+    std::hint::black_box(());
     finite(match operator {
         Binary::Add => item + value,
         Binary::Subtract => item - value,

@@ -81,7 +81,7 @@ impl<'a> FastState<'_, 'a> {
             Instruction::GetOuterItem { .. } => {
                 let mut next = Some(instruction);
                 while let Some(&Instruction::GetOuterItem { to, list, index }) = next {
-                    let item = self.item_at(list, [self.index(index)?])?;
+                    let item = items::outer_item(self.registers.reborrow(), list, index)?;
                     self.copy(to, item)?;
                     self.then_sum(to, item);
                     next = self.next_if(|next| matches!(next, Instruction::GetOuterItem { .. }));
@@ -89,19 +89,21 @@ impl<'a> FastState<'_, 'a> {
                 Some(())
             }
             Instruction::GetItem { to, path } => {
-                let item = self.item(self.routine.operands.get(path.range())?)?;
+                let path =
+                    self.routine.operands.get(path.range()).filter(|path| !self.routine.has_temporary(path[0]))?;
+                let item = items::item(self.registers.reborrow(), path)?;
                 self.copy(to, item)
             }
             Instruction::SetOuterItem { .. } => {
                 let mut next = Some(instruction);
                 while let Some(&Instruction::SetOuterItem { operator, list, index, from }) = next {
-                    self.set_item_at(list, [self.index(index)?], operator, self.number(from)?)?;
+                    items::set_outer_item(self.registers.reborrow(), operator, [list, index, from])?;
                     next = self.next_if(|next| matches!(next, Instruction::SetOuterItem { .. }));
                 }
                 Some(())
             }
             Instruction::SetItem { operator, path } => {
-                self.set_item(operator, self.routine.operands.get(path.range())?)
+                items::set_item(self.registers.reborrow(), operator, self.routine.operands.get(path.range())?)
             }
             Instruction::Jump { target } if self.steps < limits::MAX_STEPS => self.jump(target),
             Instruction::JumpIf { truth, condition, target } => {

@@ -128,7 +128,7 @@ impl FastState<'_, '_> {
     pub(super) fn function_of_one(&mut self, function: Function, argument: Operand) -> Option<f64> {
         match function {
             Function::Len if self.routine.has_temporary(argument) => None,
-            Function::Len => Some(self.registers.list(argument.index())?.items().len() as f64),
+            Function::Len => Some(self.registers.list(self.registers.resolve(argument.index()))?.items().len() as f64),
             Function::Sin => Some(self.last_angle.direction(self.number(argument)?).y),
             Function::Cos => Some(self.last_angle.direction(self.number(argument)?).x),
             Function::Sqrt => Some(self.number(argument)?.sqrt()),
