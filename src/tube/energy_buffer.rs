@@ -36,6 +36,11 @@ impl Block {
     pub fn store<S: Simd>(&mut self, value: f32x16<S>) {
         value.store_array(&mut self.0);
     }
+
+    #[inline(always)]
+    pub fn add<S: Simd>(&mut self, value: f32x16<S>) {
+        self.store(self.load(value.simd) + value);
+    }
 }
 
 /// One quantity over one band. It takes almost no memory until it is written to.
@@ -80,7 +85,7 @@ impl Plane {
     }
 }
 
-impl Tiles<'_> {
+impl<'a> Tiles<'a> {
     #[inline(always)]
     pub fn are_all_lit(&self) -> bool {
         self.lit.iter().fold(true, |all, lit| all & lit)
@@ -88,7 +93,7 @@ impl Tiles<'_> {
 
     /// All the blocks, tile after tile. Only those of lit tiles may be used.
     #[inline(always)]
-    pub fn blocks_of_lit_tiles(&mut self) -> &mut [Block] {
+    pub fn into_blocks(self) -> &'a mut [Block] {
         self.tiles.as_flattened_mut()
     }
 

@@ -148,8 +148,7 @@ impl Span {
                 true => u8x16::load_array_ref(simd, &whole[tile]),
                 false => u8x16::load_array(simd, self.bytes(values, tile).to_le_bytes()),
             };
-            let block = &mut tiles.tile_for_writing(tile)[row];
-            block.store(block.load(simd) + to_floats(bytes) * weight);
+            tiles.tile_for_writing(tile)[row].add(to_floats(bytes) * weight);
             lit &= lit - 1;
         }
     }

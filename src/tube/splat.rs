@@ -174,18 +174,35 @@ impl<'a> Splatter<'a> {
     #[inline(always)]
     fn accumulate<S: Simd>(&mut self, simd: S) {
         let (entries, energies) = (&self.entries[..self.count], &self.energies);
-        for (plane, weight) in self.planes.iter_mut().zip(&self.weights).filter(|(_, weight)| **weight > 0.0) {
-            let (mut tiles, weight) = (plane.tiles_mut(), f32x16::splat(simd, *weight));
-            if !tiles.are_all_lit() {
-                entries.iter().for_each(|entry| _ = tiles.tile_for_writing(*entry as usize / TILE_BLOCKS));
-            }
-            let blocks = tiles.blocks_of_lit_tiles();
-            for (entry, energy) in entries.iter().zip(energies) {
-                let block = &mut blocks[*entry as usize];
-                block.store(block.load(simd) + energy.load(simd) * weight);
+        let planes = self.planes.iter_mut().zip(&self.weights).filter(|(_, weight)| **weight > 0.0);
+        let mut planes = planes.map(|(plane, weight)| (blocks_for_writing(plane, entries), *weight));
+        // Two planes at a time share the loads of each entry and its energy.
+        while let Some((blocks, weight)) = planes.next() {
+            let listed = entries.iter().zip(energies).map(|(entry, energy)| (*entry as usize, energy));
+            if let Some((other_blocks, other_weight)) = planes.next() {
+                let other_blocks = &mut other_blocks[..blocks.len()];
+                for (index, energy) in listed {
+                    let energy = energy.load(simd);
+                    blocks[index].add(energy * weight);
+                    other_blocks[index].add(energy * other_weight);
+                }
+            } else {
+                for (index, energy) in listed {
+                    blocks[index].add(energy.load(simd) * weight);
+                }
             }
         }
     }
+}
+
+/// All the blocks of a plane. Those that are listed are ready to be added to.
+#[inline(always)]
+fn blocks_for_writing<'a>(plane: &'a mut Plane, entries: &[i32]) -> &'a mut [Block] {
+    let mut tiles = plane.tiles_mut();
+    if !tiles.are_all_lit() {
+        entries.iter().for_each(|entry| _ = tiles.tile_for_writing(*entry as usize / TILE_BLOCKS));
+    }
+    tiles.into_blocks()
 }
 
 impl SegmentConstants {

@@ -134,7 +134,7 @@ impl Steps {
 fn fill_runs(pixels: &mut [Rgb], colour: impl Fn(usize, usize) -> Rgb) {
     let (runs, rest) = pixels.as_chunks_mut::<RUN>();
     for (run, pixels) in runs.iter_mut().enumerate().take(MAX_SPAN) {
-        *pixels = std::array::from_fn(|lane| colour(run, lane));
+        pixels.iter_mut().enumerate().for_each(|(lane, pixel)| *pixel = colour(run, lane));
     }
     rest.iter_mut().enumerate().for_each(|(lane, pixel)| *pixel = colour(runs.len(), lane));
 }
