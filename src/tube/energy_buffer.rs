@@ -208,16 +208,16 @@ impl DecayFactors {
             if !*is_stored {
                 continue;
             }
-            let (mut largest, was_lit) = (zero, std::mem::replace(is_lit, true));
+            let (mut total, was_lit) = (zero, std::mem::replace(is_lit, true));
             for (stored, light) in stored.iter_mut().zip(light) {
                 let energy = stored.load(simd);
                 light.store(if was_lit { light.load(simd) + energy * self.emitted } else { energy * self.emitted });
                 let faded = energy * self.remaining;
                 let faded = faded.simd_gt(self.min_energy).select(faded, zero);
-                largest = largest.max(faded);
+                total += faded;
                 stored.store(faded);
             }
-            *is_stored = largest.simd_gt(zero).any_true();
+            *is_stored = total.simd_gt(zero).any_true();
         }
     }
 }

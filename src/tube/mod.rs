@@ -10,6 +10,7 @@
 //! the result does not depend on the number of threads or on the SIMD width.
 
 mod batch;
+mod bounds;
 mod camera;
 mod crt;
 mod energy_buffer;

@@ -7,6 +7,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16, i32x8};
 
+use super::bounds::Bounds;
 use super::energy_buffer::{BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, Plane, TILE_BLOCKS, TILE_COLUMNS};
 use super::exposure::Weights;
 use super::spot::{CrossSection, Segment, integral};
@@ -104,12 +105,12 @@ impl<'a> Splatter<'a> {
         // First, one lane for each row of blocks.
         let downs = steps + (CENTRE - y);
         let middles = downs * segment.slope;
-        let lefts = (middles - segment.half_span).max(-segment.extent[0]) + x;
-        let rights = (middles + segment.half_span).min(segment.extent[0]) + x;
+        let lefts = (middles - segment.half_span).at_least(-segment.extent[0]) + x;
+        let rights = (middles + segment.half_span).at_most(segment.extent[0]) + x;
         // A block holds the pixels from 4 n to 4 n + 3, so it is reached from 4 n − 1 onwards.
         let columns = (self.planes[0].tiles_across() * TILE_COLUMNS) as f32;
-        let firsts: i32x8<S> = ((lefts + 1.0) * SIDE.recip()).max(0.0).min(columns).to_int();
-        let ends: i32x8<S> = (rights * SIDE.recip() + 1.0).max(0.0).min(columns).to_int();
+        let firsts: i32x8<S> = ((lefts + 1.0) * SIDE.recip()).at_least(0.0).at_most(columns).to_int();
+        let ends: i32x8<S> = (rights * SIDE.recip() + 1.0).at_least(0.0).at_most(columns).to_int();
         let (firsts, ends, downs) = (firsts.to_array(), ends.to_array(), downs.to_array());
         let row_of = |y: f32| ((y * SIDE.recip()) as i32).clamp(0, BLOCK_ROWS as i32) as usize;
         // Then, one lane for each of the next blocks in a row.
@@ -213,7 +214,7 @@ impl SegmentConstants {
         let from_middle = (self.along.load(simd) + along).abs();
         let nearer_end = integral(half_length - from_middle);
         match self.half_length < 1.0 {
-            true => (nearer_end + integral(half_length + from_middle)).max(0.0),
+            true => (nearer_end + integral(half_length + from_middle)).at_least(0.0),
             false => nearer_end + 0.5,
         }
     }

@@ -7,6 +7,7 @@
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 
+use super::bounds::Bounds;
 use super::energy_buffer::BLOCK_SIDE;
 use crate::base::geometry::{Point, Vector};
 
@@ -84,7 +85,7 @@ impl CrossSection {
 
     #[inline(always)]
     pub fn at<S: Simd>(self, simd: S, v: f32x16<S>) -> f32x16<S> {
-        let inside = (f32x16::splat(simd, 1.0) - v * v).max(0.0);
+        let inside = (f32x16::splat(simd, 1.0) - v * v).at_least(0.0);
         let squared = inside * inside;
         squared * (squared * squared * self.0[1] + self.0[0])
     }
@@ -98,5 +99,5 @@ pub fn integral<S: Simd>(u: f32x16<S>) -> f32x16<S> {
     let fourth = square * square;
     let low = square * -2.022_674 + 1.269_034_7;
     let high = square * -1.646_563_5 + 2.440_214_3 + fourth * 0.459_988_36;
-    ((low + high * fourth) * u).max(-0.5).min(0.5)
+    ((low + high * fourth) * u).at_least(-0.5).at_most(0.5)
 }

@@ -9,6 +9,7 @@ use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 
 use super::Light;
+use super::bounds::Bounds;
 use super::energy_buffer::Block;
 use crate::model::image::{Rgb, rgb};
 
@@ -97,7 +98,7 @@ impl ToneMapper {
             for layer in 1..LAYERS {
                 mixed += light[layer] * layers[layer][channel];
             }
-            steps[run].store(mixed.max(MIN_LIGHT).min(MAX_LIGHT));
+            steps[run].store(mixed.at_least(MIN_LIGHT).at_most(MAX_LIGHT));
         }
     }
 

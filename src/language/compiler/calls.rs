@@ -121,7 +121,7 @@ impl Compiler<'_, '_> {
         let variables = self.leave_scope();
         if let Some(outer) = self.outer_code.take() {
             let code = std::mem::replace(&mut self.code, outer);
-            let index = code.routine.index;
+            let index = code.index;
             if let Some((_, span)) = self.all.program.definitions.last_mut().filter(|_| self.is_main) {
                 span.end = self.span.end.max(span.end);
             }
@@ -166,7 +166,7 @@ impl Compiler<'_, '_> {
     fn push_call(&mut self, name: Word<'_>, arguments: Operands, span: Span, is_statement: bool) {
         let (first, uses_result) = (arguments.first, !is_statement);
         let place = self.push_result(span, |to| Instruction::Call { uses_result, saved: 0, routine: 0, to, first });
-        let routine = self.code.routine.index;
+        let routine = self.code.index;
         self.calls.sites.push(CallSite {
             name: name.text.into(),
             span: name.span,

@@ -4,6 +4,8 @@ use crate::base::diagnostic::Span;
 use crate::language::program::{Instruction, Operand, Operands, Routine};
 
 pub struct CodeBuilder {
+    /// Its index among the program's routines.
+    pub index: usize,
     pub routine: Routine,
     /// Temporaries are used as a stack. These are how many are in use, and the most that ever were.
     temporaries: usize,
@@ -14,8 +16,8 @@ pub struct CodeBuilder {
 
 impl CodeBuilder {
     pub fn new(index: usize, name: &str) -> Self {
-        let routine = Routine { index, name: name.into(), ..Routine::default() };
-        Self { routine, temporaries: 0, max_temporaries: 0, last_target: 0 }
+        let routine = Routine { name: name.into(), ..Routine::default() };
+        Self { index, routine, temporaries: 0, max_temporaries: 0, last_target: 0 }
     }
 
     /// The place that the next instruction will have.

@@ -3,22 +3,24 @@
 use crate::base::limits;
 use crate::language::program::{Instruction, Operand, Program, Register, Routine};
 
-pub fn lay_out(program: &mut Program) {
-    let recursive = recursive_routines(&program.routines);
-    let has_small_frames = program.routines.iter().zip(&recursive).all(|(routine, is_recursive)| {
-        (if *is_recursive { routine.frame.len() } else { routine.variables() }) * limits::MAX_NESTING
-            <= limits::MAX_STACK
+pub fn lay_out(Program { routines, registers, .. }: &mut Program) {
+    let recursive = recursive_routines(routines);
+    let has_small_frames = routines.iter().zip(&recursive).all(|(routine, is_recursive)| {
+        let size = if *is_recursive { routine.frame.len() } else { routine.variables() };
+        size <= limits::MAX_STACK / limits::MAX_NESTING
     });
-    for (routine, &is_recursive) in program.routines.iter_mut().zip(&recursive) {
+    for (routine, is_recursive) in routines.iter_mut().zip(recursive) {
         (routine.is_recursive, routine.has_fast_calls) = (is_recursive, has_small_frames && !routine.changes_state);
-        let start = program.registers.len();
-        program.registers.resize(start + routine.frame.len(), Register::EMPTY);
-        routine.frame = start..program.registers.len();
+        let start = registers.len();
+        registers.resize(start + routine.frame.len(), Register::EMPTY);
+        routine.frame = start..registers.len();
         routine.for_each_operand(|operand| {
             *operand = Operand::global(operand.number() + if operand.is_in_frame() { start } else { 0 })
         });
-        for place in 0..routine.code.len() {
-            routine.code[place] = quickest(routine.code[place], routine, &recursive);
+    }
+    for index in 0..routines.len() {
+        for place in 0..routines[index].code.len() {
+            routines[index].code[place] = quickest(routines[index].code[place], &routines[index], routines);
         }
     }
 }
@@ -56,11 +58,16 @@ fn follows_cycle(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> V
 }
 
 /// The same instruction, with all that fits inside it and that it would otherwise look up.
-fn quickest(instruction: Instruction, routine: &Routine, recursive: &[bool]) -> Instruction {
+fn quickest(instruction: Instruction, routine: &Routine, routines: &[Routine]) -> Instruction {
     match instruction {
-        Instruction::Call { uses_result, routine: callee, to, first, .. } => {
-            let saved = routine.saved_registers(recursive[callee as usize], to).len() as u16;
-            Instruction::Call { uses_result, saved, routine: callee, to, first }
+        Instruction::Call { uses_result, routine: index, to, first, .. } => {
+            let callee = &routines[index as usize];
+            let saved = routine.saved_registers(callee, to).len() as u16;
+            if callee.has_fast_calls && callee.parameters == 1 && callee.locals.is_empty() {
+                let from = routine.operands[first as usize];
+                return Instruction::CallWithOne { uses_result, saved, routine: index, to, from };
+            }
+            Instruction::Call { uses_result, saved, routine: index, to, first }
         }
         Instruction::Function { function, to, arguments } => match routine.operands[arguments.range()] {
             [from] => Instruction::FunctionOfOne { function, to, from },

@@ -55,8 +55,7 @@ impl Compiler<'_, '_> {
     pub(super) fn link(mut self) {
         self.code.routine.globals = self.transient_globals();
         self.code.routine.changes_state = true;
-        let (index, code) =
-            (self.code.routine.index, std::mem::replace(&mut self.code, super::CodeBuilder::new(0, "")));
+        let (index, code) = (self.code.index, std::mem::replace(&mut self.code, super::CodeBuilder::new(0, "")));
         self.all.program.routines[index] = code.finish(&[]);
         if self.all.has_given_up || self.all.lacks_file {
             return;

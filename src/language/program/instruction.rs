@@ -205,6 +205,14 @@ pub enum Instruction {
         to: Operand,
         first: u32,
     },
+    /// The short form, for a routine with fast calls whose only variable is one parameter.
+    CallWithOne {
+        uses_result: bool,
+        saved: u16,
+        routine: u32,
+        to: Operand,
+        from: Operand,
+    },
     Return {
         value: Option<Operand>,
     },
@@ -265,7 +273,9 @@ impl Instruction {
                 (Some(to), [None, None])
             }
             NextValue { to, .. } | Call { to, .. } | Input { to, .. } => (Some(to), [None, None]),
-            FunctionOfOne { .. } | GetOuterItem { .. } | SetOuterItem { .. } => (None, [None, None]),
+            FunctionOfOne { .. } | GetOuterItem { .. } | SetOuterItem { .. } | CallWithOne { .. } => {
+                (None, [None, None])
+            }
             JumpIfCompared { left, right, .. } => (None, [Some(left), Some(right)]),
             JumpIf { condition: only, .. } | JumpOnVariable { variable: only, .. } => (None, [Some(only), None]),
             JumpIfText { value: only, .. } | StartItems { list: only } | Tag { name: only } => {

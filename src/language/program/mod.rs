@@ -46,8 +46,6 @@ pub struct Name {
 /// The code of a `DEF`, or of a file's top level.
 #[derive(Debug, Default)]
 pub struct Routine {
-    /// Its index among the program's routines.
-    pub index: usize,
     pub name: Box<str>,
     pub code: Vec<Instruction>,
     /// The source of each instruction.
@@ -85,9 +83,9 @@ impl Routine {
     }
 
     /// The registers that it must save while it calls a routine. The result goes `to` the first free temporary.
-    pub fn saved_registers(&self, callee_is_recursive: bool, to: Operand) -> Range<usize> {
+    pub fn saved_registers(&self, callee: &Self, to: Operand) -> Range<usize> {
         let end = if self.has_temporary(to) { to.index() } else { self.frame.end };
-        self.frame.start..if self.is_recursive && callee_is_recursive { end } else { self.frame.start }
+        self.frame.start..if self.is_recursive && callee.is_recursive { end } else { self.frame.start }
     }
 
     pub fn for_each_operand(&mut self, change: impl Fn(&mut Operand)) {

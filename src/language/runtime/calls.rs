@@ -19,8 +19,8 @@ pub struct Frame<'a> {
     pub caller: &'a Routine,
     pub next: u32,
     pub loops: u32,
-    /// The caller's registers up to this one have been saved.
-    pub saved_end: u32,
+    /// How many of the caller's registers have been saved.
+    pub saved: u32,
     pub to: Operand,
     pub uses_result: bool,
 }
@@ -32,7 +32,7 @@ impl Frame<'_> {
 
     #[inline(always)]
     fn saved(&self) -> Range<usize> {
-        self.caller.frame.start..self.saved_end as usize
+        self.caller.frame.start..self.caller.frame.start + self.saved as usize
     }
 }
 
@@ -65,8 +65,8 @@ impl<'a> CallStack<'a> {
 }
 
 #[inline(always)]
-pub fn steps_to_call(routine: &Routine, saved: &Range<usize>) -> u64 {
-    CALL_STEPS + (routine.variables() + (saved.end - saved.start) / SAVES_PER_STEP) as u64
+pub fn steps_to_call(variables: usize, saved: usize) -> u64 {
+    CALL_STEPS + (variables + saved / SAVES_PER_STEP) as u64
 }
 
 /// A name is local unless the top level has already given it a value.
@@ -88,17 +88,23 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// The arguments are the caller's operands from `first` on.
-    pub(super) fn call(&mut self, routine: &'a Routine, first: usize, to: Operand, uses_result: bool) -> Result<()> {
-        let saved = self.routine.saved_registers(routine.is_recursive, to);
-        self.meter.spend(steps_to_call(routine, &saved))?;
+    /// `operands` starts with the arguments.
+    pub(super) fn call(
+        &mut self,
+        routine: &'a Routine,
+        operands: &[Operand],
+        to: Operand,
+        uses_result: bool,
+    ) -> Result<()> {
+        let saved = self.routine.saved_registers(routine, to);
+        self.meter.spend(steps_to_call(routine.variables(), saved.len()))?;
         self.check_room(saved.len())?;
-        for argument in &self.routine.operands[first..][..routine.parameters] {
+        for argument in &operands[..routine.parameters] {
             let value = self.read(*argument)?;
             self.calls.arguments.push(value);
         }
-        let (next, loops, saved_end) = (self.next as u32, self.loops.len() as u32, saved.end as u32);
-        self.calls.enter(Frame { caller: self.routine, next, loops, saved_end, to, uses_result }, &mut self.registers);
+        let (next, loops, saved) = (self.next as u32, self.loops.len() as u32, saved.len() as u32);
+        self.calls.enter(Frame { caller: self.routine, next, loops, saved, to, uses_result }, &mut self.registers);
         for (value, index) in self.calls.arguments.drain(..).zip(routine.frame.start..) {
             self.registers.set(index, Register::Value(value));
         }

@@ -131,7 +131,7 @@ impl<'a> Machine<'a> {
                 }
             }
             Drawing::Program(routine) => {
-                self.call(&self.program.routines[*routine as usize], 0, Operand::global(0), false)?;
+                self.call(&self.program.routines[*routine as usize], &[], Operand::global(0), false)?;
                 self.start_top_level();
                 self.graphics.return_to_origin();
             }

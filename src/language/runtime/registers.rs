@@ -13,9 +13,9 @@ use crate::language::value::{List, Value};
 /// Among the numbers, this marks a register that holds something else.
 const OTHER: f64 = f64::from_bits(u64::MAX);
 
-/// A comparison of integers is quicker than one of floats.
+/// If the number is not needed otherwise, this is quicker than `is_nan`.
 #[inline(always)]
-pub fn is_other(number: f64) -> bool {
+fn is_other(number: f64) -> bool {
     number.to_bits() == OTHER.to_bits()
 }
 
@@ -128,6 +128,21 @@ impl Registers<'_> {
         self.numbers[index] = number;
     }
 
+    /// Like [`set_number`](Self::set_number), but for a name that is shared, it sets the global register.
+    #[inline(always)]
+    pub fn write_number(&mut self, index: usize, number: f64) {
+        match is_other(self.numbers[index]) {
+            true => self.reborrow().write_over_other(index, number),
+            false => self.numbers[index] = number,
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn write_over_other(mut self, index: usize, number: f64) {
+        self.set_number(self.resolve(index), number);
+    }
+
     /// Sets the register only if it holds a number and the new one is finite. Returns whether it did.
     #[inline(always)]
     pub fn replace_number(&mut self, index: usize, number: f64) -> bool {
@@ -161,44 +176,60 @@ impl Registers<'_> {
     /// Moves their contents away, for a recursive call. Their numbers may stay too.
     #[inline(always)]
     pub fn save(&mut self, indices: Range<usize>, saved: &mut SavedRegisters) {
-        for index in indices {
-            let number = self.numbers[index];
-            if is_other(number) {
-                save_other(&mut self.numbers[index], &mut self.others[index], saved);
+        // Most calls save one or two numbers, which need no loop.
+        match self.numbers[indices.clone()] {
+            [] => {}
+            [only] if !only.is_nan() => saved.numbers.push(only),
+            [first, second] if !(first.is_nan() | second.is_nan()) => {
+                saved.numbers.push(first);
+                saved.numbers.push(second);
             }
-            saved.numbers.push(number);
+            _ => self.reborrow().save_any(indices, saved),
+        }
+    }
+
+    #[inline(never)]
+    fn save_any(mut self, indices: Range<usize>, saved: &mut SavedRegisters) {
+        for index in indices {
+            saved.numbers.push(self.numbers[index]);
+            if is_other(self.numbers[index]) {
+                saved.others.push(self.take(index));
+            }
         }
     }
 
     /// Undoes the latest [`save`](Self::save).
     #[inline(always)]
     pub fn restore(&mut self, indices: Range<usize>, saved: &mut SavedRegisters) {
+        let are_numbers = |now: f64, earlier: f64| !(now.is_nan() | earlier.is_nan());
+        match (&mut self.numbers[indices.clone()], &saved.numbers[..]) {
+            ([], _) => {}
+            ([only], &[ref rest @ .., earlier]) if are_numbers(*only, earlier) => {
+                *only = earlier;
+                saved.numbers.truncate(rest.len());
+            }
+            ([a, b], &[ref rest @ .., first, second]) if are_numbers(*a, first) && are_numbers(*b, second) => {
+                (*a, *b) = (first, second);
+                saved.numbers.truncate(rest.len());
+            }
+            _ => self.reborrow().restore_any(indices, saved),
+        }
+    }
+
+    #[inline(never)]
+    fn restore_any(mut self, indices: Range<usize>, saved: &mut SavedRegisters) {
         for index in indices.rev() {
-            let earlier = saved.numbers.pop().unwrap_or_default();
-            if is_other(earlier) | is_other(std::mem::replace(&mut self.numbers[index], earlier)) {
-                restore_other(earlier, &mut self.others[index], saved);
+            match saved.numbers.pop().filter(|number| !is_other(*number)) {
+                Some(number) => self.set_number(index, number),
+                None => self.set(index, saved.others.pop().unwrap_or(Register::EMPTY)),
             }
         }
     }
 }
 
-// Dropping or moving a value takes much code, which would crowd the fast path.
-
+/// Dropping a value takes much code, which would crowd the fast path.
 #[cold]
 #[inline(never)]
 fn forget(other: &mut Register) {
     *other = Register::EMPTY;
-}
-
-#[cold]
-#[inline(never)]
-fn save_other(number: &mut f64, other: &mut Register, saved: &mut SavedRegisters) {
-    *number = 0.0;
-    saved.others.push(std::mem::replace(other, Register::EMPTY));
-}
-
-#[cold]
-#[inline(never)]
-fn restore_other(earlier: f64, other: &mut Register, saved: &mut SavedRegisters) {
-    *other = earlier.is_nan().then(|| saved.others.pop()).flatten().unwrap_or(Register::EMPTY);
 }

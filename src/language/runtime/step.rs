@@ -94,8 +94,14 @@ impl Machine<'_> {
                 self.loops.pop();
                 Ok(())
             }
-            Instruction::Call { uses_result, routine, to, first, .. } => {
-                self.call(&self.program.routines[routine as usize], first as usize, to, uses_result)
+            Instruction::Call { uses_result, routine, to, first, .. } => self.call(
+                &self.program.routines[routine as usize],
+                &self.routine.operands[first as usize..],
+                to,
+                uses_result,
+            ),
+            Instruction::CallWithOne { uses_result, routine, to, from, .. } => {
+                self.call(&self.program.routines[routine as usize], &[from], to, uses_result)
             }
             Instruction::Return { value } => {
                 let value = value.map(|value| self.read(value)).transpose()?;

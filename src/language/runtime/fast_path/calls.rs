@@ -8,43 +8,47 @@ use crate::language::runtime::calls::{Frame, start_locals, steps_to_call};
 const MAX_PARAMETERS: usize = 8;
 
 impl<'a> FastState<'_, 'a> {
+    /// The frame for a call of a routine with this many variables, and the steps after it, if those are within the limits.
     #[inline(always)]
-    pub(super) fn call(
-        &mut self,
-        routine: &'a Routine,
-        first: usize,
+    pub(super) fn frame(
+        &self,
+        variables: usize,
         to: Operand,
         uses_result: bool,
         saved: u16,
-    ) -> Option<()> {
-        let saved = self.routine.frame.start..self.routine.frame.start + usize::from(saved);
-        let steps = self.steps + steps_to_call(routine, &saved);
-        if !routine.has_fast_calls || steps >= limits::MAX_STEPS || self.calls.frames.len() >= limits::MAX_NESTING {
-            return None;
+    ) -> Option<(Frame<'a>, u64)> {
+        let steps = self.steps + steps_to_call(variables, saved.into());
+        let (next, loops) = (self.next as u32, self.loops.len() as u32);
+        let frame = Frame { caller: self.routine, next, loops, saved: saved.into(), to, uses_result };
+        (steps < limits::MAX_STEPS && self.calls.frames.len() < limits::MAX_NESTING).then_some((frame, steps))
+    }
+
+    /// The arguments are the caller's operands from `first` on.
+    #[inline(always)]
+    pub(super) fn call(&mut self, routine: &'a Routine, first: usize, frame: (Frame<'a>, u64)) -> Option<()> {
+        // In a recursive call, an argument may be one of the parameters. So all are read before any is set.
+        let mut arguments = [0.0; MAX_PARAMETERS];
+        let arguments = arguments.get_mut(..routine.parameters)?;
+        for (argument, operand) in arguments.iter_mut().zip(self.routine.operands.get(first..)?) {
+            *argument = self.number(*operand)?;
         }
-        let (next, loops, saved_end) = (self.next as u32, self.loops.len() as u32, saved.end as u32);
-        let frame = Frame { caller: self.routine, next, loops, saved_end, to, uses_result };
-        match *self.routine.operands.get(first..first + routine.parameters)? {
-            [only] => {
-                let argument = self.number(only)?;
-                self.calls.enter(frame, &mut self.registers);
-                self.registers.set_number(routine.frame.start, argument);
-            }
-            // In a recursive call, an argument may be one of the parameters. So all are read before any is set.
-            ref operands => {
-                let mut arguments = [0.0; MAX_PARAMETERS];
-                let arguments = arguments.get_mut(..operands.len())?;
-                for (argument, operand) in arguments.iter_mut().zip(operands) {
-                    *argument = self.number(*operand)?;
-                }
-                self.calls.enter(frame, &mut self.registers);
-                for (argument, index) in arguments.iter().zip(routine.frame.start..) {
-                    self.registers.set_number(index, *argument);
-                }
-            }
-        }
+        self.enter(routine, arguments, frame);
         if !routine.locals.is_empty() {
             start_locals(self.program, routine, self.registers.reborrow());
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    pub(super) fn enter(
+        &mut self,
+        routine: &'a Routine,
+        arguments: &[f64],
+        (frame, steps): (Frame<'a>, u64),
+    ) -> Option<()> {
+        self.calls.enter(frame, &mut self.registers);
+        for (argument, index) in arguments.iter().zip(routine.frame.start..) {
+            self.registers.set_number(index, *argument);
         }
         (self.routine, self.code, self.next, self.steps) = (routine, &routine.code, 0, steps);
         Some(())

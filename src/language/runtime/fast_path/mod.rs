@@ -64,10 +64,10 @@ impl<'a> FastState<'_, 'a> {
                 self.registers.set_number(to.index(), self.number(from)?);
                 Some(())
             }
-            Instruction::Add(operation) => self.arithmetic(Binary::Add, operation),
-            Instruction::Subtract(operation) => self.arithmetic(Binary::Subtract, operation),
-            Instruction::Multiply(operation) => self.arithmetic(Binary::Multiply, operation),
-            Instruction::Divide(operation) => self.arithmetic(Binary::Divide, operation),
+            Instruction::Add(ref operation) => self.arithmetic(Binary::Add, operation),
+            Instruction::Subtract(ref operation) => self.arithmetic(Binary::Subtract, operation),
+            Instruction::Multiply(ref operation) => self.arithmetic(Binary::Multiply, operation),
+            Instruction::Divide(ref operation) => self.arithmetic(Binary::Divide, operation),
             Instruction::Binary(operator, operation) => self.binary(operator, operation),
             Instruction::Unary { operator, to, from } => self.store(to, operator.apply(self.number(from)?)),
             Instruction::FunctionOfOne { function, to, from } => {
@@ -132,7 +132,14 @@ impl<'a> FastState<'_, 'a> {
                 self.jump(target)
             }
             Instruction::Call { uses_result, saved, routine, to, first } => {
-                self.call(self.program.routines.get(routine as usize)?, first as usize, to, uses_result, saved)
+                let routine = self.program.routines.get(routine as usize).filter(|routine| routine.has_fast_calls)?;
+                let frame = self.frame(routine.variables(), to, uses_result, saved)?;
+                self.call(routine, first as usize, frame)
+            }
+            Instruction::CallWithOne { uses_result, saved, routine, to, from } => {
+                let (routine, argument) = (self.program.routines.get(routine as usize)?, self.number(from)?);
+                let frame = self.frame(1, to, uses_result, saved)?;
+                self.enter(routine, &[argument], frame)
             }
             Instruction::Return { value } => self.return_with(value),
             // With no `_` here, the dispatch needs no range check.

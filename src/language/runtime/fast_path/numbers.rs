@@ -6,7 +6,7 @@ use super::FastState;
 use crate::base::geometry::{Vector, direction};
 use crate::language::program::{Instruction, Operand, Operation};
 use crate::language::runtime::meter::FUNCTION_STEPS;
-use crate::language::runtime::registers::{Registers, is_other};
+use crate::language::runtime::registers::Registers;
 use crate::language::vocabulary::{Binary, Function, random};
 
 const MAX_ARGUMENTS: usize = 3;
@@ -37,7 +37,7 @@ impl FastState<'_, '_> {
     #[inline(always)]
     pub(super) fn number(&self, operand: Operand) -> Option<f64> {
         let number = self.registers.number(operand.index());
-        if !is_other(number) {
+        if !number.is_nan() {
             return Some(number);
         }
         cold_path();
@@ -58,10 +58,7 @@ impl FastState<'_, '_> {
     /// For a value that is known to be finite.
     #[inline(always)]
     pub(super) fn copy(&mut self, to: Operand, value: f64) -> Option<()> {
-        match is_other(self.registers.number(to.index())) {
-            true => store_over_other(self.registers.reborrow(), to, value),
-            false => self.registers.set_number(to.index(), value),
-        }
+        self.registers.write_number(to.index(), value);
         Some(())
     }
 
@@ -72,8 +69,7 @@ impl FastState<'_, '_> {
             return Some(());
         }
         cold_path();
-        store_over_other(self.registers.reborrow(), to, finite(value)?);
-        Some(())
+        self.copy(to, finite(value)?)
     }
 
     #[inline(always)]
@@ -85,11 +81,11 @@ impl FastState<'_, '_> {
 
     /// These operators give NaN for NaN, so the check of the result is a check of the operands too.
     #[inline(always)]
-    pub(super) fn arithmetic(&mut self, operator: Binary, operation: Operation) -> Option<()> {
-        let Operation { to, left, right } = operation;
+    pub(super) fn arithmetic(&mut self, operator: Binary, operation: &Operation) -> Option<()> {
+        let Operation { to, left, right } = *operation;
         let value = operator.apply(self.registers.number(left.index()), self.registers.number(right.index()));
         if !self.registers.replace_number(to.index(), value) {
-            return self.binary(operator, operation);
+            return indirect_arithmetic(self.registers.reborrow(), operator, operation);
         }
         if matches!(operator, Binary::Multiply | Binary::Divide) {
             self.then_sum(to, value);
@@ -153,8 +149,14 @@ pub fn finite(value: f64) -> Option<f64> {
     value.is_finite().then_some(value)
 }
 
+/// The same with a shared name, or with a result whose register does not hold a number yet.
 #[cold]
 #[inline(never)]
-fn store_over_other(mut registers: Registers<'_>, to: Operand, value: f64) {
-    registers.set_number(registers.resolve(to.index()), value);
+fn indirect_arithmetic(
+    mut registers: Registers<'_>,
+    operator: Binary,
+    &Operation { to, left, right }: &Operation,
+) -> Option<()> {
+    let [left, right] = [left, right].map(|operand| registers.number(registers.resolve(operand.index())));
+    finite(operator.apply(left, right)).map(|result| registers.write_number(to.index(), result))
 }
