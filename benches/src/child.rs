@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::process::{Command, ExitCode, Stdio};
 
-use crate::timing::{percentile, time};
+use crate::timing::time;
 
 /// The environment variable that holds the name of a child's job.
 const JOB: &str = "RANDSCAN_BENCH_JOB";
@@ -60,9 +60,9 @@ pub fn measure(job: &str, arguments: &[&str]) -> Cost {
     (0..RUNS).map(run).min_by(|one, other| one.milliseconds.total_cmp(&other.milliseconds)).expect("there are runs")
 }
 
-/// The median time of each command, in milliseconds. They take turns, so that all run under the same conditions. Their
-/// output is thrown away. A command that is missing, or not installed, gives NaN.
-pub fn time_processes<const N: usize>(mut commands: [Option<Command>; N], rounds: usize) -> [f64; N] {
+/// The times of each command, in milliseconds. They take turns, so that all run under the same conditions. Their
+/// output is thrown away. A command that is missing, or not installed, gives none.
+pub fn time_processes<const N: usize>(mut commands: [Option<Command>; N], rounds: usize) -> [Vec<f64>; N] {
     let mut times = [const { Vec::new() }; N];
     for _ in 0..rounds {
         for (command, times) in commands.iter_mut().zip(&mut times) {
@@ -75,12 +75,12 @@ pub fn time_processes<const N: usize>(mut commands: [Option<Command>; N], rounds
             }
         }
     }
-    times.map(|times| percentile(times, 50))
+    times
 }
 
 /// The same command with all its threads on one core. Only Linux has the tool for that.
 #[cfg(feature = "command")]
-pub fn on_one_core(command: &Command) -> Option<Command> {
+pub fn on_one_core(command: Command) -> Option<Command> {
     let mut pinned = Command::new("taskset");
     pinned.args(["-c", "0"]).arg(command.get_program()).args(command.get_args());
     pinned.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));

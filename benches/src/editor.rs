@@ -3,7 +3,7 @@
 use randscan::bench;
 
 use crate::report::Report;
-use crate::timing::{time, time_in_turns};
+use crate::timing::{percentile, time, time_in_turns};
 
 pub fn run(report: &Report) {
     let name = "diagnostics and completion, 1,000 lines";
@@ -14,8 +14,8 @@ pub fn run(report: &Report) {
     let (problems, completions) = bench::assist(&text);
     // With no error, the first refresh runs too, which is the slower case.
     assert!(text.lines().count() == 1000 && problems == 0 && completions > 200);
-    let [milliseconds] = time_in_turns([&mut |_| time(|| bench::assist(&text))]);
-    report.measurement(name, milliseconds, "ms");
+    let [times] = time_in_turns([&mut |_| time(|| bench::assist(&text))]);
+    report.measurement(name, percentile(times, 50), "ms");
 }
 
 /// A hundred subpictures of ten lines each. The last line ends in a name.

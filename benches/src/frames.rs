@@ -16,10 +16,11 @@ pub fn run(report: &Report) {
         let name = format!("both panes: {scene}");
         if report.is_selected(&name) {
             let ours = || render(command("command"), &options);
-            let baseline = std::env::var_os(BASELINE).map(|path| render(Command::new(path), &options));
-            let times = frame_times([Some(ours()), on_one_core(&ours()), baseline]);
-            report.comparison(&format!("{name} / baseline"), [times[0], times[2]]);
-            report.measurement(&format!("{name}, on one core"), times[1], "ms");
+            let baseline = || std::env::var_os(BASELINE).map(|path| render(Command::new(path), &options));
+            let [ours, baseline, ours_on_one, baseline_on_one] =
+                frame_times([Some(ours()), baseline(), on_one_core(ours()), baseline().and_then(on_one_core)]);
+            report.comparison(&format!("{name} / baseline"), &ours, &baseline);
+            report.comparison(&format!("{name} / baseline, both on one core"), &ours_on_one, &baseline_on_one);
         }
     }
     for (scene, phosphor) in [(LIGHT, "P39"), (STORM, "P39"), (STORM, "P7"), (DUST, "P39")] {
@@ -27,11 +28,11 @@ pub fn run(report: &Report) {
         if report.is_selected(&name) {
             let options = format!("{} --display vector --phosphor {phosphor}", options_of(scene));
             let ours = || render(command("command"), &options);
-            let [ours, ours_on_one, skia_on_one, skia] =
-                frame_times([Some(ours()), on_one_core(&ours()), Some(skia(scene, 1)), Some(skia(scene, cores()))]);
-            report.comparison(&format!("{name} / tiny-skia on one core"), [ours, skia_on_one]);
-            report.comparison(&format!("{name} / tiny-skia, both on one core"), [ours_on_one, skia_on_one]);
-            report.comparison(&format!("{name} / tiny-skia, both on all cores"), [ours, skia]);
+            let [ours_on_one, skia_on_one, ours, skia] =
+                frame_times([on_one_core(ours()), Some(skia(scene, 1)), Some(ours()), Some(skia(scene, cores()))]);
+            report.comparison(&format!("{name} / tiny-skia on one core"), &ours, &skia_on_one);
+            report.comparison(&format!("{name} / tiny-skia, both on one core"), &ours_on_one, &skia_on_one);
+            report.comparison(&format!("{name} / tiny-skia, both on all cores"), &ours, &skia);
         }
     }
 }
@@ -58,6 +59,6 @@ fn skia(Scene { count, length, .. }: Scene, threads: usize) -> Command {
     command
 }
 
-fn frame_times<const N: usize>(commands: [Option<Command>; N]) -> [f64; N] {
-    time_processes(commands, 5).map(|milliseconds| milliseconds / FRAMES as f64)
+fn frame_times<const N: usize>(commands: [Option<Command>; N]) -> [Vec<f64>; N] {
+    time_processes(commands, 5).map(|times| times.iter().map(|time| time / FRAMES as f64).collect())
 }

@@ -7,7 +7,7 @@ use randscan::bench::parse;
 
 use crate::child::{command, scene_path, time_processes};
 use crate::report::Report;
-use crate::timing::{time, time_in_turns};
+use crate::timing::{percentile, time, time_in_turns};
 
 const STATEMENTS: usize = 100_000;
 
@@ -21,8 +21,8 @@ pub fn run(report: &Report) {
             ("with the splitter and the fast path", parse::with_splitter_and_fast_path),
         ];
         for (way, parse) in ways {
-            let [milliseconds] = time_in_turns([&mut |_| time(|| assert_eq!(parse(black_box(&text)), STATEMENTS))]);
-            report.measurement(&format!("{name}: {way}"), milliseconds, "ms");
+            let [times] = time_in_turns([&mut |_| time(|| assert_eq!(parse(black_box(&text)), STATEMENTS))]);
+            report.measurement(&format!("{name}: {way}"), percentile(times, 50), "ms");
         }
     }
     for program in ["arithmetic", "calls", "particles"] {
@@ -31,7 +31,8 @@ pub fn run(report: &Report) {
             let (mut ours, mut lua) = (command("load"), Command::new("lua5.4"));
             ours.arg(scene_path(&format!("{program}.df")));
             lua.arg(scene_path(&format!("{program}.lua")));
-            report.comparison(&name, time_processes([Some(ours), Some(lua)], 31));
+            let [ours, lua] = time_processes([Some(ours), Some(lua)], 31);
+            report.comparison(&name, &ours, &lua);
         }
     }
 }

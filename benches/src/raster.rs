@@ -17,31 +17,24 @@ const WHITE: Luma<u8> = Luma([255]);
 const ROW_PADDING: u32 = 64;
 
 pub fn run(report: &Report) {
+    let compare = |name: &str, ours: &mut dyn FnMut(usize) -> f64, peer: &mut dyn FnMut(usize) -> f64| {
+        if report.is_selected(name) {
+            let [ours, peer] = time_in_turns([ours, peer]);
+            report.comparison(name, &ours, &peer);
+        }
+    };
     for scene in [STORM, DUST] {
-        let lines = |frame| scene.whole_lines(frame);
-        let name = format!("bresenham {} / clipline", scene.name);
-        if report.is_selected(&name) {
-            report
-                .comparison(&name, time_in_turns([&mut our_lines(scene, Antialias::None), &mut peer(lines, clipline)]));
-        }
-        let name = format!("bresenham {} / imageproc", scene.name);
-        if report.is_selected(&name) {
-            report.comparison(
-                &name,
-                time_in_turns([&mut our_lines(scene, Antialias::None), &mut peer(lines, bresenham)]),
-            );
-        }
+        let (lines, mut ours) = (|frame| scene.whole_lines(frame), our_lines(scene, Antialias::None));
+        compare(&format!("bresenham {} / clipline", scene.name), &mut ours, &mut peer(lines, clipline));
+        compare(&format!("bresenham {} / imageproc", scene.name), &mut ours, &mut peer(lines, bresenham));
     }
-    let name = "10,000 circles / imageproc";
-    if report.is_selected(name) {
-        let mut ours = ours(Antialias::None, |frame| Shapes::circles(&STORM.circles(frame)));
-        report.comparison(name, time_in_turns([&mut ours, &mut peer(|frame| STORM.circles(frame), circle)]));
-    }
-    let name = "wu storm / imageproc";
-    if report.is_selected(name) {
-        let mut peer = peer(|frame| STORM.whole_lines(frame), wu);
-        report.comparison(name, time_in_turns([&mut our_lines(STORM, Antialias::Wu), &mut peer]));
-    }
+    let mut circles = ours(Antialias::None, |frame| Shapes::circles(&STORM.circles(frame)));
+    compare("10,000 circles / imageproc", &mut circles, &mut peer(|frame| STORM.circles(frame), circle));
+    compare(
+        "wu storm / imageproc",
+        &mut our_lines(STORM, Antialias::Wu),
+        &mut peer(|frame| STORM.whole_lines(frame), wu),
+    );
 }
 
 fn our_lines(scene: Scene, antialias: Antialias) -> impl FnMut(usize) -> f64 {

@@ -3,6 +3,8 @@
 use std::cell::Cell;
 use std::process::ExitCode;
 
+use crate::timing::percentile;
+
 pub struct Report {
     filters: Vec<String>,
     rows: Cell<usize>,
@@ -20,15 +22,19 @@ impl Report {
         self.filters.is_empty() || self.filters.iter().any(|word| name.to_lowercase().contains(&word.to_lowercase()))
     }
 
-    /// Prints our time and another crate's, in milliseconds, and their ratio.
-    pub fn comparison(&self, name: &str, [ours, peer]: [f64; 2]) {
+    /// Prints our time and another program's, in milliseconds, and their ratio. Each list has a time for each round.
+    ///
+    /// The machine's speed drifts, so the ratio is taken within each round. All three are medians.
+    pub fn comparison(&self, name: &str, ours: &[f64], peer: &[f64]) {
         self.rows.update(|rows| rows + 1);
-        match peer.is_nan() {
-            true => print_row(name, &format!("{ours:.2} ms"), "not found", ""),
-            false => {
-                print_row(name, &format!("{ours:.2} ms"), &format!("{peer:.2} ms"), &format!("{:.2}×", peer / ours))
-            }
-        }
+        let time = |times: &[f64]| match times {
+            [] => "not found".to_owned(),
+            _ => format!("{:.2} ms", percentile(times.to_vec(), 50)),
+        };
+        let ratios: Vec<f64> = ours.iter().zip(peer).map(|(ours, peer)| peer / ours).collect();
+        let [least, median, most] = [0, 50, 100].map(|percent| percentile(ratios.clone(), percent));
+        let ratio = if ratios.is_empty() { String::new() } else { format!("{median:.2}× ({least:.2}–{most:.2})") };
+        print_row(name, &time(ours), &time(peer), &ratio);
     }
 
     pub fn measurement(&self, name: &str, value: f64, unit: &str) {
@@ -46,5 +52,5 @@ impl Report {
 }
 
 fn print_row(name: &str, ours: &str, peer: &str, ratio: &str) {
-    println!("{name:<56} {ours:>10} {peer:>10} {ratio:>9}");
+    println!("{name:<56} {ours:>10} {peer:>10}  {ratio}");
 }

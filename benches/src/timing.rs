@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-const BURSTS: usize = 5;
+const BURSTS: usize = 15;
 /// A burst has at least this many runs, and lasts at least this many milliseconds.
 const MIN_RUNS: usize = 3;
 const MIN_TIME: f64 = 80.0;
@@ -17,21 +17,20 @@ pub fn time<T>(work: impl FnOnce() -> T) -> f64 {
 
 /// Each runner takes the number of its next frame, and returns the time that the frame took.
 ///
-/// The runners take turns in bursts, so that all run under the same conditions. A runner's result is the median of its
-/// fastest burst.
-pub fn time_in_turns<const N: usize>(mut runners: [&mut dyn FnMut(usize) -> f64; N]) -> [f64; N] {
-    let (mut best, mut frames) = ([f64::INFINITY; N], [0; N]);
+/// The runners take turns in bursts, so that all run under the same conditions. The result has the median of each burst.
+pub fn time_in_turns<const N: usize>(mut runners: [&mut dyn FnMut(usize) -> f64; N]) -> [Vec<f64>; N] {
+    let (mut medians, mut frames) = ([const { Vec::new() }; N], [0; N]);
     for _ in 0..BURSTS {
-        for ((runner, best), frame) in runners.iter_mut().zip(&mut best).zip(&mut frames) {
+        for ((runner, medians), frame) in runners.iter_mut().zip(&mut medians).zip(&mut frames) {
             let mut times = Vec::new();
             while times.len() < MIN_RUNS || times.iter().sum::<f64>() < MIN_TIME {
                 times.push(runner(*frame));
                 *frame += 1;
             }
-            *best = best.min(percentile(times, 50));
+            medians.push(percentile(times, 50));
         }
     }
-    best
+    medians
 }
 
 /// The smallest value that at least this share of the values do not exceed.

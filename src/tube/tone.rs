@@ -94,10 +94,11 @@ impl ToneMapper {
     pub fn find_steps<S: Simd, const LAYERS: usize>(&self, light: [f32x16<S>; LAYERS], steps: &mut Steps, run: usize) {
         let layers = &self.layers[..LAYERS];
         for (channel, steps) in steps.0.iter_mut().enumerate().take(if LAYERS == 1 { 1 } else { 3 }) {
-            let mut mixed = if LAYERS == 1 { light[0] } else { light[0] * layers[0][channel] };
-            for layer in 1..LAYERS {
-                mixed += light[layer] * layers[layer][channel];
-            }
+            // Three layers are always red, green and blue, so only two need mixing.
+            let mixed = match light[..] {
+                [first, second] => first * layers[0][channel] + second * layers[1][channel],
+                _ => light[channel],
+            };
             steps[run].store(mixed.at_least(MIN_LIGHT).at_most(MAX_LIGHT));
         }
     }

@@ -13,7 +13,9 @@ const COMMAND = process.env.RANDSCAN ?? join(PROJECT, "target/release/randscan")
 
 const read = (path: string) => readFileSync(join(PROJECT, path), "utf8");
 const lines = (count: number, length: number) =>
-  read("benches/scenes/lines.df").replace("count = 500", `count = ${count}`).replace("length = 100", `length = ${length}`);
+  read("benches/scenes/lines.df")
+    .replace("count = 500", `count = ${count}`)
+    .replace("length = 100", `length = ${length}`);
 
 const SCENES = [
   { name: "demo", size: 900, program: read("displayfiles/demo.df") },
@@ -44,8 +46,11 @@ function installTimer(): void {
 
     override postMessage(request: Request, transfer?: Transferable[] | StructuredSerializeOptions): void {
       const send = () => super.postMessage(request, transfer as Transferable[]);
-      if (request.method !== "advance") return send();
-      (request.parameters as unknown[])[1] = (ticks++ * 1000) / 60;
+      if (request.method !== "advance") {
+        send();
+        return;
+      }
+      request.parameters[1] = (ticks++ * 1000) / 60;
       if (isHeld && times.length >= wanted) release = send;
       else send();
     }
@@ -89,6 +94,7 @@ for (const { name, size, program } of SCENES) {
       inCommand.push(timeCommand(program, size));
     }
     const [worker, command] = [median(inWorker), median(inCommand)];
-    console.log(`${name}: worker ${worker.toFixed(1)} ms, command ${command.toFixed(1)} ms, ${(worker / command).toFixed(2)}×`);
+    const ratio = median(inWorker.map((time, round) => time / (inCommand[round] ?? NaN)));
+    console.log(`${name}: worker ${worker.toFixed(1)} ms, command ${command.toFixed(1)} ms, ${ratio.toFixed(2)}×`);
   });
 }
