@@ -79,8 +79,7 @@ pub fn time_processes<const N: usize>(mut commands: [Option<Command>; N], rounds
 }
 
 /// The same command with all its threads on one core. Only Linux has the tool for that.
-#[cfg(feature = "command")]
-pub fn on_one_core(command: Command) -> Option<Command> {
+pub fn on_one_core(command: &Command) -> Option<Command> {
     let mut pinned = Command::new("taskset");
     pinned.args(["-c", "0"]).arg(command.get_program()).args(command.get_args());
     pinned.envs(command.get_envs().filter_map(|(name, value)| Some((name, value?))));

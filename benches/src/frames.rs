@@ -17,8 +17,12 @@ pub fn run(report: &Report) {
         if report.is_selected(&name) {
             let ours = || render(command("command"), &options);
             let baseline = || std::env::var_os(BASELINE).map(|path| render(Command::new(path), &options));
-            let [ours, baseline, ours_on_one, baseline_on_one] =
-                frame_times([Some(ours()), baseline(), on_one_core(ours()), baseline().and_then(on_one_core)]);
+            let [ours, baseline, ours_on_one, baseline_on_one] = frame_times([
+                Some(ours()),
+                baseline(),
+                on_one_core(&ours()),
+                baseline().as_ref().and_then(on_one_core),
+            ]);
             report.comparison(&format!("{name} / baseline"), &ours, &baseline);
             report.comparison(&format!("{name} / baseline, both on one core"), &ours_on_one, &baseline_on_one);
         }
@@ -29,7 +33,7 @@ pub fn run(report: &Report) {
             let options = format!("{} --display vector --phosphor {phosphor}", options_of(scene));
             let ours = || render(command("command"), &options);
             let [ours_on_one, skia_on_one, ours, skia] =
-                frame_times([on_one_core(ours()), Some(skia(scene, 1)), Some(ours()), Some(skia(scene, cores()))]);
+                frame_times([on_one_core(&ours()), Some(skia(scene, 1)), Some(ours()), Some(skia(scene, cores()))]);
             report.comparison(&format!("{name} / tiny-skia on one core"), &ours, &skia_on_one);
             report.comparison(&format!("{name} / tiny-skia, both on one core"), &ours_on_one, &skia_on_one);
             report.comparison(&format!("{name} / tiny-skia, both on all cores"), &ours, &skia);

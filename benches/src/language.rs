@@ -5,7 +5,7 @@ use std::process::Command;
 
 use randscan::bench::parse;
 
-use crate::child::{command, scene_path, time_processes};
+use crate::child::{command, on_one_core, scene_path, time_processes};
 use crate::report::Report;
 use crate::timing::{percentile, time, time_in_turns};
 
@@ -31,7 +31,9 @@ pub fn run(report: &Report) {
             let (mut ours, mut lua) = (command("load"), Command::new("lua5.4"));
             ours.arg(scene_path(&format!("{program}.df")));
             lua.arg(scene_path(&format!("{program}.lua")));
-            let [ours, lua] = time_processes([Some(ours), Some(lua)], 31);
+            // Two cores of a shared machine can differ in speed, so both use the same one.
+            let [ours, lua] =
+                time_processes([ours, lua].map(|command| Some(on_one_core(&command).unwrap_or(command))), 31);
             report.comparison(&name, &ours, &lua);
         }
     }

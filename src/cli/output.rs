@@ -17,6 +17,9 @@ use crate::emulator::Scene;
 /// The number of symbolic links that Linux follows.
 const MAX_LINKS: usize = 40;
 
+/// Where the bytes go. Any thread may write them.
+pub type Sink = dyn Write + Send;
+
 #[derive(Clone, Debug)]
 pub struct Output(pub PathBuf);
 
@@ -91,9 +94,9 @@ impl Output {
         self.write(|out| Ok(out.write_all(bytes)?))
     }
 
-    pub fn write(&self, fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {
+    pub fn write(&self, fill: impl FnOnce(&mut Sink) -> Result<(), Failure>) -> Result<(), Failure> {
         if self.is_stdout() {
-            return buffered(io::stdout().lock(), fill);
+            return buffered(io::stdout(), fill);
         }
         let result = match self.is_stream() {
             true => {
@@ -109,7 +112,7 @@ impl Output {
         })
     }
 
-    fn replace(&self, fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {
+    fn replace(&self, fill: impl FnOnce(&mut Sink) -> Result<(), Failure>) -> Result<(), Failure> {
         let path = self.target()?;
         let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
         let existing = fs::metadata(&path).ok();
@@ -126,8 +129,8 @@ impl Output {
             return Err(self.error("this file is read-only", "give the output another name"));
         }
         // The slow part goes to a file with no name, so that even a killed run leaves nothing behind.
-        let mut unnamed = tempfile::tempfile_in(folder)?;
-        buffered(&mut unnamed, fill)?;
+        let unnamed = tempfile::tempfile_in(folder)?;
+        buffered(unnamed.try_clone()?, fill)?;
         Ok(publish(unnamed, folder, &path, existing)?)
     }
 
@@ -175,7 +178,10 @@ fn publish(_: File, _: &Path, _: &Path, _: Option<fs::Metadata>) -> io::Result<(
     Err(io::ErrorKind::Unsupported.into())
 }
 
-fn buffered(out: impl Write, fill: impl FnOnce(&mut dyn Write) -> Result<(), Failure>) -> Result<(), Failure> {
+fn buffered(
+    out: impl Write + Send + 'static,
+    fill: impl FnOnce(&mut Sink) -> Result<(), Failure>,
+) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(1 << 16, out);
     fill(&mut out)?;
     Ok(out.flush()?)

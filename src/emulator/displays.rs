@@ -72,7 +72,9 @@ impl Displays {
             || raster.map_or(Ok(0), |(tube, exposure)| raster_driver.scan(pass, tube, exposure)),
             || vector.map_or(Ok(()), |(tube, exposure)| tube.add(pass.strokes(), pass.schedule(), exposure)),
         );
-        drawn.map_err(|exceeded| work_limit_error(pass, exceeded)).and(scanned)
+        drawn
+            .map_err(|exceeded| work_limit_error(pass, exceeded))
+            .and(scanned.map_err(|error| pass.picture.locate(error)))
     }
 
     pub(super) fn finish(&mut self) {

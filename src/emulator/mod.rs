@@ -240,9 +240,13 @@ impl Emulator {
     ) -> Result<Pass> {
         // Each of the many parallel steps starts much sooner on a thread of the pool.
         rayon::scope(|_| {
-            let pass = self.play(Exposure { from: open, open, close, period: self.setup.period(), advances });
-            let ahead = next_open.filter(|_| pass.is_ok()).map(|open| self.replay_start(open)..open);
+            let exposure = Exposure { from: open, open, close, period: self.setup.period(), advances };
+            let played = self.play(exposure, next_open.is_some());
+            let ahead = next_open.filter(|_| played.is_ok()).map(|open| self.replay_start(open)..open);
             let finish = || {
+                let pass = played.and_then(|(pass, last)| {
+                    last.map(|last| self.displays.add(&last, &mut self.raster_driver)).transpose().map(|_| pass)
+                });
                 self.displays.finish();
                 pass.inspect(|pass| paint(pass, &mut self.displays))
             };
@@ -251,17 +255,20 @@ impl Emulator {
     }
 
     /// Runs the program, and gives the tubes all that is drawn until the shutter closes.
-    fn play(&mut self, exposure: Exposure) -> Result<Pass> {
+    ///
+    /// With `holds_last`, the last pass is returned too, for the caller to add while the program runs ahead.
+    fn play(&mut self, exposure: Exposure, holds_last: bool) -> Result<(Pass, Option<Pass>)> {
         let times = self.replay_start(exposure.open)..exposure.close;
         self.displays.begin(exposure);
         let storage_work = self.components.vector_tube.filter(|_| self.setup.tube == Tube::Storage);
         let storage_work = storage_work
             .map_or(0, |camera| STEPS_PER_STORED_REFRESH + camera.pane.area() as u64 / STORED_PIXELS_PER_STEP);
-        let mut preview = (!exposure.advances).then(|| self.timeline.clone());
-        preview
-            .as_mut()
-            .unwrap_or(&mut self.timeline)
-            .play(times, exposure.open, |pass| Ok(storage_work + self.displays.add(pass, &mut self.raster_driver)?))
+        let (mut preview, mut held) = ((!exposure.advances).then(|| self.timeline.clone()), None);
+        let pass = preview.as_mut().unwrap_or(&mut self.timeline).play(times, exposure.open, |pass| {
+            let due = if holds_last { held.replace(pass.clone()) } else { Some(pass.clone()) };
+            Ok(storage_work + due.map_or(Ok(0), |due| self.displays.add(&due, &mut self.raster_driver))?)
+        })?;
+        Ok((pass, held))
     }
 
     /// The time from which the tubes must be given what is drawn, for an exposure that opens at `open`.

@@ -1,6 +1,6 @@
 //! Renders an animation. Each frame is encoded while the next is rendered. A longer animation needs no more memory.
 
-use std::io::{self, Write};
+use std::io;
 
 use clap::Args;
 
@@ -12,6 +12,7 @@ use crate::base::limits;
 use crate::base::units::Seconds;
 use crate::base::wording::grouped;
 use crate::cli::Failure;
+use crate::cli::output::Sink;
 use crate::cli::progress::Progress;
 use crate::cli::unused_options::warn_if;
 use crate::cli::values::{self, number};
@@ -103,7 +104,7 @@ impl Animation {
         renderer: &mut Renderer,
         format: Format,
         warn: impl Fn(&Pass),
-        out: &mut dyn Write,
+        out: &mut Sink,
     ) -> Result<(), Failure> {
         let progress = Progress::start("rendering", Some(self.frames));
         let render_frame = |renderer: &mut Renderer, frame: u64, image: &mut Image| {
@@ -127,18 +128,17 @@ impl Animation {
             Format::Gif => Encoder::Gif(Gif::new(out, &image, renderer.tones(&first))?),
             _ => Encoder::Ppm(out),
         };
-        for done in 1..=self.frames {
-            let mut rendered = Ok(());
-            // The output can block, so it stays on this thread and leaves the pool free.
-            rayon::in_place_scope(|scope| {
-                if done < self.frames {
-                    scope.spawn(|_| rendered = render_frame(renderer, done, &mut next).map(drop));
-                }
-                encoder.add(&mut image, &mut previous, Seconds(done as f64 / self.fps))
-            })?;
-            rendered?;
-            std::mem::swap(&mut image, &mut next);
-        }
+        // On a thread of the pool, no frame has to wait for a thread to wake.
+        rayon::scope(|_| {
+            (1..=self.frames).try_for_each(|done| {
+                let (written, rendered) = rayon::join(
+                    || encoder.add(&mut image, &mut previous, Seconds(done as f64 / self.fps)),
+                    || (done < self.frames).then(|| render_frame(renderer, done, &mut next)).transpose(),
+                );
+                std::mem::swap(&mut image, &mut next);
+                written.map_err(Failure::from).and_then(|()| Ok(rendered.map(drop)?))
+            })
+        })?;
         match encoder {
             Encoder::Png(png) => Ok(png.finish()?),
             Encoder::Gif(gif) => Ok(gif.finish()?),
@@ -150,7 +150,7 @@ impl Animation {
 enum Encoder<'a> {
     Png(Box<Apng<'a>>),
     Gif(Gif<'a>),
-    Ppm(&'a mut dyn Write),
+    Ppm(&'a mut Sink),
 }
 
 impl Encoder<'_> {

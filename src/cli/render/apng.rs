@@ -1,16 +1,17 @@
 //! Animated PNG.
 
-use std::io::{self, Write};
+use std::io;
 
 use png::{ColorType, EncodingError};
 
 use crate::base::units::Size;
+use crate::cli::output::Sink;
 use crate::model::image::{Area, Image, png_encoder};
 
-pub struct Apng<'a>(png::Writer<&'a mut dyn Write>);
+pub struct Apng<'a>(png::Writer<&'a mut Sink>);
 
 impl<'a> Apng<'a> {
-    pub fn new(out: &'a mut dyn Write, size: Size, frames: u32, fps: f64) -> io::Result<Self> {
+    pub fn new(out: &'a mut Sink, size: Size, frames: u32, fps: f64) -> io::Result<Self> {
         let mut encoder = png_encoder(out, size, ColorType::Rgb);
         // The delay is a ratio of two 16-bit numbers.
         let numerator = if fps.fract() == 0.0 { 1.0 } else { (f64::from(u16::MAX) / fps.max(1.0)).floor() };

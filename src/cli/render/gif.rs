@@ -1,11 +1,12 @@
 //! Writes GIF, with one palette that is chosen for the phosphor.
 
 use std::collections::HashMap;
-use std::io::{self, Write};
+use std::io;
 
 use ::gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
 use crate::base::units::Seconds;
+use crate::cli::output::Sink;
 use crate::model::image::{Area, Image, Rgb, channels};
 
 /// The index that leaves a pixel as it was.
@@ -13,7 +14,7 @@ const UNCHANGED: u8 = 0;
 const MAX_COLOURS: usize = 255;
 
 pub struct Gif<'a> {
-    encoder: Encoder<&'a mut dyn Write>,
+    encoder: Encoder<&'a mut Sink>,
     palette: Palette,
     /// The index that each pixel shows so far.
     shown: Vec<u8>,
@@ -23,7 +24,7 @@ pub struct Gif<'a> {
 
 impl<'a> Gif<'a> {
     /// `tones` are the colours that later frames may need. The rest of the palette comes from the first frame.
-    pub fn new(out: &'a mut dyn Write, first: &Image, tones: Vec<Rgb>) -> io::Result<Self> {
+    pub fn new(out: &'a mut Sink, first: &Image, tones: Vec<Rgb>) -> io::Result<Self> {
         let palette = Palette::new(first, tones);
         let table: Vec<u8> = [0].iter().chain(&palette.colours).flat_map(|colour| channels(*colour)).collect();
         let mut encoder =

@@ -3,15 +3,13 @@ mod apng;
 mod gif;
 mod netpbm;
 
-use std::io::Write;
-
 use clap::Args;
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use self::animation::AnimationOptions;
 use super::input::{FILE_HELP, Input};
 use super::options::{PictureOptions, SceneOptions};
-use super::output::Output;
+use super::output::{Output, Sink};
 use super::unused_options::OmittedParts;
 use super::values::named;
 use super::{Failure, progress, terminal};
@@ -126,7 +124,7 @@ fn write_picture(
     renderer: &mut Renderer,
     pass: &Pass,
     format: Format,
-    out: &mut dyn Write,
+    out: &mut Sink,
 ) -> Result<(), Failure> {
     let mut image = Image::empty();
     if !matches!(format, Format::Txt | Format::Pfm) {
