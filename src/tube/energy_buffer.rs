@@ -67,6 +67,12 @@ impl Plane {
         self.tiles.get(tile).filter(|_| self.lit[tile])
     }
 
+    /// Brings the lit tiles into the cache. A painter reads across them, in an order that the processor cannot foresee.
+    pub fn prefetch(&self) {
+        let lit = self.tiles.iter().zip(&self.lit).filter(|(_, lit)| **lit);
+        std::hint::black_box(lit.flat_map(|(tile, _)| tile).fold(0, |bits, block| bits | block.0[0].to_bits()));
+    }
+
     #[inline(always)]
     pub fn tiles_mut(&mut self) -> Tiles<'_> {
         if self.tiles.is_empty() {

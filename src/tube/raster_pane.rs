@@ -255,6 +255,7 @@ fn paint_band<S: Simd, const LAYERS: usize>(
     mut canvas: Canvas<'_>,
 ) {
     let (planes, height) = (&planes[..LAYERS], canvas.area().height as usize);
+    planes.iter().for_each(Plane::prefetch);
     let (mut rows, mut steps) = (canvas.rows(), [(); ROWS_AT_ONCE].map(|()| Steps::new()));
     for top in (0..height).step_by(ROWS_AT_ONCE) {
         let mut lines: [_; ROWS_AT_ONCE] = std::array::from_fn(|_| rows.next().unwrap_or_default());

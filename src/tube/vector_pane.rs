@@ -124,6 +124,7 @@ impl BandPainter<'_> {
     fn band<S: Simd, const LAYERS: usize>(self, simd: S, band: usize, planes: &[Plane], mut canvas: Canvas<'_>) {
         let (planes, halos, tone_mapper) = (&planes[..LAYERS], &self.pane.halos[..LAYERS], &self.pane.tone_mapper);
         let (black_level, zero) = (MIN_LIGHT / self.brightness - self.flood, f32x16::splat(simd, 0.0));
+        planes.iter().for_each(Plane::prefetch);
         let block_rows = (canvas.area().height as usize).div_ceil(BLOCK_SIDE);
         let (mut rows, mut steps) = (canvas.rows(), [(); BLOCK_SIDE].map(|()| Steps::new()));
         for row in 0..block_rows {
