@@ -24,6 +24,7 @@ mod raster_pane;
 mod raster_tube;
 mod rasterizer;
 mod resample;
+mod spans;
 mod splat;
 mod spot;
 mod storage;

@@ -10,7 +10,8 @@ use super::Light;
 use super::PhosphorModel;
 use super::energy_buffer::{BAND_HEIGHT, DARK_TILE, EnergyBuffer, Plane, TILE_WIDTH};
 use super::resample::{AxisResampler, PADDING};
-use super::tone::{RUN, Steps, ToneMapper, pixels_of, spans};
+use super::spans::{RUN, pixels_of, spans};
+use super::tone::{Steps, ToneMapper};
 use super::{Camera, Look, crt};
 use crate::model::image::{Canvas, Rgb};
 

@@ -2,7 +2,7 @@
 //!
 //! A table is indexed by the top bits of the light as a float, so it has 128 steps per doubling.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use fearless_simd::f32x16;
@@ -11,6 +11,7 @@ use fearless_simd::prelude::*;
 use super::Light;
 use super::bounds::Bounds;
 use super::energy_buffer::Block;
+use super::spans::{MAX_SPAN, RUN};
 use crate::model::image::{Rgb, rgb};
 
 /// The minimum rounds to black. At the maximum, every channel is full.
@@ -20,9 +21,6 @@ const UNUSED_BITS: u32 = 16;
 const STEPS: RangeInclusive<u32> = MIN_LIGHT.to_bits() >> UNUSED_BITS..=MAX_LIGHT.to_bits() >> UNUSED_BITS;
 /// There are fewer steps than this, so their low bits are enough to tell them apart.
 const TABLE: usize = 4096;
-/// Pixels are mapped in runs of this length, and in spans of at most this many runs.
-pub const RUN: usize = 16;
-pub const MAX_SPAN: usize = 16;
 
 /// The settings that change a picture's look but not its light.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -77,6 +75,7 @@ pub struct ToneMapper {
 impl ToneMapper {
     pub fn new(curve: &ToneCurve, layers: &[Light]) -> Self {
         let table = |hue: Light| {
+            // An array would be made on the stack first.
             let mut table = vec![0; 1 << 16];
             STEPS.zip(curve.ramp(hue, MAX_LIGHT)).for_each(|(step, colour)| table[step as usize] = colour);
             ColourTable::try_from(table).ok()
@@ -149,29 +148,4 @@ fn light_at(step: u32) -> f32 {
 fn encode_srgb(light: f64) -> u8 {
     let level = if light <= 0.003_130_8 { 12.92 * light } else { 1.055 * libm::pow(light, 1.0 / 2.4) - 0.055 };
     (level * 255.0).round() as u8
-}
-
-/// Splits a row of `count` runs into spans that are all dark or all lit, and tells which.
-#[inline(always)]
-pub fn spans(count: usize, is_lit: impl Fn(usize) -> bool) -> impl Iterator<Item = (Range<usize>, bool)> {
-    let mut next = 0;
-    std::iter::from_fn(
-        #[inline(always)]
-        move || {
-            let (start, lit) = (next, (next < count).then(|| is_lit(next))?);
-            let limit = count.min(start + MAX_SPAN);
-            next += 1;
-            while next < limit && is_lit(next) == lit {
-                next += 1;
-            }
-            Some((start..next, lit))
-        },
-    )
-}
-
-/// The pixels of some runs of a row. The last run may be short, and the row may be empty.
-#[inline(always)]
-pub fn pixels_of<'a>(row: &'a mut [Rgb], runs: &Range<usize>) -> &'a mut [Rgb] {
-    let width = row.len();
-    &mut row[width.min(runs.start * RUN)..width.min(runs.end * RUN)]
 }

@@ -6,11 +6,14 @@ use rayon::prelude::*;
 
 #[cfg(feature = "cli")]
 use super::Light;
+#[cfg(feature = "cli")]
+use super::energy_buffer::TILE_WIDTH;
 use super::energy_buffer::{
     BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, DARK_TILE, EnergyBuffer, Plane, TILE_COLUMNS, Tile,
 };
 use super::halo::Halo;
-use super::tone::{MIN_LIGHT, SOFT_SHOULDER, Steps, ToneMapper, pixels_of, spans};
+use super::spans::{pixels_of, spans};
+use super::tone::{MIN_LIGHT, SOFT_SHOULDER, Steps, ToneMapper};
 use super::{Look, PhosphorModel};
 use crate::model::image::Canvas;
 
@@ -60,8 +63,6 @@ impl VectorPane {
 
     #[cfg(feature = "cli")]
     pub fn light(buffer: &EnergyBuffer, phosphor: &PhosphorModel, flood: f32) -> Vec<Light> {
-        use super::energy_buffer::TILE_WIDTH;
-
         let width = buffer.size.width as usize;
         let light_at = |index: usize| {
             let (x, y) = (index % width, index / width);

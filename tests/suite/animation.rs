@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use crate::harness::run_on;
+use crate::harness::{Folder, run_on};
 
 const SIDE: usize = 48;
 const MOVING: &str = "RASTER 48 48; CIRCLE 200 + 1000 * TIME, 512, 150";
@@ -57,6 +57,20 @@ fn an_animation_runs_each_refresh_once_and_no_further() {
         let run = run_on(program, &command).exits(code);
         let printed: Vec<usize> = run.stderr.lines().map_while(|line| line.parse().ok()).collect();
         assert_eq!((run.bytes.len(), printed), (frames * frame_bytes, (0..refreshes).collect()), "{options}");
+    }
+}
+
+#[test]
+fn one_thread_gives_the_same_animation() {
+    for format in ["ppm", "png", "gif"] {
+        let options = format!("--duration 0.2s --format {format}");
+        let folder = Folder::with_source(MOVING);
+        let mut command = folder.command(&format!("render a.df --size {SIDE} -o - {options}"));
+        assert_eq!(
+            command.env("RAYON_NUM_THREADS", "1").output().unwrap().stdout,
+            render(MOVING, &options),
+            "{format}"
+        );
     }
 }
 

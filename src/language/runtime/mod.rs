@@ -2,7 +2,7 @@
 //!
 //! `step` says what each instruction does. `fast_path` runs the common cases, on numbers, in a tight
 //! loop, and leaves every other case to `step`. Calls do not recurse in Rust, so no program can
-//! overflow the stack.
+//! overflow the stack. `registers` explains how numbers are stored.
 
 mod calls;
 mod commands;
