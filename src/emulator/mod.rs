@@ -226,17 +226,16 @@ impl Emulator {
     /// If `advances` is true, the next exposure must open at `close` or later. If it is false, this is only a preview,
     /// which needs less memory. The next exposure can then open at any time after the last one that advanced.
     pub fn expose(&mut self, open: Seconds, close: Seconds, advances: bool) -> Result<Pass> {
-        self.expose_and_paint(open..close, advances, None, |_, _| {})
+        self.expose_and_run_ahead(open..close, advances, None)
     }
 
-    /// Like [`expose`](Self::expose), and then calls `paint`. Meanwhile, another core runs the program up to
-    /// `next_open`. If that is given, the next call must be an exposure that opens then, with no new input before it.
-    pub fn expose_and_paint(
+    /// Like [`expose`](Self::expose). While the tubes are lit, another core runs the program up to `next_open`. If that
+    /// is given, the next exposure must open then, with no new input before it.
+    pub fn expose_and_run_ahead(
         &mut self,
         Range { start: open, end: close }: Range<Seconds>,
         advances: bool,
         next_open: Option<Seconds>,
-        paint: impl FnOnce(&Pass, &mut Displays) + Send,
     ) -> Result<Pass> {
         // Each of the many parallel steps starts much sooner on a thread of the pool.
         rayon::scope(|_| {
@@ -248,7 +247,7 @@ impl Emulator {
                     last.map(|last| self.displays.add(&last, &mut self.raster_driver)).transpose().map(|_| pass)
                 });
                 self.displays.finish();
-                pass.inspect(|pass| paint(pass, &mut self.displays))
+                pass
             };
             rayon::join(|| ahead.map(|times| self.timeline.run_ahead(times)), finish).1
         })

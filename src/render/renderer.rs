@@ -55,15 +55,15 @@ impl Renderer {
         }
     }
 
-    /// Renders one frame of an animation. `frame` ends when the next frame starts.
+    /// Exposes one frame of an animation. `frame` ends when the next frame starts.
     ///
-    /// With `runs_ahead`, the program already runs for that next frame while this one is painted.
+    /// With `runs_ahead`, the program already runs for that next frame while this one is lit.
     #[cfg(feature = "cli")]
-    pub fn render_frame(&mut self, frame: Range<Seconds>, runs_ahead: bool, image: &mut Image) -> Result<Pass> {
+    pub fn expose_frame(&mut self, frame: Range<Seconds>, runs_ahead: bool) -> Result<Pass> {
         self.ensure_animatable()?;
         let (open, interval) = (frame.start, frame.end - frame.start);
         if !self.view.has_light() {
-            return self.expose(open, open, true).and_then(|pass| self.paint(&pass, image).map(|()| pass));
+            return self.expose(open, open, true);
         }
         let shutter = self.shutter.unwrap_or(self.painter.setup.period().min(interval));
         let overlaps = shutter > interval * (1.0 + 1e-9);
@@ -72,9 +72,7 @@ impl Renderer {
             self.emulator.expose(open, open, true)?;
         }
         let close = if overlaps { open + shutter } else { frame.end.min(open + shutter) };
-        self.emulator.expose_and_paint(open..close, !overlaps, runs_ahead.then_some(frame.end), |pass, displays| {
-            self.painter.paint(self.view, pass, displays, image)
-        })
+        self.emulator.expose_and_run_ahead(open..close, !overlaps, runs_ahead.then_some(frame.end))
     }
 
     /// Collects the light of all of `times`. The next exposure must not start before they end.

@@ -1,4 +1,4 @@
-//! Renders an animation. Each frame is encoded while the next is rendered. A longer animation needs no more memory.
+//! Renders an animation. Each frame is encoded while the next is exposed. A longer animation needs no more memory.
 
 use std::io;
 
@@ -8,6 +8,7 @@ use super::Format;
 use super::apng::Apng;
 use super::gif::Gif;
 use super::netpbm::write_ppm;
+use crate::base::diagnostic::Diagnostic;
 use crate::base::limits;
 use crate::base::units::Seconds;
 use crate::base::wording::grouped;
@@ -107,21 +108,21 @@ impl Animation {
         out: &mut Sink,
     ) -> Result<(), Failure> {
         let progress = Progress::start("rendering", Some(self.frames));
-        let render_frame = |renderer: &mut Renderer, frame: u64, image: &mut Image| {
+        let expose = |renderer: &mut Renderer, frame: u64| {
             let [open, next] =
                 [frame, frame + 1].map(|frame| self.start + Seconds(frame as f64 * self.speed / self.fps));
-            let pass = match self.race {
-                Some(duration) => renderer
-                    .expose_race(self.start, Seconds((frame + 1) as f64 / self.fps), duration)
-                    .and_then(|pass| renderer.paint(&pass, image).map(|()| pass)),
+            match self.race {
+                Some(duration) => renderer.expose_race(self.start, Seconds((frame + 1) as f64 / self.fps), duration),
                 // The warnings about the first frame must come before anything that a later one prints.
-                None => renderer.render_frame(open..next, (1..self.frames - 1).contains(&frame), image),
-            };
-            progress.advance();
-            pass.map_err(|error| scene.error(error))
+                None => renderer.expose_frame(open..next, (1..self.frames - 1).contains(&frame)),
+            }
         };
-        let (mut image, mut next, mut previous) = (Image::empty(), Image::empty(), Image::empty());
-        let first = render_frame(renderer, 0, &mut image)?;
+        let paint = |renderer: &mut Renderer, exposed: Result<Pass, Diagnostic>, image: &mut Image| {
+            progress.advance();
+            exposed.and_then(|pass| renderer.paint(&pass, image).map(|()| pass)).map_err(|error| scene.error(error))
+        };
+        let (mut image, mut previous, exposed) = (Image::empty(), Image::empty(), expose(renderer, 0));
+        let first = paint(renderer, exposed, &mut image)?;
         warn(&first);
         let mut encoder = match format {
             Format::Png => Encoder::Png(Box::new(Apng::new(out, image.size(), self.frames as u32, self.fps)?)),
@@ -130,14 +131,15 @@ impl Animation {
         };
         // On a thread of the pool, no frame has to wait for a thread to wake.
         rayon::scope(|_| {
-            (1..=self.frames).try_for_each(|done| {
-                let (written, rendered) = rayon::join(
+            for done in 1..=self.frames {
+                let (written, exposed) = rayon::join(
                     || encoder.add(&mut image, &mut previous, Seconds(done as f64 / self.fps)),
-                    || (done < self.frames).then(|| render_frame(renderer, done, &mut next)).transpose(),
+                    || (done < self.frames).then(|| expose(renderer, done)),
                 );
-                std::mem::swap(&mut image, &mut next);
-                written.map_err(Failure::from).and_then(|()| Ok(rendered.map(drop)?))
-            })
+                written?;
+                exposed.map(|exposed| paint(renderer, exposed, &mut image)).transpose()?;
+            }
+            Ok::<(), Failure>(())
         })?;
         match encoder {
             Encoder::Png(png) => Ok(png.finish()?),

@@ -89,7 +89,11 @@ impl Canvas<'_> {
             return self.stroked_character(cell, character, colour);
         };
         let side = font.magnification;
-        for (row, y) in glyph.rows().zip(cell.rows().step_by(side as usize)) {
+        for (row, y) in glyph
+            .rows()
+            .zip(cell.rows().step_by(side as usize))
+            .filter(|(row, _)| row.iter().any(|opacity| *opacity > 0))
+        {
             if side == 1 {
                 self.blend_row(cell.x, y, colour, &row[..row.len().min(cell.width as usize)]);
                 continue;

@@ -140,7 +140,8 @@ fn a_recording_replays_to_the_same_pixels() {
     let (mut renderer, mut image) = (Renderer::new(&replay, View::Vector, settings).unwrap(), Image::empty());
     for frame in 0..18 {
         let [open, close] = [frame, frame + 1].map(|frame| crate::base::units::Seconds(f64::from(frame) / 60.0));
-        renderer.render_frame(open..close, true, &mut image).unwrap();
+        let pass = renderer.expose_frame(open..close, true).unwrap();
+        renderer.paint(&pass, &mut image).unwrap();
     }
     assert!(image == window.pane(Side::Vector));
 }
