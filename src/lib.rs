@@ -64,6 +64,9 @@ pub mod web;
 pub use api::bench;
 pub use api::{DisplayFile, Drawing, Options, Player, Stroke, Warning, scan};
 pub use base::diagnostic::Error;
+#[cfg(feature = "unstable-fuzz")]
+#[doc(hidden)]
+pub use cli::fuzz;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as run_command;
@@ -76,7 +79,7 @@ pub use render::View;
 #[cfg(feature = "insta")]
 #[doc(hidden)]
 pub mod __macro_support {
-    pub use crate::render::snapshot::assertion::{Caller, insta};
+    pub use crate::render::snapshot::assertion::{Caller, Tolerance, insta};
 }
 
 /// Runs the manual's Rust examples as doctests.

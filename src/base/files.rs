@@ -32,6 +32,16 @@ pub fn read_stream(name: &str, stream: impl Read) -> Result<Vec<u8>, Error> {
     }
 }
 
+/// A path with `/` between its parts, which Windows accepts too. A report then reads the same on every machine.
+#[cfg(feature = "cli")]
+pub fn portable_path(path: &Path) -> String {
+    match path.to_string_lossy() {
+        // Windows takes a path with this start literally.
+        text if text.starts_with(r"\\?\") => text.into_owned(),
+        text => text.replace(std::path::MAIN_SEPARATOR, "/"),
+    }
+}
+
 pub fn unreadable(name: &str, cause: &io::Error) -> Error {
     let diagnostic = match cause.kind() {
         ErrorKind::NotFound => Diagnostic::error("there is no such file"),

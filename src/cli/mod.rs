@@ -9,6 +9,8 @@ mod convert;
 pub mod embedded;
 mod examples;
 mod failure;
+#[cfg(feature = "unstable-fuzz")]
+pub mod fuzz;
 mod help;
 mod input;
 #[cfg(not(target_family = "wasm"))]
@@ -27,6 +29,7 @@ mod usage_hints;
 mod values;
 mod view;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -35,8 +38,8 @@ use self::failure::Failure;
 
 /// A vector (random-scan) display emulator, side by side with its raster twin.
 ///
-/// Without a command, randscan opens FILE in a window. Without a FILE, it opens the built-in demo.
-/// `randscan view --help` lists the options for the window.
+/// Start with three commands: `randscan FILE` shows a file in a window, `render` saves a picture, and `trace` works an
+/// exercise. Without a FILE, the window shows the built-in demo. `randscan view --help` lists the window's options.
 #[derive(Parser)]
 #[group(skip)]
 #[command(name = "randscan", version, args_conflicts_with_subcommands = true, max_term_width = 110)]
@@ -66,11 +69,11 @@ struct Arguments {
 enum Command {
     View(view::Arguments),
     Render(render::Arguments),
+    Trace(trace::Arguments),
     Check(check::Arguments),
     List(list::Arguments),
     Convert(convert::Arguments),
     Compare(compare::Arguments),
-    Trace(trace::Arguments),
     Calc(calc::Arguments),
     Test(test::Arguments),
     Examples(examples::Arguments),
@@ -80,12 +83,18 @@ enum Command {
 
 /// Runs the command with this process's arguments.
 pub fn main() -> ExitCode {
+    // On Windows a program must expand wildcards itself. Brackets alone are no wildcard there: `plot[1].df` is a name.
+    let has_wildcard = std::env::args_os().any(|word| word.to_string_lossy().contains(['*', '?']));
+    run(if has_wildcard { wild::args_os().collect() } else { std::env::args_os().collect() })
+}
+
+fn run(words: Vec<OsString>) -> ExitCode {
     let command = compact(Arguments::command()).mut_args(|option| {
         // `view --help` lists these. Here they would make the commands hard to find.
         let is_hidden = !option.is_positional();
         option.hide(is_hidden)
     });
-    let raw_arguments = usage_hints::split_points(std::env::args_os().collect());
+    let raw_arguments = usage_hints::split_points(words);
     if let Some(failure) = usage_hints::missing_command(&raw_arguments, &command) {
         return failure.report();
     }

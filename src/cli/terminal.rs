@@ -1,7 +1,9 @@
 //! Results go to standard output, and messages to standard error.
 
 use std::fmt::Display;
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, Write};
+
+use anstream::{AutoStream, ColorChoice};
 
 use super::{Failure, progress};
 use crate::base::diagnostic::{Diagnostic, Error, Source};
@@ -23,7 +25,11 @@ pub fn message(message: impl Display) {
     if super::embedded::keep_message(&message) {
         return;
     }
-    let _ = progress::suspend(|| writeln!(io::stderr(), "{message}"));
+    // The old Windows console knows no colour codes. This stream turns them into calls that it knows.
+    let _ = progress::suspend(|| match is_coloured() {
+        true => writeln!(anstream::stderr(), "{message}"),
+        false => writeln!(io::stderr(), "{message}"),
+    });
 }
 
 pub fn report(error: &Error) {
@@ -45,6 +51,5 @@ pub fn warn_about(scene: &Scene, picture: &Picture) {
 }
 
 fn is_coloured() -> bool {
-    let is_dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
-    io::stderr().is_terminal() && !is_dumb && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+    !cfg!(target_family = "wasm") && AutoStream::choice(&io::stderr()) != ColorChoice::Never
 }

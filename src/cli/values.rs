@@ -118,6 +118,10 @@ pub fn tolerance(text: &str) -> Result<u8, String> {
     text.parse().map_err(|_| "a tolerance must be a whole number from 0 to 255".to_owned())
 }
 
+pub fn pixel_count(text: &str) -> Result<u64, String> {
+    text.parse().map_err(|_| "write a whole number of pixels, such as 10".to_owned())
+}
+
 /// `NAME=VALUE`.
 pub fn parameter(text: &str) -> Result<(String, f64), String> {
     let (name, value) =

@@ -106,7 +106,10 @@ fn show(file: &Input, arguments: &Arguments) -> Result<Result<()>, Failure> {
     // If the user can fix the file and save it again, the window opens and shows the error.
     if let Err(error) = &loaded {
         terminal::report(error);
-        path.as_ref().filter(|_| error.source.has_text()).ok_or(Failure::Reported)?;
+        // A file that is dropped on the program gets a console, which Windows closes before anyone can read it.
+        let may_be_dropped = cfg!(windows) && std::io::IsTerminal::is_terminal(&std::io::stderr());
+        let may_be_dropped = may_be_dropped && path.as_ref().is_some_and(|path| path.is_absolute());
+        path.as_ref().filter(|_| error.source.has_text() || may_be_dropped).ok_or(Failure::Reported)?;
     }
     if let Some(output) = &arguments.record {
         output.ensure_not_input(arguments.scene.inputs(file))?;

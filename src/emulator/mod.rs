@@ -45,9 +45,9 @@ pub use self::queue::PictureQueue;
 use self::raster_driver::RasterDriver;
 pub use self::scene::{Scene, SceneConfig};
 use self::stored_shapes::StoredShapes;
-#[cfg(feature = "viewer")]
+#[cfg(any(feature = "viewer", feature = "unstable-fuzz"))]
 pub use self::stream::Pause;
-#[cfg(any(feature = "viewer", feature = "unstable-bench"))]
+#[cfg(any(feature = "viewer", feature = "unstable-bench", feature = "unstable-fuzz"))]
 pub use self::stream::{StreamItem, StreamReader};
 use self::timeline::Timeline;
 #[cfg(feature = "cli")]

@@ -1,11 +1,10 @@
 //! `assert_image_snapshot!`. insta takes its orders from the environment, so each case is a process.
 
 use std::env;
-use std::process::Command;
 
 use randscan::{DisplayFile, Image, View, assert_image_snapshot};
 
-use crate::harness::Folder;
+use crate::harness::{Folder, built_program};
 use crate::pictures::{recompressed, with_pixel};
 
 const STORED: &str = "suite__assertion__at_1_5s.snap.png";
@@ -19,9 +18,10 @@ fn picture() -> Image {
 #[test]
 fn a_first_run_stores_the_picture() {
     if let Some(folder) = env::var_os("SNAPSHOT_FOLDER") {
-        let tolerance = env::var("SNAPSHOT_TOLERANCE").unwrap().parse().unwrap();
+        let [tolerance, max_changed] =
+            ["SNAPSHOT_TOLERANCE", "SNAPSHOT_MAX_CHANGED"].map(|name| env::var(name).unwrap().parse::<u8>().unwrap());
         return insta::with_settings!({ snapshot_path => folder }, {
-            assert_image_snapshot!(format!("at_{}s", 1.5), &picture(), tolerance = tolerance);
+            assert_image_snapshot!(format!("at_{}s", 1.5), &picture(), max_changed = max_changed.into(), tolerance = tolerance);
         });
     }
     let folder = Folder::new();
@@ -32,9 +32,18 @@ fn a_first_run_stores_the_picture() {
 
 /// What the test printed, if it failed.
 fn run_test(folder: &Folder, update: &str, tolerance: u8) -> Result<(), String> {
-    let mut test = Command::new(env::current_exe().unwrap());
-    test.args(["--exact", "assertion::a_first_run_stores_the_picture"]).env_clear();
+    run_test_allowing(folder, update, tolerance, 0)
+}
+
+fn run_test_allowing(folder: &Folder, update: &str, tolerance: u8, max_changed: u8) -> Result<(), String> {
+    let mut test = built_program(env::current_exe().unwrap());
+    test.args(["--exact", "assertion::a_first_run_stores_the_picture"]);
+    for (name, _) in env::vars_os().filter(|(name, _)| name.to_string_lossy().starts_with("INSTA_")) {
+        test.env_remove(name);
+    }
+    test.env_remove("CI").env_remove("TF_BUILD").env_remove("RUST_TEST_NOCAPTURE");
     test.env("INSTA_WORKSPACE_ROOT", env!("CARGO_MANIFEST_DIR")).env("INSTA_UPDATE", update);
+    test.env("SNAPSHOT_MAX_CHANGED", max_changed.to_string());
     let output =
         test.env("SNAPSHOT_FOLDER", folder.path("")).env("SNAPSHOT_TOLERANCE", tolerance.to_string()).output().unwrap();
     let printed = String::from_utf8_lossy(&output.stdout).into_owned();
@@ -85,6 +94,18 @@ fn tolerance_is_the_most_that_a_channel_may_be_off() {
     folder.write(STORED, with_pixel(&picture(), 0, 0, |_| [3, 3, 3]));
     assert!(run_test(&folder, "no", 2).is_err());
     run_test(&folder, "no", 3).unwrap();
+}
+
+#[test]
+fn max_changed_counts_the_pixels_beyond_the_tolerance() {
+    let folder = stored();
+    for (x, grey) in [(0, 3), (1, 9), (2, 9)] {
+        folder.write(STORED, with_pixel(&folder.image(STORED), x, 0, |_| [grey; 3]));
+    }
+    for (tolerance, max_changed, passes) in [(0, 2, false), (0, 3, true), (3, 1, false), (3, 2, true)] {
+        assert_eq!(run_test_allowing(&folder, "no", tolerance, max_changed).is_ok(), passes);
+        assert_eq!(folder.path(DIFF).exists(), !passes);
+    }
 }
 
 #[test]

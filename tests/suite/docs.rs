@@ -21,7 +21,7 @@ use std::fs;
 
 use randscan::Image;
 
-use crate::harness::{Folder, project_path};
+use crate::harness::{Folder, names_in, project_path};
 
 const PICTURES: &str = "docs/pictures";
 
@@ -29,14 +29,12 @@ fn is_updating() -> bool {
     std::env::var_os("UPDATE_DOCS").is_some()
 }
 
-fn names_in(folder: &str) -> BTreeSet<String> {
-    let entries = fs::read_dir(project_path(folder)).unwrap();
-    entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect()
-}
-
 /// Each page's path and text.
 fn pages() -> Vec<(String, String)> {
-    let names = names_in("docs").into_iter().filter(|name| name.ends_with(".md")).map(|name| format!("docs/{name}"));
+    let names = names_in(project_path("docs"))
+        .into_iter()
+        .filter(|name| name.ends_with(".md"))
+        .map(|name| format!("docs/{name}"));
     let with_text = |name: String| (name.clone(), fs::read_to_string(project_path(&name)).unwrap());
     names.chain(["README.md".to_owned()]).map(with_text).collect()
 }
@@ -126,8 +124,10 @@ fn every_example_runs_and_every_picture_comes_from_one() {
         let difference = text.lines().zip(actual.lines()).enumerate().find(|(_, (written, now))| written != now);
         assert!(is_updating() || actual == text, "{page} is out of date: {difference:#?}");
     }
-    // The viewer's own tests make those of the window, and the tests in `web/` that of the playground.
-    let stored = names_in(PICTURES).into_iter().filter(|name| !name.starts_with("window") && name != "playground.png");
+    // The viewer's own tests make those of the window, and the tests in `web/` those of the web pages.
+    let stored = names_in(project_path(PICTURES))
+        .into_iter()
+        .filter(|name| !name.starts_with("window") && !["playground.png", "report.png"].contains(&name.as_str()));
     assert_eq!(pictures, stored.collect());
 }
 

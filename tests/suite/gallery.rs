@@ -4,10 +4,10 @@ use std::fs;
 
 use randscan::assert_image_snapshot;
 
-use crate::harness::{Folder, project_path, run};
+use crate::harness::{CAN_LACK_DISPLAY, Folder, entries, project_path, run};
 
 fn names() -> Vec<String> {
-    let files = fs::read_dir(project_path("displayfiles")).unwrap().map(|entry| entry.unwrap().path());
+    let files = entries(project_path("displayfiles")).into_iter();
     let files = files.filter(|path| path.extension().is_some_and(|extension| extension == "df"));
     files.map(|path| path.file_stem().unwrap().to_str().unwrap().to_owned()).collect()
 }
@@ -82,6 +82,7 @@ fn the_bytes_do_not_depend_on_the_number_of_threads() {
     assert!(one.starts_with(b"\x89PNG") && one == four);
 }
 
+#[cfg(all(unix, not(target_os = "macos")))]
 #[test]
 fn with_no_display_the_demo_is_written_and_a_file_is_refused() {
     let folder = Folder::with_source("CIRCLE 512 512 300");
@@ -105,15 +106,22 @@ fn each_starts_by_every_route() {
         folder.write(name, folder.run(&format!("examples {name}")).succeeds_quietly().stdout);
     }
     for name in names() {
-        // With no display, a run that gets as far as opening the window says so.
-        for route in [format!("example:{name}"), format!("example:{name}.df"), format!("view example:{name}")] {
-            folder.run(&route).exits(1).says("there is no display");
-        }
         folder.run(&format!("example:{name} -o a.png")).exits(2).says(&format!("randscan render example:{name} -o"));
         folder.run(&name).exits(1).says(&format!("write `example:{name}`"));
         let text = folder.run(&format!("examples example:{name}")).succeeds_quietly().stdout;
-        folder.write("mine.df", text.as_str()).run("mine.df").exits(1).says("there is no display");
-        folder.pipe("-", text).exits(1).says("there is no display");
+        folder.write("mine.df", text.as_str()).run("check mine.df").succeeds();
+        // With no display, a run that gets as far as opening the window says so.
+        if CAN_LACK_DISPLAY {
+            for route in [
+                &format!("example:{name}"),
+                &format!("example:{name}.df"),
+                &format!("view example:{name}"),
+                "mine.df",
+                "-",
+            ] {
+                folder.pipe(route, text.as_str()).exits(1).says("there is no display");
+            }
+        }
         for command in ["check", "list", "compare --raster 32x32", "convert -o a.svg", "render --size 32 -o a.png"] {
             folder.run(&format!("{command} example:{name}")).succeeds();
         }

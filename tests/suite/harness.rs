@@ -1,13 +1,43 @@
 //! Runs `randscan` in a folder of its own.
 
-use std::fs;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Duration;
+use std::{env, fs};
 
 use randscan::Image;
 use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_randscan");
+
+/// Only X11 and Wayland can be taken away. Elsewhere, a command that needs a display would open a real window.
+pub const CAN_LACK_DISPLAY: bool = cfg!(all(unix, not(target_os = "macos")));
+/// Ends a run that hangs. It is long, because the processor may be emulated.
+const TIMEOUT: Duration = Duration::from_secs(1800);
+
+/// A command for a program that was built with these tests. `TEST_RUNNER` names an emulator that must run it.
+pub fn built_program(path: impl AsRef<OsStr>) -> Command {
+    let runner = env::var("TEST_RUNNER").unwrap_or_default();
+    let mut words = runner.split_whitespace().map(OsStr::new).chain([path.as_ref()]);
+    let mut command = Command::new(words.next().unwrap());
+    command.args(words);
+    command
+}
+
+/// The paths in a folder, in order, without the files that a file manager leaves there.
+pub fn entries(folder: impl AsRef<Path>) -> Vec<PathBuf> {
+    let is_litter = |name: &str| name.starts_with("._") || [".DS_Store", "Thumbs.db", "desktop.ini"].contains(&name);
+    let entries = fs::read_dir(folder).unwrap().map(Result::unwrap);
+    let entries = entries.filter(|entry| !is_litter(&entry.file_name().to_string_lossy()));
+    let mut paths: Vec<_> = entries.map(|entry| entry.path()).collect();
+    paths.sort();
+    paths
+}
+
+pub fn names_in(folder: impl AsRef<Path>) -> Vec<String> {
+    entries(folder).iter().map(|path| path.file_name().unwrap().to_str().unwrap().to_owned()).collect()
+}
 
 pub fn project_path(relative: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(relative)
@@ -60,17 +90,15 @@ impl Folder {
 
     /// The names in a folder, in order.
     pub fn names(&self, folder: &str) -> Vec<String> {
-        let entries = fs::read_dir(self.path(folder)).unwrap();
-        let mut names: Vec<_> = entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
-        names.sort();
-        names
+        names_in(self.path(folder))
     }
 
     /// `randscan` with no display, and with arguments split as a shell would.
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(&self.binary);
+        let mut command = built_program(&self.binary);
         command.args(shlex::split(arguments).unwrap()).current_dir(self.root.path());
         command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("WAYLAND_SOCKET");
+        command.env_remove("CLICOLOR_FORCE");
         command
     }
 
@@ -80,7 +108,8 @@ impl Folder {
 
     /// With `input` on standard input.
     pub fn pipe(&self, arguments: &str, input: impl Into<Vec<u8>>) -> Run {
-        let output = assert_cmd::Command::from_std(self.command(arguments)).write_stdin(input).output().unwrap();
+        let mut command = assert_cmd::Command::from_std(self.command(arguments));
+        let output = command.write_stdin(input).timeout(TIMEOUT).output().unwrap();
         Run {
             arguments: arguments.to_owned(),
             code: output.status.code(),

@@ -15,7 +15,7 @@ const EARLIER: &str = "earlier";
 fn interrupted(signal: &str, first: &str) -> (ExitStatus, u64) {
     let folder = Folder::with_source("LINE 0 0 9 TIME");
     folder.write("a.ppm", EARLIER);
-    let script = format!("{first} exec \"$0\" {RENDER}");
+    let script = format!("{first} exec $TEST_RUNNER \"$0\" {RENDER}");
     let mut child = Command::new("sh").args(["-c", &script, BINARY]).current_dir(folder.path("")).spawn().unwrap();
     // It is started early and waits for its input to close, because starting a process is slow.
     let script = format!("read line; kill -s {signal} {}", child.id());

@@ -23,12 +23,13 @@ mod messages;
 mod options;
 mod outputs;
 mod pictures;
+mod platforms;
 mod player;
 mod plotting;
 mod raster;
 mod release;
-mod snapshots;
 mod sound;
+mod test_command;
 mod trace;
 #[cfg(target_os = "linux")]
 mod window;

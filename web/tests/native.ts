@@ -8,13 +8,13 @@ import { PROJECT } from "./site";
 
 let binary = process.env.RANDSCAN;
 
-export function randscan(parameters: string[], input = ""): Buffer {
+export function randscan(parameters: string[], input = "", cwd = PROJECT): Buffer {
   if (binary === undefined) {
     // `cargo build` would compile it all again, with other features than the tests have.
     execFileSync("cargo", ["test", "--quiet", "--no-run", "--test", "suite"], { cwd: PROJECT });
     binary = join(PROJECT, "target/debug/randscan");
   }
-  return execFileSync(binary, parameters, { cwd: PROJECT, input, stdio: "pipe", maxBuffer: 1 << 28 });
+  return execFileSync(binary, parameters, { cwd, input, stdio: "pipe", maxBuffer: 1 << 28 });
 }
 
 /** The size of a PNG, and a hash of its pixels. */

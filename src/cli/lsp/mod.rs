@@ -11,7 +11,7 @@ mod server;
 mod transport;
 mod uri;
 
-use std::io;
+use std::io::{self, BufReader, Read};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::mpsc;
@@ -47,10 +47,14 @@ enum Event {
 }
 
 pub fn run(Arguments { root, .. }: Arguments) -> Result<(), Failure> {
+    serve(io::stdin(), root)
+}
+
+pub(super) fn serve(input: impl Read + Send + 'static, root: Option<PathBuf>) -> Result<(), Failure> {
     let (sender, events) = mpsc::channel();
     let mut server = Server::new(Checker::start(sender.clone())?, root);
     std::thread::Builder::new().spawn(move || {
-        let mut input = io::stdin().lock();
+        let mut input = BufReader::new(input);
         while let Ok(Some(incoming)) = transport::read(&mut input) {
             let _ = sender.send(Event::Received(incoming));
         }

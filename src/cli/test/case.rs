@@ -1,60 +1,48 @@
 //! Renders a file's pictures, and compares each with its snapshot.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
+use std::time::Instant;
 
 use rayon::prelude::*;
 
 use super::comment::SnapshotRequest;
+use super::row::{Pictures, Row, Status};
 use crate::base::diagnostic::{Diagnostic, Error, Source, decode_text};
-use crate::base::files::read_file;
+use crate::base::files::{portable_path, read_file};
 use crate::cli::Failure;
 use crate::cli::options::SceneOptions;
 use crate::cli::output::{Output, unwritable};
 use crate::cli::unused_options::OmittedParts;
 use crate::emulator::{Picture, Scene, SceneConfig};
+use crate::language::Origin;
 use crate::model::image::Image;
 use crate::render::snapshot::folder::{StoredSnapshot, TestFile, diff_path};
-use crate::render::snapshot::{Blame, Mismatch};
+use crate::render::snapshot::{Blame, Mismatch, Tolerance};
 use crate::render::{Renderer, View};
 
 #[derive(Clone, Copy)]
 pub struct TestSettings {
     pub update: bool,
-    pub tolerance: u8,
+    pub tolerance: Tolerance,
+    /// Whether a failure keeps its pictures, for the HTML report.
+    pub keeps_pictures: bool,
 }
 
 pub struct TestCase {
     pub request: SnapshotRequest,
-    pub result: Result<TestResult, Error>,
-}
-
-pub struct TestResult {
-    pub scene: Scene,
-    pub picture: Arc<Picture>,
-    pub status: Status,
-}
-
-pub enum Status {
-    Passed,
-    Written,
-    /// Holds what was wrong with the old snapshot.
-    Replaced(String),
-    Missing,
-    Damaged(String),
-    Changed {
-        summary: String,
-        blame: Option<Blame>,
-        diff: Result<PathBuf, Error>,
-    },
+    pub row: Row,
+    /// `None` after an error.
+    pub drawn: Option<(Scene, Arc<Picture>)>,
 }
 
 impl TestCase {
     /// Fails if the file cannot be read, or if its snapshot comments are invalid.
     pub fn for_file(test_file: &TestFile, test_settings: TestSettings) -> Result<Vec<Self>, Error> {
-        let bytes = read_file(&test_file.0)?;
-        let read = |config: &SceneConfig| Scene::read(&test_file.0.to_string_lossy(), bytes.clone(), config);
+        let (name, bytes) = (portable_path(&test_file.0), read_file(&test_file.0)?);
+        let origin = Origin::File(test_file.0.clone());
+        let read = |config: &SceneConfig| Scene::read(&name, bytes.clone(), &config.with_origin(origin.clone()));
         let default_scene = read(&SceneConfig::default())?;
         // A film's own source is only its first picture, and a comment may stand anywhere.
         let mut commented = default_scene.clone();
@@ -62,20 +50,25 @@ impl TestCase {
             commented.source = Source::with_text(commented.source.name(), decode_text(&bytes)).into();
         }
         let cases = SnapshotRequest::for_file(test_file, &commented)?.into_par_iter().map(|request| {
+            let start = Instant::now();
             let scene = match &request.options.scene {
                 options if *options == SceneOptions::default() => Ok(default_scene.clone()),
-                options => options.config().and_then(|config| read(&config)),
+                options => options.config().and_then(|config| read(&SceneConfig { print: None, ..config })),
             };
-            Self { result: scene.and_then(|scene| run_case(&request, scene, test_settings)), request }
+            let result = scene.and_then(|scene| {
+                let (row, picture) = run_case(&name, &request, &scene, test_settings)?;
+                Ok((row, Some((scene, picture))))
+            });
+            let (row, drawn) = result.unwrap_or_else(|error| (Row::for_error(name.clone(), error), None));
+            let snapshot = Some((portable_path(&request.path), request.view()));
+            Self { request, row: Row { snapshot, time: start.elapsed(), ..row }, drawn }
         });
         Ok(cases.collect())
     }
 
     /// Warns about options in the snapshot comment that have no effect.
     pub fn warn_unused(&self) {
-        let (Ok(TestResult { scene, picture, .. }), options, view) =
-            (&self.result, &self.request.options, self.request.view())
-        else {
+        let (Some((scene, picture)), options, view) = (&self.drawn, &self.request.options, self.request.view()) else {
             return;
         };
         let omitted = OmittedParts::in_picture(view, options.picture.at.is_none());
@@ -84,7 +77,12 @@ impl TestCase {
     }
 }
 
-fn run_case(request: &SnapshotRequest, scene: Scene, test_settings: TestSettings) -> Result<TestResult, Error> {
+fn run_case(
+    name: &str,
+    request: &SnapshotRequest,
+    scene: &Scene,
+    TestSettings { update, tolerance, keeps_pictures }: TestSettings,
+) -> Result<(Row, Arc<Picture>), Error> {
     let (path, view, settings) = (&request.path, request.view(), request.options.picture.settings());
     let diff = diff_path(path);
     remove_if_present(&diff);
@@ -92,44 +90,62 @@ fn run_case(request: &SnapshotRequest, scene: Scene, test_settings: TestSettings
         Some(_) => scene.error(error.note("for the snapshot", request.comment)),
         None => scene.error(error),
     };
-    let renderer = Renderer::new(&scene, view, settings).map_err(error)?;
+    let renderer = Renderer::new(scene, view, settings).map_err(error)?;
     let pane = renderer.pane();
     let (actual, pass) = renderer.picture(request.options.picture.at).map_err(error)?;
-    let tolerance = if view == View::FrameBuffer { 0 } else { test_settings.tolerance };
-    let status = match StoredSnapshot::at(path) {
-        StoredSnapshot::Missing if test_settings.update => store(&actual, path).map(|()| Status::Written)?,
-        StoredSnapshot::Missing => Status::Missing,
-        StoredSnapshot::Invalid(damage) if test_settings.update => {
+    let tolerance = if view == View::FrameBuffer { tolerance.tolerance(0) } else { tolerance };
+    let stored = StoredSnapshot::at(path);
+    let mismatch = match &stored {
+        StoredSnapshot::Picture(expected) => Mismatch::between(expected, &actual, tolerance),
+        _ => None,
+    };
+    let (status, message) = match (&stored, &mismatch) {
+        (StoredSnapshot::Missing, _) if update => (Status::Written, None),
+        (StoredSnapshot::Missing, _) => (Status::Missing, None),
+        (StoredSnapshot::Invalid(damage), _) if update => {
             // It may be a pipe or a dangling link, which a write would go through.
             remove_if_present(path);
-            store(&actual, path).map(|()| Status::Replaced(damage.describe_replaced().to_owned()))?
+            (Status::Updated, Some(damage.describe_replaced().to_owned()))
         }
-        StoredSnapshot::Invalid(damage) => Status::Damaged(damage.describe().to_owned()),
-        StoredSnapshot::Picture(expected) => match Mismatch::between(&expected, &actual, tolerance) {
-            None => Status::Passed,
-            Some(mismatch) if test_settings.update => {
-                store(&actual, path).map(|()| Status::Replaced(mismatch.to_string()))?
-            }
-            Some(mismatch) => Status::Changed {
-                summary: mismatch.to_string(),
-                blame: Blame::of(&mismatch, &pass.picture, &scene.setup, view, pane),
-                diff: write(&mismatch.to_png(), &diff).map(|()| diff),
-            },
-        },
+        (StoredSnapshot::Invalid(damage), _) => (Status::Damaged, Some(damage.describe().to_owned())),
+        (_, None) => (Status::Passed, None),
+        (_, Some(mismatch)) if mismatch.is_allowed() => {
+            (Status::Passed, Some(format!("{}, which --max-changed allows", mismatch.changes)))
+        }
+        (_, Some(mismatch)) => (if update { Status::Updated } else { Status::Changed }, Some(mismatch.to_string())),
     };
-    Ok(TestResult { scene, picture: pass.picture, status })
+    if matches!(status, Status::Written | Status::Updated) {
+        store(&actual, path)?;
+    }
+    let mut row = Row::new(name.to_owned(), status, message);
+    row.changes = mismatch.as_ref().map(|mismatch| mismatch.changes.clone());
+    row.pictures = (keeps_pictures && status.is_failure()).then(|| Pictures::new(&actual, mismatch.as_ref()));
+    if let (Status::Changed, Some(mismatch)) = (status, &mismatch) {
+        if let Some(blame) = Blame::of(mismatch, &pass.picture, &scene.setup, view, pane) {
+            row.add_blame(&blame, &scene.of(&pass.picture).source);
+        }
+        match write(&mismatch.to_png(), &diff) {
+            Ok(()) => row.diff = Some(portable_path(&diff)),
+            Err(error) => row.error = Some(error),
+        }
+    }
+    Ok((row, pass.picture))
 }
 
 fn store(image: &Image, path: &Path) -> Result<(), Error> {
-    let folder = path.parent().unwrap_or(path);
-    fs::create_dir_all(folder).map_err(|cause| unwritable(&folder.to_string_lossy(), &cause))?;
+    create_folder_for(path)?;
     write(&image.to_png(), path)
+}
+
+pub fn create_folder_for(path: &Path) -> Result<(), Error> {
+    let folder = path.parent().unwrap_or(Path::new(""));
+    fs::create_dir_all(folder).map_err(|cause| unwritable(&portable_path(folder), &cause))
 }
 
 fn write(png: &[u8], path: &Path) -> Result<(), Error> {
     Output(path.to_owned()).write_all(png).map_err(|failure| match failure {
         Failure::Error(error) => error,
-        _ => Error::about(&path.to_string_lossy(), Diagnostic::error("this cannot be written")),
+        _ => Error::about(&portable_path(path), Diagnostic::error("this cannot be written")),
     })
 }
 

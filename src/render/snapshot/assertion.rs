@@ -8,6 +8,7 @@ use insta::internals::SnapshotContents;
 use insta::{Comparator, Settings, Snapshot};
 
 use super::Mismatch;
+pub use super::Tolerance;
 use crate::base::files::describe_io_error;
 use crate::model::image::Image;
 
@@ -15,7 +16,8 @@ use crate::model::image::Image;
 ///
 /// The snapshot is a PNG file in the `snapshots` folder beside the test, which `cargo insta review`
 /// handles like any other. Decoded pixels are compared, so a recompressed file still passes. With
-/// `tolerance = N`, each of a pixel's red, green and blue may be off by up to `N` of 255.
+/// `tolerance = N`, each of a pixel's red, green and blue may be off by up to `N` of 255. With
+/// `max_changed = N`, up to `N` pixels may be off by more.
 ///
 /// A failure says how many pixels changed and where, and writes the expected picture, the
 /// difference and the actual picture to a `.diff.png` file, which the next pass removes.
@@ -25,21 +27,18 @@ use crate::model::image::Image;
 ///
 /// let file = DisplayFile::parse("CIRCLE 512 512 300")?;
 /// assert_image_snapshot!("pixels", file.picture(View::FrameBuffer)?);
-/// assert_image_snapshot!("glow", file.picture(View::Vector)?, tolerance = 2);
+/// assert_image_snapshot!("glow", file.picture(View::Vector)?, tolerance = 2, max_changed = 10);
 /// # Ok::<(), randscan::Error>(())
 /// ```
 #[macro_export]
 macro_rules! assert_image_snapshot {
-    ($name:expr, $image:expr $(,)?) => {
-        $crate::assert_image_snapshot!($name, $image, tolerance = 0)
-    };
-    ($name:expr, $image:expr, tolerance = $tolerance:expr $(,)?) => {
+    ($name:expr, $image:expr $(, $option:ident = $value:expr)* $(,)?) => {
         $crate::__macro_support::Caller {
             package: ::core::option_env!("CARGO_MANIFEST_DIR"),
             file: ::core::file!(),
             module: ::core::module_path!(),
         }
-        .assert(&$name, &$image, $tolerance, |name, png| {
+        .assert(&$name, &$image, $crate::__macro_support::Tolerance::default()$(.$option($value))*, |name, png| {
             $crate::__macro_support::insta::assert_binary_snapshot!(name, png, ::core::stringify!($image))
         })
     };
@@ -57,7 +56,7 @@ pub struct Caller {
 
 impl Caller {
     /// Calls insta's own assertion, with settings under which it compares pixels.
-    pub fn assert(&self, name: &str, image: &Image, tolerance: u8, assertion: impl FnOnce(&str, Vec<u8>)) {
+    pub fn assert(&self, name: &str, image: &Image, tolerance: Tolerance, assertion: impl FnOnce(&str, Vec<u8>)) {
         // insta takes all that follows the first dot as the extension.
         let name = name.replace('.', "_");
         let mut settings = Settings::clone_current();
@@ -85,14 +84,15 @@ impl Caller {
 
 #[derive(Clone)]
 struct SamePixels {
-    tolerance: u8,
+    tolerance: Tolerance,
     diff_path: PathBuf,
 }
 
 impl SamePixels {
     fn compare(&self, reference: &Snapshot, test: &Snapshot) -> Result<(), String> {
         let (expected, actual) = (image_in(reference)?, image_in(test)?);
-        let Some(mismatch) = Mismatch::between(&expected, &actual, self.tolerance) else { return Ok(()) };
+        let mismatch = Mismatch::between(&expected, &actual, self.tolerance);
+        let Some(mismatch) = mismatch.filter(|mismatch| !mismatch.is_allowed()) else { return Ok(()) };
         let diff_path = self.diff_path.display();
         Err(match fs::write(&self.diff_path, mismatch.to_png()) {
             Ok(()) => format!("{mismatch}\nsee {diff_path}"),

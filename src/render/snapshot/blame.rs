@@ -43,7 +43,7 @@ impl Blame {
             View::Vector => [whole, Area::default()],
             View::Raster | View::Difference | View::FrameBuffer => [Area::default(), whole],
         };
-        let threshold = mismatch.tolerance.max(largest / HALO_RATIO);
+        let threshold = mismatch.tolerance.level.max(largest / HALO_RATIO);
         let [vector, raster] = [vector, raster].map(|area| ChangeMask::in_pane(mismatch, threshold, area));
         let found_within = |radius| {
             let mut found = vector.vector_commands(picture, setup, radius);

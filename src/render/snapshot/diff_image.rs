@@ -18,9 +18,9 @@ const DIMMER_COLOUR: Rgb = 0xff4070;
 
 pub fn diff_image(mismatch: &Mismatch<'_>) -> Image {
     let Mismatch { expected, actual, .. } = *mismatch;
-    let whole = Size::new(expected.width().max(actual.width()), expected.height().max(actual.height()));
-    let scale = Scale::for_size(whole);
-    let mut difference = scale.apply(&difference(mismatch, whole));
+    let difference = mismatch.difference();
+    let scale = Scale::for_size(difference.size());
+    let mut difference = scale.apply(&difference);
     if let ImageDiff::Pixels { within, .. } = mismatch.changes {
         difference.canvas().outline(scale.area(within).inset(-FRAME_MARGIN), 1, colours::WARNING);
     }
@@ -42,21 +42,23 @@ fn brightness(colour: [u8; 3]) -> u32 {
     colour.into_iter().map(u32::from).sum()
 }
 
-/// Draws the changes over a dim grey copy. The largest change has full brightness, and the smallest has a third.
-fn difference(mismatch: &Mismatch<'_>, size: Size) -> Image {
-    let largest = if let ImageDiff::Pixels { largest, .. } = mismatch.changes { u32::from(largest) } else { 255 };
-    Image::from_fn(size, |x, y| {
-        let [old, new] = [mismatch.expected, mismatch.actual].map(|image| image.pixel(x, y).unwrap_or_default());
-        let change = old.into_iter().zip(new).map(|(old, new)| old.abs_diff(new)).fold(0, u8::max);
-        let strength = |channel: u8| (u32::from(channel) * (largest + 2 * u32::from(change)) / (3 * largest)) as u8;
-        match change > mismatch.tolerance {
-            true => {
-                rgb(channels(if brightness(new) < brightness(old) { DIMMER_COLOUR } else { BRIGHTER_COLOUR })
-                    .map(strength))
+impl Mismatch<'_> {
+    /// Draws the changes over a dim grey copy. The largest change has full brightness, and the smallest has a third.
+    pub fn difference(&self) -> Image {
+        let Self { expected, actual, .. } = *self;
+        let size = Size::new(expected.width().max(actual.width()), expected.height().max(actual.height()));
+        let largest = if let ImageDiff::Pixels { largest, .. } = self.changes { u32::from(largest) } else { 255 };
+        Image::from_fn(size, |x, y| {
+            let [old, new] = [expected, actual].map(|image| image.pixel(x, y).unwrap_or_default());
+            let change = old.into_iter().zip(new).map(|(old, new)| old.abs_diff(new)).fold(0, u8::max);
+            let strength = |channel: u8| (u32::from(channel) * (largest + 2 * u32::from(change)) / (3 * largest)) as u8;
+            match change > self.tolerance.level {
+                true => rgb(channels(if brightness(new) < brightness(old) { DIMMER_COLOUR } else { BRIGHTER_COLOUR })
+                    .map(strength)),
+                false => rgb([new.into_iter().fold(0, u8::max) / 3; 3]),
             }
-            false => rgb([new.into_iter().fold(0, u8::max) / 3; 3]),
-        }
-    })
+        })
+    }
 }
 
 /// A ratio of whole numbers, one of which is 1.

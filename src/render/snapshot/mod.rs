@@ -11,4 +11,4 @@ mod mismatch;
 
 #[cfg(feature = "cli")]
 pub use blame::Blame;
-pub use mismatch::Mismatch;
+pub use mismatch::{Mismatch, Tolerance};

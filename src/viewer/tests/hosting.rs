@@ -15,8 +15,9 @@ fn assert_is_portable(path: &Path) {
                 assert_is_portable(&entry.unwrap().path());
             }
         }
+        Err(_) if path.extension().is_none_or(|extension| extension != "rs") => {}
         Err(_) => {
-            let code = fs::read_to_string(path).unwrap();
+            let code = String::from_utf8_lossy(&fs::read(path).unwrap()).into_owned();
             for name in ["winit::", "softbuffer::", "notify::", "std::thread", "std::fs", "::files", "Instant::"] {
                 assert!(!code.contains(name), "{} uses {name}", path.display());
             }

@@ -9,17 +9,13 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use self::record::{COMMANDS, PICTURES, Record};
-use crate::harness::{BINARY, Folder, project_path};
+use crate::harness::{BINARY, Folder, entries, project_path};
 
 /// Where `randscan test` stores the release's snapshots.
 const SNAPSHOT_FOLDER: &str = "stored";
 
-fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
-}
-
 fn releases() -> Vec<PathBuf> {
-    let releases: Vec<_> = entries(&project_path("tests/releases")).filter(|path| path.is_dir()).collect();
+    let releases: Vec<_> = entries(project_path("tests/releases")).into_iter().filter(|path| path.is_dir()).collect();
     assert!(!releases.is_empty());
     releases
 }

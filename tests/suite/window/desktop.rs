@@ -70,6 +70,11 @@ impl Desktop {
 
     /// Leaves the window at the size that it chooses.
     pub fn launch(folder: Folder, arguments: &str, adjust: impl FnOnce(&mut Command)) -> Self {
+        Self::launch_titled("randscan", folder, arguments, adjust)
+    }
+
+    /// Waits for a window that has `title` in its name.
+    pub fn launch_titled(title: &str, folder: Folder, arguments: &str, adjust: impl FnOnce(&mut Command)) -> Self {
         let mut server = Command::new("Xvfb");
         server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir"]).arg(folder.path(""));
         server.args(["-screen", "0", &format!("{WIDTH}x{HEIGHT}x24")]).stdout(Stdio::piped()).stderr(Stdio::null());
@@ -77,13 +82,13 @@ impl Desktop {
         let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let display = format!(":{number}");
         let mut command = folder.command(arguments);
-        command.stderr(Stdio::null());
+        command.stderr(Stdio::null()).env("WINIT_X11_SCALE_FACTOR", "1");
         adjust(&mut command);
-        command.env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", "1");
+        command.env("DISPLAY", &display);
         let randscan = Process(command.spawn().unwrap());
         let mut desktop = Self { randscan, _server: server, display, window: String::new(), folder };
         desktop.window = eventually("the window opens", || {
-            Some(desktop.xdotool("search --onlyvisible --name randscan")).filter(|window| !window.is_empty())
+            Some(desktop.xdotool(&format!("search --onlyvisible --name {title}"))).filter(|window| !window.is_empty())
         });
         desktop.xdotool(&format!("windowfocus --sync {} mousemove 0 0", desktop.window));
         desktop
@@ -124,6 +129,12 @@ impl Desktop {
             sleep(Duration::from_secs(1));
             (processor_time() == before).then_some(())
         });
+    }
+
+    pub fn window_size(&self) -> (usize, usize) {
+        let geometry = self.xdotool(&format!("getwindowgeometry --shell {}", self.window));
+        let value = |name| geometry.lines().find_map(|line| line.strip_prefix(name)?.parse().ok()).unwrap();
+        (value("WIDTH="), value("HEIGHT="))
     }
 
     pub fn resize(&self, width: usize, height: usize) {

@@ -1,14 +1,12 @@
 //! The real window, with real key and pointer events. These need the packages that `.ci/run` installs:
-//! `cargo test -- --ignored`.
+//! `cargo test -- --ignored --skip wine`.
 
 mod controls;
 mod desktop;
 mod keyboard;
-#[cfg(unix)]
+mod platforms;
 mod reloading;
-#[cfg(unix)]
 mod streams;
-#[cfg(unix)]
 mod visibility;
 
 use std::fs;

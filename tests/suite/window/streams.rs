@@ -61,6 +61,7 @@ fn the_python_game_answers_the_arrow_keys() {
         std::iter::once(Path::new(BINARY).parent().unwrap().to_owned()).chain(std::env::split_paths(&folders));
     let desktop = Desktop::open_with(Folder::new(), "", |command| {
         *command = Command::new("python3");
+        command.env("WINIT_X11_SCALE_FACTOR", "1");
         command.arg(project_path("docs/examples/dodge.py")).env("PATH", std::env::join_paths(folders).unwrap());
     });
     // The screen is 810 pixels wide and starts at column 395. The rocks miss its edges.

@@ -43,7 +43,9 @@ pub fn diff_path(snapshot: &Path) -> PathBuf {
 /// Every NAME that this snapshot could belong to, longest first. Other programs' files have none.
 pub(super) fn possible_owners(file: &str) -> impl Iterator<Item = &str> {
     let belongs_to_insta = file.ends_with(".snap.png") || file.ends_with(".snap.new.png");
-    let stem = file.strip_suffix(".png").filter(|_| !belongs_to_insta).unwrap_or_default();
+    // macOS keeps a file's attributes in such a file, on a disk that has no other place for them.
+    let is_attributes = file.starts_with("._");
+    let stem = file.strip_suffix(".png").filter(|_| !belongs_to_insta && !is_attributes).unwrap_or_default();
     stem.rmatch_indices('.').filter_map(move |(dot, _)| {
         let word = stem[dot + 1..].split('.').next()?;
         View::names().any(|name| name == word).then(|| &stem[..dot])

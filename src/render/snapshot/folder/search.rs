@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::{SNAPSHOT_FOLDER, TestFile, names_in};
 use crate::base::diagnostic::{Diagnostic, Error};
-use crate::base::files::unreadable;
+use crate::base::files::{portable_path, unreadable};
 use crate::base::wording::quoted;
 
 /// The extensions to search for in a folder. A file that the user names may have any extension.
@@ -33,7 +33,7 @@ impl FileSearch {
             Ok(entry) if entry.is_dir() => return self.add_folder(path),
             Ok(entry) if entry.is_file() => self.add_file(path),
             Ok(_) => self.add_error(path, Diagnostic::error("this is neither a file nor a folder")),
-            Err(cause) => self.errors.push(unreadable(&path.to_string_lossy(), &cause)),
+            Err(cause) => self.errors.push(unreadable(&portable_path(path), &cause)),
         }
         path.is_file()
     }
@@ -42,7 +42,7 @@ impl FileSearch {
         let (mut pending, mut has_any) = (vec![root.to_owned()], false);
         while let Some(folder) = pending.pop() {
             let names = names_in(&folder).unwrap_or_else(|cause| {
-                self.errors.push(unreadable(&folder.to_string_lossy(), &cause));
+                self.errors.push(unreadable(&portable_path(&folder), &cause));
                 Vec::new()
             });
             let mut subfolders = Vec::new();
@@ -78,7 +78,7 @@ impl FileSearch {
     }
 
     fn add_error(&mut self, path: &Path, error: Diagnostic) {
-        self.errors.push(Error::about(&path.to_string_lossy(), error));
+        self.errors.push(Error::about(&portable_path(path), error));
     }
 }
 

@@ -1,5 +1,8 @@
 //! `randscan test`.
 
+mod orphans;
+mod reports;
+
 use std::fs;
 
 use randscan::Image;
@@ -33,11 +36,7 @@ impl Run {
 
     /// The paths on the lines that start with `status`.
     fn paths(&self, status: &str) -> Vec<String> {
-        self.stdout
-            .lines()
-            .filter_map(|line| line.strip_prefix(status))
-            .map(|path| path.trim().replace('\\', "/"))
-            .collect()
+        self.stdout.lines().filter_map(|line| line.strip_prefix(status)).map(|path| path.trim().to_owned()).collect()
     }
 
     /// The numbers of the source lines that it names.
@@ -104,6 +103,33 @@ fn tolerance_loosens_the_tube_and_never_the_frame_buffer() {
         folder.run(&format!("test . --tolerance {refused}")).exits(2).says("from 0 to 255");
     }
     stored("POINT 0 0 # snapshot: --display framebuffer").run("test . --tolerance 1").succeeds().says("no effect");
+}
+
+#[test]
+fn max_changed_lets_that_many_pixels_differ_and_no_new_size() {
+    let source = |text: &str| format!("{text}# snapshot: --display framebuffer");
+    let folder = stored(&source(TWO_LINES));
+    let before = folder.read(PIXELS);
+    folder.write("a.df", source(&format!("{TWO_LINES}LINE 10 11 12 11\n")));
+    folder.run("test . --max-changed 2").exits(1).prints("3 pixels changed");
+    folder.run("test . --max-changed 3").succeeds_quietly().prints("which --max-changed allows").prints("1 passed\n");
+    folder.run("test . --max-changed 3 --update").succeeds_quietly();
+    assert_eq!((folder.read(PIXELS), folder.names("snapshots").len()), (before, 1));
+    folder.write("a.df", source(&TWO_LINES.replace("16 16", "17 16"))).run("test . --max-changed 9999").exits(1);
+    for refused in ["-1", "1.5", "5%"] {
+        folder.run(&format!("test . --max-changed {refused}")).exits(2).says("a whole number of pixels");
+    }
+}
+
+#[test]
+fn a_file_reads_the_files_beside_it() {
+    let folder = Folder::new();
+    folder.write(
+        "in/a.df",
+        "SCREEN 4 4; INCLUDE \"parts/dot.txt\"\n# snapshot: --display framebuffer\n# snapshot: --fit --size 32",
+    );
+    folder.write("in/parts/dot.txt", "POINT 1 1").run("test in --update").succeeds_quietly().prints("2 written");
+    folder.write("in/parts/dot.txt", "POINT 2 1").run("test in").exits(1).prints("dot.txt:1: POINT 2 1");
 }
 
 #[test]
@@ -306,29 +332,6 @@ fn finding_nothing_is_an_error() {
     folder.run("test example:hello").exits(2).says("no folder to keep snapshots in");
     folder.write("a.df", small(TWO_LINES)).run("test a.df empty --update").succeeds().says("warning");
     folder.run("test a.df absent").exits(1).prints("2 passed, 1 error");
-}
-
-#[test]
-fn orphans_are_reported_and_never_deleted() {
-    let folder = stored(&small(TWO_LINES));
-    let others = ["logo.png", "notes.txt", "suite__a.vector.snap.png", "kept.out.vector.png"];
-    for name in others.iter().chain(&["gone.vector.png", "gone.vector.diff.png", "a.raster.at-1s.png"]) {
-        folder.write(&format!("snapshots/{name}"), "");
-    }
-    folder.write("kept.out", "").write("empty/snapshots/b.both.png", "");
-    assert_eq!(folder.run("test a.df").succeeds_quietly().paths("orphan"), ["snapshots/a.raster.at-1s.png"]);
-    let orphans = ["snapshots/a.raster.at-1s.png", "snapshots/gone.vector.png", "empty/snapshots/b.both.png"];
-    assert_eq!(folder.run("test . --update").succeeds_quietly().prints("2 passed, 3 orphans").paths("orphan"), orphans);
-    assert!(orphans.iter().all(|path| folder.path(path).exists()));
-    assert_eq!(folder.names("snapshots").len(), 2 + others.len() + 2, "only the old failure goes");
-}
-
-#[test]
-fn a_name_that_holds_a_display_s_name_owns_its_own_snapshots() {
-    let folder = stored(&small(TWO_LINES));
-    folder.write("a.vector.df", small(TWO_LINES)).run("test . --update").succeeds_quietly();
-    folder.run("test a.df").succeeds_quietly().prints("2 passed\n");
-    folder.run("test .").succeeds_quietly().prints("4 passed\n");
 }
 
 #[test]

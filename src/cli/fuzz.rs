@@ -1,0 +1,38 @@
+//! Ways into the readers that only the command uses, for the targets in `fuzz/`. Not part of the stable API.
+
+use std::ffi::OsString;
+use std::io::Cursor;
+use std::process::ExitCode;
+
+use crate::Error;
+use crate::base::units::Seconds;
+use crate::emulator::{Pause, SceneConfig, StreamItem, StreamReader};
+
+/// Runs `randscan` with these arguments.
+pub fn command(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
+    super::run(["randscan".into()].into_iter().chain(arguments).collect())
+}
+
+/// Runs the language server until its input ends.
+pub fn language_server(input: Vec<u8>) {
+    super::lsp::serve(Cursor::new(input), None).ok();
+}
+
+/// Reads a stream that pauses after each piece, and runs each picture once. Returns the errors.
+pub fn stream<'a>(pieces: impl IntoIterator<Item = &'a [u8]>, is_typed: bool) -> Vec<Error> {
+    let (mut reader, mut errors) = (StreamReader::new("fuzz", SceneConfig::default(), is_typed), Vec::new());
+    let mut run = |item| {
+        let scene = match item {
+            StreamItem::Picture(scene) => Ok(*scene),
+            StreamItem::File(scene) => *scene,
+            StreamItem::Error(error) => Err(error),
+        };
+        errors.extend(scene.and_then(|scene| scene.pass_at(Seconds::ZERO).map_err(|error| scene.error(error))).err());
+    };
+    for piece in pieces {
+        reader.push(piece, &mut run);
+        reader.pause(Pause::Waiting, &mut run);
+    }
+    reader.pause(Pause::End, &mut run);
+    errors
+}
