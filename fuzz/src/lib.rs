@@ -41,6 +41,17 @@ pub fn model(bytes: &[u8]) -> Result<(), Error> {
     file(b"v 0 0 0\nv 9 0 1\nv 0 9 2\nv 9 9 -3\n", bytes)
 }
 
+/// Half of the inputs get a valid header, so that their samples are played.
+pub fn sound(bytes: &[u8]) -> Result<(), Error> {
+    const STEREO: &[u8] =
+        b"RIFF\xff\xff\xff\xffWAVEfmt \x10\0\0\0\x01\0\x02\0\x40\x1f\0\0\0\x7d\0\0\x04\0\x10\0data\xff\xff\xff\xff";
+    file(if bytes.len().is_multiple_of(2) { STEREO } else { &STEREO[..12] }, bytes)
+}
+
+pub fn film(bytes: &[u8]) -> Result<(), Error> {
+    file(b"POINT 1 1\nSHOW 10ms\n", bytes)
+}
+
 /// A program reads a table only from a file.
 pub fn table(bytes: &[u8]) -> Result<(), Error> {
     let folder = tempfile::tempdir().expect("a temporary folder can be made");
@@ -93,7 +104,7 @@ fn show(file: Result<DisplayFile, Error>, choice: u8) -> Result<(), Error> {
     shown.inspect_err(|error| check_message(&error.to_string()))
 }
 
-fn check_message(message: &str) {
+pub fn check_message(message: &str) {
     assert!(message.starts_with("error: ") || message.starts_with("warning: "), "{message:?} has no heading");
     assert!(
         !message.contains(|letter: char| letter.is_control() && letter != '\n'),

@@ -83,6 +83,16 @@ fn any_model_gives_a_picture_or_a_message() {
 }
 
 #[test]
+fn any_sound_gives_a_picture_or_a_message() {
+    survives("sound", targets::sound);
+}
+
+#[test]
+fn any_film_gives_a_picture_or_a_message() {
+    survives("stream", targets::film);
+}
+
+#[test]
 fn any_table_gives_a_picture_or_a_message() {
     survives("table", targets::table);
 }
