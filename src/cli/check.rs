@@ -11,8 +11,8 @@ use crate::emulator::SceneConfig;
 
 /// Check files for errors and warnings
 ///
-/// This runs the first refresh, or the refresh at the time given by --at. The exit code is 1 if there is an error.
-/// Warnings do not change the exit code.
+/// This runs the first refresh, or the refresh at the time given by --at. It reads every picture of a film.
+/// The exit code is 1 if there is an error. Warnings do not change the exit code.
 #[derive(Args)]
 #[command(after_help = "\
 Examples:

@@ -1,9 +1,9 @@
 //! Ways into the readers that only the command uses, for the targets in `fuzz/`. Not part of the stable API.
 
 use std::ffi::OsString;
-use std::io::Cursor;
 use std::process::ExitCode;
 
+pub use super::lsp::serve_to_the_end as language_server;
 use crate::Error;
 use crate::base::units::Seconds;
 use crate::emulator::{Pause, SceneConfig, StreamItem, StreamReader};
@@ -11,11 +11,6 @@ use crate::emulator::{Pause, SceneConfig, StreamItem, StreamReader};
 /// Runs `randscan` with these arguments.
 pub fn command(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
     super::run(["randscan".into()].into_iter().chain(arguments).collect())
-}
-
-/// Runs the language server until its input ends.
-pub fn language_server(input: Vec<u8>) {
-    super::lsp::serve(Cursor::new(input), None).ok();
 }
 
 /// Reads a stream that pauses after each piece, and runs each picture once. Returns the errors.

@@ -29,7 +29,7 @@ pub struct SceneOptions {
     /// The size of the frame buffer, in pixels [default: the size of the screen]
     #[arg(long, value_name = "WxH", value_parser = Size::parse, allow_hyphen_values = true)]
     pub raster: Option<Size>,
-    /// The maximum refresh rate [default: 60]
+    /// The highest refresh rate [default: 60 on most machines]
     #[arg(long, value_name = "HZ", value_parser = number(checked_refresh), allow_hyphen_values = true)]
     pub refresh: Option<f64>,
     /// The phosphor of a mono tube
@@ -59,13 +59,13 @@ pub struct SceneOptions {
     /// A file of key and light pen events, with lines like `0.5s key left down` and `1s pen 300 400 down`
     #[arg(long, alias = "replay", value_name = "EVENTS")]
     pub input: Option<Input>,
-    /// The page of a plot file to show [default: the last page]
+    /// The page of a plot file to show [default: the last page that is not blank]
     #[arg(long, value_name = "N", value_parser = values::page, allow_hyphen_values = true)]
     pub page: Option<usize>,
     /// Draw fills as lines this far apart: a length such as 1mm, or a number in the file's own units
     #[arg(long, value_name = "SPACING", value_parser = values::spacing, allow_hyphen_values = true)]
     pub hatch: Option<Distance>,
-    /// Let the program read files in this folder too, and not only in its own
+    /// Let programs read the files in this folder too
     #[arg(long, value_name = "DIR", value_parser = values::folder)]
     pub root: Option<PathBuf>,
     #[command(flatten)]
@@ -101,10 +101,10 @@ pub struct LookOptions {
     /// Multiply the brightness by X [default: 1]
     #[arg(long, value_name = "X", value_parser = number(checked_brightness), allow_hyphen_values = true)]
     pub brightness: Option<f64>,
-    /// Multiply the vector tube's halo by X [default: 1]
+    /// Multiply the vector display's halo by X [default: 1]
     #[arg(long, value_name = "X", value_parser = number(checked_glow), allow_hyphen_values = true)]
     pub glow: Option<f64>,
-    /// Show scan lines and the shadow mask when the raster is magnified
+    /// Show scan lines and the shadow mask if the pixels are large enough
     #[arg(long)]
     pub crt: bool,
 }

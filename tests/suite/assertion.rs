@@ -112,6 +112,7 @@ fn max_changed_counts_the_pixels_beyond_the_tolerance() {
 fn a_damaged_or_absent_picture_fails_with_the_reason() {
     let folder = stored();
     assert!(run_test(folder.write(STORED, "x"), "no", 255).unwrap_err().contains("damaged"));
+    assert!(run_test(folder.write(STORED, "version https://git-lfs"), "no", 0).unwrap_err().contains("git lfs pull"));
     std::fs::remove_file(folder.path(STORED)).unwrap();
     assert!(run_test(&folder, "no", 255).unwrap_err().contains("no stored picture"));
 }

@@ -102,7 +102,7 @@ fn the_first_wrong_step_and_its_cause_are_named() {
         (LINE, TABLE.replace("4,-5,5,2\n", ""), 4, "once too few"),
         (LINE, format!("{TABLE}5,-1,6,2"), 5, "ran too long"),
         (LINE, TABLE.replace("2,-3,3,1\n", ""), 2, "skipped"),
-        (LINE, TABLE.replace("0,-1,", "0,-3,"), 0, "The first p is 2dy - dx"),
+        (LINE, TABLE.replace("0,-1,", "0,-3,"), 0, "The first p must be 2dy - dx"),
         (LINE, TABLE.replace("2,-3,", "2,7,"), 2, "-6 must be added, not 4. That is the increment for the other sign"),
         (LINE, TABLE.replace("3,1,4,2", "3,1,4,1"), 3, "p = 1 is right"),
         (LINE, "(1,0) p=-1\n(2,1) p=3\n(3,1) p=9".to_owned(), 2, "p = 9"),
@@ -213,6 +213,43 @@ fn an_answer_that_cannot_be_read_is_never_guessed() {
     ] {
         assert_marked(LINE, answer, "unreadable", None, words);
     }
+}
+
+#[test]
+fn cyrillic_letters_that_look_like_the_headings_are_read_as_them() {
+    assert_marked(LINE, &TABLE.replace("k,p,x,y", "к,р,х,у").replace("0,-1,", "0,-3,"), "wrong", Some(0), "first p");
+    assert!(!mark(LINE, "Х;У\n1;0\n2;1\n3;1\n4;2\n5;2")["explanation"].as_str().unwrap().contains("no headings"));
+}
+
+#[test]
+fn an_unknown_encoding_and_a_folder_get_advice() {
+    let folder = Folder::new();
+    let (bytes, ..) = encoding_rs::GBK.encode("（1，0），（2，1）");
+    folder.write("class/a.txt", bytes);
+    for (path, advice) in [("class/a.txt", "save the file as UTF-8"), ("class", "add /* to its name")] {
+        assert!(folder.run(&format!("trace {LINE} --check {path}")).exits(1).stdout.contains(advice), "{path}");
+    }
+}
+
+#[test]
+fn the_figure_has_the_wrong_pixels_of_every_answer_in_their_places() {
+    let folder = Folder::new();
+    let figure = |files: &str| {
+        folder.run(&format!("trace circle 3 2 8 -o a.svg --check {files}")).exits(1);
+        folder.text("a.svg")
+    };
+    folder
+        .write("relative", "(1, 8) (2, 8) (3, 8) (4, 7) (5, 7)")
+        .write("placed", "(4, 10) (5, 10) (6, 10) (7, 9) (8, 9)");
+    folder.write("first", "(4, 10) (5, 10) (6, 10)").write("second", "(4, 10) (5, 10) (6, 9) (7, 9) (8, 9)");
+    assert_eq!(figure("relative"), figure("placed"));
+    assert_eq!(figure("first second"), figure("placed"));
+    assert_ne!(figure("first"), figure("placed"));
+}
+
+#[test]
+fn a_tab_in_a_heading_on_the_left_makes_no_second_heading() {
+    assert_marked(LINE, "\tp\tpoints,7,,'", "unreadable", None, "No pixels");
 }
 
 #[cfg(unix)]

@@ -153,7 +153,7 @@ impl ConicSteps {
     fn to_trace(
         &self,
         title: String,
-        introduction: Vec<String>,
+        mut introduction: Vec<String>,
         mut fields: Value,
         columns: &ExtraColumns,
         options: TableOptions,
@@ -170,6 +170,10 @@ impl ConicSteps {
                 .with_column(x_heading, offsets().map(|offset| offset.x * x_factor))
                 .with_column(y_heading, offsets().map(|offset| offset.y * y_factor))
         };
+        if self.centre != Pixel::new(0, 0) {
+            introduction
+                .push("The rules measure x and y from the centre. The columns x and y have the centre added.".into());
+        }
         let skipped = usize::from(!options.with_start);
         let mut steps = table_of(&placed.iter().copied().enumerate().skip(skipped).collect::<Vec<_>>());
         let offset = |step: &PixelStep| (self.centre != Pixel::new(0, 0)).then(|| format_pixel(step.pixel));

@@ -82,7 +82,7 @@ impl Illustration {
             (Style::Start, "start"),
             (Style::Chosen, "chosen pixel"),
             (Style::Mirrored, "mirrored"),
-            (Style::Wrong, "wrong pixel in the answer"),
+            (Style::Wrong, "different pixel in an answer"),
             (Style::Exact, "exact shape"),
         ];
         Self { label_meaning: "numbers: decision value p", ..Self::new(vec![diagram], &legend) }

@@ -83,23 +83,27 @@ impl Checker {
     }
 }
 
-/// A thread with a queue, which holds only the latest task for each document. The thread ends with the process.
+/// A thread with a queue, which holds only the latest task for each document.
+///
+/// When it is dropped, the thread ends after its present task. Nothing waits for that, because a run can be long.
 struct Worker<T> {
     shared: Arc<Queue<T>>,
 }
 
 struct Queue<T> {
-    tasks: Mutex<VecDeque<(String, T)>>,
-    has_task: Condvar,
+    /// `None` once the worker has been dropped.
+    tasks: Mutex<Option<VecDeque<(String, T)>>>,
+    has_changed: Condvar,
 }
 
 impl<T: Send + 'static> Worker<T> {
     fn start(work: impl Fn(T) + Send + 'static) -> io::Result<Self> {
-        let shared = Arc::new(Queue { tasks: Mutex::default(), has_task: Condvar::new() });
+        let shared = Arc::new(Queue { tasks: Mutex::new(Some(VecDeque::new())), has_changed: Condvar::new() });
         let queue = shared.clone();
         let next = move || {
             let tasks = queue.tasks.lock().ok()?;
-            queue.has_task.wait_while(tasks, |tasks| tasks.is_empty()).ok()?.pop_front()
+            let tasks = queue.has_changed.wait_while(tasks, |tasks| tasks.as_ref().is_some_and(VecDeque::is_empty));
+            tasks.ok()?.as_mut()?.pop_front()
         };
         std::thread::Builder::new()
             .stack_size(STACK_BYTES)
@@ -108,9 +112,30 @@ impl<T: Send + 'static> Worker<T> {
     }
 
     fn submit(&self, key: String, task: T) {
-        let mut tasks = self.shared.tasks.lock().unwrap_or_else(PoisonError::into_inner);
-        tasks.retain(|(other, _)| *other != key);
-        tasks.push_back((key, task));
-        self.shared.has_task.notify_one();
+        if let Some(tasks) = &mut *self.shared.tasks.lock().unwrap_or_else(PoisonError::into_inner) {
+            tasks.retain(|(other, _)| *other != key);
+            tasks.push_back((key, task));
+        }
+        self.shared.has_changed.notify_one();
+    }
+}
+
+impl<T> Drop for Worker<T> {
+    fn drop(&mut self) {
+        *self.shared.tasks.lock().unwrap_or_else(PoisonError::into_inner) = None;
+        self.shared.has_changed.notify_one();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_threads_end_when_the_checker_is_dropped() {
+        let (sender, events) = mpsc::channel();
+        drop(Checker::start(sender).unwrap());
+        // Each thread holds a sender.
+        assert!(matches!(events.recv_timeout(Duration::from_secs(60)), Err(RecvTimeoutError::Disconnected)));
     }
 }

@@ -14,7 +14,7 @@ mod uri;
 use std::io::{self, BufReader, Read};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::sync::mpsc;
+use std::sync::mpsc::{self, Receiver, Sender};
 
 use clap::Args;
 
@@ -47,11 +47,24 @@ enum Event {
 }
 
 pub fn run(Arguments { root, .. }: Arguments) -> Result<(), Failure> {
-    serve(io::stdin(), root)
+    let (sender, events) = mpsc::channel();
+    serve(io::stdin(), root, sender, &events)
 }
 
-pub(super) fn serve(input: impl Read + Send + 'static, root: Option<PathBuf>) -> Result<(), Failure> {
+/// Returns when every thread has ended, so that a fuzzer can start the next server.
+#[cfg(feature = "unstable-fuzz")]
+pub fn serve_to_the_end(input: Vec<u8>) {
     let (sender, events) = mpsc::channel();
+    serve(io::Cursor::new(input), None, sender, &events).ok();
+    events.iter().for_each(drop);
+}
+
+fn serve(
+    input: impl Read + Send + 'static,
+    root: Option<PathBuf>,
+    sender: Sender<Event>,
+    events: &Receiver<Event>,
+) -> Result<(), Failure> {
     let mut server = Server::new(Checker::start(sender.clone())?, root);
     std::thread::Builder::new().spawn(move || {
         let mut input = BufReader::new(input);

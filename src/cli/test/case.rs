@@ -1,13 +1,13 @@
 //! Renders a file's pictures, and compares each with its snapshot.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::comment::SnapshotRequest;
+use super::comment::{SnapshotRequest, is_excluded, near_miss};
 use super::row::{Pictures, Row, Status};
 use crate::base::diagnostic::{Diagnostic, Error, Source, decode_text};
 use crate::base::files::{portable_path, read_file};
@@ -16,14 +16,14 @@ use crate::cli::options::SceneOptions;
 use crate::cli::output::{Output, unwritable};
 use crate::cli::unused_options::OmittedParts;
 use crate::emulator::{Picture, Scene, SceneConfig};
-use crate::language::Origin;
+use crate::language::{FileAccess, Origin};
 use crate::model::image::Image;
 use crate::render::snapshot::folder::{StoredSnapshot, TestFile, diff_path};
 use crate::render::snapshot::{Blame, Mismatch, Tolerance};
 use crate::render::{Renderer, View};
 
-#[derive(Clone, Copy)]
 pub struct TestSettings {
+    pub root: Option<PathBuf>,
     pub update: bool,
     pub tolerance: Tolerance,
     /// Whether a failure keeps its pictures, for the HTML report.
@@ -34,26 +34,32 @@ pub struct TestCase {
     pub request: SnapshotRequest,
     pub row: Row,
     /// `None` after an error.
-    pub drawn: Option<(Scene, Arc<Picture>)>,
+    drawn: Option<(Scene, Arc<Picture>)>,
+    near_miss: Option<Error>,
 }
 
 impl TestCase {
     /// Fails if the file cannot be read, or if its snapshot comments are invalid.
-    pub fn for_file(test_file: &TestFile, test_settings: TestSettings) -> Result<Vec<Self>, Error> {
+    pub fn for_file(test_file: &TestFile, test_settings: &TestSettings) -> Result<Vec<Self>, Error> {
         let (name, bytes) = (portable_path(&test_file.0), read_file(&test_file.0)?);
-        let origin = Origin::File(test_file.0.clone());
-        let read = |config: &SceneConfig| Scene::read(&name, bytes.clone(), &config.with_origin(origin.clone()));
-        let default_scene = read(&SceneConfig::default())?;
         // A film's own source is only its first picture, and a comment may stand anywhere.
-        let mut commented = default_scene.clone();
-        if commented.is_sequence() {
-            commented.source = Source::with_text(commented.source.name(), decode_text(&bytes)).into();
+        let whole = Arc::new(Source::with_text(&name, decode_text(&bytes)));
+        // Such a file may be a part of another, which cannot run alone.
+        if is_excluded(&whole) {
+            return Ok(Vec::new());
         }
+        let files = FileAccess { origin: Origin::File(test_file.0.clone()), root: test_settings.root.clone() };
+        // What files print in parallel would come in no fixed order.
+        let read =
+            |config| Scene::read(&name, bytes.clone(), &SceneConfig { files: files.clone(), print: None, ..config });
+        let default_scene = read(SceneConfig::default())?;
+        let commented = if default_scene.is_sequence() { whole } else { default_scene.source.clone() };
+        let near_miss = near_miss(&commented).map(|warning| Error::new(&commented, warning));
         let cases = SnapshotRequest::for_file(test_file, &commented)?.into_par_iter().map(|request| {
             let start = Instant::now();
             let scene = match &request.options.scene {
                 options if *options == SceneOptions::default() => Ok(default_scene.clone()),
-                options => options.config().and_then(|config| read(&SceneConfig { print: None, ..config })),
+                options => options.config().and_then(read),
             };
             let result = scene.and_then(|scene| {
                 let (row, picture) = run_case(&name, &request, &scene, test_settings)?;
@@ -61,9 +67,16 @@ impl TestCase {
             });
             let (row, drawn) = result.unwrap_or_else(|error| (Row::for_error(name.clone(), error), None));
             let snapshot = Some((portable_path(&request.path), request.view()));
-            Self { request, row: Row { snapshot, time: start.elapsed(), ..row }, drawn }
+            Self { request, row: Row { snapshot, time: start.elapsed(), ..row }, drawn, near_miss: near_miss.clone() }
         });
         Ok(cases.collect())
+    }
+
+    pub fn warnings(&self) -> Vec<Error> {
+        let of_file = self.drawn.iter().flat_map(|(scene, picture)| {
+            scene.warnings(picture).into_iter().map(|warning| Error::new(&scene.source, warning))
+        });
+        self.near_miss.iter().cloned().chain(of_file).collect()
     }
 
     /// Warns about options in the snapshot comment that have no effect.
@@ -81,7 +94,7 @@ fn run_case(
     name: &str,
     request: &SnapshotRequest,
     scene: &Scene,
-    TestSettings { update, tolerance, keeps_pictures }: TestSettings,
+    &TestSettings { update, tolerance, keeps_pictures, .. }: &TestSettings,
 ) -> Result<(Row, Arc<Picture>), Error> {
     let (path, view, settings) = (&request.path, request.view(), request.options.picture.settings());
     let diff = diff_path(path);

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::parser::ValueSource;
@@ -12,12 +13,13 @@ use crate::base::limits;
 use crate::base::wording::quoted;
 use crate::cli::input::Input;
 use crate::cli::options::{PictureOptions, SceneOptions};
-use crate::emulator::Scene;
 use crate::language::trailing_comment;
 use crate::render::View;
 use crate::render::snapshot::folder::{TestFile, label};
 
 const KEYWORD: &str = "snapshot:";
+/// The options of `test` itself, which a comment cannot give.
+const COMMAND_OPTIONS: [&str; 4] = ["--tolerance", "--max-changed", "--root", "--update"];
 const USAGE: &str = "use the options of `render` for one picture: `# snapshot: --at 1.5s --display vector`";
 
 #[derive(Parser, Default)]
@@ -43,10 +45,10 @@ impl SnapshotRequest {
     }
 
     /// One request for each comment, or the two default requests if there are no comments.
-    pub fn for_file(test_file: &TestFile, scene: &Scene) -> Result<Vec<Self>, Error> {
+    pub fn for_file(test_file: &TestFile, source: &Arc<Source>) -> Result<Vec<Self>, Error> {
         let (mut requests, mut diagnostics, mut earlier) = (Vec::new(), Vec::new(), HashMap::new());
         let mut parser = Options::command();
-        for (text, span) in comments(&scene.source) {
+        for (text, span) in comments(source) {
             if requests.len() == limits::MAX_SNAPSHOTS {
                 let error = Diagnostic::error("more than 1,000 snapshots of one file")
                     .hint("remove some of the snapshot comments");
@@ -68,7 +70,7 @@ impl SnapshotRequest {
             }
         }
         match (diagnostics.is_empty(), requests.is_empty()) {
-            (false, _) => Err(Error { source: scene.source.clone(), diagnostics }),
+            (false, _) => Err(Error { source: source.clone(), diagnostics }),
             (true, true) => Ok([View::Vector, View::FrameBuffer].map(|view| Self::default_for(test_file, view)).into()),
             (true, false) => Ok(requests),
         }
@@ -80,7 +82,13 @@ impl SnapshotRequest {
     }
 
     fn parse(test_file: &TestFile, parser: &mut Command, text: &str, span: Span) -> Result<Self> {
-        let matches = parser.try_get_matches_from_mut(words(text)?).map_err(to_diagnostic)?;
+        let words = words(text)?;
+        let is_given = |option: &&str| words.iter().any(|word| word.split('=').next() == Some(option));
+        if let Some(option) = COMMAND_OPTIONS.into_iter().find(is_given) {
+            let error = Diagnostic::error(format!("a snapshot comment cannot take `{option}`"));
+            return Err(error.hint(format!("give it to the command: `randscan test PATH {option} …`")));
+        }
+        let matches = parser.try_get_matches_from_mut(words).map_err(to_diagnostic)?;
         let mut options = Options::from_arg_matches(&matches).map_err(to_diagnostic)?;
         match &mut options.scene.input {
             Some(Input::File(path)) => *path = test_file.folder().join(&path),
@@ -93,17 +101,40 @@ impl SnapshotRequest {
     }
 }
 
+/// Whether the file has `# snapshot: none` and no other snapshot comment.
+pub fn is_excluded(source: &Source) -> bool {
+    let is_none = |text: &str| words(text).is_ok_and(|words| words.concat().eq_ignore_ascii_case("none"));
+    comments(source).next().is_some() && comments(source).all(|(text, _)| is_none(text))
+}
+
+/// A warning about the first comment such as `# snapshot --at 1s`, which would silently test nothing.
+pub fn near_miss(source: &Source) -> Option<Diagnostic> {
+    let is_near = |words: &str| {
+        let (first, _) = words.split_once("--").unwrap_or_default();
+        let keyword = first.trim_end_matches([' ', '\t', ':', ';', '：']).to_lowercase();
+        !first.to_lowercase().starts_with(KEYWORD) && strsim::osa_distance(&keyword, "snapshot") <= 1
+    };
+    let (_, span) = all_comments(source).find(|(words, _)| is_near(words))?;
+    Some(Diagnostic::warning("this comment asks for no snapshot").hint("start it with `# snapshot:`").at(span))
+}
+
 /// For each snapshot comment, the text after the keyword and the span of the whole comment.
 fn comments(source: &Source) -> impl Iterator<Item = (&str, Span)> {
+    all_comments(source).filter_map(|(words, span)| {
+        let (keyword, text) = words.split_at_checked(KEYWORD.len())?;
+        keyword.eq_ignore_ascii_case(KEYWORD).then_some((text, span))
+    })
+}
+
+fn all_comments(source: &Source) -> impl Iterator<Item = (&str, Span)> {
     let lines = source.text().split('\n').scan(0, |next, line| {
         *next += line.len() + 1;
         Some((line, *next - 1))
     });
-    lines.filter(|(line, _)| line.contains(':')).filter_map(|(line, end)| {
+    lines.filter(|(line, _)| line.contains(['#', '/'])).filter_map(|(line, end)| {
         let comment = trailing_comment(line);
         let words = comment.strip_prefix('#').or_else(|| comment.strip_prefix("//"))?.trim_start();
-        let (keyword, text) = words.split_at_checked(KEYWORD.len())?;
-        keyword.eq_ignore_ascii_case(KEYWORD).then(|| (text, Span::new(end - comment.len(), end)))
+        Some((words, Span::new(end - comment.len(), end)))
     })
 }
 

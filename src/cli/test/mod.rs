@@ -30,7 +30,7 @@ const FILES_PER_THREAD: usize = 4;
 /// Snapshots are stored in a `snapshots` folder beside each file. By default a file has two: its vector
 /// still and its frame buffer. To choose other pictures, add comments with the options of `render`:
 ///   # snapshot: --at 1.5s --display vector
-/// The exit code is 1 if a snapshot is missing or has changed.
+/// A file with `# snapshot: none` is skipped. The exit code is 1 if a snapshot is missing or has changed.
 #[derive(Args)]
 #[command(
     verbatim_doc_comment,
@@ -57,14 +57,18 @@ pub struct Arguments {
     /// Delete the orphans: the snapshots that belong to no file
     #[arg(long)]
     prune: bool,
+    /// Let programs read the files in this folder too
+    #[arg(long, value_name = "DIR", value_parser = values::folder)]
+    root: Option<PathBuf>,
     #[command(flatten)]
     report: ReportOptions,
 }
 
-pub fn run(Arguments { paths, update, tolerance, max_changed, prune, report }: Arguments) -> Result<(), Failure> {
+pub fn run(Arguments { paths, update, tolerance, max_changed, prune, root, report }: Arguments) -> Result<(), Failure> {
     let search = search(&paths)?;
     report.validate(search.test_files.iter().map(|test_file| test_file.0.as_path()))?;
     let test_settings = TestSettings {
+        root,
         update,
         tolerance: Tolerance::default().tolerance(tolerance.unwrap_or(0)).max_changed(max_changed.unwrap_or(0)),
         keeps_pictures: report.report.is_some(),
@@ -78,7 +82,7 @@ pub fn run(Arguments { paths, update, tolerance, max_changed, prune, report }: A
     for batch in search.test_files.chunks(FILES_PER_THREAD * rayon::current_num_threads()) {
         let files = batch
             .par_iter()
-            .map(|test_file| TestCase::for_file(test_file, test_settings))
+            .map(|test_file| TestCase::for_file(test_file, &test_settings))
             .inspect(|_| progress.advance());
         for (test_file, cases) in batch.iter().zip(files.collect::<Vec<_>>()) {
             match cases {

@@ -50,6 +50,7 @@ pub struct Row {
     pub lines: Vec<SourceLine>,
     /// How many more lines are at fault.
     pub omitted_lines: usize,
+    pub warnings: Vec<String>,
     /// The path of the diff image.
     pub diff: Option<String>,
     /// A file that could not be run, or a diff image that could not be written.
@@ -71,6 +72,7 @@ impl Row {
             place: None,
             lines: Vec::new(),
             omitted_lines: 0,
+            warnings: Vec::new(),
             diff: None,
             error: None,
             error_text: None,

@@ -181,9 +181,7 @@ impl Answers<'_> {
         warn_if("with-start", *with_start, Some("an answer may list the starting pixel or leave it out"));
         let exercise = self.exercise.map_err(Failure::Usage)?;
         let marks: Vec<(String, Mark)> = check.iter().map(|file| (file.name(), mark(file, &exercise))).collect();
-        if let [(_, only)] = &marks[..] {
-            only.draw_on(&mut trace);
-        }
+        marks.iter().for_each(|(_, mark)| mark.draw_on(&mut trace));
         match print.print(&trace, |format| report(&trace, &marks, format)) {
             // The exit code must be correct even if the pipe is closed.
             Err(Failure::Write(cause)) if cause.kind() == ErrorKind::BrokenPipe => {}
@@ -198,6 +196,9 @@ fn mark(file: &Input, exercise: &Exercise) -> Mark {
     match file.bytes().as_deref().map(decode_if_text) {
         Ok(Ok(text)) => exercise.mark(&text),
         Ok(Err(kind)) => Mark::unreadable(format!("The file seems to be {kind}. Save it as CSV or as plain text.")),
+        Err(_) if file.path().is_some_and(|path| path.is_dir()) => {
+            Mark::unreadable("This is a folder. To mark the files in it, add /* to its name.".to_owned())
+        }
         Err(error) => Mark::unreadable(format!("The file was not read: {}.", error.diagnostics[0].message)),
     }
 }

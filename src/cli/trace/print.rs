@@ -59,6 +59,9 @@ fn figure_format(output: &Output) -> Result<FigureFormat, Failure> {
     output.ensure_not_terminal()?;
     let named = output.0.extension().and_then(|extension| FigureFormat::from_name(extension.to_str()?));
     named.or(output.is_stream().then_some(FigureFormat::Png)).ok_or_else(|| {
-        Failure::usage("-o draws a figure, so its name must end with .png or .svg", "to keep the table, add `> FILE`")
+        Failure::usage(
+            "-o draws a figure, so its name must end with .png or .svg",
+            "to save the table for a spreadsheet, write `--format csv > FILE.csv`",
+        )
     })
 }

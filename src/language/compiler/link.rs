@@ -53,6 +53,8 @@ pub struct Compilation<'o> {
 impl Compiler<'_, '_> {
     /// Finishes the top level, and checks the names that the file and those that it includes have used.
     pub(super) fn link(mut self) {
+        // A file of `DEF`s alone gets its arguments from the file that includes it, and those may be lists.
+        self.all.makes_lists |= self.code.routine.code.is_empty();
         self.code.routine.globals = self.transient_globals();
         self.code.routine.changes_state = true;
         let (index, code) = (self.code.index, std::mem::replace(&mut self.code, super::CodeBuilder::new(0, "")));

@@ -13,12 +13,12 @@ pub enum ImageDiff {
     Pixels { count: u64, within: Area, largest: u8 },
 }
 
-/// The largest difference in any one of red, green and blue.
-fn distance(first: Rgb, second: Rgb) -> u8 {
-    channels(first).into_iter().zip(channels(second)).map(|(first, second)| first.abs_diff(second)).fold(0, u8::max)
-}
-
 impl ImageDiff {
+    /// The largest difference in any one of red, green and blue.
+    pub fn distance(first: Rgb, second: Rgb) -> u8 {
+        channels(first).into_iter().zip(channels(second)).map(|(first, second)| first.abs_diff(second)).fold(0, u8::max)
+    }
+
     /// `None` if no channel of any pixel differs by more than `tolerance`.
     pub fn between(expected: &Image, actual: &Image, tolerance: u8) -> Option<Self> {
         if expected.size != actual.size {
@@ -38,7 +38,7 @@ impl ImageDiff {
         let width = actual.width() as usize;
         let pairs = expected.pixels.iter().zip(&actual.pixels).enumerate().filter(|(_, (old, new))| old != new);
         let changes =
-            pairs.map(move |(at, (old, new))| ((at % width) as i32, (at / width) as i32, distance(*old, *new)));
+            pairs.map(move |(at, (old, new))| ((at % width) as i32, (at / width) as i32, Self::distance(*old, *new)));
         changes.filter(move |(_, _, distance)| *distance > tolerance)
     }
 }

@@ -24,6 +24,9 @@ pub fn png_encoder<W: Write>(output: W, size: Size, colour: ColorType) -> Encode
 }
 
 impl Image {
+    /// The start of what Git leaves in the place of a large file that it has not fetched.
+    pub(crate) const LFS_POINTER: &[u8] = b"version https://git-lfs";
+
     /// The bytes of a PNG file. A picture with no colour in it is stored as grey.
     ///
     /// ```
@@ -47,6 +50,9 @@ impl Image {
 
     /// Reads a PNG file of any colour type. Transparent parts are composited on black.
     pub fn from_png(bytes: &[u8]) -> Result<Self, Error> {
+        if bytes.starts_with(Self::LFS_POINTER) {
+            return Err(Diagnostic::error("this is a Git LFS pointer, not the picture: run `git lfs pull`").into());
+        }
         decode(bytes).map_err(|cause| Diagnostic::error(format!("this is not a readable PNG picture: {cause}")).into())
     }
 }

@@ -113,10 +113,11 @@ impl Comparator for SamePixels {
     }
 }
 
-fn image_in(snapshot: &Snapshot) -> Result<Image, &'static str> {
+fn image_in(snapshot: &Snapshot) -> Result<Image, String> {
     match snapshot.contents() {
-        SnapshotContents::Binary(Some(png)) => Image::from_png(png).map_err(|_| "the stored picture is damaged"),
-        _ => Err("there is no stored picture: commit the .snap.png file as well as the .snap file"),
+        SnapshotContents::Binary(Some(png)) => Image::from_png(png)
+            .map_err(|error| format!("the stored picture is damaged; {}", error.diagnostics[0].message)),
+        _ => Err("there is no stored picture: commit the .snap.png file as well as the .snap file".to_owned()),
     }
 }
 

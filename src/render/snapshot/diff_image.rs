@@ -50,7 +50,7 @@ impl Mismatch<'_> {
         let largest = if let ImageDiff::Pixels { largest, .. } = self.changes { u32::from(largest) } else { 255 };
         Image::from_fn(size, |x, y| {
             let [old, new] = [expected, actual].map(|image| image.pixel(x, y).unwrap_or_default());
-            let change = old.into_iter().zip(new).map(|(old, new)| old.abs_diff(new)).fold(0, u8::max);
+            let change = ImageDiff::distance(rgb(old), rgb(new));
             let strength = |channel: u8| (u32::from(channel) * (largest + 2 * u32::from(change)) / (3 * largest)) as u8;
             match change > self.tolerance.level {
                 true => rgb(channels(if brightness(new) < brightness(old) { DIMMER_COLOUR } else { BRIGHTER_COLOUR })

@@ -34,6 +34,12 @@ fn a_list_may_span_lines_and_end_in_a_comma() {
 }
 
 #[test]
+fn a_file_of_defs_alone_may_expect_lists_from_the_file_that_includes_it() {
+    crate::harness::run_on("DEF star(c)\nTRANSLATE c\nEND", "check a.df").succeeds();
+    crate::harness::run_on("DEF star(c)\nTRANSLATE c\nEND\nIF 0; CALL star 1; END", "check a.df").exits(1);
+}
+
+#[test]
 fn lists_are_vectors() {
     assert_values(
         "p = [3, 4]; q = [1, -2]",

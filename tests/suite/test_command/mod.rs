@@ -133,6 +133,24 @@ fn a_file_reads_the_files_beside_it() {
 }
 
 #[test]
+fn root_lets_files_share_a_part_that_is_not_tested_itself() {
+    let folder = Folder::new();
+    folder.write("in/a.df", small("SCREEN 4 4; DEF x() = 1; INCLUDE \"../part.df\"\n"));
+    folder.write("part.df", "POINT x() unknown() # snapshot: none\nDEF unknown() = 2");
+    folder.run("test . --update").exits(1).says("--root DIR");
+    folder.run("test . --update --root .").succeeds_quietly().prints("2 written\n");
+}
+
+#[test]
+fn a_misspelt_snapshot_comment_gets_a_warning() {
+    let run = |comment: &str| Folder::with_source(small(TWO_LINES) + comment).run("test . --update").succeeds();
+    for comment in ["# snapshot --at 1s", "# snapshots: --at 1s", "// Snapshot : --at 1s", "# snapshto: --at 1s"] {
+        run(comment).says("asks for no snapshot").says("a.df:6:1");
+    }
+    run("# snapshots are in the folder beside this file\n# use --at 1s").succeeds_quietly();
+}
+
+#[test]
 fn a_failure_says_where_and_names_the_line() {
     let folder = stored(&small(TWO_LINES));
     folder.write("a.df", small(&format!("{TWO_LINES}POINT 10 11\n")));
@@ -249,6 +267,9 @@ fn a_bad_comment_is_an_error_with_its_place() {
         ("--duration 2s", "cannot take `--duration`"),
         ("--help", "cannot take `--help`"),
         ("the clock at noon", "cannot take `the`"),
+        ("--max-changed=5", "give it to the command"),
+        ("--root ..", "give it to the command"),
+        ("none", "cannot take `none`"),
         ("--input -", "needs a file"),
         ("--input \"a", "never closed"),
         ("--display=Vector", "same name as another"),

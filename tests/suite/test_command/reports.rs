@@ -36,6 +36,8 @@ fn json_has_the_counts_and_a_row_for_each_snapshot() {
         "message": "1 pixel changed, by up to 255 of 255, in column 10 and row 4 from the top left",
         "changed_pixels": 1,
         "largest_change": 255,
+        "place": "on the screen at 10 11, drawn by",
+        "warnings": [],
         "lines": [{ "file": "a.df", "line": 5, "text": "POINT 10 11 # </testcase> & \"so\" \u{fffd}\u{ffff}" }],
         "diff": "snapshots/a.framebuffer.diff.png",
     });
@@ -43,6 +45,12 @@ fn json_has_the_counts_and_a_row_for_each_snapshot() {
     assert_eq!(rows[1]["lines"], json!([{ "file": "broken.df", "line": 2, "text": "LIEN 1 1" }]));
     assert_eq!([&rows[1]["snapshot"], &rows[3]["changed_pixels"]], [&json!(null), &json!(0)]);
     assert_eq!(results["orphans"], json!([{ "snapshot": "snapshots/orphan.framebuffer.png", "deleted": false }]));
+}
+
+#[test]
+fn json_has_the_warnings() {
+    let results = Folder::with_source(FRAME_BUFFER).run("test . --update --json").succeeds().json();
+    assert!(results["snapshots"][0]["warnings"][0].as_str().unwrap().contains("nothing is drawn"));
 }
 
 #[test]
@@ -82,7 +90,8 @@ fn a_report_never_replaces_a_drawing_or_another_report() {
     folder.write("b.df", "POINT 1 1").write("plot.out", "IN;SP1;PD9,9;");
     folder.run("test --report b.df a.df").exits(2).says("`--report report.html`");
     folder.run(&format!("test a.df --junit {PIXELS}")).exits(2).says("`--junit results.xml`");
-    folder.run("test plot.out --junit plot.out").exits(1).says("would replace this input");
+    folder.run("test a.df --junit plot.out").exits(2).says("not a name for a report");
+    folder.write("svg.xml", super::SVG).run("test svg.xml --junit svg.xml").exits(1).says("would replace this input");
     for both in ["--report r --junit r", "--json --junit -"] {
         folder.run(&format!("test a.df {both}")).exits(2).says("one place");
     }

@@ -83,7 +83,7 @@ impl Exercise {
                 "Region 2 starts here, with a new p: ry²(x + ½)² + rx²(y - 1)² - rx²ry².".to_owned()
             }
             DifferenceKind::Decision { expected, found } => match index.checked_sub(1).and_then(decision_at) {
-                None => format!("The first p is {}.", self.first_decision),
+                None => format!("The first p must be {}.", self.first_decision),
                 Some(previous) => {
                     let [right, wrong] = [expected, found].map(|p| p - previous);
                     let is_other_case = is_line

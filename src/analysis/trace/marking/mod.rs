@@ -77,14 +77,26 @@ impl Exercise {
                 let scope = if has_only_pixels { "Only the pixels were checked." } else { "" };
                 mark.explanation = join_sentences([mark.explanation, note.unwrap_or_default(), scope.to_owned()]);
                 if mark.outcome != Outcome::Right {
-                    let shape: HashSet<Pixel> = self.shape_pixels().collect();
-                    mark.stray_pixels =
-                        rows.iter().map(|row| row.pixel).filter(|pixel| !shape.contains(pixel)).collect();
+                    mark.stray_pixels = self.stray_pixels(&rows);
                 }
                 mark
             }
             Err(error) => Mark { line: error.line, ..Mark::unreadable(error.message) },
         }
+    }
+
+    /// An answer may measure its pixels from the centre. It is drawn in the place where it fits the shape best.
+    fn stray_pixels(&self, rows: &[Row]) -> Vec<Pixel> {
+        let shape: HashSet<Pixel> = match &self.conic {
+            Some(conic) => conic.whole.iter().map(|(_, step)| step.pixel).collect(),
+            None => self.shape_pixels().collect(),
+        };
+        let stray = |offset: Pixel| -> Vec<Pixel> {
+            let pixels = rows.iter().map(|row| Pixel::new(row.pixel.x + offset.x, row.pixel.y + offset.y));
+            pixels.filter(|pixel| !shape.contains(pixel)).collect()
+        };
+        let offsets = [Pixel::new(0, 0)].into_iter().chain(self.conic.as_ref().map(|conic| conic.centre));
+        offsets.map(stray).min_by_key(Vec::len).unwrap_or_default()
     }
 
     fn mark_rows(&self, rows: &[Row]) -> Mark {

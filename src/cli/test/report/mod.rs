@@ -13,6 +13,7 @@ use clap::Args;
 use super::case::{TestCase, create_folder_for};
 use super::row::{Row, Status};
 use crate::base::diagnostic::{Error, Span};
+use crate::base::files::read_file;
 use crate::base::wording::{counted, grouped, printable, quoted};
 use crate::cli::output::Output;
 use crate::cli::{Failure, terminal};
@@ -51,9 +52,7 @@ impl ReportOptions {
             return Err(Failure::usage("two reports would be written to one place", "give each a file of its own"));
         }
         self.outputs().try_for_each(|(option, output)| {
-            let extension = output.0.extension().unwrap_or_default();
-            if output.0.is_dir() || EXTENSIONS.iter().chain(&["png"]).any(|known| extension.eq_ignore_ascii_case(known))
-            {
+            if !can_hold_report(&output.0) {
                 let example = if option == "--junit" { "results.xml" } else { "report.html" };
                 let message = format!("{} is not a name for a report", quoted(&output.0.to_string_lossy()));
                 return Err(Failure::usage(message, format!("name the file to write, as in `{option} {example}`")));
@@ -61,6 +60,18 @@ impl ReportOptions {
             output.ensure_not_input(inputs.clone())
         })
     }
+}
+
+/// A new file that `test` would not take for a drawing or a snapshot, or one that may be an earlier report.
+fn can_hold_report(path: &Path) -> bool {
+    let has_extension = |known: &&str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(known));
+    let is_markup = || read_file(path).is_ok_and(|bytes| bytes.first().is_none_or(|first| *first == b'<'));
+    !path.is_dir()
+        && !EXTENSIONS.iter().chain(&["png"]).any(has_extension)
+        && (!path.is_file()
+            || Output(path.to_owned()).is_stream()
+            || ["html", "htm", "xml"].iter().any(has_extension)
+            || is_markup())
 }
 
 pub struct Orphan {
@@ -139,11 +150,10 @@ impl Report {
         self.picture_bytes += case.row.pictures.as_ref().map_or(0, |pictures| pictures.byte_count());
         case.row.pictures.take_if(|_| self.picture_bytes > MAX_PICTURE_BYTES);
         self.print(&case.row)?;
-        if let Some((scene, picture)) = &case.drawn {
-            for warning in scene.warnings(picture) {
-                if self.warned.insert(warning.render(&scene.source, false)) {
-                    terminal::report_diagnostic(&warning, &scene.source);
-                }
+        for warning in case.warnings() {
+            case.row.warnings.extend(warning.diagnostics.iter().map(|diagnostic| diagnostic.message.clone()));
+            if self.warned.insert(warning.to_string()) {
+                terminal::report(&warning);
             }
         }
         case.warn_unused();

@@ -26,8 +26,8 @@ pub enum StoredSnapshot {
 /// Why a stored snapshot cannot be used.
 pub enum SnapshotError {
     NotAFile,
-    LfsPointer,
-    /// The reader's message.
+    /// This and the next hold the reader's message.
+    LfsPointer(String),
     Unreadable(String),
 }
 
@@ -38,16 +38,11 @@ impl StoredSnapshot {
         } else if !path.is_file() {
             return Self::Invalid(SnapshotError::NotAFile);
         }
-        let image = match read_file(path) {
-            Ok(bytes) if bytes.starts_with(b"version https://git-lfs") => {
-                return Self::Invalid(SnapshotError::LfsPointer);
-            }
-            bytes => bytes.and_then(|bytes| Image::from_png(&bytes)),
-        };
-        image.map_or_else(
-            |mut error| Self::Invalid(SnapshotError::Unreadable(error.diagnostics.remove(0).message)),
-            Self::Picture,
-        )
+        let bytes = read_file(path);
+        let is_pointer = bytes.as_ref().is_ok_and(|bytes| bytes.starts_with(Image::LFS_POINTER));
+        let invalid = if is_pointer { SnapshotError::LfsPointer } else { SnapshotError::Unreadable };
+        let image = bytes.and_then(|bytes| Image::from_png(&bytes));
+        image.map_or_else(|mut error| Self::Invalid(invalid(error.diagnostics.remove(0).message)), Self::Picture)
     }
 }
 
@@ -56,8 +51,7 @@ impl SnapshotError {
     pub fn describe(&self) -> &str {
         match self {
             Self::NotAFile => "this is not a file",
-            Self::LfsPointer => "this is a Git LFS pointer, not the picture: run `git lfs pull`",
-            Self::Unreadable(message) => message,
+            Self::LfsPointer(message) | Self::Unreadable(message) => message,
         }
     }
 
@@ -65,7 +59,9 @@ impl SnapshotError {
     pub fn describe_replaced(&self) -> &'static str {
         match self {
             Self::NotAFile => "the old snapshot was not a file",
-            Self::LfsPointer => "the old snapshot was a Git LFS pointer, so the new picture was not compared with it",
+            Self::LfsPointer(_) => {
+                "the old snapshot was a Git LFS pointer, so the new picture was not compared with it"
+            }
             Self::Unreadable(_) => "the old snapshot could not be read, so the new picture was not compared with it",
         }
     }

@@ -61,7 +61,11 @@ pub fn classify(heading: &str) -> Option<(Quantity, Stage)> {
         return None;
     }
     let name = name.to_lowercase().replace("(px)", "").replace("[px]", "");
-    let mut name: String = name.chars().filter(|letter| letter.is_alphanumeric() || *letter == '+').collect();
+    // On a Cyrillic keyboard, students type the letters that look the same.
+    let latin =
+        |letter| "крху".chars().zip("kpxy".chars()).find(|(own, _)| *own == letter).map_or(letter, |pair| pair.1);
+    let mut name: String =
+        name.chars().filter(|letter| letter.is_alphanumeric() || *letter == '+').map(latin).collect();
     let names_a_point = ["pixel", "point", "plot", "coordinate", "round"].iter().any(|word| name.contains(word));
     let mut stages = Vec::new();
     for (word, stage) in QUALIFIERS {

@@ -61,7 +61,9 @@ impl Answer {
         answer.rows.dedup_by(|next, previous| next.pixel == previous.pixel);
         match answer.rows.is_empty() {
             true => {
-                Err(error("No pixels were found. Write them like (21, 11), or in a table with the headings x and y."))
+                let advice = "No pixels were found. Write them like (21, 11), or in a table with the headings x and y.";
+                let encoding = if text.is_ascii() { "" } else { " If they are there, save the file as UTF-8." };
+                Err(error(&format!("{advice}{encoding}")))
             }
             false => Ok(answer),
         }

@@ -83,7 +83,8 @@ fn read_sideways(lines: &[Line], rounds: bool) -> Result<Vec<Row>, ReadError> {
         }
     }
     let headings: Vec<&str> = series.iter().map(|(_, cells)| cells[0]).collect();
-    let header = Header::parse(&headings.join("\t"), Separator::Character('\t'));
+    let cells = headings.iter().map(|text| Cell { text, columns: 0..0 });
+    let header = Header::from_cells(cells.collect(), Separator::Character('\t'));
     // Lines such as `x = 21, 11` under each other are a list of steps, not a table.
     let is_unique = |header: &Header| {
         header.pixels.len() == 1 && headings.iter().filter(|other| **other == headings[0]).count() == 1
@@ -119,7 +120,10 @@ impl Position {
 
 impl Header {
     fn parse(line: &str, separator: Separator) -> Option<Self> {
-        let mut cells = line.contains(char::is_alphabetic).then(|| cells::split(line, separator))?;
+        Self::from_cells(line.contains(char::is_alphabetic).then(|| cells::split(line, separator))?, separator)
+    }
+
+    fn from_cells(mut cells: Vec<Cell<'_>>, separator: Separator) -> Option<Self> {
         cells.truncate(MAX_COLUMNS);
         let kinds: Vec<Option<(Quantity, Stage)>> = cells.iter().map(|cell| classify(cell.text)).collect();
         let has_values =
