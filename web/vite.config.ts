@@ -12,6 +12,16 @@ export default defineConfig(({ mode }) => ({
       resolveId: (id) => (id === "stream/web" ? "\0empty" : null),
       load: (id) => (id === "\0empty" ? "export {}" : null),
     },
+    // A classic script is read in the encoding of its page, which may not be UTF-8.
+    {
+      name: "ascii-only",
+      generateBundle(_, bundle) {
+        const escaped = (unit: string) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+        for (const file of mode === "element" ? Object.values(bundle) : []) {
+          if (file.type === "chunk") file.code = file.code.replace(/[\u0080-\uffff]/g, escaped);
+        }
+      },
+    },
   ],
   build:
     mode === "element"

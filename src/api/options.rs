@@ -201,7 +201,7 @@ impl Options {
         }
     }
 
-    /// Which page of a plot file to show, counted from 1. The default is the last page.
+    /// Which page of a plot file to show, counted from 1. The default is the last page that is not blank.
     pub fn page(self, number: usize) -> Self {
         self.with(|this| this.config.page = Some(number))
     }

@@ -56,6 +56,9 @@ fn warnings(file: &Input, config: &SceneConfig, arguments: &Arguments) -> Result
     let picture = pass.map_err(|error| scene.error(error))?.picture;
     if arguments.files.len() == 1 {
         arguments.scene.warn_unused(&scene, &picture.list, OmittedParts::vector_only("check draws nothing"));
+        if arguments.at.is_none() && config.events.last().is_some_and(|event| event.time > Seconds::ZERO) {
+            terminal::warn("only the first refresh was checked; add --at to play the later events of --input");
+        }
     }
     let mut diagnostics = scene.warnings(&picture);
     let later = progress::with_spinner("reading", || scene.check_film())?;

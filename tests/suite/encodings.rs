@@ -108,7 +108,7 @@ fn what_is_not_text_is_named() {
     ];
     for (bytes, kind) in cases {
         run_on(bytes, "check a.df").exits(1).says(&format!("this seems to be {kind}, not a display file"));
-        let run = Folder::with_source(SOURCE).write("a.events", bytes).run("check a.df --input a.events");
+        let run = Folder::with_source(SOURCE).write("a.events", bytes).run("check a.df --input a.events --at 0");
         assert_eq!(run.exits(1).says(&format!("this seems to be {kind}")).stderr.matches("error").count(), 1);
     }
 }

@@ -105,3 +105,15 @@ test("on file://, it runs as a classic script, and explains why src cannot", asy
   await expect(page.getByRole("alert")).toContainText("from a web server");
   await expect(page.locator(".printed")).toContainText("hi");
 });
+
+test("a classic script works on a page that is not UTF-8", async ({ page, site }) => {
+  const element = '<randscan-display>POINT 1, KEY("right")</randscan-display>';
+  await page.goto(site.add("old.html", `<meta charset="windows-1252"><script src="randscan.js"></script>${element}`));
+  await expect(page.locator(".keypad button")).toHaveText("→");
+});
+
+test("a bare display shows nothing that the program prints", async ({ page, site }) => {
+  await page.goto(site.addPage("<randscan-display bare>POINT 1 1; PRINT 7</randscan-display>"));
+  await expect(page.locator(".printed")).toHaveText("7");
+  await expect(page.locator(".printed")).toBeHidden();
+});

@@ -95,6 +95,7 @@ test("markup in a program stays text, and its saved page plays offline", async (
   await page.goto(pathToFileURL(path).href);
   await expect.poll(() => isLit(playground.pane("vector"), 0.5, 0.25)).toBe(true);
   await expect(playground.printed).toContainText(markup);
+  await expect(page.locator(".panes")).toBeFocused();
   await expect(page).toHaveTitle(`${markup}.df`);
   await expect(page.locator("details pre")).toHaveText(program);
   await expect(page.locator("img")).toHaveCount(0);

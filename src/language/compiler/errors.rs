@@ -12,7 +12,12 @@ pub fn unknown_command(name: Word<'_>, whole: Word<'_>) -> Diagnostic {
     let hint = foreign::statement(whole.text)
         .or_else(|| intended_command(name.text).map(|command| format!("did you mean `{command}`?")))
         .unwrap_or_else(|| "try MOVE, LINE or CIRCLE; to run a DEF of your own, write `CALL name`".to_owned());
-    Diagnostic::error(format!("unknown command {}", quoted(name.text))).hint(hint).at(name.span)
+    let error = Diagnostic::error(format!("unknown command {}", quoted(name.text))).hint(hint).at(name.span);
+    // No command is written with empty brackets.
+    match whole.text.ends_with("()") && foreign::statement(whole.text).is_none() {
+        true => error.hint(format!("to run a DEF of your own, write {}", quoted(&format!("CALL {}", name.text)))),
+        false => error,
+    }
 }
 
 pub fn unknown_name<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Diagnostic {
@@ -60,6 +65,10 @@ pub fn argument_count(what: &str, usage: String, whole: Word<'_>, arguments: &[E
     }
     if what == Command::Pop.name() || what == Command::Push.name() {
         error = error.note("for a list, write `APPEND a v` or `REMOVE a -1`", None);
+    }
+    let is_side = |text: &str| ["left", "center", "centre", "right"].iter().any(|side| side.eq_ignore_ascii_case(text));
+    if what == Command::Text.name() && written().any(is_side) {
+        error = error.note("to centre the text, write `ALIGN center` before TEXT", None);
     }
     if what == Command::Draw.name() && arguments.len() > 1 {
         error = error.note("to place the file, write `TRANSLATE x y` or `SCALE s` before DRAW", None);

@@ -111,6 +111,7 @@ impl ErrorPlace<'_> {
         let in_list = is_open(before, '[', ']');
         Some(match token.chars().next()? {
             '\'' | '‘' | '’' => "text goes in double quotes, and comments start with `#` or `//`",
+            '?' if text.contains(':') => "to choose a value, write `IF condition; x = 1; ELSE; x = 2; END`",
             '=' if is_condition => "compare with `==`, `!=`, `<=` or `>=`",
             '=' if self.keyword.is_none() && before.ends_with(')') => {
                 "to define a function, write `DEF f(x) = x ^ 2`; to change an item of a list, write `a[0] = 5`"

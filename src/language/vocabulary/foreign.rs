@@ -29,7 +29,8 @@ const COMMANDS: [(&str, &str); 22] = [
     ("CONST", "PARAM"),
 ];
 
-const ADVICE: [(&[&str], &str); 9] = [
+const ADVICE: [(&[&str], &str); 10] = [
+    (&["BEEP", "SOUND", "PLAY"], "a display file cannot make a sound: leave this out"),
     (&["NEXT", "WEND"], "write `END`: it closes every kind of block"),
     (&["CLEAR", "CLS", "CLEARDEVICE"], "each refresh starts with a blank picture; only a storage tube needs `ERASE`"),
     (

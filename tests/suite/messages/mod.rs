@@ -75,3 +75,22 @@ fn a_files_control_characters_never_reach_the_terminal() {
     let (_, report) = check(&format!("{}\nMOVE 1 2 \u{1b}[2J \u{9b}2J \u{202e}", "#".repeat(80)), "");
     assert!(report.contains("(U+001B)") && !report.contains(['\u{1b}', '\u{9b}', '\u{202e}']), "{report:?}");
 }
+
+#[test]
+fn habits_from_games_in_other_languages_get_hints() {
+    for (source, hint) in [
+        ("DEF reset(); END; reset()", "`CALL reset`"),
+        ("x = TIME > 0 ? 1 : 2", "`IF condition; x = 1; ELSE"),
+        ("TEXT 1 1 \"go\" 40 CENTER", "`ALIGN center`"),
+        ("BEEP 440", "cannot make a sound"),
+    ] {
+        run_on(source, "check a.df").exits(1).says(hint);
+    }
+}
+
+#[test]
+fn check_says_when_it_leaves_events_unplayed() {
+    let folder = crate::harness::Folder::with_source("POINT 1, KEY(\"a\")");
+    folder.pipe("check a.df --input -", "1s key a down").succeeds().says("add --at");
+    folder.pipe("check a.df --input - --at 2s", "1s key a down").succeeds_quietly();
+}

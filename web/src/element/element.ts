@@ -119,6 +119,7 @@ export class RandscanDisplay extends HTMLElement {
       this.#view ??= new DisplayView(known, new Emulator(), { check: (check) => void this.#check(check, known) });
       this.#frame.replaceChildren(this.#view.element);
       this.#view.open(whole);
+      if (this.autofocus) this.#view.focus();
     } catch (error) {
       if (loading !== this.#loading) return;
       this.#view?.close();

@@ -35,6 +35,7 @@ export async function savedPage(project: Project): Promise<string> {
   page.head.append(make("style", {}, STYLE));
   const display = page.createElement("randscan-display");
   display.setAttribute("controls", "");
+  display.setAttribute("autofocus", "");
   display.setAttribute("src", src);
   const listings = [...project.files].flatMap(([name, text]) =>
     typeof text === "string" ? [make("details", {}, make("summary", {}, name), make("pre", {}, text))] : [],
