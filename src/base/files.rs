@@ -45,6 +45,8 @@ pub fn portable_path(path: &Path) -> String {
 pub fn unreadable(name: &str, cause: &io::Error) -> Error {
     let diagnostic = match cause.kind() {
         ErrorKind::NotFound => Diagnostic::error("there is no such file"),
+        // On Windows, this is a wildcard that matches nothing.
+        ErrorKind::InvalidFilename if name.contains(['*', '?']) => Diagnostic::error("there is no such file"),
         _ => Diagnostic::error(format!("this cannot be read: {}", describe_io_error(cause))),
     };
     Error::about(name, diagnostic)
@@ -54,6 +56,6 @@ pub fn unreadable(name: &str, cause: &io::Error) -> Error {
 pub fn describe_io_error(cause: &io::Error) -> String {
     match cause.kind() {
         ErrorKind::StorageFull => "the disk is full".to_owned(),
-        _ => cause.to_string().split(" (os error").next().unwrap_or_default().to_lowercase(),
+        _ => cause.to_string().split(" (os error").next().unwrap_or_default().trim_end_matches('.').to_lowercase(),
     }
 }

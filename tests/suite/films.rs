@@ -1,8 +1,5 @@
 //! Saved streams: files that have `SHOW`.
 
-use std::io::Write;
-use std::process::Stdio;
-
 use crate::harness::{Folder, frame_buffer, run_on};
 
 /// The frame buffer at each of these times, for a film whose screen has one row.
@@ -87,6 +84,9 @@ fn a_film_can_be_tested_and_saved_in_any_encoding() {
 /// Plays an endless pipe up to a time. Returns the frame buffer then, and the most memory that was seen, in KiB.
 #[cfg(target_os = "linux")]
 fn play_endless(picture: &str, at: &str) -> (String, u64) {
+    use std::io::Write;
+    use std::process::Stdio;
+
     let folder = Folder::new();
     let mut command = folder.command(&format!("render - --at {at} --format txt -o -"));
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();

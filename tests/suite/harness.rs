@@ -109,7 +109,12 @@ impl Folder {
     /// With `input` on standard input.
     pub fn pipe(&self, arguments: &str, input: impl Into<Vec<u8>>) -> Run {
         let mut command = assert_cmd::Command::from_std(self.command(arguments));
-        let output = command.write_stdin(input).timeout(TIMEOUT).output().unwrap();
+        command.write_stdin(input).timeout(TIMEOUT);
+        // Now and then, Wine fails to start a process with ERROR_INTERNAL_ERROR. Nothing has run by then.
+        let output = match command.output() {
+            Err(cause) if cause.raw_os_error() == Some(1359) => command.output().unwrap(),
+            output => output.unwrap(),
+        };
         Run {
             arguments: arguments.to_owned(),
             code: output.status.code(),

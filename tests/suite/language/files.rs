@@ -67,6 +67,7 @@ fn a_cycle_and_a_missing_file_are_each_one_error() {
 fn a_program_reads_only_its_own_folder_and_the_root() {
     let folder = folder_with(&[("secret.df", "POINT 7 7"), ("secret.csv", "a\n1"), ("work-2/secret.df", "POINT")]);
     let absolute = folder.path("secret.df").display().to_string();
+    #[cfg_attr(not(unix), expect(unused_mut))]
     let mut names =
         vec!["../secret.df", "..\\secret.df", "../absent.df", "no/../../secret.df", "../work-2/secret.df", &absolute];
     folder.write("work/a.df", "");

@@ -70,11 +70,11 @@ impl Desktop {
 
     /// Leaves the window at the size that it chooses.
     pub fn launch(folder: Folder, arguments: &str, adjust: impl FnOnce(&mut Command)) -> Self {
-        Self::launch_titled("randscan", folder, arguments, adjust)
+        Self::launch_until("--name randscan", folder, arguments, adjust)
     }
 
-    /// Waits for a window that has `title` in its name.
-    pub fn launch_titled(title: &str, folder: Folder, arguments: &str, adjust: impl FnOnce(&mut Command)) -> Self {
+    /// Waits for a window that these words of `xdotool search` find.
+    pub fn launch_until(search: &str, folder: Folder, arguments: &str, adjust: impl FnOnce(&mut Command)) -> Self {
         let mut server = Command::new("Xvfb");
         server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir"]).arg(folder.path(""));
         server.args(["-screen", "0", &format!("{WIDTH}x{HEIGHT}x24")]).stdout(Stdio::piped()).stderr(Stdio::null());
@@ -88,7 +88,7 @@ impl Desktop {
         let randscan = Process(command.spawn().unwrap());
         let mut desktop = Self { randscan, _server: server, display, window: String::new(), folder };
         desktop.window = eventually("the window opens", || {
-            Some(desktop.xdotool(&format!("search --onlyvisible --name {title}"))).filter(|window| !window.is_empty())
+            Some(desktop.xdotool(&format!("search --onlyvisible {search}"))).filter(|window| !window.is_empty())
         });
         desktop.xdotool(&format!("windowfocus --sync {} mousemove 0 0", desktop.window));
         desktop

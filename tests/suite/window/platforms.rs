@@ -38,7 +38,7 @@ fn at_any_scale_it_fits_the_screen() {
 fn it_works_under_wayland() {
     let folder = Folder::with_source(LEVEL);
     let runtime = folder.path("");
-    let mut desktop = Desktop::launch_titled("Weston", folder, "", |command| {
+    let mut desktop = Desktop::launch_until("--class Weston", folder, "", |command| {
         *command = Command::new("weston");
         // The kiosk shell gives the window the whole screen.
         command.args(["--backend=x11-backend.so", "--shell=kiosk-shell.so", "--use-pixman", "--no-config"]);
@@ -71,7 +71,7 @@ mod wine {
         // Wine stays with the display that it started on, and reads the scale only then.
         run("wineserver", &["--wait"]);
         let path = format!("Z:{}", folder.path(file).display()).replace('/', "\\");
-        Desktop::launch_titled("–.randscan", folder, "", |command| {
+        Desktop::launch_until("--name –.randscan", folder, "", |command| {
             *command = Command::new("wine");
             let program = std::env::var_os("WINDOWS_BINARY").expect("WINDOWS_BINARY names randscan.exe");
             command.args(launcher).arg(program).arg(path).current_dir("/").stderr(Stdio::null());
