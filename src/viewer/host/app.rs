@@ -119,9 +119,10 @@ impl App {
 
     fn handle(&mut self, event: InputEvent, event_loop: &ActiveEventLoop) {
         let (is_move, highlights) = (matches!(event, InputEvent::PointerMoved(_)), self.controller.highlights());
-        let is_fullscreen = self.surface.as_ref().is_some_and(|surface| surface.window().fullscreen().is_some());
+        let can_leave_fullscreen =
+            self.surface.as_ref().is_some_and(|surface| self.fullscreen.can_leave(surface.window()));
         match self.controller.handle(event, self.start.elapsed()) {
-            Some(HostCommand::Quit) if !is_fullscreen => event_loop.exit(),
+            Some(HostCommand::Quit) if !can_leave_fullscreen => event_loop.exit(),
             Some(HostCommand::Quit | HostCommand::ToggleFullscreen) => self.toggle_fullscreen(event_loop),
             Some(HostCommand::OpenExample(name)) => self.loader.open_example(name),
             Some(HostCommand::ChangeParameters) => {

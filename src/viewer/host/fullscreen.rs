@@ -9,11 +9,20 @@ use winit::window::{Fullscreen, Window};
 #[derive(Default)]
 pub struct FullscreenSwitch {
     size_before: Option<PhysicalSize<u32>>,
+    has_asked_to_leave: bool,
 }
 
 impl FullscreenSwitch {
+    /// A kiosk may refuse to end the full screen. Esc then asks only once, so that it can still quit.
+    pub fn can_leave(&mut self, window: &Window) -> bool {
+        let is_fullscreen = window.fullscreen().is_some();
+        self.has_asked_to_leave &= is_fullscreen;
+        is_fullscreen && !self.has_asked_to_leave
+    }
+
     pub fn toggle(&mut self, window: &Window, event_loop: &ActiveEventLoop) {
-        let size = if window.fullscreen().is_some() {
+        self.has_asked_to_leave = window.fullscreen().is_some();
+        let size = if self.has_asked_to_leave {
             window.set_fullscreen(None);
             self.size_before.take()
         } else {

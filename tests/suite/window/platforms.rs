@@ -50,7 +50,7 @@ fn it_works_under_wayland() {
     let randscan = command.env("XDG_RUNTIME_DIR", &runtime).env("WAYLAND_DISPLAY", "wayland").spawn().unwrap();
     let _weston = std::mem::replace(&mut desktop.randscan, Process(randscan));
     desktop.wait_until("both panes are lit", is_level);
-    // The first Esc only leaves the full screen.
+    // The first Esc asks to leave the full screen, which a kiosk refuses. The next one must still quit.
     desktop.xdotool("key Escape");
     steps_reloads_and_quits(desktop, "a.df");
 }
