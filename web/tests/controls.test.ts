@@ -137,6 +137,21 @@ test.describe("on a phone", () => {
     await expect(playground.printed).toContainText("pen 2 2");
   });
 
+  for (const [width, height] of [
+    [360, 740],
+    [740, 360],
+  ] as const) {
+    test(`a game and its keys fit a full screen of ${String(width)}×${String(height)}`, async ({ page, playground }) => {
+      await page.setViewportSize({ width, height });
+      await playground.open("#example=asteroids");
+      await playground.press("Full screen");
+      const parts = [playground.pane("vector"), playground.pane("raster"), page.locator(".keypad")];
+      for (const part of [...parts, page.getByRole("button", { name: "Leave full screen" })]) {
+        await expect(part).toBeInViewport({ ratio: 0.99 });
+      }
+    });
+  }
+
   test("no tab is wider than the screen", async ({ page, playground }) => {
     await playground.open("#example=asteroids");
     for (const tab of ["Display", "Examples", "Trace", "Compare"]) {
