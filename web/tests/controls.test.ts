@@ -141,7 +141,10 @@ test.describe("on a phone", () => {
     [360, 740],
     [740, 360],
   ] as const) {
-    test(`a game and its keys fit a full screen of ${String(width)}×${String(height)}`, async ({ page, playground }) => {
+    test(`a game and its keys fit a full screen of ${String(width)}×${String(height)}`, async ({
+      page,
+      playground,
+    }) => {
       await page.setViewportSize({ width, height });
       await playground.open("#example=asteroids");
       await playground.press("Full screen");
