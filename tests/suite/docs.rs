@@ -14,6 +14,7 @@
 //!
 //! A block that is fenced as `text NAME` is saved under that name.
 //! A block whose first line is `# NAME.df` or `# NAME.events` is saved for the page's commands.
+//! A file that a command writes is compared with the picture of that name, if the page shows one.
 //! With `UPDATE_DOCS=1`, the pictures and the commands' output are written, not compared.
 
 use std::collections::BTreeSet;
@@ -42,15 +43,15 @@ fn pages() -> Vec<(String, String)> {
 /// Gives the page with each command's output as it is now, and the pictures that were made.
 fn run_page(page: &str, text: &str) -> (String, BTreeSet<String>) {
     let folder = Folder::new();
-    fs::create_dir_all(folder.path(PICTURES)).unwrap();
     let parts = text.split("```").enumerate().map(|(index, part)| match part.split_once('\n') {
         Some((kind, body)) if index % 2 == 1 => format!("{kind}\n{}", run_block(&folder, page, kind, body)),
         _ => part.to_owned(),
     });
     let text = parts.collect::<Vec<_>>().join("```");
-    let pictures = folder.names(PICTURES);
-    pictures.iter().for_each(|name| check_picture(&folder, &format!("{PICTURES}/{name}")));
-    (text, pictures.into_iter().collect())
+    let is_shown = |name: &String| text.contains(&format!("pictures/{name})"));
+    let pictures: BTreeSet<_> = folder.names("").into_iter().filter(is_shown).collect();
+    pictures.iter().for_each(|name| check_picture(&folder, name));
+    (text, pictures)
 }
 
 fn run_block(folder: &Folder, page: &str, kind: &str, body: &str) -> String {
@@ -104,12 +105,13 @@ fn fits(pattern: &[&str], lines: &[&str]) -> bool {
 }
 
 fn check_picture(folder: &Folder, name: &str) {
-    let (made, stored) = (folder.read(name), fs::read(project_path(name)).unwrap_or_default());
+    let path = project_path(PICTURES).join(name);
+    let (made, stored) = (folder.read(name), fs::read(&path).unwrap_or_default());
     if made == stored || Image::from_png(&stored).is_ok_and(|stored| stored == folder.image(name)) {
         return;
     }
     assert!(is_updating(), "{name} is out of date: run `UPDATE_DOCS=1 cargo test docs`");
-    fs::write(project_path(name), made).unwrap();
+    fs::write(path, made).unwrap();
 }
 
 #[test]

@@ -28,7 +28,7 @@ const FILES_PER_THREAD: usize = 4;
 /// Compare the pictures of files with stored snapshots
 ///
 /// Snapshots are stored in a `snapshots` folder beside each file. By default a file has two: its vector
-/// still and its frame buffer. To choose other pictures, add comments with the options of `render`:
+/// picture and its frame buffer. To choose other pictures, add comments with the options of `render`:
 ///   # snapshot: --at 1.5s --display vector
 /// A file with `# snapshot: none` is skipped. The exit code is 1 if a snapshot is missing or has changed.
 #[derive(Args)]

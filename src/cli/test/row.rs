@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::base::diagnostic::{Error, Source, Span};
 use crate::base::geometry::Point;
 use crate::base::units::Size;
-use crate::base::wording::{decimal, grouped, shortened};
+use crate::base::wording::{grouped, shortened};
 use crate::model::image::{Area, Image, ImageDiff};
 use crate::render::View;
 use crate::render::snapshot::{Blame, Mismatch};
@@ -45,7 +45,9 @@ pub struct Row {
     pub status: Status,
     pub message: Option<String>,
     pub changes: Option<ImageDiff>,
-    /// Where on the screen the change is. It leads up to `lines`.
+    /// The lowest and the highest corner of the change, in whole screen units.
+    pub corners: Option<[[i64; 2]; 2]>,
+    /// Where the change is, in words that lead up to `lines`.
     pub place: Option<String>,
     pub lines: Vec<SourceLine>,
     /// How many more lines are at fault.
@@ -69,6 +71,7 @@ impl Row {
             status,
             message,
             changes: None,
+            corners: None,
             place: None,
             lines: Vec::new(),
             omitted_lines: 0,
@@ -103,8 +106,9 @@ impl Row {
             self.place = Some("the change is in the captions".to_owned());
             return;
         }
-        let corners = [within.min, within.max].map(|Point { x, y }| format!("{} {}", decimal(x, 0), decimal(y, 0)));
-        let place = match corners {
+        let corners = [within.min, within.max].map(|Point { x, y }| [x, y].map(|n| n.round_ties_even() as i64));
+        self.corners = Some(corners);
+        let place = match corners.map(|[x, y]| format!("{x} {y}")) {
             [from, to] if from == to => format!("on the screen at {from}"),
             [from, to] => format!("on the screen from {from} to {to}"),
         };

@@ -36,7 +36,7 @@ fn json_has_the_counts_and_a_row_for_each_snapshot() {
         "message": "1 pixel changed, by up to 255 of 255, in column 10 and row 4 from the top left",
         "changed_pixels": 1,
         "largest_change": 255,
-        "place": "on the screen at 10 11, drawn by",
+        "place": {"from": [10, 11], "to": [10, 11]},
         "warnings": [],
         "lines": [{ "file": "a.df", "line": 5, "text": "POINT 10 11 # </testcase> & \"so\" \u{fffd}\u{ffff}" }],
         "diff": "snapshots/a.framebuffer.diff.png",

@@ -35,7 +35,7 @@ fn row_to_json(row: &Row) -> Value {
         "message": row.message,
         "changed_pixels": changed_pixels,
         "largest_change": largest_change,
-        "place": row.place,
+        "place": row.corners.map(|[from, to]| json!({ "from": from, "to": to })),
         "lines": lines.collect::<Value>(),
         "diff": row.diff,
         "warnings": row.warnings,
