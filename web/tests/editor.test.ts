@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { expect, isLit, shown, test } from "./harness";
+import { expect, holdWorkers, isLit, shown, test } from "./harness";
 import { PROJECT } from "./site";
 
 test("it opens on a running example, within 1.5 MB", async ({ playground, site }) => {
@@ -47,6 +47,16 @@ test("the editor colours, completes and explains", async ({ page, playground }) 
   await page.getByRole("option", { name: /^CIRCLE/ }).click();
   await expect(page.locator(".cm-line").nth(2)).toHaveText("CIRCLE");
   await page.keyboard.press("F1");
+  await expect(page.locator(".explanation")).toContainText("CIRCLE");
+});
+
+test("F1 explains a word whose colours are still on their way", async ({ page, playground }) => {
+  await playground.run("POINT 1 1");
+  await expect(page.locator(".token-command")).toHaveText("POINT");
+  const release = await holdWorkers(page);
+  await playground.replaceText("CIRCLE");
+  await page.keyboard.press("F1");
+  await release();
   await expect(page.locator(".explanation")).toContainText("CIRCLE");
 });
 

@@ -158,6 +158,22 @@ export async function refreshes(page: Page, count: number): Promise<void> {
   }, count);
 }
 
+/** Keeps the page's messages from its workers, as a slow computer would. The result sends them on, in order. */
+export async function holdWorkers(page: Page): Promise<() => Promise<void>> {
+  const release = await page.evaluateHandle(() => {
+    const real = Reflect.get(Worker.prototype, "postMessage");
+    const held: [Worker, unknown[]][] = [];
+    Worker.prototype.postMessage = function (...message: unknown[]) {
+      held.push([this, message]);
+    };
+    return () => {
+      Worker.prototype.postMessage = real;
+      for (const [worker, message] of held) Reflect.apply(real, worker, message);
+    };
+  });
+  return () => release.evaluate((release) => release());
+}
+
 /** The findings of axe-core that are worse than minor. */
 export async function accessibilityFaults(page: Page): Promise<string[]> {
   await page.evaluate(readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));

@@ -63,9 +63,16 @@ export function assistance(ask: Ask): Extension {
     return { pos: found.range[0], end: found.range[1], create: () => ({ dom }) };
   }
 
+  // CodeMirror forgets an answer that it is waiting for when the view changes, as it does when colours or underlines
+  // come. So F1 does the waiting itself, and then gives CodeMirror the answer at once.
+  let answered: Tooltip | null | undefined;
   const explainAtCursor = (view: EditorView) => {
-    activateHover(view, view.state.selection.main.head, 1, {
-      until: (change) => change.docChanged || !!change.selection,
+    const { doc, selection } = view.state;
+    void explain(view, selection.main.head).then((tooltip) => {
+      if (view.state.doc !== doc || !view.state.selection.eq(selection)) return;
+      answered = tooltip;
+      activateHover(view, selection.main.head, 1, { until: (change) => change.docChanged || !!change.selection });
+      answered = undefined;
     });
     return true;
   };
@@ -77,7 +84,7 @@ export function assistance(ask: Ask): Extension {
     colours,
     colouring((state, offset) => ask("tokens", at(state, offset))),
     autocompletion({ override: [complete], icons: false, optionClass: ({ type = "" }) => `option-${type}` }),
-    hoverTooltip(explain, { hideOnChange: true }),
+    hoverTooltip((view, offset) => (answered === undefined ? explain(view, offset) : answered), { hideOnChange: true }),
     keymap.of([
       { key: "F1", run: explainAtCursor },
       { key: "Escape", run: close },
