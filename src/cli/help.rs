@@ -11,6 +11,20 @@ use crate::language::assist::{Explanation, Topic};
 const ALL_WORDS: &str = "language";
 const LINE_WIDTH: usize = 100;
 
+/// Turns `help FORMAT`, such as `help wav`, into a request for the help of the command that writes that format.
+pub fn redirect_format(mut arguments: Vec<OsString>, program: &clap::Command) -> Vec<OsString> {
+    let Some(word) = requested_word(&arguments, program) else { return arguments };
+    let writes_it = |name: &&str| {
+        let options = program.find_subcommand(name).into_iter().flat_map(clap::Command::get_arguments);
+        let mut formats = options.filter(|option| option.get_id() == "format").flat_map(clap::Arg::get_possible_values);
+        formats.any(|format| format.matches(word.trim_start_matches('.'), true))
+    };
+    if let Some(command) = ["convert", "render"].into_iter().find(writes_it) {
+        arguments.splice(2.., [command.into()]);
+    }
+    arguments
+}
+
 /// The first word after `help`, unless it is one of the program's own commands.
 pub fn requested_word<'a>(arguments: &'a [OsString], program: &clap::Command) -> Option<&'a str> {
     let [_, help, word, ..] = arguments else { return None };

@@ -94,7 +94,7 @@ fn run(words: Vec<OsString>) -> ExitCode {
         let is_hidden = !option.is_positional();
         option.hide(is_hidden)
     });
-    let raw_arguments = usage_hints::split_points(words);
+    let raw_arguments = help::redirect_format(usage_hints::split_points(words), &command);
     if let Some(failure) = usage_hints::missing_command(&raw_arguments, &command) {
         return failure.report();
     }

@@ -34,7 +34,9 @@ fn other_spellings_and_arguments_lead_to_their_word() {
     ] {
         assert_eq!(run(&format!("help '{asked}'")).succeeds_quietly().stdout.lines().next(), Some(first_line));
     }
-    for (asked, same_as) in [("film", "show"), ("stream", "show"), ("circle radius", "circle")] {
+    let words = [("film", "show"), ("stream", "show"), ("circle radius", "circle")];
+    let formats = [("wav", "convert"), ("SVG", "convert"), (".hpgl file", "convert"), ("gif", "render")];
+    for (asked, same_as) in words.into_iter().chain(formats) {
         let [asked, same_as] = [asked, same_as].map(|words| run(&format!("help {words}")).succeeds_quietly().stdout);
         assert_eq!(asked, same_as);
     }
