@@ -45,10 +45,7 @@ pub struct Row {
     pub status: Status,
     pub message: Option<String>,
     pub changes: Option<ImageDiff>,
-    /// The lowest and the highest corner of the change, in whole screen units.
-    pub corners: Option<[[i64; 2]; 2]>,
-    /// Where the change is, in words that lead up to `lines`.
-    pub place: Option<String>,
+    pub place: Option<Place>,
     pub lines: Vec<SourceLine>,
     /// How many more lines are at fault.
     pub omitted_lines: usize,
@@ -71,7 +68,6 @@ impl Row {
             status,
             message,
             changes: None,
-            corners: None,
             place: None,
             lines: Vec::new(),
             omitted_lines: 0,
@@ -103,24 +99,31 @@ impl Row {
 
     pub fn add_blame(&mut self, Blame { within, commands, are_nearby }: &Blame, source: &Source) {
         if within.is_empty() {
-            self.place = Some("the change is in the captions".to_owned());
+            self.place = Some(Place::Captions);
             return;
         }
         let corners = [within.min, within.max].map(|Point { x, y }| [x, y].map(|n| n.round_ties_even() as i64));
-        self.corners = Some(corners);
-        let place = match corners.map(|[x, y]| format!("{x} {y}")) {
-            [from, to] if from == to => format!("on the screen at {from}"),
-            [from, to] => format!("on the screen from {from} to {to}"),
-        };
-        self.place = Some(match (commands.is_empty(), are_nearby) {
-            (true, _) => format!("{place}, where nothing is drawn now"),
-            (false, true) => format!("{place}, next to what is drawn by"),
-            (false, false) => format!("{place}, drawn by"),
-        });
+        self.place = Some(Place::Screen { corners, are_nearby: *are_nearby });
         let mut seen = HashSet::new();
         let spans: Vec<&Span> = commands.iter().filter(|span| seen.insert(source.place(**span))).collect();
         self.lines = spans.iter().take(MAX_BLAMED).map(|span| SourceLine::at(**span, source)).collect();
         self.omitted_lines = spans.len() - self.lines.len();
+    }
+
+    /// Where the change is, in words that lead up to `lines`.
+    pub fn place_in_words(&self) -> Option<String> {
+        let Place::Screen { corners, are_nearby } = self.place? else {
+            return Some("the change is in the captions".to_owned());
+        };
+        let place = match corners.map(|[x, y]| format!("{x} {y}")) {
+            [from, to] if from == to => format!("on the screen at {from}"),
+            [from, to] => format!("on the screen from {from} to {to}"),
+        };
+        Some(match (self.lines.is_empty(), are_nearby) {
+            (true, _) => format!("{place}, where nothing is drawn now"),
+            (false, true) => format!("{place}, next to what is drawn by"),
+            (false, false) => format!("{place}, drawn by"),
+        })
     }
 
     /// What is wrong and where, as lines of text.
@@ -130,7 +133,28 @@ impl Row {
             None => format!("  {}, {}", line.file, line.text),
         });
         let omitted = (self.omitted_lines > 0).then(|| format!("  and {} more", grouped(self.omitted_lines as u64)));
-        self.message.iter().chain(&self.place).cloned().chain(lines).chain(omitted).collect()
+        self.message.iter().cloned().chain(self.place_in_words()).chain(lines).chain(omitted).collect()
+    }
+}
+
+/// Where a picture has changed.
+#[derive(Clone, Copy)]
+pub enum Place {
+    Captions,
+    Screen {
+        /// The lowest and the highest, in whole screen units.
+        corners: [[i64; 2]; 2],
+        /// Whether the row's lines draw next to the change, and not in it.
+        are_nearby: bool,
+    },
+}
+
+impl Place {
+    pub fn corners(self) -> Option<[[i64; 2]; 2]> {
+        match self {
+            Self::Captions => None,
+            Self::Screen { corners, .. } => Some(corners),
+        }
     }
 }
 

@@ -60,7 +60,8 @@ fn the_usual_snapshots_are_what_render_writes() {
 #[test]
 fn a_missing_snapshot_fails_and_nothing_is_written() {
     let folder = Folder::with_source(small(TWO_LINES));
-    let run = folder.run("test a.df").exits(1).prints("2 failed").prints("--update");
+    let run =
+        folder.run("test a.df").exits(1).prints("2 failed; to store the missing snapshots, run again with --update");
     assert_eq!(run.paths("MISSING"), [PIXELS, GLOW]);
     assert_eq!(folder.names("."), ["a.df"]);
 }

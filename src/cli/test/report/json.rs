@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Results;
 use crate::base::named::Named;
-use crate::cli::test::row::{Row, Status};
+use crate::cli::test::row::{Place, Row, Status};
 use crate::model::image::ImageDiff;
 
 pub fn to_json(results: &Results) -> Value {
@@ -35,7 +35,7 @@ fn row_to_json(row: &Row) -> Value {
         "message": row.message,
         "changed_pixels": changed_pixels,
         "largest_change": largest_change,
-        "place": row.corners.map(|[from, to]| json!({ "from": from, "to": to })),
+        "place": row.place.and_then(Place::corners).map(|[from, to]| json!({ "from": from, "to": to })),
         "lines": lines.collect::<Value>(),
         "diff": row.diff,
         "warnings": row.warnings,

@@ -77,7 +77,8 @@ fn no_pictures() -> String {
 }
 
 fn explanation(row: &Row) -> String {
-    let sentences = [row.reason()].into_iter().chain(row.place.as_deref());
+    let place = row.place_in_words();
+    let sentences = [row.reason()].into_iter().chain(place.as_deref());
     let sentences: String = sentences.map(|text| format!("<p class=\"reason\">{}</p>\n", escaped(text))).collect();
     let lines = row.lines.iter().map(|line| {
         let number = line.number.map(|number| format!(":{number}")).unwrap_or_default();

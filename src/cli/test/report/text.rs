@@ -24,7 +24,13 @@ pub fn print_summary(results: &Results) -> Result<(), Failure> {
     if results.count(|status| status != Status::Error) == 0 && results.orphans.is_empty() {
         return Ok(());
     }
-    let advice = if results.mismatched() > 0 { "; if the new pictures are right, run again with --update" } else { "" };
+    let advice = match results.mismatched() {
+        0 => "",
+        failed if failed == results.count(|status| status == Status::Missing) => {
+            "; to store the missing snapshots, run again with --update"
+        }
+        _ => "; if the new pictures are right, run again with --update",
+    };
     ignoring_closed_pipe(terminal::print(format!("{}{advice}\n", results.summary())))
 }
 
