@@ -149,6 +149,7 @@ test.describe("on a phone", () => {
       await playground.open("#example=asteroids");
       await playground.press("Full screen");
       const parts = [playground.pane("vector"), playground.pane("raster"), page.locator(".keypad")];
+      await expect(page.locator(".heading strong:visible")).toHaveText([/vector/i, /raster/i]);
       for (const part of [...parts, page.getByRole("button", { name: "Leave full screen" })]) {
         await expect(part).toBeInViewport({ ratio: 0.99 });
       }
