@@ -110,10 +110,13 @@ impl App {
                 .min(0.9 * monitor_size.height / f64::from(DEFAULT_SIZE.height))
         });
         let size = self.controller.preferred_size(DEFAULT_SIZE).to_vector() * fraction.clamp(0.4, 1.0);
+        // On Windows, a window that starts visible appears at the system's default size first.
         let attributes = Window::default_attributes()
+            .with_visible(false)
             .with_title(self.controller.title())
             .with_inner_size(LogicalSize::new(size.x, size.y));
         let window = event_loop.create_window(attributes).map_err(|cause| window_error(&cause))?;
+        window.set_visible(true);
         Surface::new(window).map_err(|cause| window_error(&cause))
     }
 
