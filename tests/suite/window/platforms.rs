@@ -3,7 +3,7 @@
 use std::process::{Command, Stdio};
 
 use super::desktop::{Desktop, HEIGHT, Process, Screenshot, WIDTH, eventually};
-use super::{LEVEL, RASTER, UPRIGHT, is_error, is_level, is_marked, is_upright};
+use super::{LEVEL, RASTER, UPRIGHT, is_error, is_level, is_lit, is_marked, is_upright};
 use crate::harness::Folder;
 
 fn steps_reloads_and_quits(desktop: Desktop, file: &str) {
@@ -94,6 +94,8 @@ mod wine {
             assert_eq!(desktop.quit(), Some(0));
         }
         let desktop = drop_on_program(with_file(LEVEL.as_bytes()), FILE, 96, &[]);
+        // Wine undoes a resize that arrives while the program is still making its window.
+        desktop.wait_until("the first picture shows", |screenshot| screenshot.has(is_lit));
         desktop.resize(WIDTH, HEIGHT);
         desktop.xdotool(&format!("windowmove {} 0 0", desktop.window));
         steps_reloads_and_quits(desktop, FILE);
