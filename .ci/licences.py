@@ -50,6 +50,9 @@ def main(target: str) -> None:
     for crate in linked_crates(target):
         for text in licence_texts(crate):
             users_of.setdefault(text, []).append(f"{crate['name']} {crate['version']} ({crate['license']})")
+        if crate["license"] == "MPL-2.0":
+            source = f"The source of {crate['name']} {crate['version']} is at {crate['repository']}"
+            users_of.setdefault("These works are used unchanged, under the MPL-2.0.", []).append(source)
         if font := OPEN_FONTS.get(crate["name"]):
             users_of.setdefault(standard_text("OFL-1.1"), []).append(font)
     rust = standard_text("MIT").replace("<year> <copyright holders>", "The Rust Project Contributors")

@@ -23,12 +23,18 @@
 //! | `cli` (default) | the `randscan` command |
 //! | `viewer` (default) | its window |
 //! | `svg` (default) | reading SVG files |
+//! | `workbooks` (default) | reading tables from `.xlsx` and `.ods` files |
+//! | `codecs` (default) | reading FLAC, MP3 and Ogg Vorbis files |
 //! | `insta` | `assert_image_snapshot!` |
+
+// Only a build with the window has every caller, so only there does "unused" mean that code is dead.
+#![cfg_attr(not(feature = "viewer"), allow(dead_code, unused_imports))]
 
 // The stages, in the order in which data flows through them, and what each yields:
 //
 //   language, formats   text or a plot file        → DisplayList
 //   vector              DisplayList                → Refresh: timed strokes of the beam
+//   machines            DisplayList → Words        → Refresh, on a machine that runs words
 //   raster              DisplayList                → FrameBuffer, and when each pixel is scanned
 //   tube                strokes or scanned pixels  → Light → Image
 //   emulator            drives all of those on an emulated clock
@@ -41,19 +47,21 @@
 
 mod analysis;
 mod api;
-mod base;
 #[cfg(feature = "cli")]
+mod audio;
+mod base;
+#[cfg(all(feature = "cli", not(target_family = "wasm")))]
 mod cli;
 mod emulator;
 mod formats;
 mod language;
+mod machines;
 mod model;
 mod raster;
 mod render;
 mod tube;
 mod vector;
 // Its logic is in every build, which proves that it needs no window crate. Only its host is optional.
-#[cfg_attr(not(feature = "viewer"), allow(dead_code))]
 mod viewer;
 #[cfg(feature = "unstable-web")]
 #[doc(hidden)]
@@ -67,7 +75,7 @@ pub use base::diagnostic::Error;
 #[cfg(feature = "unstable-fuzz")]
 #[doc(hidden)]
 pub use cli::fuzz;
-#[cfg(feature = "cli")]
+#[cfg(all(feature = "cli", not(target_family = "wasm")))]
 #[doc(hidden)]
 pub use cli::main as run_command;
 pub use model::display_list::{Fill, Style};

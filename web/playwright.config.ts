@@ -1,14 +1,8 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { defineConfig } from "@playwright/test";
+import { findProgram } from "./tests/browsers";
 
 /** `CHROMIUM`, or else the one on the path. With neither, Playwright uses its own download. */
-const chromium =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+const chromium = process.env.CHROMIUM ?? findProgram(["chromium", "chromium-browser", "google-chrome"]);
 
 export default defineConfig({
   workers: 1,

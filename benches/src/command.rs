@@ -9,7 +9,8 @@ const SMALL_FILE: &str = "MOVE 100 100\nLINE 900 500\nCIRCLE 512 512 300\n";
 pub fn run(report: &Report) {
     let name = "render a small file to PNG";
     if report.is_selected(name) {
-        let (input, output) = (TempFile::new("small.df", SMALL_FILE), TempFile::new("small.png", ""));
+        let input = TempFile::new("small.df", SMALL_FILE);
+        let output = TempFile::new("small.png", "");
         report.measurement(name, measure("command", &["render", input.path(), "-o", output.path()]).milliseconds, "ms");
     }
     let name = "tenfold strokes";

@@ -2,7 +2,10 @@
 
 use std::process::Command;
 
+use randscan::Machine;
+
 use crate::child::{command, on_one_core, scene_path, time_processes};
+use crate::processors::WORD_MACHINES;
 use crate::report::Report;
 use crate::scenes::{DUST, LIGHT, STORM, Scene};
 
@@ -11,6 +14,13 @@ const BASELINE: &str = "RANDSCAN_BASELINE";
 const FRAMES: usize = 60;
 
 pub fn run(report: &Report) {
+    both_panes(report);
+    vector_pane(report);
+    segment(report);
+    word_machines(report);
+}
+
+fn both_panes(report: &Report) {
     let lines = [LIGHT, STORM, DUST].map(|scene| (scene.name, options_of(scene)));
     for (scene, options) in lines.iter().cloned().chain([("points", "points.df --size 800".to_owned())]) {
         let name = format!("both panes: {scene}");
@@ -27,6 +37,9 @@ pub fn run(report: &Report) {
             report.comparison(&format!("{name} / baseline, both on one core"), &ours_on_one, &baseline_on_one);
         }
     }
+}
+
+fn vector_pane(report: &Report) {
     for (scene, phosphor) in [(LIGHT, "P39"), (STORM, "P39"), (STORM, "P7"), (DUST, "P39")] {
         let name = format!("vector pane: {}, {phosphor}", scene.name);
         if report.is_selected(&name) {
@@ -37,6 +50,27 @@ pub fn run(report: &Report) {
             report.comparison(&format!("{name} / tiny-skia on one core"), &ours, &skia_on_one);
             report.comparison(&format!("{name} / tiny-skia, both on one core"), &ours_on_one, &skia_on_one);
             report.comparison(&format!("{name} / tiny-skia, both on all cores"), &ours, &skia);
+        }
+    }
+}
+
+fn segment(report: &Report) {
+    let name = "100,000 lines in a segment / dust";
+    if report.is_selected(name) {
+        let scenes = ["segment.df --size 1024", &options_of(DUST)];
+        let [segment, dust] = frame_times(scenes.map(|options| Some(render(command("command"), options))));
+        report.comparison(name, &segment, &dust);
+    }
+}
+
+/// The scene is refreshed at 30 Hz, so it plays at twice its speed to have a new refresh in each frame.
+fn word_machines(report: &Report) {
+    for machine in WORD_MACHINES {
+        let name = format!("2,000 vectors on {machine} / on fast");
+        if report.is_selected(&name) {
+            let options = [machine, Machine::Fast].map(|on| format!("vectors.df --size 1024 --speed 2 --machine {on}"));
+            let [words, fast] = frame_times(options.map(|options| Some(render(command("command"), &options))));
+            report.comparison(&name, &words, &fast);
         }
     }
 }

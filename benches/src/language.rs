@@ -25,10 +25,11 @@ pub fn run(report: &Report) {
             report.measurement(&format!("{name}: {way}"), percentile(times, 50), "ms");
         }
     }
-    for program in ["arithmetic", "calls", "particles"] {
+    for program in ["arithmetic", "calls", "particles", "records"] {
         let name = format!("interpret {program} / Lua 5.4");
         if report.is_selected(&name) {
-            let (mut ours, mut lua) = (command("load"), Command::new("lua5.4"));
+            let mut ours = command("load");
+            let mut lua = Command::new("lua5.4");
             ours.arg(scene_path(&format!("{program}.df")));
             lua.arg(scene_path(&format!("{program}.lua")));
             // Two cores of a shared machine can differ in speed, so both use the same one.

@@ -5,7 +5,8 @@ use crate::report::Report;
 use crate::scenes::{STORM, Scene};
 
 pub fn run(report: &Report) {
-    let (name, scaling) = ("load a million lines", "tenfold file size");
+    let name = "load a million lines";
+    let scaling = "tenfold file size";
     if !report.is_selected(name) && !report.is_selected(scaling) {
         return;
     }

@@ -10,11 +10,13 @@ mod editor;
 mod frames;
 mod language;
 mod loading;
+mod processors;
 mod raster;
 mod report;
 mod scenes;
 #[cfg(feature = "command")]
 mod skia;
+mod stepping;
 #[cfg(feature = "command")]
 mod stream;
 mod timing;
@@ -36,9 +38,11 @@ fn main() -> ExitCode {
     #[cfg(feature = "command")]
     frames::run(&report);
     raster::run(&report);
+    processors::run(&report);
     language::run(&report);
     loading::run(&report);
     editor::run(&report);
+    stepping::run(&report);
     #[cfg(feature = "command")]
     command::run(&report);
     #[cfg(feature = "command")]

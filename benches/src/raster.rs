@@ -24,7 +24,8 @@ pub fn run(report: &Report) {
         }
     };
     for scene in [STORM, DUST] {
-        let (lines, mut ours) = (|frame| scene.whole_lines(frame), our_lines(scene, Antialias::None));
+        let lines = |frame| scene.whole_lines(frame);
+        let mut ours = our_lines(scene, Antialias::None);
         compare(&format!("bresenham {} / clipline", scene.name), &mut ours, &mut peer(lines, clipline));
         compare(&format!("bresenham {} / imageproc", scene.name), &mut ours, &mut peer(lines, bresenham));
     }
@@ -63,7 +64,8 @@ fn peer<T>(shapes_at: impl Fn(usize) -> Vec<T>, draw: impl Fn(&mut GrayImage, &T
 }
 
 fn clipline(image: &mut GrayImage, &[x1, y1, x2, y2]: &[i32; 4]) {
-    let (width, pixels) = (image.width() as usize, &mut **image);
+    let width = image.width() as usize;
+    let pixels = &mut **image;
     if let Some(line) = Clip::<i32>::from_size(SIDE, SIDE).and_then(|clip| clip.line_b_proj(x1, y1, x2, y2)) {
         line.for_each(|(x, y)| pixels[y as usize * width + x as usize] = 255);
     }

@@ -21,7 +21,8 @@ pub struct Scene {
 impl Scene {
     /// Each is x1 y1 x2 y2, and wholly on the screen.
     pub fn lines(self, frame: usize) -> Vec<[f64; 4]> {
-        let (frame, half) = (frame as f64, self.length / 2.0);
+        let frame = frame as f64;
+        let half = self.length / 2.0;
         let room = f64::from(SIDE - 3) - self.length;
         let line = |index: usize| {
             let [x, y, heading, angle] = [0, 1, 2, 3].map(|part| random(4 * index + part));

@@ -9,9 +9,11 @@ use crate::scenes::{SIDE, Scene};
 
 /// Each thread has a band of rows, and only the lines that touch it.
 pub fn render(scene: Scene, frames: usize, threads: usize) -> io::Result<()> {
-    let (side, mut out) = (SIDE as usize, io::stdout().lock());
+    let side = SIDE as usize;
+    let mut out = io::stdout().lock();
     let band_height = side.div_ceil(threads);
-    let (mut pixels, mut bytes) = (vec![[0; 4]; side * side], vec![[0; 3]; side * side]);
+    let mut pixels = vec![[0; 4]; side * side];
+    let mut bytes = vec![[0; 3]; side * side];
     for frame in 0..frames {
         let lines = &scene.lines(frame);
         let bands = pixels.chunks_mut(band_height * side).zip(bytes.chunks_mut(band_height * side));
@@ -28,7 +30,8 @@ pub fn render(scene: Scene, frames: usize, threads: usize) -> io::Result<()> {
 
 /// One path holds every line, so tiny-skia does its set-up only once.
 fn draw_band(lines: &[[f64; 4]], top: usize, pixels: &mut [[u8; 4]], bytes: &mut [[u8; 3]]) {
-    let (height, mut path) = (pixels.len() as u32 / SIDE, PathBuilder::new());
+    let height = pixels.len() as u32 / SIDE;
+    let mut path = PathBuilder::new();
     for [x1, y1, x2, y2] in lines.iter().map(|line| line.map(|part| part as f32)) {
         let [y1, y2] = [y1, y2].map(|y| y - top as f32);
         if y1.max(y2) > -1.0 && y1.min(y2) < height as f32 + 1.0 {
@@ -36,7 +39,8 @@ fn draw_band(lines: &[[f64; 4]], top: usize, pixels: &mut [[u8; 4]], bytes: &mut
             path.line_to(x2, y2);
         }
     }
-    let (mut fade, mut green) = (Paint { anti_alias: false, ..Paint::default() }, Paint::default());
+    let mut fade = Paint { anti_alias: false, ..Paint::default() };
+    let mut green = Paint::default();
     fade.set_color_rgba8(0, 0, 0, 58);
     green.set_color_rgba8(60, 255, 90, 255);
     let mut pixmap = PixmapMut::from_bytes(pixels.as_flattened_mut(), SIDE, height).expect("a band has rows");

@@ -64,8 +64,8 @@ fn on_real_window(report: &Report, pictures: &[String], server: &Xvfb) {
     let mut command = child::command("command");
     let mut window =
         Process(server.attach(&mut command).args(["-", "--bare"]).stdin(Stdio::piped()).spawn().expect("it starts"));
-    let (mut pipe, mut screen) =
-        (window.0.stdin.take().expect("it has a pipe"), File::open(server.screen()).expect("Xvfb has a file"));
+    let mut pipe = window.0.stdin.take().expect("it has a pipe");
+    let mut screen = File::open(server.screen()).expect("Xvfb has a file");
     let start = Instant::now();
     // Each time that the mark on the screen changes.
     let mut changes: Vec<(Instant, usize)> = Vec::new();

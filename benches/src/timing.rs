@@ -19,7 +19,8 @@ pub fn time<T>(work: impl FnOnce() -> T) -> f64 {
 ///
 /// The runners take turns in bursts, so that all run under the same conditions. The result has the median of each burst.
 pub fn time_in_turns<const N: usize>(mut runners: [&mut dyn FnMut(usize) -> f64; N]) -> [Vec<f64>; N] {
-    let (mut medians, mut frames) = ([const { Vec::new() }; N], [0; N]);
+    let mut medians = [const { Vec::new() }; N];
+    let mut frames = [0; N];
     for _ in 0..BURSTS {
         for ((runner, medians), frame) in runners.iter_mut().zip(&mut medians).zip(&mut frames) {
             let mut times = Vec::new();

@@ -3,15 +3,19 @@
 use std::sync::Arc;
 
 use crate::base::diagnostic::Span;
-use crate::base::geometry::{Conic, Point};
+use crate::base::geometry::{Conic, Point, Vector};
 use crate::base::units::{Seconds, Size};
-use crate::emulator::{PictureQueue, Scene, SceneConfig, StreamItem, StreamReader};
+use crate::emulator::{Scene, SceneConfig, SceneQueue, StreamItem, StreamReader};
 pub use crate::language::benchmark as parse;
+use crate::language::examples::{self, EXAMPLES};
+use crate::machines::Words;
 use crate::model::display_list::{DisplayList, Shape};
 pub use crate::model::setup::Antialias;
-use crate::model::setup::Setup;
+use crate::model::setup::{Machine, Setup};
 use crate::raster::{FrameBuffer, ScanConverter};
 use crate::viewer::HeadlessViewer;
+
+const WINDOW: Size = Size::new(1600, 900);
 
 /// A display list.
 pub struct Shapes(DisplayList);
@@ -26,7 +30,9 @@ impl Shapes {
     /// Each is x y r.
     pub fn circles(circles: &[[i32; 3]]) -> Self {
         let circles = circles.iter().map(|circle| circle.map(f64::from));
-        Self::from_shapes(circles.map(|[x, y, radius]| Shape::conic(Conic::circle(Point::new(x, y), radius))))
+        Self::from_shapes(
+            circles.map(|[x, y, radius]| Shape::conic(Conic::ellipse(Point::new(x, y), Vector::splat(radius)))),
+        )
     }
 
     fn from_shapes(shapes: impl ExactSizeIterator<Item = Shape>) -> Self {
@@ -35,6 +41,30 @@ impl Shapes {
             list.push_with_last_pen(shape, Span::default()).expect("the scene is within the limits");
         }
         Self(list)
+    }
+}
+
+/// A display list in the memory of a word machine.
+pub struct WordMachine {
+    setup: Setup,
+    words: Words,
+}
+
+impl WordMachine {
+    /// Assembles the shapes.
+    pub fn new(machine: Machine, Shapes(list): &Shapes) -> Self {
+        let setup = Setup { machine, ..Setup::default() };
+        Self { words: Words::assemble(list, &setup).expect("the scene fits in the memory"), setup }
+    }
+
+    /// The seconds that the real machine takes for one refresh.
+    pub fn real_seconds(&self) -> f64 {
+        self.words.trace(&self.setup).duration().0
+    }
+
+    /// One refresh of the processor alone. Returns how many words it fetched.
+    pub fn run(&self) -> usize {
+        self.words.run_alone(&self.setup).expect("assembled words run")
     }
 }
 
@@ -68,19 +98,44 @@ impl RasterDisplay {
 /// The times of each example's frames, on a real window of this size.
 #[cfg(feature = "viewer")]
 pub fn time_examples(width: u32, height: u32, frames: usize) -> Vec<(&'static str, Vec<std::time::Duration>)> {
-    let (examples, config) =
-        (crate::language::examples::EXAMPLES, SceneConfig::default().with_origin(crate::language::Origin::example()));
-    let scenes = examples.iter().map(|example| Scene::from_text(example.name, example.text.to_owned(), &config));
-    let scenes = scenes.collect::<Result<_, _>>().expect("an example has no error");
-    let times = crate::viewer::time_frames(scenes, Size::new(width, height), frames);
-    examples.iter().map(|example| example.name).zip(times).collect()
+    let times = crate::viewer::time_frames(example_names().map(example).collect(), Size::new(width, height), frames);
+    example_names().zip(times).collect()
+}
+
+/// The built-in examples.
+pub fn example_names() -> impl Iterator<Item = &'static str> {
+    EXAMPLES.iter().map(|example| example.name)
+}
+
+fn example(name: &str) -> Scene {
+    let text = EXAMPLES.iter().find(|example| example.name == name).expect("it is an example").text;
+    let config = SceneConfig::default().with_origin(examples::origin());
+    Scene::from_text(name, text.to_owned(), &config).expect("an example has no error")
+}
+
+/// A window of 1600 × 900 on an example, with no window system.
+pub struct ExampleWindow(HeadlessViewer);
+
+impl ExampleWindow {
+    /// The example has run for this many frames.
+    pub fn after(name: &str, frames: usize) -> Self {
+        let mut window = HeadlessViewer::new(example(name), WINDOW);
+        (0..frames).for_each(|_| _ = window.tick());
+        Self(window)
+    }
+
+    /// Presses a key together with Ctrl, so that no game takes it, and makes the next frame.
+    pub fn press(&mut self, key: &str) {
+        self.0.key_down(key, true);
+        self.0.frame();
+    }
 }
 
 /// A window of 1600 × 900 on a stream, with no window system.
 pub struct StreamWindow {
     window: Option<HeadlessViewer>,
     reader: StreamReader,
-    queue: Arc<PictureQueue>,
+    queue: Arc<SceneQueue>,
 }
 
 impl Default for StreamWindow {
@@ -95,7 +150,7 @@ impl StreamWindow {
         self.reader.push(text.as_bytes(), &mut |item| match item {
             StreamItem::Picture(scene) if self.window.is_some() => self.queue.push(*scene),
             StreamItem::Picture(scene) => {
-                self.window = Some(HeadlessViewer::new(scene.with_queue(self.queue.clone()), Size::new(1600, 900)));
+                self.window = Some(HeadlessViewer::new(scene.with_queue(self.queue.clone()), WINDOW));
             }
             _ => panic!("the stream has no error"),
         });

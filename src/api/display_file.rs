@@ -1,15 +1,14 @@
 //! A loaded file, and the results that it can give.
 
 use std::fmt;
-use std::path::Path;
 use std::time::Duration;
 
-use super::Options;
 use crate::base::diagnostic::{Diagnostic, Error, Result};
+use crate::base::options::values::checked_time;
 use crate::base::units::Seconds;
 use crate::emulator::{Pass, Scene};
 use crate::model::image::Image;
-use crate::render::{Listing, RenderSettings, Renderer, View, checked_time};
+use crate::render::{Listing, RenderSettings, Renderer, View};
 
 /// A display file, ready to run on both displays. It is cheap to clone.
 ///
@@ -33,27 +32,6 @@ pub struct DisplayFile {
 impl DisplayFile {
     pub(super) fn new(scene: Scene, render_settings: RenderSettings) -> Self {
         Self { scene, render_settings, time: None }
-    }
-
-    /// Reads source text, with the default [`Options`].
-    ///
-    /// ```
-    /// assert!(randscan::DisplayFile::parse("CIRCLE 512 512 300").is_ok());
-    /// assert!(randscan::DisplayFile::parse("CIRCLE 512 512").is_err());
-    /// ```
-    pub fn parse(text: &str) -> Result<Self, Error> {
-        Options::new().parse(text)
-    }
-
-    /// Reads a display file, or a Tektronix, HP-GL, SVG or WAV file, with the default [`Options`].
-    ///
-    /// ```
-    /// let file = randscan::DisplayFile::open("displayfiles/hello.df")?;
-    /// assert!(file.listing()?.contains("CIRCLE"));
-    /// # Ok::<(), randscan::Error>(())
-    /// ```
-    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        Options::new().open(path)
     }
 
     /// The same file at an emulated time, like `--at`.
@@ -91,7 +69,7 @@ impl DisplayFile {
     pub fn frame_buffer(&self) -> Result<String, Error> {
         self.run(|time| {
             let mut renderer = Renderer::new(&self.scene, View::FrameBuffer, RenderSettings::default())?;
-            renderer.expose_once(time).map(|_| renderer.frame_buffer().to_text())
+            renderer.expose_once(time).map(|_| renderer.emulator.frame_buffer().to_text())
         })
     }
 

@@ -4,7 +4,6 @@ use std::sync::Arc;
 
 use glam::DVec3;
 
-use super::{DisplayFile, Options};
 use crate::base::diagnostic::{Diagnostic, Error, Result, Source, Span};
 use crate::base::units::Size;
 use crate::emulator::{Scene, SceneConfig};
@@ -16,7 +15,7 @@ use crate::model::setup::{DEFAULT_SCREEN, SetupOverrides, Tube};
 ///
 /// Coordinates are screen units, with y up, and angles are degrees anticlockwise. A number may be
 /// an `f64`, an `f32` or an integer of up to 32 bits. A value that is out of range is reported by
-/// [`build`](Self::build) or [`Options::build`]. Messages and listings number the calls from 1.
+/// [`build`](Self::build) or [`Options::build`](crate::Options::build). Messages and listings number the calls from 1.
 ///
 /// ```
 /// use randscan::{Drawing, Options};
@@ -47,20 +46,6 @@ impl Drawing {
     /// An empty drawing, with the beam at 0, 0.
     pub fn new() -> Self {
         Self::default()
-    }
-
-    /// Makes a display file with the default set-up, whose screen is 1024 × 1024.
-    /// Use [`Options::build`] for another set-up.
-    ///
-    /// ```
-    /// use randscan::Drawing;
-    ///
-    /// assert!(Drawing::new().circle(512, 512, 300).build()?.listing()?.contains("CIRCLE 512 512 300"));
-    /// assert!(Drawing::new().circle(512, 512, -1).build().is_err());
-    /// # Ok::<(), randscan::Error>(())
-    /// ```
-    pub fn build(&self) -> Result<DisplayFile, Error> {
-        Options::new().build(self)
     }
 
     /// Moves the beam without drawing.
@@ -218,11 +203,8 @@ impl Drawing {
         let has_colour = self.calls.iter().any(|call| matches!(call, Call::Numbers(Command::Color, _)));
         let overrides = SetupOverrides { tube: has_colour.then_some(Tube::Color), ..SetupOverrides::default() };
         let list = self.list(config.overrides.screen.unwrap_or(DEFAULT_SCREEN));
-        let mut scene = list
-            .and_then(|list| Scene::from_list(list, overrides, config))
-            .map_err(|error| Error::new(&source, error))?;
-        scene.source = source;
-        Ok(scene)
+        let list = list.map_err(|error| Error::new(&source, error))?;
+        Scene::from_list(source, list, overrides, config)
     }
 
     fn list(&self, screen: Size) -> Result<DisplayList> {

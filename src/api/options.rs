@@ -1,19 +1,18 @@
 //! The builder for the settings that the command line has as options.
 
+use std::fmt::Display;
 use std::path::Path;
 use std::time::Duration;
 
-use super::{DisplayFile, Drawing};
+use super::display_file::DisplayFile;
+use super::drawing::Drawing;
 use crate::base::diagnostic::{Diagnostic, Error};
-use crate::base::files::open_file;
-use crate::base::units::{Seconds, Size};
-use crate::emulator::{Scene, SceneConfig, parse_events};
-use crate::language::Origin;
-use crate::model::setup::{
-    Antialias, CircleAlgorithm, Deflection, LineAlgorithm, Machine, Phosphor, Preset, Tube, checked_depth,
-    checked_glow_time, checked_parameter, checked_refresh,
-};
-use crate::render::{RenderSettings, checked_brightness, checked_glow, checked_pane_size};
+use crate::base::files::Files;
+use crate::base::options::{HasOptions, Value};
+use crate::base::wording::quoted;
+use crate::emulator::{Input, Scene, SceneConfig, parse_events};
+use crate::model::setup::{Antialias, CircleAlgorithm, LineAlgorithm, Machine, Phosphor, Preset, Tube};
+use crate::render::RenderSettings;
 
 /// Settings for running and rendering a file. Each method matches the command-line option of the same name.
 ///
@@ -47,16 +46,9 @@ impl Options {
         self.load(|config| Scene::from_text("<text>", text.to_owned(), config))
     }
 
-    /// Reads a display file, or a Tektronix, HP-GL, SVG, OBJ or WAV file.
+    /// Reads a display file, or any other file that the command opens: a plot, a model, a sound or a machine's memory.
     pub fn open(&self, path: impl AsRef<Path>) -> Result<DisplayFile, Error> {
-        let path = path.as_ref();
-        self.load(|config| {
-            Scene::from_file(
-                &path.to_string_lossy(),
-                open_file(path)?,
-                &config.with_origin(Origin::File(path.to_owned())),
-            )
-        })
+        self.load(|config| Input::File(path.as_ref().to_owned()).scene(config))
     }
 
     /// Like [`open`](Self::open), but takes the file's bytes. Messages call the file `name`.
@@ -84,96 +76,120 @@ impl Options {
     fn load(&self, read: impl FnOnce(&SceneConfig) -> Result<Scene, Error>) -> Result<DisplayFile, Error> {
         match &self.error {
             Some(error) => Err(error.clone()),
-            None => Ok(DisplayFile::new(read(&self.config)?, self.render_settings)),
+            None => Ok(DisplayFile::new(read(&self.config.reading(&Files::default())?)?, self.render_settings)),
         }
+    }
+
+    /// Sets an option by its name on the command line, without the dashes. The value is written as it is there.
+    /// A switch takes `true` or `false`. The file of `keep` is read, but never written.
+    ///
+    /// ```
+    /// let options = randscan::Options::new().option("screen", "3x1").option("from", "df");
+    /// assert_eq!(options.parse("POINT 1 0")?.frame_buffer()?, ".#.\n");
+    /// assert!(options.option("interlace", "off").parse("POINT 1 0").is_err());
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn option(mut self, name: &str, value: impl Display) -> Self {
+        match self.set_option(name, &value.to_string()) {
+            Ok(()) => self,
+            Err(message) => self.with_error(Diagnostic::error(message).into()),
+        }
+    }
+
+    fn set_option(&mut self, name: &str, value: &str) -> Result<(), String> {
+        let option = self.config.option(name).or_else(|| self.render_settings.option(name));
+        let mut option = option.ok_or_else(|| format!("there is no option called {}", quoted(name)))?;
+        // Any other word would switch it on, even `off`.
+        if matches!(option.value, Value::Switch) && !matches!(value, "true" | "false") {
+            return Err(format!("{} takes true or false, not {}", quoted(name), quoted(value)));
+        }
+        option.set(value)
     }
 
     /// Overrides `SCREEN`: the number of addressable points across and up.
     pub fn screen(self, width: u32, height: u32) -> Self {
-        self.checked(Size::checked(width.into(), height.into()), |this, size| this.config.overrides.screen = Some(size))
+        self.option("screen", format_args!("{width}x{height}"))
     }
 
     /// Overrides `RASTER`: the frame buffer's size.
     pub fn raster(self, width: u32, height: u32) -> Self {
-        self.checked(Size::checked(width.into(), height.into()), |this, size| this.config.overrides.raster = Some(size))
+        self.option("raster", format_args!("{width}x{height}"))
     }
 
     /// Overrides `REFRESH`: the highest refresh rate, in hertz.
     pub fn refresh(self, hz: f64) -> Self {
-        self.checked(checked_refresh(hz), |this, hz| this.config.overrides.refresh_hz = Some(hz))
+        self.option("refresh", hz)
     }
 
     /// Overrides `PHOSPHOR`.
     pub fn phosphor(self, phosphor: Phosphor) -> Self {
-        self.with(|this| this.config.overrides.phosphor = Some(phosphor))
+        self.option("phosphor", phosphor)
     }
 
     /// Overrides `PERSISTENCE`: the time that the light takes to fall to a tenth.
     pub fn persistence(self, time: Duration) -> Self {
-        let time = checked_glow_time("a persistence", Seconds(time.as_secs_f64()));
-        self.checked(time, |this, time| this.config.overrides.persistence = Some(time))
+        self.option("persistence", time.as_secs_f64())
     }
 
     /// Overrides `TUBE`.
     pub fn tube(self, tube: Tube) -> Self {
-        self.with(|this| this.config.overrides.tube = Some(tube))
+        self.option("tube", tube)
     }
 
     /// Overrides `MACHINE`.
     pub fn machine(self, machine: Machine) -> Self {
-        self.with(|this| this.config.overrides.machine = Some(machine))
+        self.option("machine", machine)
     }
 
     /// Overrides `DEFLECTION`: x and y each pass through a second-order low-pass filter, with this natural frequency
     /// and damping ratio. A damping ratio of 0.7 is usual.
     pub fn deflection(self, hz: f64, damping: f64) -> Self {
-        let deflection = Deflection::checked(hz, Some(damping));
-        self.checked(deflection, |this, deflection| this.config.overrides.deflection = Some(deflection))
+        self.option("deflection", format_args!("{hz},{damping}"))
     }
 
     /// Turns off the deflection filter that the file or a preset has chosen, like `--deflection off`.
     pub fn deflection_off(self) -> Self {
-        self.with(|this| this.config.overrides.deflection = Some(Deflection::Off))
+        self.option("deflection", "off")
     }
 
     /// Overrides `PRESET`. Other set-up, in the file or in these options, overrides the preset's values.
     pub fn preset(self, preset: Preset) -> Self {
-        self.with(|this| this.config.overrides.preset = Some(preset))
+        self.option("preset", preset)
     }
 
     /// The line algorithm, wherever the file has not chosen one.
     pub fn line(self, algorithm: LineAlgorithm) -> Self {
-        self.with(|this| this.config.scan.defaults.line = Some(algorithm))
+        self.option("line", algorithm)
     }
 
     /// The circle algorithm, wherever the file has not chosen one.
     pub fn circle(self, algorithm: CircleAlgorithm) -> Self {
-        self.with(|this| this.config.scan.defaults.circle = Some(algorithm))
+        self.option("circle", algorithm)
     }
 
     /// The anti-aliasing method, wherever the file has not chosen one.
     pub fn antialias(self, method: Antialias) -> Self {
-        self.with(|this| this.config.scan.defaults.antialias = Some(method))
+        self.option("antialias", method)
     }
 
     /// Adjusts a line's brightness for its slope, so that a diagonal line is not dimmer.
     pub fn even_brightness(self, on: bool) -> Self {
-        self.with(|this| this.config.scan.even_brightness = on)
+        self.option("even-brightness", on)
     }
 
     /// The number of bits stored for each pixel, from 1 to 24, or 32. A depth of 32 gives the same pixels as 24.
     pub fn depth(self, bits: u8) -> Self {
-        self.checked(checked_depth(bits.into()), |this, bits| this.config.scan.depth = Some(bits))
+        self.option("depth", bits)
     }
 
     /// Scans the even rows and the odd rows alternately.
     pub fn interlace(self, on: bool) -> Self {
-        self.with(|this| this.config.scan.interlace = on)
+        self.option("interlace", on)
     }
 
     /// Scales the drawing to fill the screen.
     pub fn fit(self, on: bool) -> Self {
-        self.with(|this| this.config.fit = on)
+        self.option("fit", on)
     }
 
     /// Gives a `PARAM` a value.
@@ -184,7 +200,7 @@ impl Options {
     /// # Ok::<(), randscan::Error>(())
     /// ```
     pub fn set(self, name: &str, value: f64) -> Self {
-        self.checked(checked_parameter(value), |this, value| this.config.parameters.push((name.to_owned(), value)))
+        self.option("set", format_args!("{name}={value}"))
     }
 
     /// Plays key and pen events. `events` is the text of an event file.
@@ -196,14 +212,20 @@ impl Options {
     /// ```
     pub fn input(self, events: &str) -> Self {
         match parse_events("<events>", events.to_owned()) {
-            Ok(events) => self.with(|this| this.config.events = events),
+            Ok(events) => Self { config: self.config.with_events(events), ..self },
             Err(error) => self.with_error(error),
         }
     }
 
     /// Which page of a plot file to show, counted from 1. The default is the last page that is not blank.
     pub fn page(self, number: usize) -> Self {
-        self.with(|this| this.config.page = Some(number))
+        self.option("page", number)
+    }
+
+    /// Draws each fill as lines, so that the vector display can show it. `spacing` is in the file's own units.
+    /// For a length on paper, write `option("hatch", "1mm")`.
+    pub fn hatch(self, spacing: f64) -> Self {
+        self.option("hatch", spacing)
     }
 
     /// Lets a program read files in this folder, like `--root`.
@@ -216,49 +238,76 @@ impl Options {
     /// assert!(randscan::Options::new().parse(text).is_err());
     /// assert!(randscan::Options::new().root("displayfiles").parse(text).is_ok());
     /// ```
-    pub fn root(self, folder: impl AsRef<Path>) -> Self {
-        self.with(|this| this.config.files.root = Some(folder.as_ref().to_owned()))
+    pub fn root(mut self, folder: impl AsRef<Path>) -> Self {
+        self.config.files.root = Some(folder.as_ref().to_owned());
+        self
     }
 
     /// The length of a pane's longer side, in pixels. The default is about 1,000.
     pub fn size(self, pixels: u32) -> Self {
-        self.checked(checked_pane_size(pixels.into()), |this, pixels| this.render_settings.side = Some(pixels))
+        self.option("size", pixels)
     }
 
     /// The exposure time of a picture [at a given time](DisplayFile::at). The default is one refresh period.
     pub fn shutter(self, time: Duration) -> Self {
-        let time = checked_glow_time("a shutter", Seconds(time.as_secs_f64()));
-        self.checked(time, |this, time| this.render_settings.shutter = Some(time))
+        self.option("shutter", time.as_secs_f64())
     }
 
     /// Multiplies the brightness.
     pub fn brightness(self, factor: f64) -> Self {
-        self.checked(checked_brightness(factor), |this, factor| this.render_settings.look.brightness = factor)
+        self.option("brightness", factor)
     }
 
     /// Multiplies the strength of the vector tube's halo. A factor of 0 removes the halo.
     pub fn glow(self, factor: f64) -> Self {
-        self.checked(checked_glow(factor), |this, factor| this.render_settings.look.glow = Some(factor))
+        self.option("glow", factor)
     }
 
     /// Shows scan lines and the shadow mask, where the raster is magnified.
     pub fn crt(self, on: bool) -> Self {
-        self.with(|this| this.render_settings.look.crt = on)
-    }
-
-    fn with(mut self, change: impl FnOnce(&mut Self)) -> Self {
-        change(&mut self);
-        self
-    }
-
-    fn checked<T>(self, value: Result<T, String>, change: impl FnOnce(&mut Self, T)) -> Self {
-        match value {
-            Ok(value) => self.with(|this| change(this, value)),
-            Err(message) => self.with_error(Diagnostic::error(message).into()),
-        }
+        self.option("crt", on)
     }
 
     fn with_error(self, error: Error) -> Self {
         Self { error: self.error.or(Some(error)), ..self }
+    }
+}
+
+impl DisplayFile {
+    /// Reads source text, with the default [`Options`].
+    ///
+    /// ```
+    /// assert!(randscan::DisplayFile::parse("CIRCLE 512 512 300").is_ok());
+    /// assert!(randscan::DisplayFile::parse("CIRCLE 512 512").is_err());
+    /// ```
+    pub fn parse(text: &str) -> Result<Self, Error> {
+        Options::new().parse(text)
+    }
+
+    /// Reads a display file, or any other file that the command opens, with the default [`Options`].
+    ///
+    /// ```
+    /// let file = randscan::DisplayFile::open("displayfiles/hello.df")?;
+    /// assert!(file.listing()?.contains("CIRCLE"));
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Options::new().open(path)
+    }
+}
+
+impl Drawing {
+    /// Makes a display file with the default set-up, whose screen is 1024 × 1024.
+    /// Use [`Options::build`] for another set-up.
+    ///
+    /// ```
+    /// use randscan::Drawing;
+    ///
+    /// assert!(Drawing::new().circle(512, 512, 300).build()?.listing()?.contains("CIRCLE 512 512 300"));
+    /// assert!(Drawing::new().circle(512, 512, -1).build().is_err());
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    pub fn build(&self) -> Result<DisplayFile, Error> {
+        Options::new().build(self)
     }
 }

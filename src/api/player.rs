@@ -4,18 +4,24 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::DisplayFile;
-use crate::base::diagnostic::{Diagnostic, Error};
+use super::display_file::DisplayFile;
+use crate::base::diagnostic::{Diagnostic, Error, Source};
 use crate::base::geometry::Point;
 use crate::base::limits;
+use crate::base::options::values::checked_time;
 use crate::base::units::Seconds;
-use crate::emulator::{Action, Pass, PictureQueue, Scene};
+use crate::emulator::{Action, Frame, Pass, Scene, SceneQueue};
 use crate::language::Key;
+use crate::machines::{ByteAddress, Words};
 use crate::model::image::Image;
-use crate::render::{Renderer, View, checked_time};
+use crate::model::setup::SetupOverrides;
+use crate::render::{Renderer, View};
 
 /// A `Duration` cannot hold 1/60 s exactly. A time this close to the start of a refresh counts as that start.
 const SNAP_DISTANCE: Seconds = Seconds(1e-6);
+
+/// No screen shows frames this fast. A shorter step is taken for slow motion.
+const MIN_FRAME_TIME: Seconds = Seconds::millis(1.0);
 
 /// A running display. You move its clock, and it draws into your buffer.
 ///
@@ -37,8 +43,11 @@ const SNAP_DISTANCE: Seconds = Seconds(1e-6);
 pub struct Player {
     scene: Scene,
     renderer: Renderer,
-    queue: Arc<PictureQueue>,
-    shutter: Seconds,
+    queue: Arc<SceneQueue>,
+    /// What [`write_memory`](Self::write_memory) writes to.
+    memory: Option<Words>,
+    has_new_memory: bool,
+    shutter: Option<Seconds>,
     now: Seconds,
     /// The pass on screen, and the time at which its exposure opened.
     shown: Option<(Pass, Seconds)>,
@@ -100,18 +109,34 @@ impl Player {
     ///
     /// Only what `view` needs is emulated. With [`View::Both`], you can draw every view.
     pub fn new(file: &DisplayFile, view: View) -> Result<Self, Error> {
-        let (queue, settings) = (Arc::<PictureQueue>::default(), file.render_settings);
+        let queue = Arc::<SceneQueue>::default();
+        let settings = file.render_settings;
         let scene = file.scene.clone().with_queue(queue.clone());
         let renderer = Renderer::new(&scene, view, settings).map_err(|error| scene.error(error))?;
-        let shutter = settings.shutter.unwrap_or(scene.setup.period());
-        let (image, both, difference) = (Image::empty(), KeptImage::empty(), KeptImage::empty());
-        Ok(Self { scene, renderer, queue, shutter, now: Seconds::ZERO, shown: None, image, both, difference })
+        let shutter = settings.shutter;
+        let memory = scene.words().cloned();
+        let image = Image::empty();
+        let both = KeptImage::empty();
+        let difference = KeptImage::empty();
+        Ok(Self {
+            scene,
+            renderer,
+            queue,
+            memory,
+            has_new_memory: false,
+            shutter,
+            now: Seconds::ZERO,
+            shown: None,
+            image,
+            both,
+            difference,
+        })
     }
 
     /// Moves the clock forward.
     ///
-    /// The picture then holds the light of the last refresh period, or of all of `duration` if that is shorter. For a
-    /// picture without flicker, advance by whole refresh periods.
+    /// The picture then holds the light of one refresh period, so it is equally bright at any frame rate. It holds only
+    /// the light of `duration` if the refresh rate is under 30 Hz, or in slow motion: for a step under 1 ms.
     ///
     /// # Errors
     ///
@@ -126,8 +151,18 @@ impl Player {
         if close <= self.now {
             return Ok(());
         }
-        let open = std::mem::replace(&mut self.now, close).max(close - self.shutter);
-        let pass = self.renderer.expose_interval(open..close).map_err(|error| self.scene.error(error))?;
+        self.show_memory();
+        let before = std::mem::replace(&mut self.now, close);
+        let setup = &self.scene.setup;
+        let open = before.max(close - self.shutter.unwrap_or(setup.period().max(setup.raster_period())));
+        let frame = match self.shutter {
+            Some(_) => Frame::between(open, close),
+            None if close - before < MIN_FRAME_TIME * 0.999 => {
+                Frame { shutter: None, speed: 0.0, ..Frame::between(open, close) }
+            }
+            None => Frame { shutter: None, ..Frame::between(open, close) },
+        };
+        let pass = self.renderer.expose_frame(frame, false).map_err(|error| self.scene.error(error))?;
         self.shown = Some((pass, open));
         self.queue.take_error().map_or(Ok(()), Err)
     }
@@ -143,7 +178,7 @@ impl Player {
     ///
     /// If no key has that name.
     pub fn set_key(&mut self, name: &str, down: bool) -> Result<(), Error> {
-        self.renderer.add_action(self.now, Action::Key { key: Key::named(name)?, down });
+        self.renderer.emulator.add_action(self.now, Action::Key { key: Key::named(name)?, down });
         Ok(())
     }
 
@@ -156,7 +191,7 @@ impl Player {
         if !(x.abs() <= limits::MAX_COORDINATE && y.abs() <= limits::MAX_COORDINATE) {
             return Err(Diagnostic::error(format!("the pen cannot be at {x}, {y}")).into());
         }
-        self.renderer.add_action(self.now, Action::Pen { at: Some(Point::new(x, y)), down: Some(down) });
+        self.renderer.emulator.add_action(self.now, Action::Pen { at: Some(Point::new(x, y)), down: Some(down) });
         Ok(())
     }
 
@@ -167,7 +202,68 @@ impl Player {
     pub fn replace(&mut self, file: &DisplayFile) {
         let mut scene = file.scene.clone();
         scene.setup = self.scene.setup;
+        self.memory = scene.words().cloned();
+        self.has_new_memory = false;
         self.queue.replace(scene);
+    }
+
+    /// Writes to the display's memory, as the machine's CPU does. `address` is the CPU's address of the first byte.
+    ///
+    /// From the next refresh on, the processor runs that memory in place of the file. The memory starts with the words
+    /// of a `.words` file, or else empty. It keeps what you write, so write a ROM once and the RAM in each frame.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use randscan::{Drawing, Machine, Options, Player, View};
+    ///
+    /// let file = Options::new().machine(Machine::Textbook).size(64).build(&Drawing::new())?;
+    /// let mut player = Player::new(&file, View::Vector)?;
+    /// // MOVE 100 100, LINE 900 500, JUMP 0
+    /// let words: [u16; 8] = [0x01, 100, 100, 0x02, 900, 500, 0x22, 0];
+    /// player.write_memory(0, words.map(u16::to_le_bytes).as_flattened())?;
+    /// player.advance(Duration::from_secs(1) / 60)?;
+    /// # Ok::<(), randscan::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the player's machine has no words, or the bytes are outside its memory. A list that cannot run is an error of
+    /// [`advance`](Self::advance).
+    pub fn write_memory(&mut self, address: u32, bytes: &[u8]) -> Result<(), Error> {
+        Ok(self.memory_to_change()?.load(ByteAddress(address), bytes)?)
+    }
+
+    /// Sets where each refresh starts in the display's memory. `address` is as the machine's own jumps give it.
+    ///
+    /// # Errors
+    ///
+    /// If the player's machine has no words, or no word has that address.
+    pub fn set_start(&mut self, address: u32) -> Result<(), Error> {
+        let words = self.memory_to_change()?;
+        let refusal = || Diagnostic::error(format!("no word of the display's memory has the address {address:#X}"));
+        words.start = words.spec().word_at(address).ok_or_else(refusal)?;
+        Ok(())
+    }
+
+    fn memory_to_change(&mut self) -> Result<&mut Words, Diagnostic> {
+        let words = match self.memory.take() {
+            Some(words) => words,
+            None => Words::new(self.scene.setup.machine)?,
+        };
+        self.has_new_memory = true;
+        Ok(self.memory.insert(words))
+    }
+
+    fn show_memory(&mut self) {
+        if std::mem::take(&mut self.has_new_memory)
+            && let Some(words) = &self.memory
+        {
+            let source = Arc::new(Source::without_text("the display's memory"));
+            let mut scene =
+                Scene::of_words(source, words.without_spans(), SetupOverrides::default(), &self.scene.config);
+            scene.setup = self.scene.setup;
+            self.queue.replace(scene);
+        }
     }
 
     /// The width and the height of a view, in pixels. They never change.
@@ -185,7 +281,8 @@ impl Player {
     ///
     /// If `pixels` does not have the [size](Self::size) of the view, or the player was made for another view.
     pub fn draw(&mut self, view: View, pixels: &mut [u32]) -> Result<(), Error> {
-        let (own, size) = (self.renderer.view(), self.renderer.image_size(view));
+        let own = self.renderer.view();
+        let size = self.renderer.image_size(view);
         if view != own && own != View::Both {
             let error = Diagnostic::error(format!("this player was made for View::{own:?}, not View::{view:?}"));
             return Err(error.hint("make it with View::Both to draw every view").into());
@@ -206,7 +303,7 @@ impl Player {
         let is_current = kept.as_ref().is_some_and(|kept| kept.is_for(pass));
         let image = kept.as_mut().map_or(&mut self.image, |kept| &mut kept.image);
         if !is_current {
-            self.renderer.paint_view(view, pass, image).map_err(|error| self.scene.of(&pass.picture).error(error))?;
+            self.renderer.paint(view, pass, image).map_err(|error| self.scene.of(&pass.picture).error(error))?;
         } else if view == View::Both {
             self.renderer.repaint_panes(image);
         }
@@ -222,7 +319,8 @@ impl Player {
     /// Curves and dashed lines are already cut into straight strokes. Between two strokes, the beam moves unlit.
     pub fn strokes(&self) -> impl Iterator<Item = Stroke> + '_ {
         self.shown.iter().flat_map(|(pass, open)| {
-            let (refresh, refresh_start) = (pass.strokes(), pass.refresh_at(*open).start);
+            let refresh = pass.strokes();
+            let refresh_start = pass.refresh_at(*open).start;
             refresh.beam_path().iter().map(move |stroke| {
                 let beam = refresh.beams[stroke.beam as usize];
                 Stroke {

@@ -1,16 +1,12 @@
 //! Limits that stop any input from hanging the program or exhausting memory.
 
 use crate::base::diagnostic::Diagnostic;
+pub use crate::base::platform::native_or_tab;
 use crate::base::units::{Seconds, Size};
-use crate::base::wording::{mebibytes, millions};
+use crate::base::wording::{limit, mebibytes, millions};
 
 /// Lowers the work limits under a fuzzer, which would otherwise spend its time in endless loops.
 const FUZZING_DIVISOR: u64 = if cfg!(fuzzing) { 1_000 } else { 1 };
-
-/// A browser's tab has less memory than a process, so the limits on memory are lower there.
-pub const fn native_or_tab(native: usize, tab: usize) -> usize {
-    if cfg!(target_family = "wasm") { tab } else { native }
-}
 
 pub const MAX_INPUT_BYTES: usize = native_or_tab(128, 32) << 20;
 /// The parser holds all the tokens of a command, which take many times more memory than its text.
@@ -36,7 +32,7 @@ pub const MAX_FRAME_REGISTERS: usize = 8_000_000;
 pub const MAX_DATA_BYTES: u64 = (native_or_tab(256, 64) << 20) as u64 / FUZZING_DIVISOR;
 /// A text that is made from values in braces.
 pub const MAX_FORMATTED_BYTES: usize = 4 << 20;
-/// The lines that `PRINT` writes in one refresh.
+/// The lines of `PRINT` that a terminal or a window gets from one refresh.
 pub const MAX_PRINTED_LINES: usize = 200;
 /// The other files that a program reads, and how deep they may include and draw each other.
 pub const MAX_FILES: usize = 1_000;
@@ -47,12 +43,10 @@ pub const MAX_CELLS: usize = native_or_tab(10_000_000, 2_000_000);
 pub const MAX_HIDDEN_LINE_WORK: u64 = 400_000_000 / FUZZING_DIVISOR;
 pub const MAX_COORDINATE: f64 = 1e12;
 pub const MAX_SIDE: u32 = Size::MAX_SIDE;
-#[cfg(feature = "cli")]
 pub const MAX_FRAMES: u64 = 100_000;
 /// The pixels in one pane. An animation also keeps the phosphor's stored energy and the last frame.
 pub const MAX_ANIMATED_PIXELS: usize = 4096 * 4096;
 /// The snapshots of one file.
-#[cfg(feature = "cli")]
 pub const MAX_SNAPSHOTS: usize = 1_000;
 pub const MAX_REFRESHES: u64 = 1_000_000;
 /// The straight strokes in one refresh, after curves and dashes are split up.
@@ -63,9 +57,7 @@ pub const MAX_RASTER_WORK: u64 = 1_500_000_000 / FUZZING_DIVISOR;
 pub const MAX_LISTED_SIDE: u64 = 65_536;
 pub const MAX_LISTED_CROSSINGS: u64 = 250_000;
 /// The size of a frame buffer that is drawn with every algorithm in turn.
-#[cfg(feature = "cli")]
 pub const MAX_COMPARED_PIXELS: usize = 2048 * 2048;
-#[cfg(feature = "cli")]
 pub const MAX_OPTIMIZED_COMMANDS: usize = 1_000_000;
 /// The blocks of 16 pixels that the beam lights for one picture.
 pub const MAX_TUBE_WORK: u64 = 1_500_000_000 / FUZZING_DIVISOR;
@@ -80,11 +72,9 @@ pub const MIN_DURATION: Seconds = Seconds(1e-9);
 /// The longest persistence, dwell or shutter.
 pub const MAX_GLOW_TIME: Seconds = Seconds(60.0);
 pub const REFRESH_HZ: std::ops::RangeInclusive<f64> = 0.01..=10_000.0;
-#[cfg(feature = "cli")]
 pub const SAMPLE_RATE: std::ops::RangeInclusive<f64> = 1e3..=1e7;
 /// The samples in each channel of a sound that is written. Three such channels still fit the 32-bit sizes of a WAV
 /// header.
-#[cfg(feature = "cli")]
 pub const MAX_SAMPLES: u64 = 100_000_000;
 /// The points at which a sound is evaluated for one refresh.
 pub const MAX_SOUND_POINTS: u64 = 4_000_000 / FUZZING_DIVISOR;
@@ -92,11 +82,10 @@ pub const DEFLECTION_HZ: std::ops::RangeInclusive<f64> = 1.0..=1e10;
 pub const DAMPING: std::ops::RangeInclusive<f64> = 0.01..=100.0;
 pub const MAX_INTENSITY: f64 = 4.0;
 pub const BRIGHTNESS: std::ops::RangeInclusive<f64> = 0.001..=1000.0;
-#[cfg(feature = "cli")]
 pub const FPS: std::ops::RangeInclusive<f64> = 0.1..=1000.0;
 /// Emulated seconds per real second.
 pub const SPEED: std::ops::RangeInclusive<f64> = 1e-6..=1e6;
-pub const MAX_HALO: f64 = 100.0;
+pub const GLOW: std::ops::RangeInclusive<f64> = 0.0..=100.0;
 
 /// The work that is left for one picture. It counts operations, not time, so it is the same on every machine.
 #[derive(Clone, Copy, Debug)]
@@ -128,7 +117,7 @@ pub fn too_many_primitives() -> Diagnostic {
 }
 
 pub fn coordinate_too_large() -> Diagnostic {
-    Diagnostic::error("a coordinate is larger than 1e12 after it is transformed")
+    Diagnostic::error(format!("a coordinate is larger than {} after it is transformed", limit(MAX_COORDINATE)))
         .hint("use smaller numbers, and look for a SCALE that repeats in a loop")
 }
 

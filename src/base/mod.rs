@@ -1,10 +1,11 @@
 //! What all stages share: units, geometry, limits, diagnostics, wording and file reading.
 
-pub mod byte_source;
 pub mod diagnostic;
 pub mod files;
 pub mod geometry;
 pub mod limits;
 pub mod named;
+pub mod options;
+mod platform;
 pub mod units;
 pub mod wording;

@@ -23,9 +23,10 @@ pub trait Named: Copy + PartialEq + VariantArray + Into<&'static str> + 'static 
 
     fn from_name(name: &str) -> Option<Self> {
         // The compiler asks about most words, so the usual ones are not copied.
-        let name = match name.is_ascii() && !name.contains('_') {
-            true => Cow::Borrowed(name),
-            false => Cow::Owned(name.to_lowercase().replace(['−', '–', '_'], "-")),
+        let name = if name.is_ascii() && !name.contains('_') {
+            Cow::Borrowed(name)
+        } else {
+            Cow::Owned(name.to_lowercase().replace(['−', '–', '_'], "-"))
         };
         let british =
             [("colour", "color"), ("centre", "center")].into_iter().find(|(word, _)| name.eq_ignore_ascii_case(word));

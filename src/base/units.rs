@@ -3,9 +3,7 @@
 use std::fmt;
 use std::ops::{Add, AddAssign, Div, Mul, Sub};
 
-#[cfg(feature = "cli")]
-use crate::base::wording::quoted;
-use crate::base::wording::three_figures;
+use crate::base::wording::{grouped, quoted, three_figures};
 
 /// A point in emulated time, or a duration.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
@@ -97,7 +95,7 @@ pub struct Size {
 
 impl Size {
     pub const MAX_SIDE: u32 = 16_384;
-    pub const MAX_PIXELS: u64 = (crate::base::limits::native_or_tab(64, 16) << 20) as u64;
+    pub const MAX_PIXELS: u64 = (crate::base::platform::native_or_tab(64, 16) << 20) as u64;
 
     pub const fn new(width: u32, height: u32) -> Self {
         Self { width, height }
@@ -111,15 +109,15 @@ impl Size {
         }
         if sides.iter().any(|side| *side > f64::from(Self::MAX_SIDE)) || width * height > Self::MAX_PIXELS as f64 {
             let millions = Self::MAX_PIXELS >> 20;
-            return Err(format!("a size must be at most 16,384 on each side and {millions} million pixels in total"));
+            let side = grouped(Self::MAX_SIDE.into());
+            return Err(format!("a size must be at most {side} on each side and {millions} million pixels in total"));
         }
         Ok(Self::new(width as u32, height as u32))
     }
 
     /// Reads `640x480`, or `512` for a square.
-    #[cfg(feature = "cli")]
     pub fn parse(text: &str) -> Result<Self, String> {
-        let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
+        let (width, height) = text.split_once(['x', 'X', '×', ',']).unwrap_or((text, text));
         match (width.trim().parse(), height.trim().parse()) {
             (Ok(width), Ok(height)) => Self::checked(width, height),
             _ => Err(format!("{} is not a size: write it like 640x480", quoted(text))),
@@ -189,20 +187,47 @@ pub fn round(value: f64) -> i64 {
 /// With the divisor's sign, so that `-1 % 360` is 359.
 #[inline]
 pub fn remainder(dividend: f64, divisor: f64) -> f64 {
-    let rest = fmod(dividend, divisor);
-    if rest != 0.0 && (rest < 0.0) != (divisor < 0.0) { rest + divisor } else { rest }
+    let rest = if is_moderate(dividend, divisor) {
+        moderate_fmod(dividend, divisor, |quotient| quotient as i64 as f64)
+    } else {
+        libm::fmod(dividend, divisor)
+    };
+    with_sign_of(divisor, rest)
 }
 
-/// The same as `libm::fmod`, which works bit by bit, but quick for a whole divisor of moderate size.
-#[inline]
-fn fmod(dividend: f64, divisor: f64) -> f64 {
-    const MAX_DIVIDEND: f64 = (1_u64 << 52) as f64;
-    let size = dividend.abs();
-    if !(size < MAX_DIVIDEND && divisor >= 1.0 && f64::from(divisor as i32) == divisor) {
-        return libm::fmod(dividend, divisor);
+/// The [`remainder`] of many numbers. If they are all moderate, it has no branches, and so becomes SIMD code.
+#[inline(always)]
+pub fn remainders<const N: usize>(dividends: &[f64; N], divisors: &[f64; N], rests: &mut [f64; N]) {
+    let are_moderate = (0..N).fold(true, |all, at| all & is_moderate(dividends[at], divisors[at]));
+    if are_moderate {
+        for at in 0..N {
+            rests[at] = with_sign_of(divisors[at], moderate_fmod(dividends[at], divisors[at], f64::trunc));
+        }
+    } else {
+        (0..N).for_each(|at| rests[at] = remainder(dividends[at], divisors[at]));
     }
+}
+
+#[inline(always)]
+fn with_sign_of(divisor: f64, rest: f64) -> f64 {
+    if (rest != 0.0) & ((rest < 0.0) != (divisor < 0.0)) { rest + divisor } else { rest }
+}
+
+/// Whether the divisor is whole, and neither number is huge.
+#[inline(always)]
+fn is_moderate(dividend: f64, divisor: f64) -> bool {
+    // Adding this rounds to a whole number.
+    const SHIFT: f64 = (1_u64 << 52) as f64;
+    let is_whole = (divisor + SHIFT) - SHIFT == divisor;
+    (dividend.abs() < SHIFT) & (divisor >= 1.0) & (divisor <= f64::from(i32::MAX)) & is_whole
+}
+
+/// The same as `libm::fmod`, which works bit by bit.
+#[inline(always)]
+fn moderate_fmod(dividend: f64, divisor: f64, whole_part: impl Fn(f64) -> f64) -> f64 {
+    let size = dividend.abs();
     // The product is a whole number below 2^53, so every step is exact. The quotient may be rounded up by one.
-    let rest = size - (size / divisor) as i64 as f64 * divisor;
+    let rest = size - whole_part(size / divisor) * divisor;
     (if rest < 0.0 { rest + divisor } else { rest }).copysign(dividend)
 }
 
@@ -211,6 +236,14 @@ fn fmod(dividend: f64, divisor: f64) -> f64 {
 pub fn floor(value: f64) -> i64 {
     let truncated = value as i64;
     truncated.saturating_sub(i64::from(truncated as f64 > value))
+}
+
+/// How large a window should be, in logical pixels.
+#[derive(Clone, Copy, Debug)]
+pub enum WindowSize {
+    /// The longer side of each display in it.
+    PaneSide(u32),
+    Whole(Size),
 }
 
 #[cfg(test)]
@@ -222,8 +255,10 @@ mod tests {
             for factor in [0.0, 1.0, 1.1, 4.0 / 3.0, divisor, -divisor, 3.0 * divisor] {
                 let near = libm::ldexp(factor, power);
                 for dividend in [near.next_down(), near, near.next_up()].into_iter().filter(|value| value.is_finite()) {
-                    let (quick, plain) = (super::fmod(dividend, divisor), libm::fmod(dividend, divisor));
-                    assert_eq!(quick.to_bits(), plain.to_bits(), "{dividend} % {divisor}");
+                    let plain = super::with_sign_of(divisor, libm::fmod(dividend, divisor));
+                    let mut quick = [super::remainder(dividend, divisor), 0.0];
+                    super::remainders(&[dividend], &[divisor], std::array::from_mut(&mut quick[1]));
+                    assert_eq!(quick.map(f64::to_bits), [plain.to_bits(); 2], "{dividend} % {divisor}");
                 }
             }
         }

@@ -1,12 +1,11 @@
 //! Formats numbers, lists and tables for people to read.
 
+use unicode_width::UnicodeWidthStr;
+
 /// At most `decimals` places, with no trailing zeros and no negative zero.
 pub fn decimal(value: f64, decimals: usize) -> String {
     let fixed = fixed(value, decimals);
-    match fixed.contains('.') {
-        true => fixed.trim_end_matches('0').trim_end_matches('.').to_owned(),
-        false => fixed,
-    }
+    if fixed.contains('.') { fixed.trim_end_matches('0').trim_end_matches('.').to_owned() } else { fixed }
 }
 
 /// Exactly `decimals` places, with no negative zero.
@@ -24,7 +23,6 @@ pub fn three_figures(value: f64) -> String {
 }
 
 /// `0.25` as `25 %`.
-#[cfg(feature = "cli")]
 pub fn percent(fraction: f64) -> String {
     format!("{} %", fixed(fraction * 100.0, 0))
 }
@@ -42,6 +40,21 @@ pub fn millions(count: usize) -> String {
     format!("{} million", decimal(count as f64 / 1e6, 2))
 }
 
+/// A limit as a person would write it: `0.01`, `10,000`, `5 million` or `1e12`.
+pub fn limit(value: f64) -> String {
+    match value {
+        1e9.. => format!("{value:e}"),
+        1e6.. => millions(value as usize),
+        1e3.. => grouped(value as u64),
+        _ => value.to_string(),
+    }
+}
+
+/// `from 0.01 to 10,000`.
+pub fn from_to(range: &std::ops::RangeInclusive<f64>) -> String {
+    format!("from {} to {}", limit(*range.start()), limit(*range.end()))
+}
+
 /// `1 << 20` as `1 MiB`.
 pub fn mebibytes(bytes: usize) -> String {
     format!("{} MiB", bytes >> 20)
@@ -49,10 +62,7 @@ pub fn mebibytes(bytes: usize) -> String {
 
 /// `2×` or `1/1,000`.
 pub fn speed_factor(speed: f64) -> String {
-    match speed < 0.1 {
-        true => format!("1/{}", grouped(speed.recip().round() as u64)),
-        false => decimal(speed, 2) + "×",
-    }
+    if speed < 0.1 { format!("1/{}", grouped(speed.recip().round() as u64)) } else { decimal(speed, 2) + "×" }
 }
 
 /// `1 pixel`, `2,000 pixels`.
@@ -108,18 +118,17 @@ pub fn shortened(text: &str, max_chars: usize) -> String {
 }
 
 /// Rows of cells as aligned columns. Those in `right_aligned` hold numbers.
-#[cfg(feature = "cli")]
 pub fn columns(rows: &[Vec<String>], right_aligned: impl Fn(usize) -> bool) -> String {
     let count = rows.iter().map(Vec::len).max().unwrap_or(0);
     let width_of = |column: usize| {
         let cells = rows.iter().filter_map(|row| row.get(column));
-        cells.map(|cell| cell.chars().count()).max().unwrap_or(0)
+        cells.map(|cell| cell.width()).max().unwrap_or(0)
     };
     let widths: Vec<usize> = (0..count).map(width_of).collect();
     let mut table = String::new();
     for row in rows {
         let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
-            let padding = " ".repeat(width - cell.chars().count());
+            let padding = " ".repeat(width - cell.width());
             if right_aligned(column) { padding + cell } else { format!("{cell}{padding}") }
         });
         table += cells.collect::<Vec<_>>().join("  ").trim_end();

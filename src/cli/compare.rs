@@ -1,15 +1,15 @@
 use clap::Args;
-use serde_json::Value;
 
-use super::input::{FILE_HELP, Input};
-use super::options::SceneOptions;
 use super::output::Output;
-use super::unused_options::{OmittedParts, warn_if};
-use super::{Failure, progress, terminal, values};
+use super::terminal::warn_if;
+use super::{Failure, input, progress, terminal};
 use crate::analysis::compare::{AlgorithmScore, Comparison, score_algorithms};
 use crate::base::diagnostic::Result;
+use crate::base::files::Files;
+use crate::base::options::flags::Flags;
+use crate::base::options::values;
 use crate::base::units::Seconds;
-use crate::emulator::{Picture, Scene};
+use crate::emulator::{Input, OmittedParts, Picture, Scene, SceneConfig};
 use crate::model::image::Image;
 use crate::render::panel::contact_sheet;
 
@@ -26,9 +26,9 @@ Examples:
   randscan compare example:flicker --at 8s --optimize
   randscan compare example:slopes --algorithms -o sheet.png")]
 pub struct Arguments {
-    #[arg(help = FILE_HELP)]
+    #[arg(help = input::file_help())]
     file: Input,
-    /// Measure the refresh at this time [default: the first refresh]
+    /// Use the refresh at this time [default: the first refresh]
     #[arg(long, value_name = "T", value_parser = values::time, allow_hyphen_values = true)]
     at: Option<Seconds>,
     /// Print the results as JSON
@@ -44,7 +44,7 @@ pub struct Arguments {
     #[arg(short, long, value_name = "SHEET.png", requires = "algorithms")]
     output: Option<Output>,
     #[command(flatten)]
-    scene: SceneOptions,
+    scene: Flags<SceneConfig>,
 }
 
 struct Measurements {
@@ -53,40 +53,33 @@ struct Measurements {
     sheet: Option<Image>,
 }
 
-pub fn run(arguments: Arguments) -> Result<(), Failure> {
+pub fn run(arguments: Arguments, files: &Files) -> Result<(), Failure> {
     if let Some(output) = &arguments.output {
-        if !output.is_stream() && !output.0.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
+        if !output.is_device() && !output.0.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png")) {
             return Err(Failure::usage("the sheet is a PNG picture", "give -o a name that ends with .png"));
         }
-        output.ensure_not_input(arguments.scene.inputs(&arguments.file))?;
         output.ensure_not_terminal()?;
+        output.ensure_not_kept(arguments.scene.keep.as_deref())?;
     }
-    let scene = arguments.scene.scene(&arguments.file)?;
-    if let Some(output) = &arguments.output {
-        output.ensure_not_read_by(&scene)?;
-    }
-    let pass = progress::with_spinner("running", || scene.pass_at(arguments.at.unwrap_or_default()));
-    let picture = pass.map_err(|error| scene.error(error))?.picture;
-    terminal::warn_about(&scene, &picture);
-    arguments.scene.warn_unused(&scene, &picture.list, OmittedParts::default());
+    let time = arguments.at.unwrap_or_default();
+    let scene = input::load(&arguments.file, &input::config(&arguments.scene, files, time)?)?;
+    let picture = progress::with_spinner("running", || scene.shown_at(time)).map_err(|error| scene.error(error))?;
+    terminal::warn_about(&scene, &picture, OmittedParts::default());
     let measurements = progress::with_spinner("measuring", || measure(&arguments, &scene, &picture));
     let Measurements { comparison, scores, sheet } = measurements.map_err(|error| scene.error(error))?;
     if let Some((output, sheet)) = arguments.output.as_ref().zip(sheet) {
-        output.write_all(&sheet.to_png())?;
+        output.write_all(files, &sheet.to_png())?;
         if output.is_stdout() {
             warn_if("json", arguments.json, Some("the sheet goes to standard output"));
             return Ok(());
         }
     }
-    match (arguments.json, arguments.algorithms) {
-        (false, false) => terminal::print(comparison.to_table()),
-        (false, true) => terminal::print(format!("{}\n{}", comparison.to_table(), AlgorithmScore::table(&scores))),
-        (true, false) => terminal::print_json(&comparison.to_json()),
-        (true, true) => {
-            let mut report = comparison.to_json();
-            report["algorithms"] = Value::from_iter(scores.into_iter().map(AlgorithmScore::to_json));
-            terminal::print_json(&report)
-        }
+    if arguments.json {
+        terminal::print_json(&comparison.to_json(&scores))
+    } else if arguments.algorithms {
+        terminal::print(format!("{}\n{}", comparison.to_table(), AlgorithmScore::table(&scores)))
+    } else {
+        terminal::print(comparison.to_table())
     }
 }
 
@@ -96,7 +89,7 @@ fn measure(
     Picture { list, refresh, .. }: &Picture,
 ) -> Result<Measurements> {
     let (scores, sheet) = match (arguments.algorithms, &arguments.output) {
-        (true, Some(_)) => contact_sheet(list, setup).map(|(scores, sheet)| (scores, Some(sheet)))?,
+        (true, Some(_)) => contact_sheet(list, setup, |_, _| {}).map(|(scores, sheet)| (scores, Some(sheet)))?,
         (true, None) => (score_algorithms(list, setup, |_, _| {})?, None),
         (false, _) => (Vec::new(), None),
     };

@@ -1,8 +1,8 @@
 use clap::Args;
 
-use super::input::example_named;
 use super::{Failure, terminal};
 use crate::base::wording::columns;
+use crate::language::examples::example_named;
 use crate::language::examples::{DATA_FILES, EXAMPLES};
 
 /// List the built-in examples, or print one

@@ -1,8 +1,7 @@
 use std::io;
-use std::process::ExitCode;
 
-use super::terminal;
 use crate::base::diagnostic::{Diagnostic, Error};
+use crate::base::files::describe_io_error;
 
 /// Why a command stopped early.
 #[derive(Debug)]
@@ -21,20 +20,10 @@ impl Failure {
     pub fn usage(message: impl Into<String>, hint: impl Into<String>) -> Self {
         Self::Usage(Diagnostic::error(message).hint(hint))
     }
+}
 
-    /// Prints the failure, and returns the exit code.
-    pub fn report(self) -> ExitCode {
-        let (error, code) = match self {
-            // The reader closed the pipe, as `head` does. That is not an error.
-            Self::Write(cause) if cause.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
-            Self::Write(cause) => (super::output::unwritable("standard output", &cause), 1),
-            Self::Error(error) => (error, 1),
-            Self::Usage(diagnostic) => (diagnostic.into(), 2),
-            Self::Reported => return ExitCode::FAILURE,
-        };
-        terminal::report(&error);
-        ExitCode::from(code)
-    }
+pub fn unwritable(name: &str, cause: &io::Error) -> Error {
+    Error::about(name, Diagnostic::error(format!("this cannot be written: {}", describe_io_error(cause))))
 }
 
 impl From<Error> for Failure {

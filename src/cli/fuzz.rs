@@ -15,7 +15,8 @@ pub fn command(arguments: impl IntoIterator<Item = OsString>) -> ExitCode {
 
 /// Reads a stream that pauses after each piece, and runs each picture once. Returns the errors.
 pub fn stream<'a>(pieces: impl IntoIterator<Item = &'a [u8]>, is_typed: bool) -> Vec<Error> {
-    let (mut reader, mut errors) = (StreamReader::new("fuzz", SceneConfig::default(), is_typed), Vec::new());
+    let mut reader = StreamReader::new("fuzz", SceneConfig::default(), is_typed);
+    let mut errors = Vec::new();
     let mut run = |item| {
         let scene = match item {
             StreamItem::Picture(scene) => Ok(*scene),

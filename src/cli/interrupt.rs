@@ -45,7 +45,8 @@ impl Interrupt {
     }
 
     fn listen() -> Self {
-        let (pending, stops_at_once) = (Arc::new(AtomicUsize::new(0)), Arc::new(AtomicBool::new(true)));
+        let pending = Arc::new(AtomicUsize::new(0));
+        let stops_at_once = Arc::new(AtomicBool::new(true));
         let ignored = ignored_signals();
         for signal in SIGNALS.into_iter().filter(|signal| ignored >> (signal - 1) & 1 == 0) {
             // Without a handler the file is still written, so a failure here is no reason to stop.

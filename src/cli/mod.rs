@@ -5,28 +5,25 @@ mod check;
 mod compare;
 mod completions;
 mod convert;
-#[cfg(feature = "unstable-web")]
-pub mod embedded;
 mod examples;
 mod failure;
 #[cfg(feature = "unstable-fuzz")]
 pub mod fuzz;
 mod help;
 mod input;
-#[cfg(not(target_family = "wasm"))]
 mod interrupt;
+mod keep;
 mod list;
 mod lsp;
-mod options;
+#[cfg(test)]
+mod manual;
 mod output;
 mod progress;
 mod render;
 mod terminal;
 mod test;
 mod trace;
-mod unused_options;
 mod usage_hints;
-mod values;
 mod view;
 
 use std::ffi::OsString;
@@ -35,6 +32,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::failure::Failure;
+use crate::base::files::Files;
 
 /// A vector (random-scan) display emulator, side by side with its raster twin.
 ///
@@ -94,30 +92,32 @@ fn run(words: Vec<OsString>) -> ExitCode {
         let is_hidden = !option.is_positional();
         option.hide(is_hidden)
     });
-    let raw_arguments = help::redirect_format(usage_hints::split_points(words), &command);
+    let raw_arguments = help::redirect_format(usage_hints::protect_negative_points(words), &command);
     if let Some(failure) = usage_hints::missing_command(&raw_arguments, &command) {
-        return failure.report();
+        return terminal::conclude(Err(failure));
     }
     if let Some(word) = help::requested_word(&raw_arguments, &command) {
-        return help::run(word, &command).map_or_else(Failure::report, |()| ExitCode::SUCCESS);
+        return terminal::conclude(help::run(word, &command));
     }
     let arguments =
         Arguments::from_arg_matches(&command.get_matches_from(raw_arguments)).unwrap_or_else(|wrong| wrong.exit());
+    // Every file that the command reads goes through this, so that no output can replace one.
+    let files = &Files::default();
     let result = match arguments.command.unwrap_or(Command::View(arguments.view)) {
-        Command::View(arguments) => view::run(arguments),
-        Command::Render(arguments) => render::run(arguments),
-        Command::Check(arguments) => check::run(arguments),
-        Command::List(arguments) => list::run(arguments),
-        Command::Convert(arguments) => convert::run(arguments),
-        Command::Compare(arguments) => compare::run(arguments),
-        Command::Trace(arguments) => trace::run(arguments),
-        Command::Calc(arguments) => calc::run(arguments),
-        Command::Test(arguments) => test::run(arguments),
+        Command::View(arguments) => view::run(arguments, files),
+        Command::Render(arguments) => render::run(arguments, files),
+        Command::Check(arguments) => check::run(arguments, files),
+        Command::List(arguments) => list::run(arguments, files),
+        Command::Convert(arguments) => convert::run(arguments, files),
+        Command::Compare(arguments) => compare::run(arguments, files),
+        Command::Trace(arguments) => trace::run(arguments, files),
+        Command::Calc(arguments) => calc::run(arguments, files),
+        Command::Test(arguments) => test::run(arguments, files),
         Command::Examples(arguments) => examples::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),
         Command::Lsp(arguments) => lsp::run(arguments),
     };
-    result.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+    terminal::conclude(result.and_then(|()| keep::write_all()))
 }
 
 /// With a long description, clap would give each option three lines of `--help`.

@@ -31,7 +31,8 @@ impl Progress {
             bar.set_length(steps);
         }
         let ticker = io::stderr().is_terminal().then(|| {
-            let ((sender, stopped), bar) = (mpsc::channel(), bar.clone());
+            let (sender, stopped) = mpsc::channel();
+            let bar = bar.clone();
             let is_running_after = move |time| stopped.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             let show = move || {
                 if is_running_after(SHOW_DELAY) {

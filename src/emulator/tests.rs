@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{Action, Components, Emulator, Scene, SceneConfig, parse_events};
+use super::{Action, Components, Emulator, Frame, Scene, SceneConfig, parse_events};
 use crate::base::units::{Seconds, Size};
 use crate::language::Key;
 use crate::model::setup::{Phosphor, Setup, Tube};
@@ -84,7 +84,8 @@ proptest! {
         let config = SceneConfig { events: parse_events("events", events).unwrap(), ..SceneConfig::default() };
         let scene = Scene::from_text("test.df", format!("SCREEN 48 48\n{}", statements.join("\n")), &config).unwrap();
         let times: Vec<Seconds> = (0..=steps).map(|step| Seconds(f64::from(step) * 0.007)).collect();
-        let (mut running, time) = (Emulator::new(&scene, Components::none()), times[steps as usize]);
+        let mut running = Emulator::new(&scene, Components::none());
+        let time = times[steps as usize];
         let ran = times.iter().map(|time| running.pass_at(*time).unwrap()).collect::<Vec<_>>().pop().unwrap();
         let jumped = scene.pass_at(time).unwrap();
         prop_assert_eq!(&jumped.picture.list, &ran.picture.list);
@@ -168,9 +169,9 @@ fn the_last_exposure_can_be_made_again_on_another_tube() {
     for (tube, start) in [(Tube::Color, 0.5), (Tube::Storage, 0.5 + PERIOD)] {
         let mut rig = Rig::new(MOVING);
         let (open, close) = (Seconds(0.51), Seconds(0.51 + PERIOD));
-        rig.emulator.expose(open, close, true).unwrap();
+        rig.emulator.expose(Frame::between(open, close), false).unwrap();
         rig.emulator.change_setup(Setup { tube, ..rig.setup }).unwrap();
-        let pass = rig.emulator.expose(open, close, true).unwrap();
+        let pass = rig.emulator.expose(Frame::between(open, close), false).unwrap();
         assert_near(pass.refresh_at(open).start.0, start, 1e-9, "the refresh under way");
         assert!(rig.vector().peak() > 0.9 && !pass.picture.list.items().is_empty());
     }

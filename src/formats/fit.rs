@@ -16,7 +16,6 @@ const MARGIN: f64 = 24.0;
 #[derive(Clone, Copy, PartialEq)]
 pub enum YAxis {
     Up,
-    #[cfg(feature = "svg")]
     Down,
 }
 
@@ -33,10 +32,12 @@ pub fn fit_to_screen(format: &'static str, page: Page, warnings: Vec<Diagnostic>
     for item in page.items() {
         let pen = page.pen_of(item);
         let clip = pen.clip.map(|clip| to_screen.apply_to_rect(clip));
-        let pen = Pen { clip, colour: pen.colour.filter(|_| coloured), ..pen.clone() };
+        let pen = Pen { clip, colour: if coloured { pen.colour } else { None }, ..pen.clone() };
         list.push(item.shape.mapped(to_screen), &pen, item.span)?;
     }
-    source.fills.iter_mut().for_each(|fill| fill.pen.colour = fill.pen.colour.filter(|_| coloured));
+    if !coloured {
+        source.fills.iter_mut().for_each(|fill| fill.pen.colour = None);
+    }
     let tube = if coloured { Tube::Color } else { Tube::Mono };
     let overrides = SetupOverrides {
         screen: Some(screen),
@@ -65,8 +66,9 @@ fn choose_screen(ink: Rect, file_origin: Point) -> (Size, Mapping) {
     (Size::new(sides.x as u32, sides.y as u32), Mapping { scale: Vector::splat(scale), shift })
 }
 
-/// Converts a colour on paper to light of the same hue, at full brightness. Black, grey and white become white.
+/// The light for a colour on paper. Black, grey and white become white, and very dark colours are brightened, since the
+/// screen is black.
 pub fn ink_to_light(ink: Colour) -> Colour {
-    let (strongest, weakest) = (ink.strongest(), ink.0.into_iter().fold(1.0, f32::min));
-    if strongest - weakest < 0.1 { Colour::WHITE } else { Colour(ink.0.map(|channel| channel / strongest)) }
+    const DARKEST: f32 = 0.5;
+    if ink.is_grey() { Colour::WHITE } else { ink.with_strongest(ink.strongest().max(DARKEST)) }
 }

@@ -18,6 +18,7 @@ pub struct Mesh {
     corners: Vec<Corner>,
     /// Where each element ends in `corners`.
     ends: Vec<usize>,
+    pub warning: Option<Diagnostic>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -28,22 +29,27 @@ pub struct Corner {
 }
 
 impl Mesh {
-    /// `None` if the file is not an OBJ model.
-    pub fn read(bytes: &[u8]) -> Option<Result<Self>> {
-        recognise(&decode_text(&bytes[..bytes.len().min(super::SAMPLE_BYTES)])).then(|| {
-            let text = simplified(&decode_text(bytes))?;
-            // The file's materials are not needed, and a model must not make us open other files.
-            let no_materials = |_: &_| Ok(Default::default());
-            let loaded = tobj::load_obj_buf(&mut text.as_bytes(), &tobj::LoadOptions::default(), no_materials);
-            let (models, _) =
-                loaded.map_err(|cause| Diagnostic::error(format!("this OBJ file cannot be read: {cause}")))?;
-            Ok(Self::joined(&models))
-        })
+    pub fn parse(bytes: &[u8]) -> Result<Self> {
+        let Simplified { text, first_curve } = simplified(&decode_text(bytes))?;
+        // The file's materials are not needed, and a model must not make us open other files.
+        let no_materials = |_: &_| Ok(Default::default());
+        let loaded = tobj::load_obj_buf(&mut text.as_bytes(), &tobj::LoadOptions::default(), no_materials);
+        let (models, _) =
+            loaded.map_err(|cause| Diagnostic::error(format!("this OBJ file cannot be read: {cause}")))?;
+        let warning = first_curve.map(|line| {
+            Diagnostic::warning(format!(
+                "the model's free-form curves and surfaces are skipped; the first is on line {line}"
+            ))
+            .hint(CURVE_HINT)
+        });
+        Ok(Self { warning, ..Self::joined(&models) })
     }
 
     /// Exporters repeat a vertex for each group, normal or texture place. So edges are compared by position.
     fn joined(models: &[tobj::Model]) -> Self {
-        let (mut mesh, mut vertices, mut edges) = (Self::default(), HashMap::new(), HashSet::new());
+        let mut mesh = Self::default();
+        let mut vertices = HashMap::new();
+        let mut edges = HashSet::new();
         for tobj::Mesh { positions, indices, face_arities, .. } in models.iter().map(|model| &model.mesh) {
             let mut rest = &indices[..];
             // The sizes are left out if every element is a triangle.
@@ -84,13 +90,13 @@ impl Mesh {
     }
 }
 
-/// The first statements must be the format's own, and one of them a vertex. `v = 5` is a display file.
+/// The first statements must be the format's own, and one of them a vertex, a normal or a texture place. `v = 5` is a display file.
 pub(super) fn recognise(sample: &str) -> bool {
     let statements =
         sample.split(['\n', '\r']).map(|line| line.split_whitespace().take_while(|word| !word.starts_with('#')));
     for words in statements.map(|words| words.take(2).collect::<Vec<_>>()) {
         match words[..] {
-            ["v", x] => {
+            ["v" | "vn" | "vt", x] => {
                 return x.starts_with(|first: char| first.is_ascii_digit() || first == '.') || number(x).is_some();
             }
             [keyword, ..] if !KEYWORDS.split(' ').any(|known| known == keyword) => return false,
@@ -105,12 +111,23 @@ fn number(word: &str) -> Option<f64> {
     word.replace(',', ".").parse().ok().filter(|number: &f64| number.abs() <= limits::MAX_COORDINATE)
 }
 
+struct Simplified {
+    text: String,
+    /// The line of the first free-form curve or surface.
+    first_curve: Option<i64>,
+}
+
 /// The vertices and elements alone, in the forms that tobj reads correctly: it would close a long `l`
 /// into a face, and skip a `p`. Its errors have no line number, so mistakes are found here.
-fn simplified(text: &str) -> Result<String> {
-    let (mut vertices, mut elements) = (String::new(), String::new());
-    let (mut count, mut corners, mut highest) = (0_i64, 0, (0, 0));
-    let (text, mut words) = (text.replace("\r\n", "\n"), Vec::new());
+fn simplified(text: &str) -> Result<Simplified> {
+    let mut first_curve = None;
+    let mut vertices = String::new();
+    let mut elements = String::new();
+    let mut count = 0_i64;
+    let mut corners = 0;
+    let mut highest = (0, 0);
+    let text = text.replace("\r\n", "\n");
+    let mut words = Vec::new();
     for (line, line_number) in text.split(['\n', '\r']).zip(1..) {
         let line = line.split('#').next().unwrap_or_default().trim_end();
         words.extend(line.trim_end_matches('\\').split_whitespace().take(limits::MAX_PRIMITIVES + 2));
@@ -122,9 +139,10 @@ fn simplified(text: &str) -> Result<String> {
             ["v", ref numbers @ ..] => {
                 let position = numbers.iter().take(3).map(|word| number(word)).collect::<Option<Vec<_>>>();
                 let Some([x, y, z]) = position.as_deref() else {
-                    return Err(
-                        wrong("is not a vertex").hint("a vertex has three numbers, each up to 1e12: `v 1 0.5 -2`")
-                    );
+                    return Err(wrong("is not a vertex").hint(format!(
+                        "a vertex has three numbers, each up to {:e}: `v 1 0.5 -2`",
+                        limits::MAX_COORDINATE
+                    )));
                 };
                 count += 1;
                 let _ = writeln!(vertices, "v {x:e} {y:e} {z:e}");
@@ -151,6 +169,7 @@ fn simplified(text: &str) -> Result<String> {
                     elements.push('\n');
                 }
             }
+            ["curv" | "surf", ..] => first_curve = first_curve.or(Some(line_number)),
             _ => {}
         }
         words.clear();
@@ -168,11 +187,19 @@ fn simplified(text: &str) -> Result<String> {
         let message = format!("line {} names vertex {index}, but the file has only {count}", -line);
         return Err(Diagnostic::error(message).hint(INDEX_HINT));
     }
+    if count == 0 {
+        return Err(Diagnostic::error("this OBJ file has no vertices").hint("a vertex is a line such as `v 1 0.5 -2`"));
+    }
+    if elements.is_empty() && first_curve.is_some() {
+        let message = "this model has only free-form curves and surfaces, which randscan does not draw";
+        return Err(Diagnostic::error(message).hint(CURVE_HINT));
+    }
     // A file with vertices alone is a point cloud.
     if elements.is_empty() {
         elements.extend((1..=count).map(|index| format!("f {index}\n")));
     }
-    Ok(vertices + &elements)
+    Ok(Simplified { text: vertices + &elements, first_curve })
 }
 
+const CURVE_HINT: &str = "export the model again as a mesh of polygons and lines";
 const INDEX_HINT: &str = "the `v` lines are numbered from 1, as in `f 1 2 3`";

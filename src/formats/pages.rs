@@ -1,13 +1,12 @@
 //! Collects the pages of a plot file. Only the requested page is kept in memory.
 
 use super::SourcePage;
-use super::area::FilledArea;
 use super::skipped::Skipped;
 use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::geometry::Point;
 use crate::base::limits;
 use crate::base::wording::{counted, millions};
-use crate::model::display_list::{DisplayList, Pen, Shape};
+use crate::model::display_list::{DisplayList, FilledArea, Pen, Shape};
 
 /// The limit for all pages together. A short HP-GL file can draw a large polygon many times.
 const MAX_PRIMITIVES: usize = 10 * limits::MAX_PRIMITIVES;

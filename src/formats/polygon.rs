@@ -2,7 +2,7 @@
 
 use crate::base::geometry::{Chord, Conic, Curve, Point, Rect};
 use crate::base::limits::Budget;
-use crate::model::display_list::Shape;
+use crate::model::display_list::{ContourIndex, Shape, clip_contour};
 
 /// The limit on entries in a polygon's index, if every edge crosses every band.
 const MAX_INDEX_SIZE: usize = 16 << 20;
@@ -12,7 +12,8 @@ pub type Contours = Vec<Vec<Point>>;
 
 /// An area with the even-odd rule.
 pub struct Polygon {
-    pub contours: Contours,
+    contours: Contours,
+    indexes: Vec<(Rect, ContourIndex)>,
     pub bounds: Rect,
     /// How far its edges may be from the curves that they approximate.
     tolerance: f64,
@@ -30,9 +31,14 @@ pub fn edges(contours: &[Vec<Point>]) -> impl Iterator<Item = Chord> {
 
 impl Polygon {
     pub fn new(contours: Contours, tolerance: f64) -> Self {
-        let (edges, bounds) = (edges(&contours).collect::<Vec<_>>(), Rect::around(contours.iter().flatten().copied()));
+        let edges = edges(&contours).collect::<Vec<_>>();
+        let bounds = Rect::around(contours.iter().flatten().copied());
         let band_count = (edges.len() / 8).min(MAX_INDEX_SIZE / edges.len().max(1)).max(1);
-        let mut polygon = Self { contours, bounds, tolerance, edges, bands: vec![Vec::new(); band_count] };
+        let indexes = contours
+            .iter()
+            .map(|corners| (Rect::around(corners.iter().copied()), ContourIndex::new(corners)))
+            .collect();
+        let mut polygon = Self { contours, indexes, bounds, tolerance, edges, bands: vec![Vec::new(); band_count] };
         for index in 0..polygon.edges.len() {
             let Chord { from, to, .. } = polygon.edges[index];
             for band in polygon.band(from.y.min(to.y))..=polygon.band(from.y.max(to.y)) {
@@ -40,6 +46,19 @@ impl Polygon {
             }
         }
         polygon
+    }
+
+    /// The part that is inside a window. The work depends on the edges near the window, not on all of them.
+    pub fn within(&self, window: Rect, budget: &mut Budget) -> Contours {
+        let mut near = Vec::new();
+        budget.spend(self.contours.len() as u64);
+        let overlapping = self.contours.iter().zip(&self.indexes).filter(|(_, (bounds, _))| bounds.intersects(window));
+        let parts = overlapping.map(|(corners, (_, index))| {
+            index.simplify(corners, |bounds| bounds.intersects(window), &mut near);
+            budget.spend(4 * near.len() as u64);
+            clip_contour(&near, window)
+        });
+        parts.filter(|corners| corners.len() > 2).collect()
     }
 
     fn band(&self, y: f64) -> usize {
@@ -98,7 +117,8 @@ impl Polygon {
                 parts.extend(inside.into_iter().map(|range| Shape::Curve(Box::new(part_of(curve, range)))));
             }
             _ => {
-                let (mut sides, first) = (Vec::new(), parts.len());
+                let mut sides = Vec::new();
+                let first = parts.len();
                 shape.outline(Rect::EVERYWHERE, self.tolerance, &mut |side, _| {
                     sides.push(Shape::Line(side.from, side.to))
                 });
@@ -157,7 +177,9 @@ impl Polygon {
 
 /// The fraction of `line` at which it crosses `edge`.
 pub fn crossing(line: Chord, edge: Chord) -> Option<f64> {
-    let (along, across, offset) = (line.to - line.from, edge.to - edge.from, edge.from - line.from);
+    let along = line.to - line.from;
+    let across = edge.to - edge.from;
+    let offset = edge.from - line.from;
     let [on_line, on_edge] = [across, along].map(|other| offset.perp_dot(other) / along.perp_dot(across));
     // The margin keeps a line from slipping between two edges at their corner.
     ((0.0..=1.0).contains(&on_line) && (-1e-9..=1.0 + 1e-9).contains(&on_edge)).then_some(on_line)

@@ -80,7 +80,8 @@ impl Problem {
             "…".clone_into(extra);
         }
         let names = if names.is_empty() { String::new() } else { format!(" ({})", names.join(", ")) };
-        let (what, first) = (counted(self.count, self.noun), if self.count > 1 { ", the first" } else { "" });
+        let what = counted(self.count, self.noun);
+        let first = if self.count > 1 { ", the first" } else { "" };
         let action = match self.replacement {
             Some(replacement) => format!("used {replacement} for"),
             None => "skipped".to_owned(),

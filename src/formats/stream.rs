@@ -1,36 +1,36 @@
 //! Reads a Tektronix or HP-GL plot piece by piece, as it arrives.
 
-use super::{Plot, SAMPLE_BYTES, hpgl, obj, tek};
-use crate::base::diagnostic::{Result, decode_text, recognise_binary, without_utf16};
+use super::format::Format;
+use super::plot::Plot;
+use super::{SAMPLE_BYTES, hpgl, tek};
+use crate::base::diagnostic::{Result, is_utf16, recognise_binary};
 use crate::base::units::Seconds;
 
-/// What the start of a stream turns out to be.
-pub enum StreamFormat {
+/// How an input can be shown before all of it has arrived.
+pub enum Delivery {
     Plot(PlotStream),
     /// Lines of text, in an encoding that can be cut at any line end.
-    Text,
-    /// It can be read only when all of it has arrived.
-    WholeFile,
+    Lines,
+    /// It cannot.
+    Whole,
 }
 
-impl StreamFormat {
-    /// `None` if more bytes are needed to tell. `is_program` is as for [`read`](super::read).
-    pub fn detect(bytes: &[u8], is_program: fn(&str) -> bool) -> Option<Self> {
-        let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
-        let is_markup =
-            sample.strip_prefix("\u{feff}".as_bytes()).unwrap_or(sample).trim_ascii_start().starts_with(b"<");
-        let is_text = sample.iter().all(|byte| *byte >= b' ' || byte.is_ascii_whitespace());
-        let plot = |reader| Some(Self::Plot(PlotStream(reader)));
-        match sample {
-            _ if recognise_binary(sample).is_some() || is_markup || obj::recognise(&decode_text(sample)) => {
-                Some(Self::WholeFile)
-            }
-            _ if hpgl::recognise(sample, is_program) => plot(Reader::Hpgl(Box::default())),
-            [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => Some(Self::WholeFile),
-            _ if tek::recognise(sample) => plot(Reader::Tektronix(Box::default())),
-            _ if without_utf16(sample) != sample => Some(Self::WholeFile),
-            _ if is_text && sample.trim_ascii_start().contains(&b'\n') => Some(Self::Text),
-            _ => (sample.len() == SAMPLE_BYTES).then_some(if is_text { Self::Text } else { Self::WholeFile }),
+impl Delivery {
+    /// `format` is what `bytes` have been detected to be. `None` if more bytes could still change that.
+    pub fn of(format: Format, bytes: &[u8]) -> Option<Self> {
+        let start = &bytes[..bytes.len().min(SAMPLE_BYTES)];
+        let text = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(start).trim_ascii_start();
+        let is_text = start.iter().all(|byte| *byte >= b' ' || byte.is_ascii_whitespace());
+        let is_complete = start.len() == SAMPLE_BYTES;
+        match format {
+            _ if is_utf16(start) => Some(Self::Whole),
+            Format::Hpgl => Some(Self::Plot(PlotStream(Reader::Hpgl(Box::default())))),
+            Format::Tek => Some(Self::Plot(PlotStream(Reader::Tektronix(Box::default())))),
+            Format::Words => Some(Self::Lines),
+            Format::Df if recognise_binary(start).is_some() || text.starts_with(b"<") => Some(Self::Whole),
+            Format::Df if is_text && (is_complete || text.contains(&b'\n')) => Some(Self::Lines),
+            Format::Df => is_complete.then_some(Self::Whole),
+            _ => Some(Self::Whole),
         }
     }
 }

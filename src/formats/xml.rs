@@ -6,9 +6,7 @@ pub struct Tag<'a> {
     /// Empty in a closing tag.
     pub name: &'a str,
     /// The text from the `<`. It has no `>` if the file ends inside the tag.
-    #[cfg(feature = "svg")]
     pub text: &'a str,
-    #[cfg(feature = "svg")]
     pub start: usize,
 }
 
@@ -34,13 +32,7 @@ pub fn tags(text: &str) -> impl Iterator<Item = Tag<'_>> {
             at = start + tag_length(rest);
             if !rest.starts_with("<!") {
                 let name = rest[1..].split(|letter: char| letter.is_whitespace() || "/>".contains(letter)).next()?;
-                return Some(Tag {
-                    name,
-                    #[cfg(feature = "svg")]
-                    text: &text[start..at],
-                    #[cfg(feature = "svg")]
-                    start,
-                });
+                return Some(Tag { name, text: &text[start..at], start });
             }
         }
     })

@@ -1,5 +1,12 @@
 //! The example files, built into the library.
 
+use std::sync::Arc;
+
+use crate::base::diagnostic::Diagnostic;
+use crate::base::files::Origin;
+use crate::base::named::closest;
+use crate::base::wording::quoted;
+
 pub struct Example {
     pub name: &'static str,
     pub text: &'static str,
@@ -25,6 +32,7 @@ pub const EXAMPLES: &[Example] = examples![
     "radar",
     "pong",
     "asteroids",
+    "vortex",
     "clock",
     "plot",
     "chart",
@@ -42,6 +50,15 @@ pub const EXAMPLES: &[Example] = examples![
     "colour",
     "penetration",
     "storage",
+    "dvg",
+    "avg",
+    "vt11",
+    "system-vector",
+    "system-raster",
+    "tube-parts",
+    "tube-storage",
+    "tube-penetration",
+    "tube-shadow-mask",
     "course-lines",
     "course-grid",
     "course-bresenham",
@@ -64,3 +81,18 @@ pub const DATA_FILES: &[Example] = &[
     Example { name: "chart.csv", text: include_str!("../../displayfiles/chart.csv") },
     Example { name: "model.obj", text: include_str!("../../displayfiles/model.obj") },
 ];
+
+/// A built-in example finds its files wherever it is run.
+pub fn origin() -> Origin {
+    Origin::Bundle(Arc::new(DATA_FILES.iter().map(|file| (file.name.to_owned(), file.text.into())).collect()), None)
+}
+
+pub fn example_named(name: &str) -> Result<&'static Example, Diagnostic> {
+    let name = name.strip_suffix(".df").unwrap_or(name);
+    EXAMPLES.iter().find(|example| example.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let guess = closest(name, EXAMPLES.iter().map(|example| example.name));
+        let guess = guess.map(|guess| format!("did you mean `{guess}`? ")).unwrap_or_default();
+        Diagnostic::error(format!("no example is called {}", quoted(name)))
+            .hint(guess + "`randscan examples` lists them")
+    })
+}

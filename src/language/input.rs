@@ -6,6 +6,7 @@ use std::fmt;
 use super::vocabulary::Function;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::geometry::Point;
+use crate::base::units::Seconds;
 use crate::base::wording::quoted;
 
 /// A key, by its lower-case name.
@@ -56,7 +57,7 @@ impl InputQuery {
     }
 }
 
-/// The keyboard and the light pen during one refresh.
+/// The keyboard, the light pen and the clock during one refresh.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct InputState {
     /// The keys that are held.
@@ -66,4 +67,8 @@ pub struct InputState {
     /// `None` until the pen first comes to the screen.
     pub pen: Option<Point>,
     pub pen_down: bool,
+    /// The time of day at which `TIME` was 0.
+    pub start_of_run: Seconds,
+    /// From the start of the last refresh to the start of this one.
+    pub interval: Seconds,
 }

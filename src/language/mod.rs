@@ -8,14 +8,13 @@
 //! reads the other files that a program names. The runtime runs the program once for each refresh.
 //! `assist` answers an editor's questions about a text that may be half typed.
 
-// The window's listing needs its tokens in every build. Only the language server calls the rest.
-#[cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 pub mod assist;
 mod compiler;
 pub mod examples;
 mod files;
 mod graphics;
 mod input;
+mod kept;
 mod program;
 mod runtime;
 mod syntax;
@@ -24,15 +23,13 @@ mod value;
 mod vocabulary;
 
 pub use compiler::{CompileOptions, Declarations, compile};
-#[cfg(feature = "cli")]
-pub use files::{Bundle, real_path};
-pub use files::{FileAccess, Origin};
 pub use graphics::Graphics;
 #[cfg(feature = "cli")]
 pub use graphics::Transforms;
 pub use input::{InputState, Key};
+pub use kept::{KeptValue, KeptValues};
 pub use program::{Parameter, Program};
-pub use runtime::{Dependence, Environment, Interpreter, Output, Printed};
+pub use runtime::{Dependence, Environment, Interpreter, MAX_LOGGED_LINES, MAX_SHOWN_LENGTH, Output, Printed};
 #[cfg(feature = "unstable-bench")]
 pub use syntax::benchmark;
 #[cfg(feature = "cli")]

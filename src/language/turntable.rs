@@ -1,9 +1,8 @@
 //! The program that shows a model which is opened by itself: fitted to the screen, and turning.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-use super::files::Origin;
+use crate::base::files::{Bundle, Origin};
 use crate::base::units::Size;
 use crate::formats::Mesh;
 
@@ -18,7 +17,8 @@ pub fn turntable(mesh: &Mesh, bytes: Vec<u8>, screen: Size) -> (String, Origin) 
     let (centre, model_radius) = mesh.bounding_ball();
     let radius = (RADIUS * screen.to_vector().min_element()).floor().max(0.5);
     let scale = Some(radius / model_radius).filter(|scale| scale.is_finite()).unwrap_or(1.0);
-    let ([across, up], [x, y, z]) = ((screen.to_vector() / 2.0).to_array(), (-centre + 0.0).to_array());
+    let [across, up] = (screen.to_vector() / 2.0).to_array();
+    let [x, y, z] = (-centre + 0.0).to_array();
     let text = format!(
         "PARAM hidden = 1  # --set hidden=0 shows every edge
 PARAM speed = 20  # degrees in a second
@@ -35,5 +35,5 @@ IF hidden; HIDDEN on; END
 DRAW \"{MODEL}\"",
         DISTANCE * radius
     );
-    (text, Origin::Bundle(Arc::new(BTreeMap::from([(MODEL.to_owned(), bytes)]))))
+    (text, Origin::Bundle(Bundle::new(BTreeMap::from([(MODEL.to_owned(), bytes)])), None))
 }

@@ -34,7 +34,8 @@ pub fn algorithm_steps(list: &DisplayList, index: usize, setup: &Setup, window: 
     let brush = Brush::new(list.pen_of(item), setup, frame.palette());
     let window = Region::under(window).intersection(brush.clip);
     let (title, source) = describe(&item.shape, &brush);
-    let (mut pixels, mut choices) = (Vec::new(), Vec::<Choice>::new());
+    let mut pixels = Vec::new();
+    let mut choices = Vec::<Choice>::new();
     let mut keep = |step: PixelStep, method: Method| {
         if window.contains(step.pixel) && pixels.len() < MAX_PIXELS {
             pixels.push((step.pixel, step.decision()));
@@ -82,7 +83,8 @@ fn steps(path: Path<'_>, brush: &Brush, window: Region, mut keep: impl FnMut(Pix
         hairline::curved(path, &brush, |step| keep(step, method));
         return;
     }
-    let (last, mut budget) = (path.first + path.items.len() - 1, Budget::new(MAX_WORK));
+    let last = path.first + path.items.len() - 1;
+    let mut budget = Budget::new(MAX_WORK);
     path.segments(&brush, |segment| {
         if segment.item == last && !budget.is_spent() {
             let [from, to] = [segment.from, segment.to].map(Pixel::nearest);
@@ -93,7 +95,8 @@ fn steps(path: Path<'_>, brush: &Brush, window: Region, mut keep: impl FnMut(Pix
 }
 
 fn describe(shape: &Shape, brush: &Brush) -> (String, PixelSource) {
-    let (alone, over_earlier) = (PixelSource::Paint { over_earlier: false }, PixelSource::Paint { over_earlier: true });
+    let alone = PixelSource::Paint { over_earlier: false };
+    let over_earlier = PixelSource::Paint { over_earlier: true };
     let (title, source) = match shape {
         Shape::Move(_) => ("A move lights no pixels", PixelSource::Nothing),
         Shape::Erase => ("Every pixel is cleared", PixelSource::Nothing),

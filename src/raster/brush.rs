@@ -13,6 +13,8 @@ pub struct Brush {
     /// Empty if the pen is blank.
     pub clip: Region,
     pub ink: Ink,
+    /// The colour at full intensity, if it is in sRGB.
+    pub tint: Option<Ink>,
     light: [f32; 3],
     pub tube: Tube,
     pub line: LineAlgorithm,
@@ -32,7 +34,8 @@ const HAIRLINE_HALF_WIDTH: Vector = Vector::splat(0.5);
 
 impl Brush {
     pub fn new(pen: &Pen, setup: &Setup, palette: &Palette) -> Self {
-        let (map, frame) = (ScreenMap::new(setup), Region::of_grid(setup.raster));
+        let map = ScreenMap::new(setup);
+        let frame = Region::of_grid(setup.raster);
         let in_pixels = |clip: Rect| Region::under(Rect { min: map.to_raster(clip.min), max: map.to_raster(clip.max) });
         let clip = match pen.clip {
             _ if pen.intensity <= 0.0 => Region::EMPTY,
@@ -40,13 +43,15 @@ impl Brush {
             Some(clip) => in_pixels(clip).intersection(frame),
             None => frame,
         };
-        let light = Colour::shown_on(pen.colour, setup.tube).0.map(|gun| gun * pen.intensity.min(1.0) as f32);
+        let colour = Colour::levels_on(pen.colour, setup.tube);
+        let light = colour.0.map(|gun| gun * pen.intensity.min(1.0) as f32);
         let algorithms = setup.algorithms(pen.algorithms);
         let mut brush = Self {
             map,
             frame,
             clip,
             ink: palette.ink(light),
+            tint: colour.is_srgb().then(|| palette.ink(colour.0)),
             light,
             tube: setup.tube,
             line: algorithms.line.unwrap_or_default(),

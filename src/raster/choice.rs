@@ -39,9 +39,10 @@ pub enum Method {
 impl Method {
     pub(super) fn round(ellipse: &SnappedEllipse, algorithm: CircleAlgorithm) -> Self {
         let SnappedEllipse { centre, radii, .. } = *ellipse;
-        match ellipse.is_circle() {
-            true => Self::Circle { algorithm, centre, radius: radii[0] },
-            false => Self::Ellipse { centre, radii, turn_y: Quadrant::new(radii).turn().y },
+        if ellipse.is_circle() {
+            Self::Circle { algorithm, centre, radius: radii[0] }
+        } else {
+            Self::Ellipse { centre, radii, turn_y: Quadrant::new(radii).turn().y }
         }
     }
 

@@ -40,15 +40,17 @@ impl ScanConverter {
         setup: &Setup,
         frame: &mut FrameBuffer,
     ) -> Result<()> {
-        let (all, mut budget) = (list.items(), Budget::new(work));
+        let all = list.items();
+        let mut budget = Budget::new(work);
         let mut next = items.start;
         while next < items.end {
-            if list.pen_of(&all[next]).is_vector_only {
+            if !list.pen_of(&all[next]).is_on_raster() {
                 next += 1;
                 continue;
             }
             let pen = all[next].pen;
             let brush = Brush::new(list.pen_of(&all[next]), setup, frame.palette());
+            frame.select_tint(brush.tint);
             budget.spend(cost::BRUSH);
             let mut painter = Painter { brush: &brush, frame, scratch: &mut self.scratch, budget: &mut budget };
             while next < items.end && all[next].pen == pen {

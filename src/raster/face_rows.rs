@@ -21,14 +21,17 @@ pub struct FaceRow {
 
 /// The faces that cover a pixel of row `y`, in the order in which they are drawn after the last `ERASE`.
 pub fn face_rows(list: &DisplayList, setup: &Setup, y: i64) -> impl Iterator<Item = FaceRow> {
-    let (items, palette, mut edges) = (list.items(), Palette::new(setup), EdgeTable::default());
+    let items = list.items();
+    let palette = Palette::new(setup);
+    let mut edges = EdgeTable::default();
     let first = items.iter().rposition(|item| item.shape == Shape::Erase).unwrap_or(0);
     let row = Region::spanning(Pixel::new(0, y), Pixel::new(setup.raster.width.into(), y));
     (first..items.len()).filter_map(move |item| {
         let Shape::Figure(figure) = &items[item].shape else { return None };
         let FigureKind::Face { nearness, .. } = &figure.kind else { return None };
         let brush = Brush::new(list.pen_of(&items[item]), setup, &palette).clipped_to(row);
-        let (mut budget, mut spans) = (Budget::new(u64::MAX), Vec::new());
+        let mut budget = Budget::new(u64::MAX);
+        let mut spans = Vec::new();
         edges.start(brush.clip, 1);
         edges.add_path(Path::starting(items, item..item + 1), &brush, &mut budget);
         edges.spans(&mut budget, |_, columns| spans.push(columns));

@@ -1,14 +1,31 @@
 use std::fmt;
+use std::sync::LazyLock;
 
 use super::palette::{Ink, Palette};
 use super::surface::Surface;
 use super::{Region, cost};
 use crate::base::units::{Pixel, Size};
+use crate::model::display_list::Colour;
 use crate::model::setup::Setup;
 
 const CACHE_LINE: usize = 64;
 
-/// Linear light for each pixel, in one plane or in three, with the bottom row first.
+/// The tint of a value that is linear light.
+const NO_TINT: u8 = u8::MAX;
+
+/// For each tint, the light that a unit of stored value gives.
+static GAINS: LazyLock<[f32; 256]> = LazyLock::new(|| {
+    std::array::from_fn(|tint| {
+        let colour = Colour::from_bytes([tint.max(1) as u8; 3]);
+        colour.to_linear().0[0] / colour.0[0]
+    })
+});
+
+/// A value for each pixel, in one plane or in three, with the bottom row first.
+///
+/// The light is in proportion to the value. An sRGB colour is stored as it is written, because 8 bits of linear light
+/// are too few for the dark ones. Its pixels also keep a *tint*: the colour at full intensity, which gives the ratio
+/// of light to value. So intensity, shading and anti-aliasing are linear for every colour.
 #[derive(Clone)]
 pub struct FrameBuffer {
     size: Size,
@@ -17,6 +34,10 @@ pub struct FrameBuffer {
     palette: Palette,
     /// One plane after another.
     values: Vec<u8>,
+    /// One for each value; empty until an sRGB colour is used.
+    tints: Vec<u8>,
+    /// What is painted next has this tint.
+    tint: Ink,
     /// One more than the index of the item that last painted each pixel; empty if not recorded.
     owners: Vec<u32>,
     /// The depth buffer; empty until a face is drawn.
@@ -25,12 +46,22 @@ pub struct FrameBuffer {
 
 impl FrameBuffer {
     pub fn new(setup: &Setup) -> Self {
-        let (size, width) = (setup.raster, setup.raster.width as usize);
+        let size = setup.raster;
+        let width = setup.raster.width as usize;
         // Rows that are a power of two apart map to the same few cache sets, so the pixels of a steep line would evict
         // each other.
         let stride = if width.is_multiple_of(8 * CACHE_LINE) { width + CACHE_LINE } else { width };
         let values = vec![0; stride * size.height as usize * if setup.tube.has_colour() { 3 } else { 1 }];
-        Self { size, stride, palette: Palette::new(setup), values, owners: Vec::new(), nearness: Vec::new() }
+        Self {
+            size,
+            stride,
+            palette: Palette::new(setup),
+            values,
+            tints: Vec::new(),
+            tint: [NO_TINT; 3],
+            owners: Vec::new(),
+            nearness: Vec::new(),
+        }
     }
 
     /// Also records which item last lit each pixel.
@@ -50,6 +81,13 @@ impl FrameBuffer {
         &self.values[plane * self.plane_length() + y as usize * self.stride..][..self.size.width as usize]
     }
 
+    /// For each column of a row, the light that a unit of value gives. `None` if it is 1 everywhere.
+    #[inline]
+    pub fn gains(&self, plane: usize, y: u32) -> Option<impl Fn(usize) -> f32> {
+        let tints = self.tints.get(plane * self.plane_length() + y as usize * self.stride..)?;
+        (!tints.is_empty()).then_some(move |x: usize| tints.get(x).map_or(1.0, |tint| GAINS[usize::from(*tint)]))
+    }
+
     /// Red, green and blue, which are equal on a tube with one gun.
     #[inline]
     pub fn value(&self, pixel: Pixel) -> Option<[u8; 3]> {
@@ -58,7 +96,7 @@ impl FrameBuffer {
 
     /// The index of the item that lit the pixel, if it is lit and owners are recorded.
     pub fn owner(&self, pixel: Pixel) -> Option<usize> {
-        self.last_painter(pixel).filter(|_| self.value(pixel) != Some([0; 3]))
+        if self.value(pixel) == Some([0; 3]) { None } else { self.last_painter(pixel) }
     }
 
     pub fn lit_pixels(&self) -> u64 {
@@ -67,6 +105,7 @@ impl FrameBuffer {
 
     pub fn clear(&mut self) {
         self.values.fill(0);
+        self.tints.clear();
         self.owners.fill(0);
         self.nearness.clear();
     }
@@ -95,7 +134,7 @@ impl FrameBuffer {
     /// The number of values that are written for each pixel.
     #[inline]
     pub(super) fn layers(&self) -> u64 {
-        self.plane_count() as u64 + u64::from(self.has_owners())
+        (self.plane_count() as u64) * (1 + u64::from(!self.tints.is_empty())) + u64::from(self.has_owners())
     }
 
     /// The cost of painting a pixel far from the last one. It is higher if the buffer does not fit in the cache.
@@ -108,17 +147,26 @@ impl FrameBuffer {
         &self.palette
     }
 
+    pub(super) fn select_tint(&mut self, tint: Option<Ink>) {
+        self.tint = tint.unwrap_or([NO_TINT; 3]);
+    }
+
     /// Prepares the buffer for painting item number `item`.
     #[inline]
     pub(super) fn surface(&mut self, ink: Ink, item: usize) -> Surface<'_> {
         let length = self.plane_length();
+        if self.tints.is_empty() && self.tint != [NO_TINT; 3] {
+            self.tints.resize(self.values.len(), NO_TINT);
+        }
         let (first, others) = self.values.split_at_mut(length);
         Surface {
-            is_single_plane: others.is_empty() && self.owners.is_empty(),
+            is_single_plane: others.is_empty() && self.owners.is_empty() && self.tints.is_empty(),
             stride: self.stride as i64,
             palette: &self.palette,
             first,
             others,
+            tints: &mut self.tints,
+            tint: self.tint,
             owners: &mut self.owners,
             nearness: &mut self.nearness,
             ink,
@@ -145,7 +193,7 @@ impl FrameBuffer {
 
 impl PartialEq for FrameBuffer {
     fn eq(&self, other: &Self) -> bool {
-        self.size == other.size && self.values == other.values
+        self.size == other.size && self.values == other.values && self.tints == other.tints
     }
 }
 

@@ -10,6 +10,7 @@ use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::geometry::Point;
 use crate::base::limits::{self, Budget};
 use crate::base::units::{Pixel, Size};
+use crate::base::wording::grouped;
 use crate::model::display_list::{Item, Pen, Shape};
 use crate::model::setup::{Antialias, Setup};
 
@@ -28,9 +29,8 @@ pub struct WeightedPixel {
 pub fn line_weights(method: Antialias, from: Point, to: Point) -> Result<Vec<WeightedPixel>> {
     size_checks::check_coordinates(&[from, to])?;
     if (to - from).abs().max_element() > f64::from(limits::MAX_SIDE) {
-        return Err(
-            Diagnostic::error("an anti-aliased line can be at most 16,384 pixels across").hint("use smaller numbers")
-        );
+        let message = format!("an anti-aliased line can be at most {} pixels across", grouped(limits::MAX_SIDE.into()));
+        return Err(Diagnostic::error(message).hint("use smaller numbers"));
     }
     // The filters work inside a frame buffer, so the line is moved into one by a whole number of pixels.
     let origin = from.min(to).floor() - MARGIN;
@@ -59,8 +59,10 @@ pub fn line_weights(method: Antialias, from: Point, to: Point) -> Result<Vec<Wei
 
 /// Reports the covered parts of each pixel, which add up to its coverage.
 fn coverage(method: Antialias, shape: Shape, brush: &Brush, mut add: impl FnMut(Pixel, f64)) {
-    let items = [Item { shape, pen: 0, span: Span::default() }];
-    let (mut edges, mut budget, samples) = (EdgeTable::default(), Budget::new(u64::MAX), fill::samples_across(method));
+    let items = [Item { shape, pen: 0, span: Span::default(), is_relative: false }];
+    let mut edges = EdgeTable::default();
+    let mut budget = Budget::new(u64::MAX);
+    let samples = fill::samples_across(method);
     edges.start(brush.clip, samples);
     wide::pieces(Path::starting(&items, 0..1), brush, &mut Vec::new(), |corners, _| {
         edges.add_contour(corners, &mut budget);
@@ -68,7 +70,9 @@ fn coverage(method: Antialias, shape: Shape, brush: &Brush, mut add: impl FnMut(
     });
     if method == Antialias::Area {
         AreaCoverage::default().scan(&mut edges, FillRule::NonZero, &mut budget, |y, columns, fraction| {
-            columns.filter(|_| to_alpha(fraction) > 0).for_each(|x| add(Pixel::new(x, y), fraction));
+            if to_alpha(fraction) > 0 {
+                columns.for_each(|x| add(Pixel::new(x, y), fraction));
+            }
         });
     } else {
         let weight = 1.0 / (samples * samples) as f64;

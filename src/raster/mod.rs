@@ -11,13 +11,11 @@ mod choice;
 mod converter;
 mod cost;
 mod depth_plane;
-#[cfg(feature = "cli")]
 mod face_rows;
 pub mod fill;
 mod frame_buffer;
 mod hairline;
 pub mod line;
-#[cfg(feature = "cli")]
 mod line_weights;
 mod painter;
 mod palette;
@@ -38,10 +36,8 @@ pub use antialias::pixels_near;
 pub use brush::Brush;
 pub use choice::{Choice, Method};
 pub use converter::ScanConverter;
-#[cfg(feature = "cli")]
 pub use face_rows::{FaceRow, face_rows};
 pub use frame_buffer::FrameBuffer;
-#[cfg(feature = "cli")]
 pub use line_weights::{WeightedPixel, line_weights};
 pub use path::{Path, Segment};
 pub use region::Region;

@@ -39,7 +39,8 @@ pub fn continues(item: &Item, next: &Item) -> bool {
 impl<'a> Path<'a> {
     /// The longest path at the start of `range`, which must not be empty.
     pub fn starting(items: &'a [Item], range: Range<usize>) -> Self {
-        let (first, items) = (range.start, &items[range]);
+        let first = range.start;
+        let items = &items[range];
         let joints = items.windows(2).take_while(|pair| continues(&pair[0], &pair[1])).count();
         Self { items: &items[..=joints], first }
     }
@@ -54,10 +55,12 @@ impl<'a> Path<'a> {
 
     /// Reports the path's segments. Returns the work of flattening, if it is a curve.
     pub fn segments(self, brush: &Brush, mut emit: impl FnMut(Segment)) -> u64 {
-        let (map, view) = (brush.map, view(brush));
+        let map = brush.map;
+        let view = view(brush);
         let view = Rect { min: map.to_screen(view.min), max: map.to_screen(view.max) };
         let tolerance = TOLERANCE / map.scale().max_element();
-        let (mut distance, mut count) = (0.0, 0);
+        let mut distance = 0.0;
+        let mut count = 0;
         for (item, Item { shape, .. }) in (self.first..).zip(self.items) {
             shape.outline(view, tolerance, &mut |chord, opens| {
                 let opens = opens && item == self.first;
@@ -65,7 +68,8 @@ impl<'a> Path<'a> {
                 distance = if opens { 0.0 } else { distance };
                 let (from, to) = (map.to_raster(chord.from), map.to_raster(chord.to));
                 emit(Segment { from, to, distance, length, opens, item });
-                (distance, count) = (distance + length, count + 1);
+                distance += length;
+                count += 1;
             });
         }
         if self.is_curve() { count * cost::CHORD } else { 0 }

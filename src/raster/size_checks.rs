@@ -9,9 +9,10 @@ use crate::base::units::Pixel;
 use crate::base::wording::grouped;
 
 pub fn check_coordinates(points: &[Point]) -> Result<()> {
-    match points.iter().all(|point| point.abs().cmple(Point::splat(limits::MAX_COORDINATE)).all()) {
-        true => Ok(()),
-        false => Err(Diagnostic::error("a coordinate must be a number from -1e12 to 1e12").hint("use smaller numbers")),
+    if points.iter().all(|point| point.abs().cmple(Point::splat(limits::MAX_COORDINATE)).all()) {
+        Ok(())
+    } else {
+        Err(Diagnostic::error("a coordinate must be a number from -1e12 to 1e12").hint("use smaller numbers"))
     }
 }
 
@@ -21,7 +22,8 @@ pub fn check_points(points: impl AsRef<[Point]>) -> Result<()> {
     if across <= limits::MAX_LISTED_SIDE as f64 {
         return Ok(());
     }
-    let (across, max) = (grouped(across.ceil() as u64), grouped(limits::MAX_LISTED_SIDE));
+    let across = grouped(across.ceil() as u64);
+    let max = grouped(limits::MAX_LISTED_SIDE);
     Err(Diagnostic::error(format!("this shape is {across} pixels across, and at most {max} can be listed"))
         .hint("use smaller numbers; a display file can draw it, clipped to the screen"))
 }

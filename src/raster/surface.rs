@@ -10,12 +10,14 @@ pub trait PixelPattern {
 
 /// A frame buffer and the ink that is being painted. Pixels must already be clipped to the buffer.
 pub struct Surface<'a> {
-    /// True if there is one plane and no owners. Inner loops then need only this one test.
+    /// True if there is one plane, and no tints or owners. Inner loops then need only this one test.
     pub(super) is_single_plane: bool,
     pub(super) stride: i64,
     pub(super) palette: &'a Palette,
     pub(super) first: &'a mut [u8],
     pub(super) others: &'a mut [u8],
+    pub(super) tints: &'a mut [u8],
+    pub(super) tint: Ink,
     pub(super) owners: &'a mut [u32],
     pub(super) nearness: &'a mut Vec<f32>,
     pub(super) ink: Ink,
@@ -37,6 +39,9 @@ impl Surface<'_> {
                 self.others[index] = self.ink[1];
                 self.others[index + self.first.len()] = self.ink[2];
             }
+            for (plane, tint) in self.tints.chunks_exact_mut(self.first.len()).zip(self.tint) {
+                plane[index] = tint;
+            }
             self.set_owner(index);
         }
     }
@@ -48,6 +53,9 @@ impl Surface<'_> {
         if !self.is_single_plane {
             for (plane, value) in self.others.chunks_exact_mut(self.first.len()).zip(&self.ink[1..]) {
                 pattern.write(plane, self.stride, *value);
+            }
+            for (plane, tint) in self.tints.chunks_exact_mut(self.first.len()).zip(self.tint) {
+                pattern.write(plane, self.stride, tint);
             }
             if !self.owners.is_empty() {
                 pattern.write(self.owners, self.stride, item as u32 + 1);
@@ -61,6 +69,9 @@ impl Surface<'_> {
         self.first[span.clone()].fill(self.ink[0]);
         for (plane, value) in self.others.chunks_exact_mut(self.first.len()).zip(&self.ink[1..]) {
             plane[span.clone()].fill(*value);
+        }
+        for (plane, tint) in self.tints.chunks_exact_mut(self.first.len()).zip(self.tint) {
+            plane[span.clone()].fill(tint);
         }
         if let Some(owners) = self.owners.get_mut(span) {
             owners.fill(self.owner);
@@ -92,10 +103,27 @@ impl Surface<'_> {
     /// Like [`cover`](Self::cover), but leaves the pixel's owner as it is.
     #[inline(always)]
     pub fn blend(&mut self, index: usize, coverage: u8) {
+        if !self.is_single_plane && !self.tints.is_empty() {
+            self.blend_tints(index, coverage);
+        }
         self.first[index] = self.palette.blend(0, self.first[index], self.ink[0], coverage);
         if !self.is_single_plane && !self.others.is_empty() {
             for (gun, index) in [(1, index), (2, index + self.first.len())] {
                 self.others[index] = self.palette.blend(gun, self.others[index], self.ink[gun], coverage);
+            }
+        }
+    }
+
+    /// Each of the two tints counts as much as its colour adds to the blended value.
+    fn blend_tints(&mut self, index: usize, coverage: u8) {
+        let length = self.first.len();
+        for (gun, plane) in self.tints.chunks_exact_mut(length).enumerate() {
+            let under = if gun == 0 { self.first[index] } else { self.others[(gun - 1) * length + index] };
+            let old = u32::from(under) * u32::from(255 - coverage);
+            let new = u32::from(self.ink[gun]) * u32::from(coverage);
+            let sum = old * u32::from(plane[index]) + new * u32::from(self.tint[gun]);
+            if let Some(tint) = (sum + (old + new) / 2).checked_div(old + new) {
+                plane[index] = tint as u8;
             }
         }
     }

@@ -38,9 +38,9 @@ impl VideoTiming {
         let (visible, total) = MODES.into_iter().min_by_key(|(visible, _)| distance(*visible)).unwrap_or(MODES[0]);
         let fractions = visible.to_vector() / total.to_vector();
         let fields_per_frame = if setup.scan.interlace && size.height > 1 { 2 } else { 1 };
-        let row_time = setup.period() * (fractions.y / f64::from(size.height.div_ceil(fields_per_frame)));
+        let row_time = setup.raster_period() * (fractions.y / f64::from(size.height.div_ceil(fields_per_frame)));
         let pixel_time = row_time * (fractions.x / f64::from(size.width));
-        Self { fields_per_frame, field_time: setup.period(), pixel_time, row_time, size }
+        Self { fields_per_frame, field_time: setup.raster_period(), pixel_time, row_time, size }
     }
 
     /// From one reading of a pixel to the next.
@@ -71,15 +71,15 @@ impl VideoTiming {
                 fraction: (within - self.scan_time()) / (self.field_time - self.scan_time()),
             };
         }
-        let (rows, parity) = (within / self.row_time, (fields % f64::from(self.fields_per_frame)) as u32);
+        let rows = within / self.row_time;
+        let parity = (fields % f64::from(self.fields_per_frame)) as u32;
         let row = (rows as u32 * self.fields_per_frame + parity).min(self.size.height - 1);
-        let (columns, width) = (self.row_time * rows.fract() / self.pixel_time, f64::from(self.size.width));
-        match columns < width {
-            true => ScanPosition::Pixel { column: columns as u32, row },
-            false => ScanPosition::RowRetrace {
-                row,
-                fraction: (columns - width) / (self.row_time / self.pixel_time - width),
-            },
+        let columns = self.row_time * rows.fract() / self.pixel_time;
+        let width = f64::from(self.size.width);
+        if columns < width {
+            ScanPosition::Pixel { column: columns as u32, row }
+        } else {
+            ScanPosition::RowRetrace { row, fraction: (columns - width) / (self.row_time / self.pixel_time - width) }
         }
     }
 }
@@ -89,7 +89,7 @@ mod tests {
     use super::*;
 
     fn video(width: u32, height: u32, refresh_hz: f64, interlace: bool) -> VideoTiming {
-        let mut setup = Setup { raster: Size::new(width, height), refresh_hz, ..Setup::default() };
+        let mut setup = Setup { raster: Size::new(width, height), raster_hz: refresh_hz, ..Setup::default() };
         setup.scan.interlace = interlace;
         VideoTiming::new(&setup)
     }
@@ -118,7 +118,8 @@ mod tests {
 
     #[test]
     fn interlacing_halves_the_pixel_clock_and_alternates_rows() {
-        let (progressive, interlaced) = (video(640, 480, 60.0, false), video(640, 480, 60.0, true));
+        let progressive = video(640, 480, 60.0, false);
+        let interlaced = video(640, 480, 60.0, true);
         assert!((interlaced.pixel_time / progressive.pixel_time - 2.0).abs() < 1e-12);
         assert_eq!(interlaced.scan_at(Seconds(1.0 / 60.0 + 1e-9)), ScanPosition::Pixel { column: 0, row: 1 });
     }

@@ -20,7 +20,8 @@ pub fn pieces(
     emit: impl FnMut(&[Point], usize) -> bool,
 ) -> u64 {
     let cap = if matches!(path.shape(), Shape::Dot(..)) { Cap::Round } else { brush.cap };
-    let (half_width, mitres) = (brush.half_width, !path.is_curve());
+    let half_width = brush.half_width;
+    let mitres = !path.is_curve();
     let mut stroker =
         Stroker { half_width, cap, mitres, head: None, tail: None, dot: None, corners, emit, stopped: false };
     let view = path::view(brush);

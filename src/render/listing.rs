@@ -7,6 +7,7 @@ use crate::base::units::Seconds;
 use crate::base::wording::{counted, three_figures};
 use crate::emulator::{Picture, Scene};
 use crate::model::display_list::Shape;
+use crate::model::setup::Tube;
 
 pub struct Listing<'a> {
     pub scene: &'a Scene,
@@ -32,16 +33,18 @@ impl Listing<'_> {
 
 impl fmt::Display for Listing<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (Scene { source, setup, format, .. }, refresh) = (self.scene.of(self.picture), &self.picture.refresh);
-        let place = if format.is_some() { "byte" } else { "line" };
+        let Scene { source, setup, .. } = self.scene.of(self.picture);
+        let refresh = &self.picture.refresh;
+        let place = if source.counts_bytes() { "byte" } else { "line" };
         writeln!(out, "{:>12} {:>12} {place:>7}  command", "start µs", "duration µs")?;
         for Entry { shape, start, duration, span } in self.entries() {
             let place = source.line_number(span).unwrap_or(span.start as usize);
             writeln!(out, "{:12.3} {:12.3} {place:7}  {}", start.0 * 1e6, duration.0 * 1e6, shape.summary())?;
         }
-        let (commands, rate) = (counted(refresh.ends.len() as u64, "command"), three_figures(refresh.rate(setup)));
+        let commands = counted(refresh.ends.len() as u64, "command");
+        let rate = three_figures(refresh.rate(setup));
         match setup.tube {
-            crate::model::setup::Tube::Storage => writeln!(out, "{commands}, written in {}", refresh.draw_time()),
+            Tube::Storage => writeln!(out, "{commands}, written in {}", refresh.draw_time()),
             _ => writeln!(out, "{commands}, drawn in {}, refreshed at {rate} Hz", refresh.draw_time()),
         }
     }

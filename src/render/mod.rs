@@ -1,56 +1,27 @@
 //! Renders images without a window, from a scene, a view and a time.
 
+#[cfg(feature = "cli")]
+pub mod animation;
+#[cfg(feature = "cli")]
+mod export;
 mod listing;
 pub mod overlay;
+mod painter;
 pub mod panel;
 mod race;
 mod renderer;
 mod settings;
 #[cfg(any(feature = "cli", feature = "insta"))]
 pub mod snapshot;
-mod tube_painter;
+#[cfg(feature = "cli")]
+mod still;
+mod view;
 
 pub use listing::Listing;
+pub use painter::Painter;
 pub use race::{RACE_DURATION, Race};
 pub use renderer::Renderer;
-pub use settings::{RenderSettings, checked_brightness, checked_glow, checked_pane_size, checked_time};
-
-use strum::{Display, IntoStaticStr, VariantArray};
-
-use crate::base::named::Named;
-
-/// What a picture shows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
-#[strum(serialize_all = "lowercase")]
-#[non_exhaustive]
-pub enum View {
-    /// The two displays side by side, with captions and statistics.
-    #[default]
-    Both,
-    /// The vector tube alone.
-    Vector,
-    /// The raster tube alone.
-    Raster,
-    /// The exact shape drawn over the pixels. The colour of a pixel shows its distance from the shape.
-    Difference,
-    /// The stored values: one image pixel for each, top row first, 0 for off and 255 for full.
-    FrameBuffer,
-}
-
-impl Named for View {
-    const KIND: &'static str = "display";
-}
-
-impl View {
-    pub(crate) fn has_vector_tube(self) -> bool {
-        matches!(self, Self::Both | Self::Vector)
-    }
-
-    pub(crate) fn has_raster_tube(self) -> bool {
-        matches!(self, Self::Both | Self::Raster)
-    }
-
-    pub(crate) fn has_light(self) -> bool {
-        self.has_vector_tube() || self.has_raster_tube()
-    }
-}
+pub use settings::RenderSettings;
+#[cfg(feature = "cli")]
+pub use still::{ImageOptions, omitted_in};
+pub use view::View;

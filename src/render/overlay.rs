@@ -29,7 +29,8 @@ pub struct Overlay<'a> {
 
 impl<'a> Overlay<'a> {
     pub fn new(canvas: Canvas<'a>, camera: Camera, scale: f64, grid: Size) -> Self {
-        let (to_pane, scale) = (camera.mapping(grid), scale.max(1.0));
+        let to_pane = camera.mapping(grid);
+        let scale = scale.max(1.0);
         Self { canvas, grid, to_pane, scale, budget: Budget::new(MAX_TOTAL_LENGTH) }
     }
 
@@ -71,7 +72,8 @@ impl<'a> Overlay<'a> {
 
     /// Draws a ring around the beam.
     pub fn draw_beam(&mut self, at: Point, is_lit: bool) {
-        let (centre, radius) = (self.to_pane.apply(at), BEAM_RADIUS * self.scale);
+        let centre = self.to_pane.apply(at);
+        let radius = BEAM_RADIUS * self.scale;
         let corner = |step: u32| centre + direction(f64::from(step) * 15.0) * radius;
         for step in 0..24 {
             self.canvas.line(
@@ -119,6 +121,7 @@ impl<'a> Overlay<'a> {
 pub fn cell_area(to_pane: Mapping, centre: Point) -> Area {
     let Rect { min, max } = to_pane.apply_to_rect(Rect::spanning(centre - 0.5, centre + 0.5));
     let edges = |corner: Vector| corner.to_array().map(|edge| round(edge + 0.5 - 1e-9) as i32);
-    let ([left, top], [right, bottom]) = (edges(min), edges(max));
+    let [left, top] = edges(min);
+    let [right, bottom] = edges(max);
     Area::new(left, top, (right - left).max(1), (bottom - top).max(1))
 }

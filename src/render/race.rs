@@ -4,6 +4,7 @@
 
 use super::overlay::Overlay;
 use super::panel::Caption;
+use super::view::View;
 use crate::base::diagnostic::Result;
 use crate::base::units::Seconds;
 use crate::emulator::{Emulator, Pass};
@@ -11,7 +12,7 @@ use crate::model::image::Canvas;
 use crate::model::setup::Setup;
 use crate::raster::VideoTiming;
 use crate::tube::Camera;
-use crate::vector::{Refresh, Stroke};
+use crate::vector::Stroke;
 
 pub const RACE_DURATION: Seconds = Seconds(5.0);
 
@@ -19,15 +20,17 @@ pub struct Race {
     pub pass: Pass,
     /// The time since the start, on the viewer's clock.
     pub elapsed: Seconds,
-    duration: Seconds,
+    pub duration: Seconds,
+    /// Where the two beams are, if they do not keep a steady pace.
+    pub held_at: Option<[Seconds; 2]>,
     setup: Setup,
     blank_moves: Vec<Stroke>,
 }
 
 impl Race {
     pub fn new(pass: Pass, setup: &Setup, duration: Seconds) -> Result<Self> {
-        let blank_moves = Refresh::blank_moves(&pass.picture.list, setup)?;
-        Ok(Self { pass, elapsed: Seconds::ZERO, duration, setup: *setup, blank_moves })
+        let blank_moves = pass.picture.blank_moves(setup)?;
+        Ok(Self { pass, elapsed: Seconds::ZERO, duration, held_at: None, setup: *setup, blank_moves })
     }
 
     fn progress(&self) -> f64 {
@@ -46,31 +49,38 @@ impl Race {
 
     /// How far the vector beam and the raster beam are into their refreshes.
     pub fn beam_times(&self) -> [Seconds; 2] {
-        self.real_durations().map(|duration| duration * self.progress())
+        self.held_at.unwrap_or_else(|| self.real_durations().map(|duration| duration * self.progress()))
     }
 
     pub fn expose(&self, emulator: &mut Emulator) -> Result<()> {
         emulator.expose_partly_drawn(&self.pass, self.beam_times())
     }
 
-    /// Marks the beam on the painted vector pane, and returns the pane's caption.
-    pub fn mark_vector(&self, pane: Canvas<'_>, camera: Camera, scale: f64) -> Caption {
-        let ([time, _], [total, _]) = (self.beam_times(), self.real_durations());
-        if time < total {
-            let (at, is_lit) = self.pass.picture.refresh.beam_at(time, &self.blank_moves);
-            Overlay::new(pane, camera, scale, self.setup.screen).draw_beam(at, is_lit);
-        }
-        let legend = "the beam visits only the strokes";
-        Caption::vector(&self.setup, &self.pass).in_race(time, total, self.duration, legend)
+    /// How far the beam of one pane has come, and how long it takes in all.
+    fn times_of(&self, view: View) -> [Seconds; 2] {
+        [self.beam_times(), self.real_durations()].map(|times| times[usize::from(view != View::Vector)])
     }
 
-    /// Marks the beam on the painted raster pane, and returns the pane's caption.
-    pub fn mark_raster(&self, pane: Canvas<'_>, camera: Camera, scale: f64) -> Caption {
-        let ([_, time], [_, total]) = (self.beam_times(), self.real_durations());
-        if time < total {
+    /// Marks the beam on a painted pane.
+    pub(super) fn mark_beam(&self, view: View, pane: Canvas<'_>, camera: Camera, scale: f64) {
+        let [time, total] = self.times_of(view);
+        if time >= total {
+            return;
+        }
+        if view == View::Vector {
+            let (at, is_lit) = self.pass.picture.refresh.beam_at(time, &self.blank_moves);
+            Overlay::new(pane, camera, scale, self.setup.screen).draw_beam(at, is_lit);
+        } else {
             Overlay::new(pane, camera, scale, self.setup.raster).draw_raster_beam(VideoTiming::new(&self.setup), time);
         }
-        let legend = "the beam visits every pixel, lit or not";
-        Caption::raster(&self.setup, &self.pass.picture.list).in_race(time, total, self.duration, legend)
+    }
+
+    pub(super) fn captioned(&self, view: View, caption: Caption) -> Caption {
+        let [time, total] = self.times_of(view);
+        let legend = match view {
+            View::Vector => "the beam visits only the strokes",
+            _ => "the beam visits every pixel, lit or not",
+        };
+        caption.in_race(time, total, self.duration, legend)
     }
 }

@@ -1,32 +1,23 @@
 //! Renders one image of a scene, or the frames of an animation.
 
-use std::ops::Range;
-
-#[cfg(feature = "cli")]
-use super::Race;
-use super::tube_painter::TubePainter;
-use super::{RenderSettings, View};
-use crate::analysis::compare::Difference;
+use super::painter::Painter;
+use super::panel;
+use super::race::Race;
+use super::settings::RenderSettings;
+use super::view::View;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
-use crate::base::units::{Pixel, Seconds, Size};
-use crate::emulator::{Action, Components, Emulator, Pass, Scene};
-#[cfg(feature = "cli")]
-use crate::model::image::Rgb;
-use crate::model::image::{Image, rgb};
-use crate::raster::FrameBuffer;
-use crate::render::panel;
+use crate::base::units::{Seconds, Size};
+use crate::emulator::{Components, Emulator, Frame, Pass, Scene};
+use crate::model::image::Image;
 use crate::tube::Camera;
-#[cfg(feature = "cli")]
-use crate::tube::Light;
-#[cfg(feature = "cli")]
-use crate::tube::PhosphorModel;
 
 pub struct Renderer {
+    pub emulator: Emulator,
+    pub(super) race: Option<Race>,
+    pub(super) painter: Painter,
+    pub(super) shutter: Option<Seconds>,
     view: View,
-    shutter: Option<Seconds>,
-    emulator: Emulator,
-    painter: TubePainter,
 }
 
 impl Renderer {
@@ -37,105 +28,54 @@ impl Renderer {
             raster_tube: view.has_raster_tube(),
             ..Components::none()
         };
-        let painter = TubePainter { setup: scene.setup, camera, look: settings.look, race: None };
-        Ok(Self { view, shutter: settings.shutter, emulator: Emulator::new(scene, parts), painter })
+        let painter = Painter::new(scene.setup, camera, settings.look);
+        Ok(Self { emulator: Emulator::new(scene, parts), race: None, painter, shutter: settings.shutter, view })
     }
 
-    /// Exposes a single image that starts at `at`, or a still if there is no time. Returns the refresh that it shows.
+    /// Exposes a single image that starts at `at`, or a still if there is no time. Returns the pass that it shows.
     pub fn expose_once(&mut self, at: Option<Seconds>) -> Result<Pass> {
-        match at {
-            None if self.view.has_light() => {
-                let pass = self.emulator.pass_at(Seconds::ZERO)?;
-                self.emulator.expose_still(&pass, usize::MAX).map(|()| pass)
-            }
-            _ => {
-                let open = at.unwrap_or_default();
-                self.expose(open, open + self.shutter.unwrap_or(self.painter.setup.period()), false)
-            }
+        if at.is_none() && self.view.has_light() {
+            let pass = self.emulator.pass_at(Seconds::ZERO)?;
+            return self.emulator.expose_still(&pass, usize::MAX).map(|()| pass);
         }
+        self.expose(Frame::single(at.unwrap_or_default(), self.shutter), false)
     }
 
-    /// Exposes one frame of an animation. `frame` ends when the next frame starts.
-    ///
-    /// With `runs_ahead`, the program already runs for that next frame while this one is lit.
-    #[cfg(feature = "cli")]
-    pub fn expose_frame(&mut self, frame: Range<Seconds>, runs_ahead: bool) -> Result<Pass> {
+    /// Exposes one frame of an animation. With `runs_ahead`, the program already runs for the next frame meanwhile.
+    pub fn expose_frame(&mut self, frame: Frame, runs_ahead: bool) -> Result<Pass> {
         self.ensure_animatable()?;
-        let (open, interval) = (frame.start, frame.end - frame.start);
-        if !self.view.has_light() {
-            return self.expose(open, open, true);
-        }
-        let shutter = self.shutter.unwrap_or(self.painter.setup.period().min(interval));
-        let overlaps = shutter > interval * (1.0 + 1e-9);
-        // If the next frame's shutter opens before this one closes, the tubes must not move past `open`.
-        if overlaps {
-            self.emulator.expose(open, open, true)?;
-        }
-        let close = if overlaps { open + shutter } else { frame.end.min(open + shutter) };
-        self.emulator.expose_and_run_ahead(open..close, !overlaps, runs_ahead.then_some(frame.end))
+        self.expose(frame, runs_ahead)
     }
 
-    /// Collects the light of all of `times`. The next exposure must not start before they end.
-    pub fn expose_interval(&mut self, times: Range<Seconds>) -> Result<Pass> {
-        self.ensure_animatable()?;
-        self.expose(times.start, times.end, true)
-    }
-
-    /// Exposes the moment `elapsed` of a race that lasts for `duration`. The first call chooses the refresh, by `at`.
-    #[cfg(feature = "cli")]
-    pub fn expose_race(&mut self, at: Seconds, elapsed: Seconds, duration: Seconds) -> Result<Pass> {
-        self.ensure_animatable()?;
-        let race = match self.painter.race.take() {
-            Some(race) => race,
-            None => Race::new(self.emulator.pass_at(at)?, &self.painter.setup, duration)?,
-        };
-        let race = self.painter.race.insert(race);
-        race.elapsed = elapsed;
-        race.expose(&mut self.emulator).map(|()| race.pass.clone())
-    }
-
-    fn ensure_animatable(&self) -> Result<()> {
+    pub(super) fn ensure_animatable(&self) -> Result<()> {
         if self.painter.camera.pane.area() > limits::MAX_ANIMATED_PIXELS {
             let message = format!("a pane of {} is too large to animate", self.painter.camera.pane);
-            return Err(Diagnostic::error(message).hint("use --size 4096 or less"));
+            let hint = format!("use --size {} or less", limits::MAX_ANIMATED_PIXELS.isqrt());
+            return Err(Diagnostic::error(message).hint(hint));
         }
         Ok(())
     }
 
-    fn expose(&mut self, open: Seconds, close: Seconds, advances: bool) -> Result<Pass> {
-        if self.view == View::FrameBuffer {
-            self.emulator.frame_buffer_at(open)?;
-        }
+    fn expose(&mut self, frame: Frame, runs_ahead: bool) -> Result<Pass> {
         match self.view {
-            View::Both | View::Vector | View::Raster => self.emulator.expose(open, close, advances),
-            View::Difference => self.emulator.accumulated_pass_at(open),
-            View::FrameBuffer => self.emulator.pass_at(open),
+            View::Both | View::Vector | View::Raster => self.emulator.expose(frame, runs_ahead),
+            View::Difference => self.emulator.accumulated_pass_at(frame.open),
+            View::FrameBuffer => {
+                self.emulator.frame_buffer_at(frame.open)?;
+                self.emulator.pass_at(frame.open)
+            }
         }
     }
 
-    /// Paints the latest exposure. `pass` is what that exposure returned.
-    pub fn paint(&mut self, pass: &Pass, image: &mut Image) -> Result<()> {
-        self.paint_view(self.view, pass, image)
-    }
-
-    /// Like [`paint`](Self::paint). A renderer for [`View::Both`] can paint every view.
-    pub fn paint_view(&mut self, view: View, pass: &Pass, image: &mut Image) -> Result<()> {
-        let (list, TubePainter { setup, camera, .. }) = (&pass.picture.list, &self.painter);
-        match view {
-            View::Both | View::Vector | View::Raster => {
-                self.painter.paint(view, pass, &mut self.emulator.displays, image)
-            }
-            View::Difference => {
-                Difference::new(list, setup).map_err(|error| pass.picture.locate(error))?.paint(list, *camera, image)
-            }
-            View::FrameBuffer => paint_stored_values(self.emulator.frame_buffer(), image),
-        }
-        Ok(())
+    /// Paints the latest exposure. `pass` is what that exposure returned. A renderer for [`View::Both`] can paint
+    /// every view.
+    pub fn paint(&mut self, view: View, pass: &Pass, image: &mut Image) -> Result<()> {
+        self.painter.paint(view, &mut self.emulator, pass, self.race.as_ref(), image)
     }
 
     /// Updates the panes of an image of [`View::Both`], whose captions are still right.
     pub fn repaint_panes(&mut self, image: &mut Image) {
-        self.painter.paint_panes(&mut self.emulator.displays, &mut image.canvas());
+        self.painter.paint_both(&mut self.emulator.displays, None, &mut image.canvas());
     }
 
     pub fn view(&self) -> View {
@@ -150,52 +90,10 @@ impl Renderer {
         }
     }
 
-    pub fn add_action(&mut self, time: Seconds, action: Action) {
-        self.emulator.add_action(time, action);
-    }
-
-    /// Renders a single image. Also returns the refresh that it shows.
+    /// Renders a single image. Also returns the pass that it shows.
     pub fn picture(mut self, at: Option<Seconds>) -> Result<(Image, Pass)> {
-        let (pass, mut image) = (self.expose_once(at)?, Image::empty());
-        self.paint(&pass, &mut image).map(|()| (image, pass))
-    }
-
-    /// The latest exposure's linear light on the one tube in view, top row first.
-    #[cfg(feature = "cli")]
-    pub fn light(&mut self) -> Vec<Light> {
-        let vector = self.emulator.displays.vector_tube().map(|tube| tube.light());
-        vector
-            .or_else(|| self.emulator.displays.raster_tube().map(|tube| tube.light(self.painter.camera)))
-            .unwrap_or_default()
-    }
-
-    #[cfg(feature = "cli")]
-    pub fn pane(&self) -> Size {
-        self.painter.camera.pane
-    }
-
-    /// The colours that this frame and later frames may contain, for a GIF palette.
-    #[cfg(feature = "cli")]
-    pub fn tones(&self, pass: &Pass) -> Vec<Rgb> {
-        const LIGHT_TONES: usize = 200;
-        match self.view.has_light() {
-            true => PhosphorModel::of(&self.painter.setup)
-                .palette(pass.picture.refresh.beams.iter().map(|beam| beam.colour), LIGHT_TONES),
-            false => (0..=15).map(|step| rgb([step * 17; 3])).collect(),
-        }
-    }
-
-    pub fn frame_buffer(&mut self) -> &FrameBuffer {
-        self.emulator.frame_buffer()
-    }
-}
-
-fn paint_stored_values(frame: &FrameBuffer, image: &mut Image) {
-    let size = frame.size();
-    image.reshape(size);
-    for (row, y) in image.pixels_mut().chunks_mut(size.width as usize).zip((0..i64::from(size.height)).rev()) {
-        for (pixel, x) in row.iter_mut().zip(0..) {
-            *pixel = rgb(frame.value(Pixel::new(x, y)).unwrap_or_default());
-        }
+        let pass = self.expose_once(at)?;
+        let mut image = Image::empty();
+        self.paint(self.view, &pass, &mut image).map(|()| (image, pass))
     }
 }

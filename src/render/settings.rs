@@ -2,7 +2,10 @@
 
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
+use crate::base::options::values::{glow_time, number};
+use crate::base::options::{Declaration, HasOptions};
 use crate::base::units::{Seconds, Size};
+use crate::base::wording::from_to;
 use crate::model::setup::Setup;
 use crate::tube::Look;
 
@@ -35,22 +38,22 @@ impl RenderSettings {
     }
 }
 
-pub fn checked_pane_size(pixels: f64) -> Result<u32, String> {
-    let is_valid = pixels.fract() == 0.0 && (1.0..=f64::from(limits::MAX_SIDE)).contains(&pixels);
-    is_valid.then_some(pixels as u32).ok_or_else(|| "the size must be a whole number from 1 to 16,384".to_owned())
+impl HasOptions for RenderSettings {
+    fn options(&mut self) -> Vec<Declaration<'_>> {
+        let own = [
+            Declaration::single("size", "N", &mut self.side, number(checked_side))
+                .help("The longer side of each display, in pixels [default: about 1000]"),
+            Declaration::single("shutter", "T", &mut self.shutter, glow_time("a shutter"))
+                .help("The exposure time [default: one refresh period]"),
+        ];
+        own.into_iter().chain(self.look.options()).collect()
+    }
 }
 
-pub fn checked_time(time: Seconds) -> Result<Seconds, String> {
-    let is_valid = (Seconds::ZERO..=limits::MAX_TIME).contains(&time);
-    is_valid.then_some(time).ok_or_else(|| "a time must be from 0 to 1 million seconds".to_owned())
-}
-
-pub fn checked_brightness(factor: f64) -> Result<f64, String> {
-    let is_valid = limits::BRIGHTNESS.contains(&factor);
-    is_valid.then_some(factor).ok_or_else(|| "brightness must be from 0.001 to 1,000; the default is 1".to_owned())
-}
-
-pub fn checked_glow(factor: f64) -> Result<f64, String> {
-    let is_valid = (0.0..=limits::MAX_HALO).contains(&factor);
-    is_valid.then_some(factor).ok_or_else(|| "glow must be from 0 to 100; the default is 1".to_owned())
+fn checked_side(pixels: f64) -> Result<u32, String> {
+    let sides = 1.0..=f64::from(limits::MAX_SIDE);
+    if pixels.fract() == 0.0 && sides.contains(&pixels) {
+        return Ok(pixels as u32);
+    }
+    Err(format!("the size must be a whole number {}", from_to(&sides)))
 }

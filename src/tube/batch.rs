@@ -84,6 +84,7 @@ impl Queue {
         dispatch!(level, simd => {
             let mut splatter = Splatter::new(band, planes);
             for batch in batches {
+                prefetch(&batch.bins[band]);
                 for segments in batch.bins[band].chunk_by(|one, next| one.weights == next.weights) {
                     splatter.add(simd, segments, &batch.weights[segments[0].weights as usize]);
                 }
@@ -91,4 +92,10 @@ impl Queue {
             splatter.flush(simd);
         });
     }
+}
+
+/// Brings a bin into the cache. It is too short for the processor to see that it is read in order.
+#[inline(always)]
+fn prefetch(bin: &[Segment]) {
+    std::hint::black_box(bin.iter().fold(0, |bits, segment| bits | segment.weights));
 }

@@ -64,7 +64,8 @@ impl Plane {
 
     #[inline(always)]
     pub fn tile(&self, tile: usize) -> Option<&Tile> {
-        self.tiles.get(tile).filter(|_| self.lit[tile])
+        let found = self.tiles.get(tile)?;
+        self.lit[tile].then_some(found)
     }
 
     /// Brings the lit tiles into the cache. A painter reads across them, in an order that the processor cannot foresee.
@@ -214,7 +215,8 @@ impl DecayFactors {
             if !*is_stored {
                 continue;
             }
-            let (mut total, was_lit) = (zero, std::mem::replace(is_lit, true));
+            let mut total = zero;
+            let was_lit = std::mem::replace(is_lit, true);
             for (stored, light) in stored.iter_mut().zip(light) {
                 let energy = stored.load(simd);
                 light.store(if was_lit { light.load(simd) + energy * self.emitted } else { energy * self.emitted });

@@ -104,7 +104,8 @@ impl Exposure {
         let (open, close) = (self.open - group.start, self.close - group.start);
         let is_open = time >= open;
         let edge = if is_open { close } else { open };
-        let (mut width, mut end) = (Seconds::FOREVER, edge);
+        let mut width = Seconds::FOREVER;
+        let mut end = edge;
         for term in &phosphor.terms {
             let relevant_from = edge - term.time_constant * DECAYED_AFTER;
             if time < relevant_from {
@@ -132,9 +133,10 @@ impl Exposure {
                 1.0
             };
             let stored = series * remaining_fraction(close - middle, decay);
-            let emitted = match is_open {
-                true => group.repeats - stored,
-                false => series * remaining_fraction(open - middle, decay) * emitted_fraction(self.shutter(), decay),
+            let emitted = if is_open {
+                group.repeats - stored
+            } else {
+                series * remaining_fraction(open - middle, decay) * emitted_fraction(self.shutter(), decay)
             };
             weights[term.layer] += (emitted * term.fraction * self.gain()) as f32;
             weights[phosphor.layers.len() + index] = if self.advances { stored as f32 } else { 0.0 };

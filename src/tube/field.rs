@@ -44,13 +44,15 @@ impl Field<'_> {
         planes: &mut [Plane],
         slice_at: &dyn Fn(Seconds) -> TimeSlice,
     ) -> u64 {
-        let (size, video) = (self.frame.size(), self.video);
+        let size = self.frame.size();
+        let video = self.video;
         let guns = if self.phosphor.has_guns { 3 } else { 1 };
         let mut layers = self.phosphor.plane_layers();
         let gun_of_plane: [usize; MAX_PLANES] = std::array::from_fn(|_| layers.next().unwrap_or(0) % guns);
         // A row that is scanned half as often is driven twice as hard.
         let gain = self.parity.map_or(1.0, |_| video.fields_per_frame as f32) / 255.0;
-        let (mut slice, mut blocks) = (TimeSlice::EXPIRED, 0);
+        let mut slice = TimeSlice::EXPIRED;
+        let mut blocks = 0;
         for row in top..size.height.min(top + BAND_HEIGHT as u32) {
             if self.parity.is_some_and(|parity| row % video.fields_per_frame != parity) {
                 continue;
@@ -59,7 +61,8 @@ impl Field<'_> {
             let first_moment = video.row_start(row) + video.pixel_time * 0.5;
             let first_from =
                 |time: Seconds| (((time - first_moment) / video.pixel_time).ceil() as u32).min(size.width) as usize;
-            let (mut column, end) = (first_from(self.part.start), first_from(self.part.end));
+            let mut column = first_from(self.part.start);
+            let end = first_from(self.part.end);
             let values = [0, 1, 2].map(|gun| self.frame.row(gun % guns, size.height - 1 - row));
             // Slices are expensive to compute, so dark pixels are skipped first.
             while let Some(start) = skip_dark_blocks(&values[..guns], column..end) {
@@ -75,7 +78,8 @@ impl Field<'_> {
                     blocks += u64::from((lit[0] | lit[1] | lit[2]).count_ones());
                     for ((plane, weight), gun) in planes.iter_mut().zip(slice.weights).zip(gun_of_plane) {
                         if weight > 0.0 && lit[gun] != 0 {
-                            span.deposit(simd, values[gun], lit[gun], weight * gain, plane, row as usize % BAND_HEIGHT);
+                            let light = (values[gun], self.frame.gains(gun, size.height - 1 - row));
+                            span.deposit(simd, light, lit[gun], weight * gain, plane, row as usize % BAND_HEIGHT);
                         }
                     }
                 }
@@ -139,16 +143,29 @@ impl Span {
     }
 
     #[inline(always)]
-    fn deposit<S: Simd>(&self, simd: S, values: &[u8], mut lit: BlockSet, weight: f32, plane: &mut Plane, row: usize) {
+    fn deposit<S: Simd>(
+        &self,
+        simd: S,
+        (values, gains): (&[u8], Option<impl Fn(usize) -> f32>),
+        mut lit: BlockSet,
+        weight: f32,
+        plane: &mut Plane,
+        row: usize,
+    ) {
         let mut tiles = plane.tiles_mut();
         let (whole, _) = values.as_chunks::<TILE_WIDTH>();
         while lit != 0 {
             let tile = self.tiles.start + lit.trailing_zeros() as usize;
-            let bytes = match tile > self.tiles.start && tile + 1 < self.tiles.end {
-                true => u8x16::load_array_ref(simd, &whole[tile]),
-                false => u8x16::load_array(simd, self.bytes(values, tile).to_le_bytes()),
+            let bytes = if tile > self.tiles.start && tile + 1 < self.tiles.end {
+                u8x16::load_array_ref(simd, &whole[tile])
+            } else {
+                u8x16::load_array(simd, self.bytes(values, tile).to_le_bytes())
             };
-            tiles.tile_for_writing(tile)[row].add(to_floats(bytes) * weight);
+            let mut light = to_floats(bytes) * weight;
+            if let Some(gains) = &gains {
+                light *= f32x16::load_array(simd, std::array::from_fn(|lane| gains(tile * TILE_WIDTH + lane)));
+            }
+            tiles.tile_for_writing(tile)[row].add(light);
             lit &= lit - 1;
         }
     }

@@ -126,7 +126,8 @@ fn half_kernel(sigma: f64) -> Vec<f32> {
 fn downsample(grid: &Grid, half: &mut Grid) {
     let columns = half.columns;
     for y in 0..half.rows {
-        let (above, below) = (grid.row(2 * y).as_chunks::<2>().0, grid.row(2 * y + 1).as_chunks::<2>().0);
+        let above = grid.row(2 * y).as_chunks::<2>().0;
+        let below = grid.row(2 * y + 1).as_chunks::<2>().0;
         for (mean, (above, below)) in half.row_mut(y)[..columns].iter_mut().zip(above.iter().zip(below)) {
             *mean = ((above[0] + below[0]) + (above[1] + below[1])) * 0.25;
         }
@@ -137,7 +138,9 @@ fn downsample(grid: &Grid, half: &mut Grid) {
 #[inline(always)]
 fn upsample(half: &Grid, y: usize, row: &mut [f32], line: &mut [f32]) {
     let middle = y / 2 + MARGIN;
-    let (above, level, below) = (half.padded_row(middle - 1), half.padded_row(middle), half.padded_row(middle + 1));
+    let above = half.padded_row(middle - 1);
+    let level = half.padded_row(middle);
+    let below = half.padded_row(middle + 1);
     let weights = if y.is_multiple_of(2) { [0.125, 0.75, 0.125] } else { [0.0, 0.5, 0.5] };
     for (sum, ((above, level), below)) in line.iter_mut().zip(above.iter().zip(level).zip(below)) {
         *sum = above * weights[0] + level * weights[1] + below * weights[2];

@@ -16,9 +16,8 @@ mod crt;
 mod energy_buffer;
 mod exposure;
 mod field;
+mod flicker;
 mod halo;
-#[cfg(feature = "cli")]
-mod palette;
 mod phosphor;
 mod raster_pane;
 mod raster_tube;
@@ -36,6 +35,7 @@ mod vector_tube;
 
 pub use camera::{Camera, Viewpoint};
 pub use exposure::{Exposure, Schedule};
+pub use flicker::Flicker;
 pub use phosphor::PhosphorModel;
 pub use raster_pane::{GRID_SCALE, SCAN_LINE_SCALE};
 pub use raster_tube::RasterTube;
@@ -43,5 +43,5 @@ pub use rasterizer::WorkLimitExceeded;
 pub use tone::Look;
 pub use vector_tube::VectorTube;
 
-/// Linear red, green and blue, where one pass of an `INTENSITY 1` line peaks at 1.
+/// Linear red, green and blue, where one refresh of an `INTENSITY 1` line peaks at 1.
 pub type Light = [f32; 3];

@@ -87,22 +87,24 @@ impl PhosphorModel {
     }
 
     /// `1 − min / max` of the light of a stroke that is drawn once every `period`.
-    #[cfg(feature = "cli")]
     pub fn ripple(&self, period: Seconds) -> f64 {
-        let (mut brightest, mut dimmest) = (0.0, 0.0);
+        let mut brightest = 0.0;
+        let mut dimmest = 0.0;
         for term in &self.terms {
             let left = libm::exp(-(period / term.time_constant));
             let peak = luminance(self.layers[term.layer]) * term.fraction / term.time_constant.0 / (1.0 - left);
-            (brightest, dimmest) = (brightest + peak, dimmest + peak * left);
+            brightest += peak;
+            dimmest += peak * left;
         }
         1.0 - dimmest / brightest
     }
 
     /// For a stroke that is drawn `hz` times a second: the amplitude of its light's first harmonic,
     /// as a multiple of the mean. It is 2 for a flash with no afterglow.
-    #[cfg(feature = "cli")]
     pub fn modulation(&self, hz: f64) -> f64 {
-        let (mut mean, mut in_phase, mut lagging) = (0.0, 0.0, 0.0);
+        let mut mean = 0.0;
+        let mut in_phase = 0.0;
+        let mut lagging = 0.0;
         for term in &self.terms {
             // Each term is a low-pass filter, 1 / (1 + iωτ).
             let lag = std::f64::consts::TAU * hz * term.time_constant.0;
@@ -125,7 +127,6 @@ impl PhosphorModel {
     }
 
     #[inline]
-    #[cfg(feature = "cli")]
     pub(super) fn mix(&self, amount_of_layer: impl Fn(usize) -> f32) -> Light {
         self.layers.iter().enumerate().fold([0.0; 3], |light, (layer, colour)| {
             let amount = amount_of_layer(layer);
@@ -134,7 +135,6 @@ impl PhosphorModel {
     }
 }
 
-#[cfg(feature = "cli")]
 fn luminance([red, green, blue]: Light) -> f64 {
     f64::from(0.2126 * red + 0.7152 * green + 0.0722 * blue)
 }
@@ -144,7 +144,8 @@ fn luminance([red, green, blue]: Light) -> f64 {
 fn chromaticity(x: f64, y: f64) -> Light {
     const FROM_XYZ: [[f64; 3]; 3] = [[3.2406, -1.5372, -0.4986], [-0.9689, 1.8758, 0.0415], [0.0557, -0.2040, 1.0570]];
     let channels = FROM_XYZ.map(|row| row[0] * x + row[1] * y + row[2] * (1.0 - x - y));
-    let (weakest, strongest) = (channels.into_iter().fold(1.0, f64::min), channels.into_iter().fold(0.0, f64::max));
+    let weakest = channels.into_iter().fold(1.0, f64::min);
+    let strongest = channels.into_iter().fold(0.0, f64::max);
     let white = ((MIN_CHANNEL * strongest - weakest) / (1.0 - MIN_CHANNEL)).max(0.0);
     channels.map(|channel| ((channel + white) / (strongest + white)) as f32)
 }

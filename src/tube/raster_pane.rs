@@ -4,9 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, f32x16};
 use rayon::prelude::*;
 
-#[cfg(feature = "cli")]
 use super::Light;
-#[cfg(feature = "cli")]
 use super::PhosphorModel;
 use super::energy_buffer::{BAND_HEIGHT, DARK_TILE, EnergyBuffer, Plane, TILE_WIDTH};
 use super::resample::{AxisResampler, PADDING};
@@ -95,7 +93,6 @@ impl<'a> RasterPane<'a> {
         Self { buffer, camera: *camera, columns, rows, grid_columns }
     }
 
-    #[cfg(feature = "cli")]
     pub fn light(&self, phosphor: &PhosphorModel) -> Vec<Light> {
         let mut light = vec![[0.0; 3]; self.camera.pane.area()];
         light.par_chunks_mut(self.camera.pane.width as usize).enumerate().for_each_init(
@@ -152,12 +149,15 @@ impl<'a> RasterPane<'a> {
         if self.columns.is_identity && self.rows.is_identity {
             return paint_band::<S, LAYERS>(simd, tone_mapper, effects.brightness, &self.buffer.bands[task], canvas);
         }
-        let (width, mut steps) = (self.camera.pane.width as usize, Steps::new());
+        let width = self.camera.pane.width as usize;
+        let mut steps = Steps::new();
         let is_grid_row = |y: usize| effects.has_grid && self.rows.starts_a_pixel(y);
         let mut previous: Option<&[Rgb]> = None;
         for (row, y) in canvas.rows().zip(task * ROWS_PER_TASK..) {
-            if let Some(previous) =
-                previous.filter(|_| !effects.has_scan_lines && self.rows.repeats(y) && !is_grid_row(y - 1))
+            if let Some(previous) = previous
+                && !effects.has_scan_lines
+                && self.rows.repeats(y)
+                && !is_grid_row(y - 1)
             {
                 row.copy_from_slice(previous);
                 continue;
@@ -181,10 +181,10 @@ impl<'a> RasterPane<'a> {
                 }
                 tone_mapper.look_up(&steps, pixels_of(row, &span));
             }
-            match is_grid_row(y) {
-                true => row.iter_mut().for_each(|pixel| *pixel = under_grid(*pixel)),
-                false if effects.has_grid => self.grid_columns.iter().for_each(|x| row[*x] = under_grid(row[*x])),
-                false => {}
+            if is_grid_row(y) {
+                row.iter_mut().for_each(|pixel| *pixel = under_grid(*pixel));
+            } else if effects.has_grid {
+                self.grid_columns.iter().for_each(|x| row[*x] = under_grid(row[*x]));
             }
             previous = Some(row);
         }
@@ -255,9 +255,11 @@ fn paint_band<S: Simd, const LAYERS: usize>(
     planes: &[Plane],
     mut canvas: Canvas<'_>,
 ) {
-    let (planes, height) = (&planes[..LAYERS], canvas.area().height as usize);
+    let planes = &planes[..LAYERS];
+    let height = canvas.area().height as usize;
     planes.iter().for_each(Plane::prefetch);
-    let (mut rows, mut steps) = (canvas.rows(), [(); ROWS_AT_ONCE].map(|()| Steps::new()));
+    let mut rows = canvas.rows();
+    let mut steps = [(); ROWS_AT_ONCE].map(|()| Steps::new());
     for top in (0..height).step_by(ROWS_AT_ONCE) {
         let mut lines: [_; ROWS_AT_ONCE] = std::array::from_fn(|_| rows.next().unwrap_or_default());
         for (span, is_lit) in

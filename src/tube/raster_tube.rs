@@ -5,12 +5,10 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-#[cfg(feature = "cli")]
 use super::Light;
 use super::energy_buffer::EnergyBuffer;
 use super::exposure::TimeSlice;
 use super::field::Field;
-#[cfg(feature = "cli")]
 use super::raster_pane::Resamplers;
 use super::raster_pane::{PaintCache, RasterPane};
 use super::tone::{CLIPPED, ToneMapper};
@@ -58,8 +56,10 @@ impl RasterTube {
     /// Scans the same frame buffer in each of these fields, which are numbered from time 0. Returns the number of
     /// blocks lit.
     pub fn add(&mut self, frame: &FrameBuffer, fields: Range<f64>, exposure: &Exposure) -> u64 {
-        let (video, Self { phosphor, buffer, .. }) = (self.video, self);
-        let (stride, mut blocks) = (f64::from(video.fields_per_frame), 0);
+        let video = self.video;
+        let Self { phosphor, buffer, .. } = self;
+        let stride = f64::from(video.fields_per_frame);
+        let mut blocks = 0;
         for first in (0..video.fields_per_frame).map(|later| fields.start + f64::from(later)) {
             let count = ((fields.end - first) / stride).ceil().max(0.0);
             let schedule = Schedule {
@@ -88,7 +88,8 @@ impl RasterTube {
 
     /// The steady light of a frame buffer that is scanned forever.
     pub fn expose_still(&mut self, frame: &FrameBuffer) {
-        let (video, Self { phosphor, buffer, .. }) = (self.video, self);
+        let video = self.video;
+        let Self { phosphor, buffer, .. } = self;
         buffer.clear();
         Field { frame, phosphor, video, parity: None, part: Seconds::ZERO..Seconds::FOREVER }
             .scan(buffer, &|_| TimeSlice::steady(phosphor));
@@ -96,7 +97,8 @@ impl RasterTube {
 
     /// Like a still, but only with the pixels that the first `time` of a frame reaches.
     pub fn expose_partly_scanned(&mut self, frame: &FrameBuffer, time: Seconds) {
-        let (video, Self { phosphor, buffer, .. }) = (self.video, self);
+        let video = self.video;
+        let Self { phosphor, buffer, .. } = self;
         buffer.clear();
         // This undoes the stronger drive of an interlaced field.
         let mut slice = TimeSlice::steady(phosphor);
@@ -123,7 +125,6 @@ impl RasterTube {
     }
 
     /// At the pane's size, top row first.
-    #[cfg(feature = "cli")]
     pub fn light(&self, camera: Camera) -> Vec<Light> {
         RasterPane::new(&self.buffer, &Resamplers::new(&self.buffer, camera)).light(&self.phosphor)
     }

@@ -12,7 +12,8 @@ use super::spot::{Energy, RADIUS_IN_SIGMAS};
 use crate::base::geometry::clipping::clip_chord;
 use crate::base::geometry::{Chord, Mapping, Rect};
 use crate::base::limits::{self, Budget};
-use crate::base::units::{Seconds, Size};
+use crate::base::units::Seconds;
+use crate::model::setup::Setup;
 use crate::vector::{Beam, Refresh, Stroke};
 
 /// The spot's standard deviation as a fraction of the pane's longer side, and its minimum in pixels.
@@ -20,6 +21,8 @@ const SPOT_SIGMA: f64 = 0.001;
 const MIN_SPOT_SIGMA: f64 = 0.6;
 /// Above an intensity of 1, the spot's width grows as the intensity to this power.
 const OVERDRIVE_EXPONENT: f64 = 0.29;
+/// On a tube that saturates, the spot grows again by this power, and is no dimmer for it.
+const BLOOM_EXPONENT: f64 = 0.2;
 /// A Gaussian's width at half its height, in standard deviations.
 const FWHM_PER_SIGMA: f64 = 2.355;
 /// In pixels.
@@ -52,12 +55,13 @@ pub struct Rasterizer {
 }
 
 impl Rasterizer {
-    pub fn new(screen: Size, camera: Camera, buffer: &EnergyBuffer) -> Self {
+    pub fn new(setup: &Setup, camera: Camera, buffer: &EnergyBuffer) -> Self {
         let projection = Projection {
-            to_pane: camera.mapping(screen),
+            to_pane: camera.mapping(setup.screen),
             pane: Rect::of_grid(camera.pane),
-            dot_scale: f64::from(camera.pane.width) / f64::from(screen.width),
+            dot_scale: f64::from(camera.pane.width) / f64::from(setup.screen.width),
             sigma: (SPOT_SIGMA * f64::from(camera.pane.longer_side())).max(MIN_SPOT_SIGMA),
+            blooms: setup.saturates(),
         };
         Self { projection, queue: Queue::new(buffer.bands.len()), budget: Budget::new(0), batch_results: Vec::new() }
     }
@@ -70,7 +74,8 @@ impl Rasterizer {
     pub fn draw(&mut self, buffer: &mut EnergyBuffer, job: &DrawJob<'_>) -> Result<(), WorkLimitExceeded> {
         let batch_size = STROKES_PER_BATCH.min(CROSSINGS_PER_BATCH / buffer.bands.len());
         for strokes in job.refresh.beam_path_during(job.part.clone()).chunks(batch_size * BATCHES_AT_ONCE) {
-            let (projection, max_work) = (&self.projection, self.budget.left());
+            let projection = &self.projection;
+            let max_work = self.budget.left();
             let batches = self.queue.next(strokes.len().div_ceil(batch_size)).zip(strokes.par_chunks(batch_size));
             let split = |(batch, strokes)| Segmenter::new(projection, batch).split(job, strokes, max_work);
             batches.map(split).collect_into_vec(&mut self.batch_results);
@@ -103,6 +108,7 @@ struct Projection {
     /// Pixels per screen unit without zoom. Zoom does not magnify the spot, so it does not magnify a dot either.
     dot_scale: f64,
     sigma: f64,
+    blooms: bool,
 }
 
 /// The spot of one beam.
@@ -133,13 +139,17 @@ impl<'a> Segmenter<'a> {
 
     /// Stops early if the work exceeds `max_work`. Returns the work, and the start time of the last stroke.
     fn split(mut self, job: &DrawJob<'_>, strokes: &[Stroke], max_work: u64) -> (u64, Seconds) {
-        let (mut slice, mut beam, mut drives) = (TimeSlice::EXPIRED, None, Weights::default());
-        let (max_work, mut reached) = (max_work as f64, Seconds::ZERO);
+        let mut slice = TimeSlice::EXPIRED;
+        let mut beam = None;
+        let mut drives = Weights::default();
+        let max_work = max_work as f64;
+        let mut reached = Seconds::ZERO;
         for stroke in strokes {
             let is_stale = beam.replace(stroke.beam) != Some(stroke.beam);
             if is_stale {
                 let beam = &job.refresh.beams[stroke.beam as usize];
-                (self.spot, drives) = (self.spot_shape(beam), (job.drives)(beam));
+                self.spot = self.spot_shape(beam);
+                drives = (job.drives)(beam);
             }
             // Most strokes are short, and lie within the slice of the one before.
             if !is_stale && stroke.start >= job.part.start && stroke.end() < slice.end && stroke.end() < job.part.end {
@@ -158,8 +168,9 @@ impl<'a> Segmenter<'a> {
     fn spot_shape(&self, beam: &Beam) -> SpotShape {
         let sigma = self.projection.sigma.max(beam.width * self.projection.to_pane.scale.x / FWHM_PER_SIGMA);
         let spread = if beam.intensity > 1.0 { libm::pow(beam.intensity, OVERDRIVE_EXPONENT) } else { 1.0 };
+        let bloom = if self.projection.blooms { libm::pow(beam.intensity.max(1.0), BLOOM_EXPONENT) } else { 1.0 };
         SpotShape {
-            radius: RADIUS_IN_SIGMAS * sigma * spread,
+            radius: RADIUS_IN_SIGMAS * sigma * spread * bloom,
             peak: spread.recip(),
             widening: sigma / self.projection.sigma,
         }
@@ -175,10 +186,12 @@ impl<'a> Segmenter<'a> {
         drives: &Weights,
         mut is_stale: bool,
     ) {
-        let (mut time, end) = (stroke.start.max(job.part.start), stroke.end().min(job.part.end));
+        let mut time = stroke.start.max(job.part.start);
+        let end = stroke.end().min(job.part.end);
         loop {
             if time >= slice.end {
-                (*slice, is_stale) = ((job.slice_at)(time), true);
+                *slice = (job.slice_at)(time);
+                is_stale = true;
             }
             if std::mem::take(&mut is_stale) {
                 let weights: Weights = std::array::from_fn(|plane| slice.weights[plane] * drives[plane]);
@@ -205,10 +218,12 @@ impl<'a> Segmenter<'a> {
         let strength = f64::from(stroke.strength) * self.spot.peak;
         let chord = if stroke.is_dot() { stroke.chord } else { stroke.chord.part(start, end) };
         let error = chord.bulge.abs() * self.projection.to_pane.scale.x * CURVE_TOLERANCE.recip();
-        let energy = match stroke.is_dot() {
-            true => Energy::Total(strength * self.projection.dot_scale * self.spot.widening * (end - start)),
-            false if error <= 1.0 => Energy::Peak(strength),
-            false => return self.add_curve(chord, error, strength),
+        let energy = if stroke.is_dot() {
+            Energy::Total(strength * self.projection.dot_scale * self.spot.widening * (end - start))
+        } else if error <= 1.0 {
+            Energy::Peak(strength)
+        } else {
+            return self.add_curve(chord, error, strength);
         };
         self.add_segment(chord, energy);
     }
@@ -223,7 +238,8 @@ impl<'a> Segmenter<'a> {
 
     #[inline(always)]
     fn add_segment(&mut self, chord: Chord, energy: Energy) {
-        let (Projection { to_pane, pane, .. }, radius) = (self.projection, self.spot.radius);
+        let Projection { to_pane, pane, .. } = self.projection;
+        let radius = self.spot.radius;
         let on_pane = Chord::straight(to_pane.apply(chord.from), to_pane.apply(chord.to));
         self.work += 4.0;
         if let Some((visible, _)) = clip_chord(on_pane, pane.grown(radius)) {

@@ -27,7 +27,8 @@ pub struct AxisResampler {
 
 impl AxisResampler {
     pub fn new(pane: u32, source: u32, zoom: f64, centre: f64) -> Self {
-        let (pane, source) = (f64::from(pane), f64::from(source));
+        let pane = f64::from(pane);
+        let source = f64::from(source);
         let scale = pane * zoom / source;
         let place = |output: u32| (f64::from(output) + 0.5 - pane / 2.0) / scale + centre * source;
         let centres: Vec<f64> = (0..pane as u32).map(place).collect();
@@ -40,7 +41,8 @@ impl AxisResampler {
             1 => 1.0,
             _ => (((middle + reach).min(pixel + 1.0) - (middle - reach).max(pixel)).max(0.0) * scale) as f32,
         };
-        let (taps, padded) = (taps as usize, centres.len().next_multiple_of(16));
+        let taps = taps as usize;
+        let padded = centres.len().next_multiple_of(16);
         let mut weights = vec![0.0; padded * taps.max(VECTOR_TAPS)];
         for ((weights, middle), first) in weights.chunks_mut(taps.max(VECTOR_TAPS)).zip(&centres).zip(&firsts) {
             weights[..taps].iter_mut().zip(*first..).for_each(|(each, pixel)| *each = weight(*middle, pixel.into()));

@@ -16,7 +16,8 @@ pub fn spans(count: usize, is_lit: impl Fn(usize) -> bool) -> impl Iterator<Item
     std::iter::from_fn(
         #[inline(always)]
         move || {
-            let (start, lit) = (next, (next < count).then(|| is_lit(next))?);
+            let start = next;
+            let lit = (next < count).then(|| is_lit(next))?;
             let limit = count.min(start + MAX_SPAN);
             next += 1;
             while next < limit && is_lit(next) == lit {

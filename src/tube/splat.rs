@@ -2,7 +2,10 @@
 //!
 //! A segment touches only a few blocks in each row, and such a short loop ends in a mispredicted branch. So the blocks
 //! of many segments are listed first. Then each step runs over all of a segment's blocks: the cross-section, and the end
-//! terms for the blocks near an end. The sum into the planes runs over the whole list.
+//! terms for the blocks near an end. The sum into the planes runs over the whole list. A short segment is all ends, so
+//! a list of those needs only one loop.
+
+use std::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16, i32x8};
@@ -18,6 +21,10 @@ const MAX_SEGMENTS: usize = 32;
 const LISTED_AT_ONCE: usize = 8;
 /// Blocks are tested for nearness to an end this many at a time.
 const TESTED_AT_ONCE: usize = 32;
+/// If a segment's light reaches less far to each side than this, each of its rows is listed at once.
+const NARROW: f32 = 11.0;
+/// The rows of such a segment are listed this many at a time, whether or not that many are needed.
+const ROWS_AT_ONCE: usize = 4;
 const SIDE: f32 = BLOCK_SIDE as f32;
 /// From a block's first pixel to its centre.
 const CENTRE: f32 = (SIDE - 1.0) / 2.0;
@@ -42,6 +49,10 @@ pub struct Splatter<'a> {
     weights: Weights,
     constants: [SegmentConstants; MAX_SEGMENTS],
     segment_count: usize,
+    /// Whether every listed block is near an end of its segment.
+    are_all_short: bool,
+    /// The segment of each listed block.
+    owners: [u8; MAX_BLOCKS + LISTED_AT_ONCE],
     /// Each listed block's index in the band.
     entries: [i32; MAX_BLOCKS + LISTED_AT_ONCE],
     /// The u and v of each listed block's centre, from the middle of its segment.
@@ -60,6 +71,8 @@ impl<'a> Splatter<'a> {
             weights: Weights::default(),
             constants: [SegmentConstants::default(); _],
             segment_count: 0,
+            are_all_short: true,
+            owners: [0; _],
             entries: [0; _],
             alongs: [0.0; _],
             acrosses: [0.0; _],
@@ -88,21 +101,23 @@ impl<'a> Splatter<'a> {
     fn prepare<S: Simd>(&mut self, simd: S, segment: &Segment) {
         let right = f32x16::from_fn(simd, |lane| (lane % BLOCK_SIDE) as f32 - CENTRE);
         let down = f32x16::from_fn(simd, |lane| (lane / BLOCK_SIDE) as f32 - CENTRE);
-        let ([along_x, along_y], constants) = (segment.along, &mut self.constants[self.segment_count]);
+        let [along_x, along_y] = segment.along;
+        let constants = &mut self.constants[self.segment_count];
         constants.along.store(right * along_x + down * along_y);
         constants.across.store(down * along_x - right * along_y);
         constants.cross_section = CrossSection::new(segment.peak);
         constants.first = self.count;
         constants.half_length = segment.half_length;
         constants.clear_of_ends = segment.half_length - 1.0 - CENTRE * (along_x.abs() + along_y.abs());
+        self.are_all_short &= constants.clear_of_ends < 0.0;
         self.segment_count += 1;
     }
 
     #[inline(always)]
     fn list_blocks<S: Simd>(&mut self, simd: S, segment: &Segment) {
-        let ([x, y], [along_x, along_y]) = ([segment.middle[0], segment.middle[1] - self.top], segment.along);
+        let [x, y] = [segment.middle[0], segment.middle[1] - self.top];
         let steps = f32x8::from_fn(simd, |lane| lane as f32 * SIDE);
-        // First, one lane for each row of blocks.
+        // One lane for each row of blocks.
         let downs = steps + (CENTRE - y);
         let middles = downs * segment.slope;
         let lefts = (middles - segment.half_span).at_least(-segment.extent[0]) + x;
@@ -111,28 +126,57 @@ impl<'a> Splatter<'a> {
         let columns = (self.planes[0].tiles_across() * TILE_COLUMNS) as f32;
         let firsts: i32x8<S> = ((lefts + 1.0) * SIDE.recip()).at_least(0.0).at_most(columns).to_int();
         let ends: i32x8<S> = (rights * SIDE.recip() + 1.0).at_least(0.0).at_most(columns).to_int();
-        let (firsts, ends, downs) = (firsts.to_array(), ends.to_array(), downs.to_array());
+        let firsts = firsts.to_array();
+        let ends = ends.to_array();
+        let downs = downs.to_array();
         let row_of = |y: f32| ((y * SIDE.recip()) as i32).clamp(0, BLOCK_ROWS as i32) as usize;
-        // Then, one lane for each of the next blocks in a row.
-        let entry_steps = i32x8::from_fn(simd, |lane| (lane * BLOCK_ROWS) as i32);
-        let (along_steps, across_steps) = (steps * along_x, steps * along_y);
-        for row in row_of(y - segment.extent[1] + 1.0)..row_of(y + segment.extent[1] + SIDE) {
-            let (mut column, end, down) = (firsts[row], ends[row], downs[row]);
-            while column < end {
-                if self.count > MAX_BLOCKS - LISTED_AT_ONCE {
-                    self.flush(simd);
-                    self.prepare(simd, segment);
+        let rows = row_of(y - segment.extent[1] + 1.0)..row_of(y + segment.extent[1] + SIDE);
+        if segment.extent[0] < NARROW {
+            for top in rows.clone().step_by(ROWS_AT_ONCE) {
+                self.make_room(simd, segment, ROWS_AT_ONCE * LISTED_AT_ONCE);
+                for row in top..top + ROWS_AT_ONCE {
+                    let lane = row % BLOCK_ROWS;
+                    let blocks = select_unpredictable(row < rows.end, (ends[lane] - firsts[lane]).max(0), 0);
+                    self.list_row(simd, segment, (row, downs[lane]), firsts[lane], blocks as usize);
                 }
-                let (at, right) = (self.count % MAX_BLOCKS, column as f32 * SIDE + (CENTRE - x));
-                let entry = row as i32 + column * BLOCK_ROWS as i32;
-                (entry_steps + entry).store_slice(&mut self.entries[at..][..LISTED_AT_ONCE]);
-                let (along, across) = (right * along_x + down * along_y, down * along_x - right * along_y);
-                (along_steps + along).store_slice(&mut self.alongs[at..][..LISTED_AT_ONCE]);
-                (f32x8::splat(simd, across) - across_steps).store_slice(&mut self.acrosses[at..][..LISTED_AT_ONCE]);
-                self.count = at + ((end - column) as usize).min(LISTED_AT_ONCE);
+            }
+            return;
+        }
+        for row in rows {
+            let mut column = firsts[row];
+            while column < ends[row] {
+                self.make_room(simd, segment, LISTED_AT_ONCE);
+                let blocks = ((ends[row] - column) as usize).min(LISTED_AT_ONCE);
+                self.list_row(simd, segment, (row, downs[row]), column, blocks);
                 column += LISTED_AT_ONCE as i32;
             }
         }
+    }
+
+    #[inline(always)]
+    fn make_room<S: Simd>(&mut self, simd: S, segment: &Segment, blocks: usize) {
+        if self.count > MAX_BLOCKS - blocks {
+            self.flush(simd);
+            self.prepare(simd, segment);
+        }
+    }
+
+    /// Lists some blocks from `column` on, with one lane for each. The row's centre is `down` from the segment's middle.
+    #[inline(always)]
+    fn list_row<S: Simd>(&mut self, simd: S, segment: &Segment, (row, down): (usize, f32), column: i32, blocks: usize) {
+        let [along_x, along_y] = segment.along;
+        let steps = f32x8::from_fn(simd, |lane| lane as f32 * SIDE);
+        let entry_steps = i32x8::from_fn(simd, |lane| (lane * BLOCK_ROWS) as i32);
+        let at = self.count % MAX_BLOCKS;
+        let right = column as f32 * SIDE + (CENTRE - segment.middle[0]);
+        let entry = row as i32 + column * BLOCK_ROWS as i32;
+        (entry_steps + entry).store_slice(&mut self.entries[at..][..LISTED_AT_ONCE]);
+        let along = right * along_x + down * along_y;
+        let across = down * along_x - right * along_y;
+        (steps * along_x + along).store_slice(&mut self.alongs[at..][..LISTED_AT_ONCE]);
+        (f32x8::splat(simd, across) - steps * along_y).store_slice(&mut self.acrosses[at..][..LISTED_AT_ONCE]);
+        self.owners[at..][..LISTED_AT_ONCE].fill(self.segment_count as u8 - 1);
+        self.count = at + blocks;
     }
 
     /// Renders the listed blocks.
@@ -141,11 +185,25 @@ impl<'a> Splatter<'a> {
         simd.vectorize(
             #[inline(always)]
             || {
-                self.compute_energies(simd);
+                if std::mem::replace(&mut self.are_all_short, true) {
+                    self.compute_short_energies(simd);
+                } else {
+                    self.compute_energies(simd);
+                }
                 self.accumulate(simd);
-                (self.count, self.segment_count) = (0, 0);
+                self.count = 0;
+                self.segment_count = 0;
             },
         );
+    }
+
+    #[inline(always)]
+    fn compute_short_energies<S: Simd>(&mut self, simd: S) {
+        for at in 0..self.count.min(MAX_BLOCKS) {
+            let constants = &self.constants[usize::from(self.owners[at]) % MAX_SEGMENTS];
+            let energy = constants.cross_section.at(simd, constants.across.load(simd) + self.acrosses[at]);
+            self.energies[at].store(energy * constants.end_term(simd, self.alongs[at]));
+        }
     }
 
     #[inline(always)]
@@ -153,7 +211,8 @@ impl<'a> Splatter<'a> {
         let mut end = self.count;
         for constants in self.constants[..self.segment_count].iter().rev() {
             let blocks = constants.first..std::mem::replace(&mut end, constants.first);
-            let (across, cross_section) = (constants.across.load(simd), constants.cross_section);
+            let across = constants.across.load(simd);
+            let cross_section = constants.cross_section;
             for (energy, offset) in self.energies[blocks.clone()].iter_mut().zip(&self.acrosses[blocks.clone()]) {
                 energy.store(cross_section.at(simd, across + *offset));
             }
@@ -174,7 +233,8 @@ impl<'a> Splatter<'a> {
 
     #[inline(always)]
     fn accumulate<S: Simd>(&mut self, simd: S) {
-        let (entries, energies) = (&self.entries[..self.count], &self.energies);
+        let entries = &self.entries[..self.count];
+        let energies = &self.energies;
         let planes = self.planes.iter_mut().zip(&self.weights).filter(|(_, weight)| **weight > 0.0);
         let mut planes = planes.map(|(plane, weight)| (blocks_for_writing(plane, entries), *weight));
         // Two planes at a time share the loads of each entry and its energy.
@@ -213,9 +273,10 @@ impl SegmentConstants {
         let half_length = f32x16::splat(simd, self.half_length);
         let from_middle = (self.along.load(simd) + along).abs();
         let nearer_end = integral(half_length - from_middle);
-        match self.half_length < 1.0 {
-            true => (nearer_end + integral(half_length + from_middle)).at_least(0.0),
-            false => nearer_end + 0.5,
+        if self.half_length < 1.0 {
+            (nearer_end + integral(half_length + from_middle)).at_least(0.0)
+        } else {
+            nearer_end + 0.5
         }
     }
 }

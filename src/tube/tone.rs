@@ -12,6 +12,9 @@ use super::Light;
 use super::bounds::Bounds;
 use super::energy_buffer::Block;
 use super::spans::{MAX_SPAN, RUN};
+use crate::base::limits;
+use crate::base::options::values::within;
+use crate::base::options::{Declaration, HasOptions};
 use crate::model::image::{Rgb, rgb};
 
 /// The minimum rounds to black. At the maximum, every channel is full.
@@ -22,6 +25,12 @@ const STEPS: RangeInclusive<u32> = MIN_LIGHT.to_bits() >> UNUSED_BITS..=MAX_LIGH
 /// There are fewer steps than this, so their low bits are enough to tell them apart.
 const TABLE: usize = 4096;
 
+/// On a tube that saturates, this share of the light above the knee is added to every channel.
+const BURN_KNEE: f32 = 1.25;
+const BURN_SHARE: f32 = 0.45;
+/// The red and green in that tube's blue. A computer screen's own blue is too dark for thin lines.
+const PALE_BLUE: [f32; 2] = [0.05, 0.16];
+
 /// The settings that change a picture's look but not its light.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Look {
@@ -30,6 +39,20 @@ pub struct Look {
     pub glow: Option<f64>,
     /// Scan lines and the shadow mask, where the raster is magnified.
     pub crt: bool,
+}
+
+impl HasOptions for Look {
+    fn options(&mut self) -> Vec<Declaration<'_>> {
+        let options = [
+            Declaration::single("brightness", "X", &mut self.brightness, within("brightness", limits::BRIGHTNESS))
+                .help("Multiply the brightness by X [default: 1]"),
+            Declaration::single("glow", "X", &mut self.glow, within("glow", limits::GLOW))
+                .help("Multiply the vector display's halo by X [default: 1]"),
+            Declaration::switch("crt", &mut self.crt)
+                .help("Show scan lines and the shadow mask if the pixels are large enough"),
+        ];
+        Declaration::under("Appearance", options)
+    }
 }
 
 impl Default for Look {
@@ -57,8 +80,11 @@ impl ToneCurve {
 
     /// The colours of one hue, from black up to `max` light.
     pub fn ramp(&self, hue: Light, max: f32) -> impl Iterator<Item = Rgb> {
-        let level = |light: f32| self.0[(light.clamp(MIN_LIGHT, MAX_LIGHT).to_bits() >> UNUSED_BITS) as usize % TABLE];
-        STEPS.map(move |step| rgb(hue.map(|channel| level(channel * light_at(step).min(max)))))
+        STEPS.map(move |step| self.colour(hue.map(|channel| channel * light_at(step).min(max))))
+    }
+
+    fn colour(&self, light: Light) -> Rgb {
+        rgb(light.map(|light| self.0[(light.clamp(MIN_LIGHT, MAX_LIGHT).to_bits() >> UNUSED_BITS) as usize % TABLE]))
     }
 }
 
@@ -70,6 +96,7 @@ pub struct ToneMapper {
     layers: Vec<Light>,
     /// A phosphor with one layer has one table, with all three channels. Any other has a table for each channel.
     tables: Vec<ColourTable>,
+    saturates: bool,
 }
 
 impl ToneMapper {
@@ -81,7 +108,20 @@ impl ToneMapper {
             ColourTable::try_from(table).ok()
         };
         let hues = if layers.len() == 1 { layers } else { &[[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]] };
-        Self { layers: layers.to_vec(), tables: hues.iter().copied().filter_map(table).collect() }
+        Self { layers: layers.to_vec(), tables: hues.iter().copied().filter_map(table).collect(), saturates: false }
+    }
+
+    /// The same, for a tube on which very bright light turns white.
+    pub fn saturating(curve: &ToneCurve, layers: &[Light]) -> Self {
+        let mut mapper = Self { saturates: true, ..Self::new(curve, layers) };
+        if let ([hue], [table]) = (layers, &mut mapper.tables[..]) {
+            for step in STEPS {
+                let light = hue.map(|channel| channel * light_at(step));
+                let white = (light.into_iter().fold(BURN_KNEE, f32::max) - BURN_KNEE) * BURN_SHARE;
+                table[step as usize] = curve.colour(light.map(|channel| channel + white));
+            }
+        }
+        mapper
     }
 
     pub fn layer_count(&self) -> usize {
@@ -92,12 +132,21 @@ impl ToneMapper {
     #[inline(always)]
     pub fn find_steps<S: Simd, const LAYERS: usize>(&self, light: [f32x16<S>; LAYERS], steps: &mut Steps, run: usize) {
         let layers = &self.layers[..LAYERS];
-        for (channel, steps) in steps.0.iter_mut().enumerate().take(if LAYERS == 1 { 1 } else { 3 }) {
+        let mut channels = [light[0]; 3];
+        for (channel, mixed) in channels.iter_mut().enumerate().take(if LAYERS == 1 { 1 } else { 3 }) {
             // Three layers are always red, green and blue, so only two need mixing.
-            let mixed = match light[..] {
+            *mixed = match light[..] {
                 [first, second] => first * layers[0][channel] + second * layers[1][channel],
                 _ => light[channel],
             };
+        }
+        // With one layer, the table does this.
+        if LAYERS > 1 && self.saturates {
+            let [red, green, blue] = channels;
+            let white = (red.max(green).max(blue).at_least(BURN_KNEE) - BURN_KNEE) * BURN_SHARE;
+            channels = [red + blue * PALE_BLUE[0] + white, green + blue * PALE_BLUE[1] + white, blue + white];
+        }
+        for (mixed, steps) in channels.into_iter().zip(&mut steps.0).take(if LAYERS == 1 { 1 } else { 3 }) {
             steps[run].store(mixed.at_least(MIN_LIGHT).at_most(MAX_LIGHT));
         }
     }

@@ -4,9 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x4, f32x16};
 use rayon::prelude::*;
 
-#[cfg(feature = "cli")]
 use super::Light;
-#[cfg(feature = "cli")]
 use super::energy_buffer::TILE_WIDTH;
 use super::energy_buffer::{
     BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, DARK_TILE, EnergyBuffer, Plane, TILE_COLUMNS, Tile,
@@ -16,6 +14,7 @@ use super::spans::{pixels_of, spans};
 use super::tone::{MIN_LIGHT, SOFT_SHOULDER, Steps, ToneMapper};
 use super::{Look, PhosphorModel};
 use crate::model::image::Canvas;
+use crate::model::setup::Setup;
 
 pub struct VectorPane {
     /// The mean light of each block: by band, then by layer, then by row.
@@ -28,15 +27,16 @@ pub struct VectorPane {
 }
 
 impl VectorPane {
-    pub fn new(buffer: &EnergyBuffer, phosphor: &PhosphorModel, default_glow: f64) -> Self {
+    pub fn new(buffer: &EnergyBuffer, phosphor: &PhosphorModel, setup: &Setup) -> Self {
+        let tone_mapper = if setup.saturates() { ToneMapper::saturating } else { ToneMapper::new };
         let (columns, rows) = (buffer.tiles_across * TILE_COLUMNS, buffer.bands.len() * BLOCK_ROWS);
         let longer_side = f64::from(buffer.size.longer_side()) / BLOCK_SIDE as f64;
         Self {
             means: vec![0.0; columns * rows * phosphor.layers.len()],
             columns,
             halos: phosphor.layers.iter().map(|_| Halo::new(columns, rows, longer_side)).collect(),
-            default_glow,
-            tone_mapper: ToneMapper::new(&SOFT_SHOULDER, &phosphor.layers),
+            default_glow: setup.glow(),
+            tone_mapper: tone_mapper(&SOFT_SHOULDER, &phosphor.layers),
         }
     }
 
@@ -45,23 +45,28 @@ impl VectorPane {
         self.means.par_chunks_mut(self.columns * BLOCK_ROWS * self.halos.len())
     }
 
-    pub fn paint(&mut self, buffer: &EnergyBuffer, flood: f32, look: Look, canvas: &mut Canvas<'_>) {
-        let (level, layers, columns) = (buffer.level, self.halos.len(), self.columns);
+    pub fn compute_halos(&mut self, look: Look, level: Level) {
+        let layers = self.halos.len();
+        let columns = self.columns;
         let glow = look.glow.unwrap_or(self.default_glow) as f32;
         self.halos.par_iter_mut().enumerate().for_each(|(layer, halo)| {
             let bands = self.means.chunks(columns * BLOCK_ROWS).skip(layer).step_by(layers);
             halo.compute(bands.flat_map(|band| band.chunks(columns)), glow, level);
         });
+    }
+
+    /// The halos must have been computed.
+    pub fn paint(&self, buffer: &EnergyBuffer, flood: f32, look: Look, canvas: &mut Canvas<'_>) {
+        let level = buffer.level;
         let painter = BandPainter { pane: self, flood, brightness: look.brightness as f32 };
         let bands = canvas.bands(BAND_HEIGHT).zip(&buffer.bands).with_max_len(1);
-        bands.enumerate().for_each(|(band, (canvas, planes))| match layers {
+        bands.enumerate().for_each(|(band, (canvas, planes))| match self.halos.len() {
             1 => dispatch!(level, simd => painter.band::<_, 1>(simd, band, planes, canvas)),
             2 => dispatch!(level, simd => painter.band::<_, 2>(simd, band, planes, canvas)),
             _ => dispatch!(level, simd => painter.band::<_, 3>(simd, band, planes, canvas)),
         });
     }
 
-    #[cfg(feature = "cli")]
     pub fn light(buffer: &EnergyBuffer, phosphor: &PhosphorModel, flood: f32) -> Vec<Light> {
         let width = buffer.size.width as usize;
         let light_at = |index: usize| {
@@ -77,7 +82,8 @@ impl VectorPane {
 
 /// Takes the mean light of each block in a band, from which the halo is made.
 pub fn measure_band(planes: &[Plane], means: &mut [f32], level: Level) {
-    let (tiles_across, (means, _)) = (planes[0].tiles_across(), means.as_chunks_mut::<TILE_COLUMNS>());
+    let tiles_across = planes[0].tiles_across();
+    let (means, _) = means.as_chunks_mut::<TILE_COLUMNS>();
     dispatch!(level, simd => {
         for (plane, means) in planes.iter().zip(means.chunks_mut(tiles_across * BLOCK_ROWS)) {
             for tile in 0..tiles_across {
@@ -123,11 +129,15 @@ impl BandPainter<'_> {
     /// A row of blocks at a time. The part of it that is in one tile is a strip.
     #[inline(always)]
     fn band<S: Simd, const LAYERS: usize>(self, simd: S, band: usize, planes: &[Plane], mut canvas: Canvas<'_>) {
-        let (planes, halos, tone_mapper) = (&planes[..LAYERS], &self.pane.halos[..LAYERS], &self.pane.tone_mapper);
-        let (black_level, zero) = (MIN_LIGHT / self.brightness - self.flood, f32x16::splat(simd, 0.0));
+        let planes = &planes[..LAYERS];
+        let halos = &self.pane.halos[..LAYERS];
+        let tone_mapper = &self.pane.tone_mapper;
+        let black_level = MIN_LIGHT / self.brightness - self.flood;
+        let zero = f32x16::splat(simd, 0.0);
         planes.iter().for_each(Plane::prefetch);
         let block_rows = (canvas.area().height as usize).div_ceil(BLOCK_SIDE);
-        let (mut rows, mut steps) = (canvas.rows(), [(); BLOCK_SIDE].map(|()| Steps::new()));
+        let mut rows = canvas.rows();
+        let mut steps = [(); BLOCK_SIDE].map(|()| Steps::new());
         for row in 0..block_rows {
             let mut lines: [_; BLOCK_SIDE] = std::array::from_fn(|_| rows.next().unwrap_or_default());
             let halo_rows: [[&[f32]; 2]; LAYERS] =

@@ -5,7 +5,6 @@ use std::ops::Range;
 use fearless_simd::Level;
 use rayon::prelude::*;
 
-#[cfg(feature = "cli")]
 use super::Light;
 use super::energy_buffer::EnergyBuffer;
 use super::exposure::{TimeSlice, Weights};
@@ -35,8 +34,8 @@ impl VectorTube {
         let phosphor = PhosphorModel::of(setup);
         let buffer = EnergyBuffer::for_phosphor(camera.pane, &phosphor, level);
         let storage = (setup.tube == Tube::Storage).then(|| Storage::new(&buffer));
-        let (rasterizer, pane) =
-            (Rasterizer::new(setup.screen, camera, &buffer), VectorPane::new(&buffer, &phosphor, setup.glow()));
+        let rasterizer = Rasterizer::new(setup, camera, &buffer);
+        let pane = VectorPane::new(&buffer, &phosphor, setup);
         Self { phosphor, buffer, storage, flood: 0.0, rasterizer, pane }
     }
 
@@ -114,7 +113,9 @@ impl VectorTube {
 
     /// Completes the light of a picture. Each band goes through every step while it is in the cache.
     fn resolve(&mut self, time: Seconds) {
-        let (level, queue, storage) = (self.buffer.level, &self.rasterizer.queue, self.storage.as_ref());
+        let level = self.buffer.level;
+        let queue = &self.rasterizer.queue;
+        let storage = self.storage.as_ref();
         self.buffer.decayed_bands().zip(self.pane.means_by_band()).enumerate().for_each(|(band, (planes, means))| {
             queue.render_band(band, planes, level);
             if let Some(storage) = storage {
@@ -128,11 +129,16 @@ impl VectorTube {
 
     /// `canvas` has the size of the pane.
     pub fn paint(&mut self, look: Look, canvas: &mut Canvas<'_>) {
-        self.pane.paint(&self.buffer, self.flood, look, canvas);
+        self.with_halo(look)(canvas);
+    }
+
+    /// The first half of [`paint`](Self::paint), which uses one core and needs no canvas. It gives the second half.
+    pub fn with_halo(&mut self, look: Look) -> impl Fn(&mut Canvas<'_>) + Send {
+        self.pane.compute_halos(look, self.buffer.level);
+        move |canvas| self.pane.paint(&self.buffer, self.flood, look, canvas)
     }
 
     /// Before the halo and the tone curve, top row first.
-    #[cfg(feature = "cli")]
     pub fn light(&self) -> Vec<Light> {
         VectorPane::light(&self.buffer, &self.phosphor, self.flood)
     }

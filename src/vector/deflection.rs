@@ -16,6 +16,7 @@ use crate::base::limits;
 use crate::base::units::Seconds;
 use crate::base::wording::millions;
 use crate::model::display_list::DisplayList;
+use crate::model::drawn::Signal;
 use crate::model::setup::Setup;
 
 #[derive(Clone, Copy)]
@@ -68,13 +69,16 @@ impl LowPass {
     /// What a transient has become after `time`.
     fn decay(self, State { position, velocity }: State, Seconds(time): Seconds) -> State {
         let Self { omega, damping } = self;
-        let (rate, spread) = (damping * omega, omega * (damping * damping - 1.0).abs().sqrt());
+        let rate = damping * omega;
+        let spread = omega * (damping * damping - 1.0).abs().sqrt();
         // The envelope times cos(spread·t), and times sin(spread·t) / spread, or the hyperbolic forms of those.
         let (even, odd) = if damping < 1.0 {
-            let (envelope, (sin, cos)) = (libm::exp(-rate * time), libm::sincos(spread * time));
+            let envelope = libm::exp(-rate * time);
+            let (sin, cos) = libm::sincos(spread * time);
             (envelope * cos, envelope * sin / spread)
         } else {
-            let (slow, gap) = (libm::exp(-omega * omega / (rate + spread) * time), libm::expm1(-2.0 * spread * time));
+            let slow = libm::exp(-omega * omega / (rate + spread) * time);
+            let gap = libm::expm1(-2.0 * spread * time);
             (slow * (1.0 + gap / 2.0), slow * if spread > 0.0 { -gap / (2.0 * spread) } else { time })
         };
         State {
@@ -107,14 +111,17 @@ impl LowPass {
 /// The strokes that the beam really draws, given the ideal `refresh` and its blank moves.
 pub fn apply(
     list: &DisplayList,
+    signal: Option<&Signal>,
     refresh: &Refresh,
     blank_moves: &[Stroke],
     filter: LowPass,
     setup: &Setup,
 ) -> Result<Vec<Stroke>> {
-    let mut beam = FilteredBeam::new(filter, setup, first_ramp(list, refresh.beam_path(), blank_moves), blank_moves);
-    if let Some(lead_in) = &list.lead_in {
-        beam.state = state_after(lead_in, filter, setup)?;
+    // The DPU starts each refresh at the origin.
+    let ramp = signal.map_or(Ramp::at_rest(Point::ZERO), |_| first_ramp(refresh.beam_path(), blank_moves));
+    let mut beam = FilteredBeam::new(filter, setup, ramp, blank_moves);
+    if let Some(lead_in) = signal.and_then(|signal| signal.lead_in.as_ref()) {
+        beam.state = state_after(lead_in, filter, setup);
     }
     for stroke in refresh.beam_path() {
         beam.move_until(stroke.start);
@@ -132,21 +139,21 @@ pub fn apply(
     Ok(beam.path)
 }
 
-/// The input that the beam is taken to have followed for ever. The DPU starts each refresh at the origin.
-fn first_ramp(list: &DisplayList, strokes: &[Stroke], blank_moves: &[Stroke]) -> Ramp {
+/// The input that the beam is taken to have followed for ever, before a signal.
+fn first_ramp(strokes: &[Stroke], blank_moves: &[Stroke]) -> Ramp {
     let first = strokes.first().into_iter().chain(blank_moves.first()).find(|each| each.start.0 == 0.0);
-    first.filter(|_| list.durations().is_some()).map_or(Ramp::at_rest(Point::ZERO), Ramp::along)
+    first.map_or(Ramp::at_rest(Point::ZERO), Ramp::along)
 }
 
 /// The beam's state at the end of a period of a signal.
-fn state_after(signal: &DisplayList, filter: LowPass, setup: &Setup) -> Result<State> {
+fn state_after(signal: &Signal, filter: LowPass, setup: &Setup) -> State {
     let mut moves = Vec::new();
-    let refresh = Refresh::without_inertia(signal, setup, |blank| moves.push(blank))?;
+    let refresh = super::signal::follow(signal, setup, |blank| moves.push(blank));
     moves.extend(&refresh.strokes);
     moves.sort_by(|a, b| a.start.0.total_cmp(&b.start.0));
-    let mut beam = FilteredBeam::new(filter, setup, first_ramp(signal, &[], &moves), &moves);
+    let mut beam = FilteredBeam::new(filter, setup, first_ramp(&[], &moves), &moves);
     beam.move_until(refresh.draw_time());
-    Ok(beam.state)
+    beam.state
 }
 
 struct FilteredBeam<'a> {
@@ -183,7 +190,8 @@ impl<'a> FilteredBeam<'a> {
             if blank.end() > time {
                 return;
             }
-            (self.target, self.blank_moves) = (blank.chord.to, later);
+            self.target = blank.chord.to;
+            self.blank_moves = later;
         }
         self.advance(Ramp::at_rest(self.target), time);
     }
@@ -195,12 +203,13 @@ impl<'a> FilteredBeam<'a> {
             self.path.push(Stroke::with_energy(dot, self.clock, Seconds::ZERO, stroke.beam, stroke.energy()));
         }
         while self.clock < stroke.end() && self.path.len() <= limits::MAX_STROKES {
-            let (start, from) = (self.clock, self.state.position);
+            let start = self.clock;
+            let from = self.state.position;
             let step = self.filter.max_step(self.transient(ramp), self.tolerance);
             let end = (start + step).max(Seconds(start.0.next_up())).min(stroke.end());
             self.advance(ramp, end);
-            let (chord, energy) =
-                (Chord::straight(from, self.state.position), stroke.energy() * ((end - start) / stroke.duration));
+            let chord = Chord::straight(from, self.state.position);
+            let energy = stroke.energy() * ((end - start) / stroke.duration);
             self.path.push(Stroke::with_energy(chord, start, end - start, stroke.beam, energy));
         }
         self.target = stroke.chord.to;

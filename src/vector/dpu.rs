@@ -8,19 +8,21 @@ use crate::base::geometry::{Chord, Point, Rect};
 use crate::base::limits;
 use crate::base::units::Seconds;
 use crate::base::wording::millions;
-use crate::model::display_list::{Colour, Dashes, DisplayList, Item, Pen, Shape};
-use crate::model::setup::{Setup, Tube};
+use crate::model::display_list::{Colour, Dashes, DisplayList, Pen, Shape};
+use crate::model::setup::{Deflection, Setup, Tube};
 
 /// The dwell time of an end dot, in default dwell times.
 const END_DOT_DWELL: f64 = 3.0;
 /// The dot after a short stroke takes at most this fraction of the stroke's time. Small text would be a blur otherwise.
 const MAX_END_DOT_FRACTION: f64 = 0.4;
 
-pub struct Dpu<'a, OnBlank> {
+/// The vector, circle and dash generators, and the clock. A display list drives them, or a machine's processor does.
+pub struct Dpu<'a> {
     setup: &'a Setup,
     timing: Timing,
     screen: Rect,
-    on_blank: OnBlank,
+    /// Kept only if they are needed.
+    blank_moves: Option<Vec<Stroke>>,
     refresh: Refresh,
     clock: Seconds,
     position: Point,
@@ -35,14 +37,15 @@ pub struct Dpu<'a, OnBlank> {
     chords: usize,
 }
 
-impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
-    pub fn new(setup: &'a Setup, on_blank: OnBlank) -> Self {
-        let (timing, screen) = (Timing::new(setup), Rect::of_grid(setup.screen));
+impl<'a> Dpu<'a> {
+    pub fn new(setup: &'a Setup) -> Self {
+        let timing = Timing::new(setup);
+        let screen = Rect::of_grid(setup.screen);
         Self {
             setup,
             timing,
             screen,
-            on_blank,
+            blank_moves: (setup.deflection != Deflection::Off).then(Vec::new),
             refresh: Refresh { actual: setup.has_end_dots().then(Vec::new), ..Refresh::default() },
             clock: Seconds::ZERO,
             position: Point::ZERO,
@@ -56,31 +59,77 @@ impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
         }
     }
 
-    pub fn run(mut self, list: &DisplayList) -> Result<Refresh> {
+    pub fn keeping_blank_moves(setup: &'a Setup) -> Self {
+        Self { blank_moves: Some(Vec::new()), ..Self::new(setup) }
+    }
+
+    pub(super) fn run(mut self, list: &DisplayList) -> Result<Self> {
         self.refresh.beams = list.pens().iter().map(|pen| beam_for(pen, self.setup, self.timing)).collect();
         self.refresh.strokes.reserve(list.primitives());
         self.refresh.ends.reserve(list.items().len());
         for item in list.items() {
-            let earliest_end = self.clock + self.setup.pace;
-            self.command(item, list.pen_of(item));
-            if self.has_too_many_strokes() {
-                let hint = "curves and dashes are split into many strokes: draw fewer of them, or smaller ones";
-                let message = format!("more than {} strokes in one refresh", millions(limits::MAX_STROKES));
-                return Err(Diagnostic::error(message).hint(hint).at(item.span));
+            let pen = list.pen_of(item);
+            if pen.is_on_vector() {
+                if item.shape.is_traced() {
+                    self.select_pen(item.pen, pen);
+                }
+                self.draw(&item.shape);
             }
-            self.clock = self.clock.max(earliest_end);
-            self.refresh.ends.push(self.clock);
+            if self.has_too_many_strokes() {
+                return Err(Self::too_many_strokes().at(item.span));
+            }
+            self.end_command();
         }
-        Ok(self.refresh)
+        Ok(self)
     }
 
-    fn has_too_many_strokes(&self) -> bool {
-        self.chords > limits::MAX_STROKES
+    /// The refresh without the beam's inertia, and the blank moves if they were kept.
+    pub fn finish(self) -> (Refresh, Vec<Stroke>) {
+        (self.refresh, self.blank_moves.unwrap_or_default())
+    }
+
+    pub fn clock(&self) -> Seconds {
+        self.clock
     }
 
     #[inline]
-    fn command(&mut self, item: &Item, pen: &Pen) {
-        match item.shape {
+    pub fn has_too_many_strokes(&self) -> bool {
+        self.chords > limits::MAX_STROKES
+    }
+
+    pub fn too_many_strokes() -> Diagnostic {
+        Diagnostic::error(format!("more than {} strokes in one refresh", millions(limits::MAX_STROKES)))
+            .hint("curves and dashes are split into many strokes: draw fewer of them, or smaller ones")
+    }
+
+    #[inline]
+    pub fn end_command(&mut self) {
+        self.clock = self.clock.max(self.refresh.draw_time() + self.setup.pace);
+        self.refresh.ends.push(self.clock);
+    }
+
+    /// Makes the last command last until now.
+    pub fn prolong_command(&mut self) {
+        if let Some(end) = self.refresh.ends.last_mut() {
+            *end = self.clock;
+        }
+    }
+
+    #[inline]
+    pub fn wait(&mut self, time: Seconds) {
+        self.clock += time;
+    }
+
+    /// Selects a pen that no list has announced.
+    pub fn add_pen(&mut self, pen: &Pen) {
+        self.refresh.beams.push(beam_for(pen, self.setup, self.timing));
+        self.select_pen(self.refresh.beams.len() as u32 - 1, pen);
+    }
+
+    /// Draws with the selected pen, at the machine's speed.
+    #[inline(always)]
+    pub fn draw(&mut self, shape: &Shape) {
+        match *shape {
             Shape::Move(to) => {
                 self.move_to(self.screen.nearest(to), None);
                 self.path = None;
@@ -90,19 +139,35 @@ impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
                 self.clock += ERASE_TIME;
             }
             Shape::Erase | Shape::Seed(..) => {}
-            Shape::Dot(at, dwell) => {
-                self.select_pen(item.pen, pen);
-                self.dot(at, dwell.unwrap_or(self.timing.default_dwell()));
-            }
+            Shape::Dot(at, dwell) => self.dot(at, dwell.unwrap_or(self.timing.default_dwell())),
             Shape::Line(from, to) => {
-                self.select_pen(item.pen, pen);
                 self.trace(Chord::straight(from, to), true, None);
                 self.mark_end();
             }
-            Shape::Curve(_) | Shape::Figure(_) => {
-                self.select_pen(item.pen, pen);
-                self.outline(item.shape.beam_path());
-            }
+            Shape::Curve(_) | Shape::Figure(_) => self.outline(shape.beam_path()),
+        }
+    }
+
+    /// A movement that a machine has timed itself. It takes all that time, even off the screen. An `exposure` of 1 gives
+    /// a usual line or dot, and 0 a blank move.
+    #[inline]
+    pub fn sweep(&mut self, chord: Chord, duration: Seconds, exposure: f64) {
+        self.chords += 1;
+        let length = chord.length();
+        let usual = if length == 0.0 { self.timing.dot_strength(self.timing.default_dwell()) } else { 1.0 };
+        let whole = self.advance(chord, duration, self.beam.intensity * exposure * usual);
+        if whole.strength > 0.0 && self.screen.contains(chord.from) && self.screen.contains(chord.to) {
+            return self.emit_lit(whole, length);
+        }
+        self.emit_blank(Stroke { strength: 0.0, ..whole }, length);
+        if whole.strength > 0.0
+            && let Some((visible, skipped)) = clip_chord(chord, self.screen)
+            && visible.from != visible.to
+        {
+            let start = whole.start + duration * (skipped / length);
+            let duration = duration * (visible.length() / length);
+            self.refresh.blank_length -= visible.length();
+            self.emit_lit(Stroke { chord: visible, start, duration, ..whole }, visible.length());
         }
     }
 
@@ -113,13 +178,16 @@ impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
         }
         self.beam = self.refresh.beams[index as usize];
         self.window = pen.clip.map_or(self.screen, |clip| clip.intersection(self.screen));
-        (self.dashes, self.path) = (Dashes::of(pen, self.setup.screen), None);
+        self.dashes = Dashes::of(pen, self.setup.screen);
+        self.path = None;
         let step = Colour::penetration_step(pen.colour);
         self.clock += colour_switch(self.setup.tube, std::mem::replace(&mut self.colour_step, step), step);
     }
 
+    #[inline(never)]
     fn outline(&mut self, shape: &Shape) {
-        let (window, tolerance) = (self.window, f64::from(self.setup.screen.longer_side()) * CURVE_TOLERANCE);
+        let window = self.window;
+        let tolerance = f64::from(self.setup.screen.longer_side()) * CURVE_TOLERANCE;
         // The machine times a curve as one stroke, however many chords it is split into.
         let is_curve = matches!(shape, Shape::Curve(_));
         let unit_time = (is_curve && !self.timing.is_proportional()).then(|| {
@@ -145,7 +213,7 @@ impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
         self.timing.travel(chord.to - chord.from, chord.length())
     }
 
-    #[inline]
+    #[inline(always)]
     fn trace(&mut self, chord: Chord, starts_contour: bool, unit_time: Option<Seconds>) {
         self.chords += 1;
         if chord.from == chord.to {
@@ -159,9 +227,10 @@ impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
             self.path = Some((chord.to, distance + chord.length()));
             (dashes, distance)
         });
-        let Some((chord, skipped)) = clip_chord(chord, self.window).filter(|_| !self.window.is_empty()) else {
+        if self.window.is_empty() {
             return;
-        };
+        }
+        let Some((chord, skipped)) = clip_chord(chord, self.window) else { return };
         let length = chord.length();
         if length == 0.0 {
             return;
@@ -181,11 +250,13 @@ impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
         }
     }
 
+    #[inline(never)]
     fn dash(&mut self, whole: Stroke, length: f64, dashes: Dashes, distance: f64) {
         // Between dashes, the beam keeps moving but is off.
         self.emit_blank(whole, length);
         dashes.lit_parts(distance, length, |from, to| {
-            let (start, duration) = (whole.start + whole.duration * from, whole.duration * (to - from));
+            let start = whole.start + whole.duration * from;
+            let duration = whole.duration * (to - from);
             let dash = Stroke { chord: whole.chord.part(from, to), start, duration, ..whole };
             if !dash.is_dot() {
                 self.chords += 1;
@@ -232,27 +303,29 @@ impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
         if self.dashes.is_some() || self.beam.intensity <= 0.0 {
             return;
         }
-        let (at, dwell) = (self.position, max_dwell.min(self.timing.default_dwell() * END_DOT_DWELL));
+        let at = self.position;
+        let dwell = max_dwell.min(self.timing.default_dwell() * END_DOT_DWELL);
         let dot = self.advance(Chord::straight(at, at), dwell, self.beam.intensity * self.timing.dot_strength(dwell));
         self.refresh.actual.get_or_insert_default().push(dot);
         self.chords += 1;
     }
 
-    #[inline]
+    #[inline(always)]
     fn move_to(&mut self, to: Point, fixed_time: Option<Seconds>) {
         let chord = Chord::straight(self.position, to);
         let stroke = self.advance(chord, fixed_time.unwrap_or(self.timing.blank(self.travel(chord))), 0.0);
         self.emit_blank(stroke, chord.length());
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance(&mut self, chord: Chord, duration: Seconds, strength: f64) -> Stroke {
         let start = self.clock;
-        (self.clock, self.position) = (start + duration, chord.to);
+        self.clock = start + duration;
+        self.position = chord.to;
         Stroke { chord, start, duration, beam: self.pen.unwrap_or(0), strength: strength as f32 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn emit_lit(&mut self, stroke: Stroke, length: f64) {
         self.refresh.lit_length += length;
         self.refresh.strokes.push(stroke);
@@ -261,10 +334,12 @@ impl<'a, OnBlank: FnMut(Stroke)> Dpu<'a, OnBlank> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn emit_blank(&mut self, stroke: Stroke, length: f64) {
         self.refresh.blank_length += length;
-        (self.on_blank)(stroke);
+        if let Some(moves) = &mut self.blank_moves {
+            moves.push(stroke);
+        }
     }
 }
 

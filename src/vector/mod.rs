@@ -10,12 +10,13 @@ mod timing;
 use std::ops::Range;
 
 use self::deflection::LowPass;
-use self::dpu::Dpu;
+pub use self::dpu::Dpu;
 pub use self::timing::ERASE_TIME;
 use crate::base::diagnostic::Result;
 use crate::base::geometry::{Chord, Point};
 use crate::base::units::Seconds;
 use crate::model::display_list::{Colour, DisplayList, Pen};
+use crate::model::drawn::{Drawn, Signal};
 use crate::model::setup::{Deflection, Setup, Tube};
 
 /// The maximum distance of a stroke from the curve that it stands for, as a fraction of the screen.
@@ -39,9 +40,10 @@ pub struct Stroke {
 impl Stroke {
     /// A stroke that spreads `energy` along its chord. The unit of energy is a unit length of `INTENSITY 1` line.
     fn with_energy(chord: Chord, start: Seconds, duration: Seconds, beam: u32, energy: f64) -> Self {
-        let (chord, strength) = match chord.from.distance(chord.to) < MIN_LENGTH {
-            true => (Chord::straight(chord.to, chord.to), energy),
-            false => (chord, energy / chord.length()),
+        let (chord, strength) = if chord.from.distance(chord.to) < MIN_LENGTH {
+            (Chord::straight(chord.to, chord.to), energy)
+        } else {
+            (chord, energy / chord.length())
         };
         Self { chord, start, duration, beam, strength: strength as f32 }
     }
@@ -81,7 +83,7 @@ impl Beam {
     }
 }
 
-/// One pass of the DPU through a display list.
+/// One drawing of a whole display list by the beam.
 #[derive(Clone, Debug, Default)]
 pub struct Refresh {
     /// The lit strokes that the display list asks for, in order of time.
@@ -96,24 +98,39 @@ pub struct Refresh {
     /// In screen units.
     pub lit_length: f64,
     pub blank_length: f64,
+    /// The size of the display file, if a machine has run its words.
+    pub words: Option<usize>,
 }
 
 impl Refresh {
+    /// Times a list by the machine's speed alone, with no words.
     pub fn run(list: &DisplayList, setup: &Setup) -> Result<Self> {
-        let Deflection::LowPass { hz, damping } = setup.deflection else {
-            return Self::without_inertia(list, setup, |_| {});
-        };
-        let mut moves = Vec::new();
-        let refresh = Self::without_inertia(list, setup, |blank| moves.push(blank))?;
-        let actual = deflection::apply(list, &refresh, &moves, LowPass::new(hz, damping), setup)?;
-        Ok(Self { actual: Some(actual), ..refresh })
+        Self::finished(Dpu::new(setup).run(list)?, list, setup)
     }
 
-    fn without_inertia(list: &DisplayList, setup: &Setup, on_blank: impl FnMut(Stroke)) -> Result<Self> {
-        match list.durations() {
-            Some(durations) => Ok(signal::follow(list, durations, setup, on_blank)),
-            None => Dpu::new(setup, on_blank).run(list),
-        }
+    pub fn of(drawn: &Drawn, setup: &Setup) -> Result<Self> {
+        let Drawn::Signal(signal) = drawn else { return Self::run(drawn.list(), setup) };
+        let mut moves = Vec::new();
+        let refresh = signal::follow(signal, setup, |blank| moves.push(blank));
+        refresh.with_inertia(&moves, &signal.list, Some(signal), setup)
+    }
+
+    /// What `dpu` has drawn. Its commands are the items of `list`, or else errors have no place.
+    pub fn finished(dpu: Dpu<'_>, list: &DisplayList, setup: &Setup) -> Result<Self> {
+        let (refresh, moves) = dpu.finish();
+        refresh.with_inertia(&moves, list, None, setup)
+    }
+
+    fn with_inertia(
+        self,
+        moves: &[Stroke],
+        list: &DisplayList,
+        signal: Option<&Signal>,
+        setup: &Setup,
+    ) -> Result<Self> {
+        let Deflection::LowPass { hz, damping } = setup.deflection else { return Ok(self) };
+        let actual = deflection::apply(list, signal, &self, moves, LowPass::new(hz, damping), setup)?;
+        Ok(Self { actual: Some(actual), ..self })
     }
 
     /// The strokes that light the tube, in order of time.
@@ -122,12 +139,16 @@ impl Refresh {
     }
 
     /// The moves that the beam makes while it is off.
-    pub fn blank_moves(list: &DisplayList, setup: &Setup) -> Result<Vec<Stroke>> {
+    pub fn blank_moves(drawn: &Drawn, setup: &Setup) -> Result<Vec<Stroke>> {
+        let Drawn::Signal(signal) = drawn else {
+            return Ok(Dpu::keeping_blank_moves(setup).run(drawn.list())?.finish().1);
+        };
         let mut moves = Vec::new();
-        Self::without_inertia(list, setup, |blank| moves.push(blank))?;
+        signal::follow(signal, setup, |blank| moves.push(blank));
         Ok(moves)
     }
 
+    #[inline]
     pub fn draw_time(&self) -> Seconds {
         self.ends.last().copied().unwrap_or_default()
     }
@@ -144,6 +165,11 @@ impl Refresh {
     /// The command that is running at `time`, or the number of commands once all are done.
     pub fn command_at(&self, time: Seconds) -> usize {
         self.ends.partition_point(|end| *end <= time)
+    }
+
+    /// The command that draws one of its strokes.
+    pub fn command_of(&self, stroke: &Stroke) -> usize {
+        self.command_at(stroke.start + stroke.duration * 0.5)
     }
 
     /// The strokes that overlap `times`.

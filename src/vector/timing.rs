@@ -1,4 +1,6 @@
 //! How long each machine takes for a stroke, a move and a dot.
+//!
+//! A word machine times its own sweeps. Any shape that it leaves to this module is timed as on `standard`.
 
 use crate::base::geometry::Vector;
 use crate::base::units::Seconds;
@@ -29,8 +31,8 @@ impl Timing {
     #[inline]
     pub fn travel(self, along: Vector, length: f64) -> f64 {
         match self.machine {
-            Machine::Standard | Machine::Fast => length,
-            Machine::Ibm2250 | Machine::Dec338 | Machine::Dvg => along.abs().max_element(),
+            Machine::Ibm2250 | Machine::Dec338 | Machine::Arcade => along.abs().max_element(),
+            _ => length,
         }
     }
 
@@ -44,11 +46,11 @@ impl Timing {
         let widths = travel * self.widths_per_unit;
         let time = Seconds::micros(1.0)
             * match self.machine {
-                Machine::Standard => 50.0 * widths,
                 Machine::Fast => 0.5 * widths,
                 Machine::Ibm2250 => 8.0 + 92.0 * (widths * GRID - 16.0).max(0.0) / 1007.0,
                 Machine::Dec338 => 1.2 * widths * GRID,
-                Machine::Dvg => 0.661 * widths * GRID,
+                Machine::Arcade => 0.661 * widths * GRID,
+                _ => 50.0 * widths,
             };
         if is_stored && self.machine != Machine::Fast { time.max(STORAGE_TIME_PER_WIDTH * widths) } else { time }
     }
@@ -57,10 +59,10 @@ impl Timing {
     pub fn blank(self, travel: f64) -> Seconds {
         let widths = travel * self.widths_per_unit;
         match self.machine {
-            Machine::Standard => Seconds::micros(1.0) * (1.0 + 18.0 * widths),
             Machine::Fast => Seconds::micros(0.01) * (1.0 + 18.0 * widths),
             Machine::Dec338 => Seconds::micros(0.3) * (widths * GRID),
-            Machine::Ibm2250 | Machine::Dvg => self.lit(travel, false),
+            Machine::Ibm2250 | Machine::Arcade => self.lit(travel, false),
+            _ => Seconds::micros(1.0) * (1.0 + 18.0 * widths),
         }
     }
 
@@ -83,7 +85,7 @@ impl Timing {
 
     pub fn intensity(self, requested: f64) -> f64 {
         match self.machine {
-            Machine::Dvg if requested > 0.0 => (requested * 15.0).round().clamp(1.0, 15.0) / 15.0,
+            Machine::Arcade if requested > 0.0 => (requested * 15.0).round().clamp(1.0, 15.0) / 15.0,
             _ => requested,
         }
     }

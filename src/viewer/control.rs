@@ -1,13 +1,12 @@
 //! Everything that a user can ask of the viewer, as data. A key, a click and a host's own widget all send these.
 
-use super::menu::Menu;
-use super::request::{Panes, TextSize};
+use super::inside::InsideAction;
+use super::request::{Panes, Step, TextSize};
 use crate::base::units::Size;
-use crate::model::setup::{Algorithms, Antialias, CircleAlgorithm, LineAlgorithm, Phosphor, Tube};
+use crate::model::setup::{Antialias, CircleAlgorithm, LineAlgorithm, Phosphor, Tube};
 use crate::tube::Viewpoint;
 
 #[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(not(feature = "unstable-web"), allow(dead_code, reason = "only a page has widgets for some"))]
 pub enum Control {
     TogglePause,
     Restart,
@@ -17,6 +16,10 @@ pub enum Control {
     SetSpeed(f64),
     Step(Step),
     ToggleRace,
+    ToggleInside,
+    #[cfg_attr(not(any(test, feature = "unstable-web")), expect(dead_code, reason = "the window finds these itself"))]
+    Inside(InsideAction),
+    ToggleMute,
 
     SetParameter {
         name: String,
@@ -32,14 +35,14 @@ pub enum Control {
     NextCircleAlgorithm,
     NextAntialias,
     NextResolution,
-    SetPhosphor(Phosphor),
-    SetTube(Tube),
-    SetLineAlgorithm(LineAlgorithm),
-    SetCircleAlgorithm(CircleAlgorithm),
-    SetAntialias(Antialias),
-    /// The file chooses those that are `None`.
-    SetAlgorithms(Algorithms),
-    SetResolution(Size),
+    // With `None`, the file decides again.
+    SetPhosphor(Option<Phosphor>),
+    SetTube(Option<Tube>),
+    SetLineAlgorithm(Option<LineAlgorithm>),
+    SetCircleAlgorithm(Option<CircleAlgorithm>),
+    SetAntialias(Option<Antialias>),
+    SetResolution(Option<Size>),
+    ResetAlgorithms,
 
     NextPanes,
     SetPanes(Panes),
@@ -60,14 +63,16 @@ pub enum Control {
     ToggleHelp,
     ToggleFullscreen,
     Save,
-    /// Closes a menu, the help or the race. If none is open, it asks the host to close.
+    /// Closes a menu, the help, the race or the Inside panel. If none is open, it asks the host to close.
     Escape,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
-    NextCommand,
-    PreviousCommand,
-    NextPixel,
-    PreviousPixel,
+pub enum Menu {
+    Speed,
+    Algorithm,
+    Resolution,
+    Parameters,
+    Examples,
+    View,
 }

@@ -85,7 +85,7 @@ impl Controller {
         self.session.load(loaded.inspect_err(self.report));
     }
 
-    /// What the host must run after `HostCommand::ChangeParameters`.
+    /// What the host must run after `HostCommand::ChangeParameters`, and after a load.
     pub fn parameter_request(&self) -> Option<ParameterRequest> {
         self.session.parameter_request()
     }
@@ -105,7 +105,8 @@ impl Controller {
         if count == MAX_REPEATED_ERRORS {
             (self.report)(&Diagnostic::warning("further repeats of this error are shown only in the window").into());
         }
-        (self.session.load_error, self.is_error_transient) = (Some(error), true);
+        self.session.load_error = Some(error);
+        self.is_error_transient = true;
         self.show_notice("the part with the error was left out".to_owned(), now);
     }
 
@@ -132,7 +133,9 @@ impl Controller {
         let kind = |warning: &Diagnostic| warning.message.replace(|letter: char| !letter.is_alphabetic(), "");
         let is_new = |warning: &&Diagnostic| !self.reported_warnings.contains(&kind(warning));
         let diagnostics: Vec<Diagnostic> = output.warnings.iter().filter(is_new).cloned().collect();
-        if let Some(first) = diagnostics.first().filter(|_| self.reported_warnings.len() < MAX_WARNING_KINDS) {
+        if self.reported_warnings.len() < MAX_WARNING_KINDS
+            && let Some(first) = diagnostics.first()
+        {
             self.show_notice(first.message.clone(), now);
             self.reported_warnings.extend(diagnostics.iter().map(kind));
             (self.report)(&Error { source: output.source.clone(), diagnostics });
@@ -140,7 +143,8 @@ impl Controller {
     }
 
     pub fn show_notice(&mut self, text: String, now: Duration) {
-        (self.session.notice, self.notice_expiry) = (Some(text), Some(now + NOTICE_DURATION));
+        self.session.notice = Some(text);
+        self.notice_expiry = Some(now + NOTICE_DURATION);
     }
 
     /// When the host should next call [`expire_notice`](Self::expire_notice).
@@ -153,7 +157,9 @@ impl Controller {
         let has_expired = self.notice_expiry.take_if(|expiry| *expiry <= now).is_some();
         if has_expired {
             self.session.notice = None;
-            self.session.load_error.take_if(|_| self.is_error_transient);
+            if self.is_error_transient {
+                self.session.load_error = None;
+            }
         }
         has_expired
     }
@@ -177,10 +183,12 @@ impl Controller {
 
     /// The size that a new window should have, if `available` is the most that it may take.
     pub fn preferred_size(&self, available: Size) -> Size {
-        let (screen, count) = (self.session.settings.setup.screen, self.session.layout.columns.len() as u32);
-        match self.session.layout.is_bare {
-            true => Size::new(screen.width * count, screen.height).fitted_in(available),
-            false => available,
+        let screen = self.session.settings.setup.screen;
+        let count = self.session.layout.columns.len() as u32;
+        if self.session.layout.is_bare {
+            Size::new(screen.width * count, screen.height).fitted_in(available)
+        } else {
+            available
         }
     }
 

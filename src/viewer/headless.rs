@@ -4,9 +4,12 @@ use std::time::Duration;
 
 use super::controller::Controller;
 use super::engine::{Engine, FRAME_RATE};
+use super::input::InputEvent;
+use super::loading::load_example;
 use super::request::ViewerOptions;
+use super::session::HostCommand;
 use crate::base::units::Size;
-use crate::emulator::Scene;
+use crate::emulator::{Scene, SceneConfig};
 use crate::model::image::Image;
 
 pub struct HeadlessViewer {
@@ -35,6 +38,24 @@ impl HeadlessViewer {
         let Some(output) = self.engine.advance(&request, inputs, 1) else { return has_expired };
         self.controller.receive(output.clone(), self.now);
         true
+    }
+
+    /// Handles an event, and advances by one frame.
+    pub fn send(&mut self, event: InputEvent) -> Option<HostCommand> {
+        let command = self.controller.handle(event, self.now);
+        match &command {
+            Some(HostCommand::OpenExample(name)) => self.controller.load(load_example(name, &SceneConfig::default())),
+            Some(HostCommand::ChangeParameters) => {
+                self.controller.receive_parameters(self.controller.parameter_request().unwrap().run())
+            }
+            _ => {}
+        }
+        self.tick();
+        command
+    }
+
+    pub fn key_down(&mut self, key: &str, with_control: bool) -> Option<HostCommand> {
+        self.send(InputEvent::KeyDown { key: key.to_owned(), us_key: None, with_control, is_repeat: false })
     }
 
     /// The whole frame, as a window would show it now.

@@ -1,5 +1,6 @@
 //! Where everything goes in the window. The panes come first, and the listing gets the space that they leave.
 
+use super::inside::PanelGeometry;
 use super::request::{Panes, Side, TextSize};
 use super::toolbar::Toolbar;
 use crate::base::geometry::Point;
@@ -29,6 +30,7 @@ pub struct LayoutOptions {
     /// If this is `None`, the listing is shown when it costs the panes little.
     pub listing: Option<bool>,
     pub text_size: TextSize,
+    pub has_inside_panel: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -41,6 +43,7 @@ pub struct Layout {
     pub pane: Size,
     pub columns: Vec<Column>,
     pub listing: Option<Area>,
+    pub inside: Option<PanelGeometry>,
     /// Everything above the toolbar.
     pub body: Area,
     pub toolbar: Toolbar,
@@ -82,7 +85,8 @@ impl Layout {
     pub fn new(window: Size, scale_factor: f64, setup: &Setup, options: LayoutOptions) -> Self {
         let (metrics, axis_font) = fonts(window, scale_factor, options.text_size);
         let Metrics { font, small_font, gap } = metrics;
-        let (whole, status_height) = (Area::at(0, 0, window), small_font.height() + gap * 5 / 8);
+        let whole = Area::at(0, 0, window);
+        let status_height = small_font.height() + gap * 5 / 8;
         let status = Area::new(0, whole.height - status_height, whole.width, status_height);
         let toolbar = Toolbar::above(status, metrics);
         let body = Area { height: toolbar.area.y, ..whole };
@@ -92,24 +96,27 @@ impl Layout {
             x_axis: axis_font.height() - gap / 4,
             captions: metrics.header() + metrics.footer(),
         };
-        let space = Area { x: margins.outer, width: body.width - 2 * margins.outer, ..body };
+        let split = options.has_inside_panel.then(|| PanelGeometry::within(body, metrics));
+        let inside = split.map(|(panel, _)| panel);
+        let rest = split.map_or(body, |(_, rest)| rest);
+        let space = Area { x: margins.outer, width: rest.width - 2 * margins.outer, ..rest };
         let fit = |width, height| PaneGrid::fit(Area::new(0, 0, width, height), setup, options.panes, margins, font);
 
         let title_height = font.height() + gap * 5 / 8;
         let listing_width = LISTING_WIDTHS.start() * small_font.advance() + gap;
         let listing_height = title_height + MIN_LISTING_LINES * small_font.height() * 9 / 8 + gap + margins.outer;
         let alone = fit(space.width, space.height);
-        let (beside, above) =
-            (fit(space.width - listing_width, space.height), fit(space.width, space.height - listing_height));
+        let beside = fit(space.width - listing_width, space.height);
+        let above = fit(space.width, space.height - listing_height);
         let is_beside = beside.pane.area() >= above.pane.area();
         let shared = if is_beside { beside } else { above };
         let is_cheap = f64::from(shared.pane.width) >= f64::from(alone.pane.width) * (1.0 - MAX_LISTING_SHRINK);
-        let has_listing = options.listing.unwrap_or(is_cheap);
+        let has_listing = options.listing.unwrap_or(is_cheap || options.has_inside_panel);
 
         let grid = if has_listing { shared } else { alone };
         let (mut left, mut top) = (space.x + (space.width - grid.width) / 2, ((space.height - grid.height) / 2).max(0));
         let listing = has_listing.then(|| {
-            let bottom = body.bottom() - margins.outer;
+            let bottom = rest.bottom() - margins.outer;
             if is_beside {
                 let width = (space.width - grid.width - gap).min(LISTING_WIDTHS.end() * small_font.advance());
                 left -= (width + gap) / 2;
@@ -121,11 +128,27 @@ impl Layout {
         });
         let columns = grid.columns(left, top + metrics.header(), options.panes, margins);
         let scale = f64::from(font.height()) / 20.0;
-        Self { scale, metrics, axis_font, pane: grid.pane, columns, listing, body, toolbar, status, is_bare: false }
+        Self {
+            scale,
+            metrics,
+            axis_font,
+            pane: grid.pane,
+            columns,
+            listing,
+            inside,
+            body,
+            toolbar,
+            status,
+            is_bare: false,
+        }
     }
 
     /// The panes alone, as large as they fit.
     pub fn bare(window: Size, scale_factor: f64, setup: &Setup, options: LayoutOptions) -> Self {
+        let framed = Self::new(window, scale_factor, setup, LayoutOptions { listing: Some(false), ..options });
+        let split = options.has_inside_panel.then(|| PanelGeometry::within(Area::at(0, 0, window), framed.metrics));
+        let inside = split.map(|(panel, _)| panel);
+        let window = split.map_or(window, |(_, rest)| rest.size());
         let count = options.panes.sides().len() as u32;
         let fitted = |grid: Size| {
             setup.screen.fitted_in(Size::new((window.width / grid.width).max(1), (window.height / grid.height).max(1)))
@@ -140,9 +163,9 @@ impl Layout {
             let area = Area::at(x as i32, y as i32, pane);
             Column { side: *side, pane: area, frame: area }
         });
-        let framed = Self::new(window, scale_factor, setup, LayoutOptions { listing: Some(false), ..options });
-        let (body, toolbar) = (Area { height: framed.status.y, ..framed.body }, framed.toolbar.hidden());
-        Self { pane, columns: columns.collect(), body, toolbar, is_bare: true, ..framed }
+        let body = Area { height: framed.status.y, ..framed.body };
+        let toolbar = framed.toolbar.hidden();
+        Self { pane, columns: columns.collect(), inside, body, toolbar, is_bare: true, ..framed }
     }
 
     /// The pane under a point of the window, and the point in that pane's pixels.
@@ -167,7 +190,8 @@ fn fonts(window: Size, scale_factor: f64, text_size: TextSize) -> (Metrics, Font
 impl PaneGrid {
     /// The arrangement in which the panes are largest.
     fn fit(space: Area, setup: &Setup, panes: Panes, margins: Margins, font: Font) -> Self {
-        let (count, around) = (panes.sides().len() as i32, margins.captions + margins.x_axis);
+        let count = panes.sides().len() as i32;
+        let around = margins.captions + margins.x_axis;
         let arranged = |is_stacked: bool| {
             let (across, down) = if is_stacked { (1, count) } else { (count, 1) };
             let cell = Area::new(0, 0, (space.width - margins.y_axis) / across, space.height / down - around);
@@ -176,7 +200,8 @@ impl PaneGrid {
             let (width, height) = (across * frame_width + margins.y_axis, down * (pane.height as i32 + around));
             Self { pane, frame_width, is_stacked, width, height }
         };
-        let (row, stack) = (arranged(false), arranged(true));
+        let row = arranged(false);
+        let stack = arranged(true);
         if stack.pane.area() > row.pane.area() { stack } else { row }
     }
 
@@ -184,9 +209,10 @@ impl PaneGrid {
     fn columns(self, left: i32, top: i32, panes: Panes, margins: Margins) -> Vec<Column> {
         let pane = Area::at(0, 0, self.pane);
         let columns = panes.sides().iter().zip(0..).map(|(side, index)| {
-            let (x, y) = match self.is_stacked {
-                true => (margins.y_axis, index * (pane.height + margins.x_axis + margins.captions)),
-                false => (index * self.frame_width + if *side == Side::Raster { margins.y_axis } else { 0 }, 0),
+            let (x, y) = if self.is_stacked {
+                (margins.y_axis, index * (pane.height + margins.x_axis + margins.captions))
+            } else {
+                (index * self.frame_width + if *side == Side::Raster { margins.y_axis } else { 0 }, 0)
             };
             let frame = Area::new(left + x, top + y, self.frame_width, pane.height + margins.x_axis);
             Column {
@@ -201,8 +227,6 @@ impl PaneGrid {
 
 fn snap_to_pixels(pane: Size, setup: &Setup) -> Size {
     let width = pane.width - pane.width % setup.raster.width;
-    match f64::from(width) >= f64::from(pane.width) * (1.0 - MAX_SNAP_SHRINK) {
-        true => setup.screen.fitted_in(Size::new(width, pane.height)),
-        false => pane,
-    }
+    let is_near = f64::from(width) >= f64::from(pane.width) * (1.0 - MAX_SNAP_SHRINK);
+    if is_near { setup.screen.fitted_in(Size::new(width, pane.height)) } else { pane }
 }

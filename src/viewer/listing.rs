@@ -48,7 +48,8 @@ pub struct Listing<'a> {
 impl<'a> Listing<'a> {
     /// After an error, it shows the text that has the error.
     pub fn new(layout: &Layout, output: &'a EngineOutput, error: Option<&'a Error>) -> Option<Self> {
-        let (font, inside) = (layout.metrics.small_font, layout.listing?.inset(layout.metrics.gap / 3));
+        let font = layout.metrics.small_font;
+        let inside = layout.listing?.inset(layout.metrics.gap / 3);
         let error = error.filter(|error| error.source.has_text());
         let (source, span) = match error {
             Some(error) => (&*error.source, error.diagnostics.first().and_then(|first| first.span)),
@@ -108,7 +109,8 @@ impl<'a> Listing<'a> {
     }
 
     fn moved(&self, scroll: Scroll, rows: f64) -> Scroll {
-        let (mut line, mut row) = (scroll.line.min(self.source.line_count()), scroll.row + rows);
+        let mut line = scroll.line.min(self.source.line_count());
+        let mut row = scroll.row + rows;
         while row < 0.0 && line > 0 {
             line -= 1;
             row += self.wrapped(line).len() as f64;
@@ -117,7 +119,8 @@ impl<'a> Listing<'a> {
             && let count = self.wrapped(line).len() as f64
             && row >= count
         {
-            (line, row) = (line + 1, row - count);
+            line += 1;
+            row -= count;
         }
         Scroll { line, row: row.max(0.0) }
     }
@@ -128,7 +131,8 @@ impl<'a> Listing<'a> {
         let cells = self.cells(number);
         let spaces = |cells: &[Cell]| cells.iter().take_while(|(character, _)| *character == ' ').count();
         let hanging = (spaces(&cells) + HANGING_INDENT).min(self.columns / 2);
-        let (mut rows, mut rest) = (Vec::new(), &cells[..]);
+        let mut rows = Vec::new();
+        let mut rest = &cells[..];
         while rows.is_empty() || !rest.is_empty() {
             let indent = if rows.is_empty() { 0 } else { hanging };
             let room = self.columns - indent;
@@ -142,12 +146,14 @@ impl<'a> Listing<'a> {
     }
 
     fn cells(&self, number: usize) -> Vec<Cell> {
-        let (start, text) = (self.source.line_start(number), self.source.text());
+        let start = self.source.line_start(number);
+        let text = self.source.text();
         let shown = &text[start..text.floor_char_boundary(start + MAX_LINE_BYTES)];
         let line = shown.split('\n').next().unwrap_or_default();
         let is_cut = text[start + line.len()..].starts_with(|next| next != '\n');
         // If the line is too long, first remove the spaces that align its comment.
-        let comment = line.find("  #").or_else(|| line.find("  //")).filter(|_| line.chars().count() > self.columns);
+        let is_too_long = line.chars().count() > self.columns;
+        let comment = if is_too_long { line.find("  #").or_else(|| line.find("  //")) } else { None };
         let padding = comment.map_or(0..0, |at| line[..at].trim_end().len()..at);
         let kept = line.trim_end().char_indices().filter(|(at, _)| padding.start == 0 || !padding.contains(at));
         let cells = kept.flat_map(|(at, character)| match character {

@@ -1,6 +1,6 @@
 //! A menu that opens above the toolbar, and where its entries go.
 
-use super::control::Control;
+use super::control::{Control, Menu};
 use super::layout::Layout;
 use crate::base::geometry::Point;
 use crate::language::Parameter;
@@ -10,16 +10,6 @@ use crate::model::image::{Area, Font};
 const PREFERRED_ROWS: i32 = 12;
 /// The widths of a parameter's `-` button, its value and its `+` button, in characters.
 const STEPPER_WIDTHS: [i32; 3] = [3, 12, 3];
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Menu {
-    Speed,
-    Algorithm,
-    Resolution,
-    Parameters,
-    Examples,
-    View,
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry {
@@ -72,7 +62,8 @@ pub struct OpenMenu {
 impl OpenMenu {
     /// The menu has the largest font with which it fits in the window.
     pub fn new(menu: Menu, entries: Vec<Entry>, layout: &Layout) -> Self {
-        let (body, padding) = (layout.body, layout.metrics.gap / 2);
+        let body = layout.body;
+        let padding = layout.metrics.gap / 2;
         let mut font = layout.metrics.font;
         let mut max_rows = PREFERRED_ROWS;
         let (places, width, height) = loop {
@@ -122,7 +113,8 @@ impl OpenMenu {
     /// What has been typed is lost if the cursor moves.
     pub fn set_cursor(&mut self, cursor: Option<usize>) {
         if cursor.is_some() && cursor != self.cursor {
-            (self.cursor, self.typed) = (cursor, String::new());
+            self.cursor = cursor;
+            self.typed = String::new();
         }
     }
 
@@ -149,7 +141,8 @@ impl OpenMenu {
 fn arrange(entries: &[Entry], font: Font, max_height: i32, max_rows: i32) -> Vec<Area> {
     let height = font.height() * 11 / 8;
     let max_rows = (max_height / height).clamp(1, max_rows) as usize;
-    let (mut places, mut x) = (Vec::new(), 0);
+    let mut places = Vec::new();
+    let mut x = 0;
     for section in entries.chunk_by(|_, next| next.kind != EntryKind::Heading) {
         for column in section.chunks(section.len().div_ceil(section.len().div_ceil(max_rows))) {
             let width = column.iter().map(|entry| entry.width(font)).fold(0, i32::max);

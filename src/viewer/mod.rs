@@ -20,7 +20,9 @@ mod headless;
 #[cfg(feature = "viewer")]
 mod host;
 mod input;
+mod inside;
 mod layout;
+mod lines;
 mod listing;
 mod loading;
 mod menu;
@@ -30,6 +32,7 @@ mod pacer;
 pub mod page;
 mod readout;
 mod request;
+mod scale;
 mod session;
 #[cfg(test)]
 mod tests;
@@ -41,6 +44,6 @@ pub use headless::HeadlessViewer;
 #[cfg(all(feature = "viewer", feature = "unstable-bench"))]
 pub use host::time_frames;
 #[cfg(feature = "viewer")]
-pub use host::{RecordTarget, StreamInput, WindowOptions, WindowSystem};
+pub use host::{RecordTarget, Speaker, StreamInput, WindowOptions, WindowSystem};
 #[cfg(feature = "cli")]
-pub use request::{Capture, Panes, TextSize, ViewerOptions};
+pub use request::{Capture, Panes, ViewerOptions};

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::inside::InsidePanel;
 use crate::base::diagnostic::{Diagnostic, Error, Source, Span};
 use crate::base::geometry::Point;
 use crate::base::units::{Pixel, Seconds};
@@ -27,6 +28,7 @@ pub struct EngineOutput {
     /// In slow motion and in a race, what each beam is doing.
     pub beams: Option<BeamStatus>,
     pub step: Option<Arc<StepInfo>>,
+    pub inside: Option<Arc<InsidePanel>>,
     pub picked: Option<PickResult>,
     /// The error that stopped the program.
     pub error: Option<Error>,
@@ -48,6 +50,7 @@ impl EngineOutput {
             is_settled: false,
             beams: None,
             step: None,
+            inside: None,
             picked: None,
             error: None,
             warnings: Arc::default(),
@@ -58,6 +61,9 @@ impl EngineOutput {
 
     /// The command to highlight in the listing.
     pub fn highlighted_command(&self) -> Option<Span> {
+        if let Some(panel) = self.inside.as_ref().filter(|panel| panel.machinery.is_some()) {
+            return panel.span;
+        }
         let stepped = self.step.as_ref().map(|step| step.span);
         stepped.or(self.picked.and_then(|picked| picked.drawn_by)).or(self.beams.and_then(|beams| beams.command))
     }
@@ -100,6 +106,6 @@ pub struct PickResult {
 #[derive(Clone, Debug)]
 pub enum Recorded {
     Event(Event),
-    /// The program has started again, so the earlier events no longer count.
+    /// The program has started again, so a new take begins.
     Restart,
 }

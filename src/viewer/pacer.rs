@@ -37,7 +37,8 @@ impl FramePacer {
         if elapsed >= SAMPLE_DURATION {
             let ratio = (tick * self.sample_ticks).div_duration_f64(elapsed);
             self.speed_ratio = (ratio < FULL_SPEED_RATIO).then_some(ratio);
-            (self.sample_start, self.sample_ticks) = (now, 0);
+            self.sample_start = now;
+            self.sample_ticks = 0;
         }
         self.sample_ticks += ticks;
         ticks

@@ -3,7 +3,7 @@
 use super::control::Control;
 use super::menu::{Entry, EntryKind};
 use super::output::{BeamStatus, EngineOutput, PickResult, StepInfo};
-use super::request::{Playback, Settings};
+use super::request::Playback;
 use super::session::Session;
 use crate::base::diagnostic::Source;
 use crate::base::geometry::Point;
@@ -12,7 +12,8 @@ use crate::model::image::Rgb;
 use crate::raster::{AlgorithmSteps, Choice, Method, Reason};
 use crate::render::panel::colours;
 
-pub fn playback_status(settings: &Settings, output: &EngineOutput) -> Vec<String> {
+pub fn playback_status(session: &Session, output: &EngineOutput) -> Vec<String> {
+    let settings = &session.settings;
     // Use enough decimal places for the last digit to change in every frame.
     let places =
         if output.step.is_some() { 6 } else { (2.0 - libm::log10(settings.speed)).ceil().clamp(3.0, 8.0) as usize };
@@ -23,13 +24,19 @@ pub fn playback_status(settings: &Settings, output: &EngineOutput) -> Vec<String
             let running = if settings.playback == Playback::Running { "racing" } else { "race paused" };
             return vec![if output.is_settled { "race finished" } else { running }.to_owned()];
         }
+        Playback::Running if output.inside.as_ref().is_some_and(|panel| panel.machinery.is_some()) => {
+            format!("running the refresh at {time} s slowly")
+        }
         Playback::Paused if output.step.is_some() => format!("stepping at {time} s"),
         Playback::Paused => format!("paused at {time} s"),
+        Playback::Running if session.scene.duration().is_some_and(|end| output.time > end) => {
+            "the sound has ended".to_owned()
+        }
         Playback::Running if output.is_settled => "running, unchanging".to_owned(),
         Playback::Running => format!("running {time} s"),
     };
     let is_moving = settings.playback == Playback::Running && !output.is_settled && output.error.is_none();
-    let speed_ratio = output.speed_ratio.filter(|_| is_moving);
+    let speed_ratio = if is_moving { output.speed_ratio } else { None };
     let zoom = settings.view.camera.viewpoint.zoom;
     let parts = [
         Some(activity),

@@ -2,9 +2,10 @@
 
 use strum::{IntoStaticStr, VariantArray};
 
-use super::control::Step;
+use super::inside::InsideAction;
 use crate::base::geometry::Point;
 use crate::base::named::Named;
+use crate::base::options::{Declaration, HasOptions, values};
 use crate::emulator::{Action, Scene};
 use crate::model::setup::Setup;
 use crate::tube::{Camera, Look};
@@ -19,6 +20,7 @@ pub struct ViewerOptions {
     /// Show the panes alone, without captions, listing or controls.
     pub is_bare: bool,
     pub is_fullscreen: bool,
+    pub is_muted: bool,
     pub text_size: TextSize,
     pub capture: Capture,
 }
@@ -31,9 +33,31 @@ impl Default for ViewerOptions {
             panes: Panes::Both,
             is_bare: false,
             is_fullscreen: false,
+            is_muted: false,
             text_size: TextSize::Normal,
             capture: Capture::ReadByProgram,
         }
+    }
+}
+
+impl HasOptions for ViewerOptions {
+    fn options(&mut self) -> Vec<Declaration<'_>> {
+        let own = [
+            Declaration::choice::<Panes>("display", "WHAT", &mut self.panes)
+                .help("Which display to show [default: both]"),
+            Declaration::switch("bare", &mut self.is_bare)
+                .help("Show the picture alone, without captions, listing or controls"),
+            Declaration::switch("fullscreen", &mut self.is_fullscreen)
+                .help("Fill the whole screen; F11 switches this on and off")
+                .on_desktop_only(),
+            Declaration::choice::<TextSize>("text-size", "SIZE", &mut self.text_size)
+                .help("The size of the window's text [default: normal]")
+                .on_desktop_only(),
+            Declaration::switch("mute", &mut self.is_muted).help("Start without sound; M switches it on and off"),
+            Declaration::single("speed", "X", &mut self.speed, values::speed)
+                .help("Emulated seconds per real second; 0.001 is slow motion [default: 1]"),
+        ];
+        own.into_iter().chain(self.look.options()).collect()
     }
 }
 
@@ -55,6 +79,17 @@ impl Named for TextSize {
 pub enum EngineInput {
     Program(Action),
     Step(Step),
+    Inside(InsideAction),
+    /// A click on a pane, while the Inside panel is open.
+    SelectStroke(PickQuery),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    NextCommand,
+    PreviousCommand,
+    NextPixel,
+    PreviousPixel,
 }
 
 /// Which keys and pointer events become input events of the program.
@@ -87,7 +122,10 @@ pub struct Settings {
     pub speed: f64,
     /// Whether the beams race. The clock stands still while they do.
     pub is_racing: bool,
-    pub view: ViewOptions,
+    /// While the Inside panel is open, the rows of memory that it has room for.
+    pub memory_rows: Option<usize>,
+    pub is_muted: bool,
+    pub view: PaneStyle,
     pub pick: Option<PickQuery>,
 }
 
@@ -99,7 +137,7 @@ pub enum Playback {
 
 /// How the panes are painted.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ViewOptions {
+pub struct PaneStyle {
     pub camera: Camera,
     pub look: Look,
     pub panes: Panes,

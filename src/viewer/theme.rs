@@ -17,6 +17,8 @@ pub const MIDPOINT: Rgb = 0xff6fd8;
 /// The marks on what the selected line has drawn, and the background of that line.
 pub const SELECTION: Rgb = 0xff6fd8;
 pub const SELECTED_LINE: Rgb = 0x43243f;
+/// In the Inside panel: the strokes and the signals that are still to come.
+pub const NOT_YET_DRAWN: Rgb = 0x5a6675;
 /// The tokens of the listing.
 pub const COMMAND: Rgb = 0x7cc4ff;
 pub const KEYWORD: Rgb = 0xd2a8ff;

@@ -1,7 +1,7 @@
 //! The row of buttons under the panes.
 
-use super::control::{Control, Step};
-use super::menu::Menu;
+use super::control::{Control, Menu};
+use super::request::Step;
 use crate::model::image::{Area, Font};
 use crate::render::panel::Metrics;
 
@@ -60,9 +60,13 @@ impl Toolbar {
     }
 
     fn in_font(status: Area, font: Font, gap: i32) -> Self {
-        let (margin, height, seam) = (gap / 2, font.height() * 3 / 2, (gap / 8).max(1));
+        let margin = gap / 2;
+        let height = font.height() * 3 / 2;
+        let seam = (gap / 8).max(1);
         let width_of = |button: &Button| font.width_of(button.label) + font.advance() * 3 / 2;
-        let (mut buttons, mut x, mut y) = (Vec::new(), margin, gap / 3);
+        let mut buttons = Vec::new();
+        let mut x = margin;
+        let mut y = gap / 3;
         for group in GROUPS {
             let width: i32 = group.iter().map(|button| width_of(button) + seam).sum();
             if x > margin && x + width > status.width - margin {

@@ -2,58 +2,115 @@
 
 use std::time::Duration;
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::{Project, assist, from_json};
-use crate::analysis::compare::Comparison;
-use crate::base::diagnostic::{Error, decode_text};
-use crate::cli::embedded::{NamedOptions, view_options};
-use crate::emulator::Picture;
+use super::check::Check;
+use super::host::Host;
+use super::json::{from_json, to_json};
+use super::keeping::{Keeping, KeptFile};
+use super::options::{self, NamedOptions};
+use super::pictures::Progress;
+use super::project::Project;
+use crate::analysis::compare;
+use crate::base::diagnostic::{Diagnostic, Error};
+use crate::base::files::Files;
+use crate::base::wording::decimal;
+use crate::emulator::{Picture, Scene, SceneConfig};
 use crate::formats::OutputFormat;
 use crate::model::image::Image;
 use crate::render::panel::contact_sheet;
-use crate::viewer::page::{PageEvent, PageViewer};
+use crate::viewer::page::{DisplayEvent, PageViewer, State};
 
 /// Its methods are called by one worker, in order.
 pub struct Display {
     viewer: PageViewer,
     project: Project,
-    options: NamedOptions,
+    host: Host,
+    keeping: Keeping,
+    /// What the latest load has read.
+    files: Files,
     /// The diagnostics that the page has been given.
     reported: Option<Error>,
     /// Red, green, blue and alpha, as a canvas takes them.
     pixels: [Vec<u32>; 2],
 }
 
+#[derive(Serialize)]
+#[cfg_attr(feature = "unstable-typescript", derive(ts_rs::TS))]
+pub struct Update {
+    state: State,
+    /// The width and the height of each pane that is new.
+    sizes: Vec<Option<[u32; 2]>>,
+    /// Only after an edit, or if the problems have changed.
+    check: Option<Check>,
+    /// Only if the values of `KEEP` have changed.
+    kept: Option<KeptFile>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(feature = "unstable-typescript", derive(ts_rs::TS))]
+pub struct Comparison {
+    /// When it was measured.
+    time: String,
+    /// The headings come first.
+    rows: Vec<Vec<String>>,
+    /// The first gives the reasons for the verdicts on flicker.
+    notes: Vec<String>,
+    csv: String,
+}
+
 impl Display {
     /// `options` are those of `randscan view`. An error in the program is not an error here: the page shows it.
-    pub fn new(project: &Project, options: &str) -> Result<Self, String> {
-        let options = from_json(options)?;
-        let (config, viewer) = view_options(&options, &project.files)?;
-        let viewer = PageViewer::new(project.scene(&config), viewer);
-        Ok(Self { viewer, project: project.clone(), options, reported: None, pixels: Default::default() })
+    pub fn new(project: &Project, options: &str, host: &str) -> Result<Self, String> {
+        let options: NamedOptions = from_json(options)?;
+        let host = from_json(host)?;
+        let config = project.config(&options)?;
+        let keeping = Keeping::new(project);
+        let mut viewer = PageViewer::new(load(project, &config, &keeping), options::parse(&options)?);
+        if host == Host::Playground {
+            viewer.select_lines_by_clicks();
+        }
+        Ok(Self {
+            viewer,
+            project: project.clone(),
+            host,
+            keeping,
+            files: config.files,
+            reported: None,
+            pixels: Default::default(),
+        })
+    }
+
+    /// Whether the latest text has no error of its own.
+    pub fn is_loaded(&self) -> bool {
+        self.viewer.is_loaded()
     }
 
     /// After an error, the last good program goes on.
-    pub fn edit(&mut self, project: &Project) -> Result<(), String> {
-        let (config, _) = view_options(&self.options, &project.files)?;
-        (self.project, self.reported) = (project.clone(), None);
-        self.viewer.reload(project.scene(&config));
+    pub fn edit(&mut self, project: &Project, options: &str) -> Result<(), String> {
+        let config = project.config(&from_json(options)?)?;
+        self.keeping.follow(project);
+        self.viewer.reload(load(project, &config, &self.keeping));
+        self.project = project.clone();
+        self.files = config.files;
+        self.reported = None;
         Ok(())
     }
 
-    /// Handles a list of events, and runs the frames that are due. Returns the state, and which panes are new.
+    /// Handles a list of events, and runs the frames that are due. Returns an `Update`.
     pub fn advance(&mut self, events: &str, milliseconds: f64, is_resumed: bool) -> Result<String, String> {
-        from_json::<Vec<PageEvent>>(events)?.into_iter().for_each(|event| self.viewer.handle(event));
+        from_json::<Vec<DisplayEvent>>(events)?.into_iter().for_each(|event| self.viewer.handle(event));
         self.viewer.advance(Duration::try_from_secs_f64(milliseconds / 1e3).unwrap_or_default(), is_resumed);
         let sizes = self.viewer.take_panes().into_iter().zip(&mut self.pixels).map(|(pane, pixels)| {
             pane.map(|pane| {
                 to_canvas_order(&pane, pixels);
-                vec![pane.width(), pane.height()]
+                [pane.width(), pane.height()]
             })
         });
-        let sizes: Value = sizes.collect();
-        Ok(json!({ "state": self.viewer.take_state(), "sizes": sizes, "check": self.take_check() }).to_string())
+        let sizes = sizes.collect();
+        let state = self.viewer.take_state();
+        let kept = self.keeping.take_change(milliseconds, state.is_idle);
+        to_json(&Update { state, kept, sizes, check: self.take_check() })
     }
 
     /// The pixels of the latest new pane. The vector pane is side 0.
@@ -61,18 +118,21 @@ impl Display {
         &self.pixels[side]
     }
 
-    /// `None` unless the problems have changed.
-    fn take_check(&mut self) -> Option<Value> {
+    /// The new samples, at 48 kHz: their time in their stream, then the left channel, then the right.
+    pub fn take_sound(&mut self) -> Option<Vec<f64>> {
+        let chunk = self.viewer.speaker.take_chunk()?;
+        let channel = |index: usize| chunk.samples.iter().map(move |sample| sample[index]);
+        Some(std::iter::once(chunk.start.0).chain(channel(0)).chain(channel(1)).collect())
+    }
+
+    fn take_check(&mut self) -> Option<Check> {
         let found = self.viewer.diagnostics();
         let messages =
             |error: &Error| Vec::from_iter(error.diagnostics.iter().map(|each| (each.span, each.message.clone())));
         if self.reported.as_ref().is_some_and(|reported| messages(reported) == messages(&found)) {
             return None;
         }
-        let text = if found.source.has_text() { decode_text(self.project.main_bytes()) } else { String::new() };
-        // A file that is in the project is no dependency, since it cannot change by itself.
-        let missing: Value = found.source.dependencies().iter().map(|path| path.to_string_lossy()).collect();
-        let check = json!({ "problems": assist::problems(&text, &found), "missing": missing });
+        let check = Check::new(&found, &self.project, &self.files, self.host);
         self.reported = Some(found);
         Some(check)
     }
@@ -84,7 +144,8 @@ impl Display {
 
     /// The strokes on screen, as an SVG file.
     pub fn svg(&mut self) -> Result<Vec<u8>, String> {
-        let ((scene, picture), mut bytes) = (self.viewer.shown().map_err(|error| error.to_string())?, Vec::new());
+        let (scene, picture) = self.viewer.shown().map_err(|error| error.to_string())?;
+        let mut bytes = Vec::new();
         scene.export(&picture).write(OutputFormat::Svg, &mut bytes).map_err(|error| error.to_string())?;
         Ok(bytes)
     }
@@ -94,16 +155,44 @@ impl Display {
         let (scene, picture) = self.viewer.shown().map_err(|error| error.to_string())?;
         let Picture { list, refresh, .. } = &*picture;
         let comparison =
-            Comparison::new(list, refresh, &scene.setup).map_err(|error| scene.error(error).to_string())?;
-        Ok(json!({ "rows": comparison.rows(), "notes": comparison.notes() }).to_string())
+            compare::Comparison::new(list, refresh, &scene.setup).map_err(|error| self.report(&scene, &error))?;
+        let rows = comparison.rows();
+        let csv = to_csv(&rows).map_err(|error| error.to_string())?;
+        to_json(&Comparison {
+            time: format!("{} s", decimal(self.viewer.time().0, 3)),
+            rows,
+            notes: comparison.notes(),
+            csv,
+        })
     }
 
     /// The sheet of `randscan compare --algorithms`, as a PNG file.
-    pub fn algorithm_sheet(&mut self) -> Result<Vec<u8>, String> {
+    pub fn algorithm_sheet(&mut self, progress: Progress) -> Result<Vec<u8>, String> {
         let (scene, picture) = self.viewer.shown().map_err(|error| error.to_string())?;
-        let (_, sheet) = contact_sheet(&picture.list, &scene.setup).map_err(|error| scene.error(error).to_string())?;
-        Ok(sheet.to_png())
+        let drawn = contact_sheet(&picture.list, &scene.setup, |done, total| progress(done as u32, total as u32));
+        drawn.map(|(_, sheet)| sheet.to_png()).map_err(|error| self.report(&scene, &error))
     }
+
+    fn report(&self, scene: &Scene, error: &Diagnostic) -> String {
+        scene.error(self.host.reworded(error)).to_string()
+    }
+}
+
+/// A replay brings its own values, and changes none.
+fn load(project: &Project, config: &SceneConfig, keeping: &Keeping) -> Result<Scene, Error> {
+    if config.input.is_some() {
+        return project.scene(config);
+    }
+    keeping.error().map_or(Ok(()), Err)?;
+    project.scene(&SceneConfig { kept: keeping.store.clone().ok(), ..config.clone() })
+}
+
+fn to_csv(rows: &[Vec<String>]) -> csv::Result<String> {
+    let mut bytes = Vec::new();
+    let mut writer = csv::Writer::from_writer(&mut bytes);
+    rows.iter().try_for_each(|row| writer.write_record(row))?;
+    drop(writer);
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
 /// WebAssembly is little-endian, so red is the lowest byte.

@@ -2,12 +2,15 @@
 
 use std::sync::Arc;
 
-use crate::base::diagnostic::{Error, decode_if_text};
-use crate::emulator::{Scene, SceneConfig};
-use crate::language::{Bundle, FileAccess, Origin};
+use super::options::{self, NamedOptions};
+use crate::base::diagnostic::{Error, decode_if_text, is_utf16};
+use crate::base::files::{Bundle, Files, Origin};
+use crate::emulator::{Input, Scene, SceneConfig};
+use crate::formats::Format;
+use crate::language::starts_like_program;
 
 /// A larger file still runs, but an editor would be slow to show it.
-const MAX_EDITED_BYTES: usize = 2 << 20;
+pub const MAX_EDITED_BYTES: usize = 2 << 20;
 
 /// The file to run, and the files that it may read.
 #[derive(Clone)]
@@ -22,27 +25,36 @@ impl Project {
         Self { main, files: Bundle::default() }
     }
 
-    /// A name has `/` between its parts, and is relative to the main file's folder.
+    /// A name has `/` between its parts, and is relative to the project's top folder.
     pub fn add(&mut self, name: String, bytes: Vec<u8>) {
         Arc::make_mut(&mut self.files).insert(name, bytes);
     }
 
-    pub(super) fn main_bytes(&self) -> &[u8] {
-        self.files.get(&self.main).map_or(&[], Vec::as_slice)
+    /// A reader with an empty record, for the program in the file `name`.
+    pub(super) fn files_for(&self, name: &str) -> Files {
+        Files::new(Origin::Bundle(self.files.clone(), Some(name.into())), None)
     }
 
-    pub(super) fn access(&self) -> FileAccess {
-        FileAccess { origin: Origin::Bundle(self.files.clone()), root: None }
+    /// The options for one load. Its `files` then know which files the program has looked for in vain.
+    pub(super) fn config(&self, options: &NamedOptions) -> Result<SceneConfig, String> {
+        options::parse::<SceneConfig>(options)?.reading(&self.files_for(&self.main)).map_err(|error| error.to_string())
     }
 
     pub(super) fn scene(&self, config: &SceneConfig) -> Result<Scene, Error> {
-        Scene::read(&self.main, self.main_bytes().to_vec(), config)
+        Input::File(self.main.clone().into()).scene(config)
     }
 }
 
 /// A file's text with `\n` line ends, unless to edit it as text would damage it.
-pub fn editable_text(bytes: &[u8]) -> Option<String> {
-    let text = decode_if_text(bytes.get(..MAX_EDITED_BYTES + 1).map_or(Some(bytes), |_| None)?).ok()?;
+pub fn editable_text(name: &str, bytes: &[u8]) -> Option<String> {
+    if bytes.len() > MAX_EDITED_BYTES {
+        return None;
+    }
+    // A plot's bytes from 128 up are packed numbers, or letters of the plotter's own.
+    if !bytes.is_ascii() && !is_utf16(bytes) && Format::detect(name, bytes, starts_like_program) == Format::Hpgl {
+        return None;
+    }
+    let text = decode_if_text(bytes).ok()?;
     let is_code = |character: char| character.is_control() && !matches!(character, '\t' | '\r' | '\n');
     // DOS ends a text with Ctrl-Z. In a Tektronix or an HP-GL file, control codes are commands.
     let text = text.trim_end_matches('\u{1a}');

@@ -27,7 +27,8 @@ impl<'a> Offsets<'a> {
         [span.range().start, span.range().end].map(|offset| {
             let offset = self.text.floor_char_boundary(offset);
             if offset < self.bytes {
-                (self.bytes, self.units) = (0, 0);
+                self.bytes = 0;
+                self.units = 0;
             }
             self.units += self.text[std::mem::replace(&mut self.bytes, offset)..offset].encode_utf16().count();
             self.units

@@ -86,7 +86,8 @@ fn an_animated_png_holds_the_frames_exactly() {
     let bytes = render(MOVING, &format!("--display vector {options}"));
     let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
     assert_eq!(reader.info().animation_control.map(|control| (control.num_frames, control.num_plays)), Some((5, 0)));
-    let (mut canvas, mut patch) = (vec![0; 3 * SIDE * SIDE], vec![0; 3 * SIDE * SIDE]);
+    let mut canvas = vec![0; 3 * SIDE * SIDE];
+    let mut patch = vec![0; 3 * SIDE * SIDE];
     for frame in frames(options) {
         let size = reader.next_frame(&mut patch).unwrap();
         let place = reader.info().frame_control.unwrap();
@@ -164,4 +165,35 @@ fn a_race_needs_a_beam_and_a_format_with_frames() {
     run_on(MOVING, "render a.df --race --display framebuffer -o a.gif").exits(2).says("has no beam to race");
     run_on(MOVING, "render a.df --race -o a.pfm").exits(2).says("not an animation");
     run_on(MOVING, "render a.df --race --speed 2 --size 20 --fps 1 -o a.gif").succeeds().says("--speed has no effect");
+}
+
+#[test]
+fn a_gif_has_the_colours_of_its_later_frames() {
+    let source = "RASTER 48 48; COLOR green; CIRCLE 512 512 100; IF TIME > 0.5; COLOR red; CIRCLE 512 512 300; END";
+    let options = "--display vector --duration 1s --fps 2 --at 0.1s --format";
+    let gif = render(source, &format!("{options} gif"));
+    let mut decoder = gif::DecodeOptions::new();
+    decoder.set_color_output(gif::ColorOutput::RGBA);
+    let mut shown = vec![0; 3 * SIDE * SIDE];
+    for frame in decoder.read_info(&gif[..]).unwrap().into_iter().map(Result::unwrap) {
+        for (index, pixel) in frame.buffer.chunks(4).enumerate().filter(|(_, pixel)| pixel[3] > 0) {
+            let (x, y) =
+                (frame.left as usize + index % frame.width as usize, frame.top as usize + index / frame.width as usize);
+            shown[3 * (y * SIDE + x)..][..3].copy_from_slice(&pixel[..3]);
+        }
+    }
+    let exact = render(source, &format!("{options} ppm"));
+    let exact = &exact[exact.len() - shown.len()..];
+    assert!(exact.chunks(3).any(|pixel| pixel[0] > 200 && pixel[1] < 50));
+    assert!(largest_difference(&shown, exact) <= 12, "{}", largest_difference(&shown, exact));
+}
+
+#[test]
+fn an_animated_png_has_no_frame_that_a_browser_would_slow_down() {
+    let run = run_on(MOVING, "render a.df --display vector --size 16 --duration 0.5s --fps 120 -o -").succeeds();
+    let mut reader = png::Decoder::new(Cursor::new(run.says("so the PNG has 60").bytes)).read_info().unwrap();
+    let frames = reader.info().animation_control().unwrap().num_frames;
+    reader.next_frame(&mut vec![0; reader.output_buffer_size().unwrap()]).unwrap();
+    let frame = reader.info().frame_control().unwrap();
+    assert_eq!((frames, frame.delay_num, frame.delay_den), (30, 1, 60));
 }

@@ -81,7 +81,8 @@ fn overwriting_a_snapshot_leaves_no_picture_of_the_difference() {
 
 #[test]
 fn a_recompressed_snapshot_passes_and_is_left_alone() {
-    let (folder, other) = (stored(), recompressed(&picture()));
+    let folder = stored();
+    let other = recompressed(&picture());
     assert_ne!(folder.read(STORED), other);
     folder.write(STORED, &other);
     run_test(&folder, "always", 0).unwrap();

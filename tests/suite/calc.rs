@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::harness::run;
+use crate::harness::{Folder, run};
 
 fn calc(options: &str) -> Value {
     run(&format!("calc {options} --json")).succeeds_quietly().json()
@@ -26,6 +26,9 @@ fn the_textbook_answers() {
         ("--raster 640x480 --refresh 60", "pixel_seconds", 54.253_472e-9),
         ("--raster 640x480 --refresh 60 --interlace", "pixel_seconds", 108.506_944e-9),
         ("--raster 1280x1024 --refresh 60", "row_seconds", 16.276_042e-6),
+        ("--raster 640x480 --pixel-time 200ns", "refresh_hz", 1e9 / (640.0 * 480.0 * 200.0)),
+        ("--raster 100x100 --pixel-time 1us --h-retrace 20us --v-retrace 4ms --interlace", "refresh_hz", 100.0),
+        ("--raster 100x100 --pixel-time 1us --h-retrace 20us --v-retrace 4ms --interlace", "retrace_share", 0.5),
         (retrace, "retrace_share", 0.3372),
         (retrace, "pixel_seconds", 8.427_938e-9),
         (&format!("{retrace} --interlace"), "retrace_share", 0.1836),
@@ -52,10 +55,24 @@ fn impossible_displays_are_named() {
         ("--inches 8x10 --ppi 100 --raster 800x1000", "cannot all be given"),
         ("--inches 8x10 --ppi 1e9", "cannot be used"),
         ("--inches 8xnan --ppi 1", "must be from"),
+        ("--raster 640x480 --pixel-time 200", "write the unit"),
+        ("--raster 640x480 --pixel-time 0", "at least"),
+        ("--raster 640x480 --pixel-time 200ns --refresh 60", "cannot be used with"),
         ("--raster 8x8 --depth 65", "from 1 to 64"),
         ("--raster 8x8 --depth 8 --transfer 0", "must be from"),
         ("--raster 640x480 --refresh 60 --h-retrace 5", "write the unit"),
     ] {
         run(&format!("calc {options}")).exits(2).says(message);
+    }
+}
+
+#[test]
+fn the_figure_of_a_frame_has_no_axes() {
+    let folder = Folder::new();
+    folder.run("calc --raster 1280x1024 --refresh 60 --h-retrace 5us --v-retrace 500us -o a.svg").succeeds_quietly();
+    let svg = folder.text("a.svg");
+    assert!(svg.contains("horizontal retrace: 5.12 ms"), "{svg}");
+    for label in ["x", "y", "0", "-100"] {
+        assert!(!svg.contains(&format!(">{label}</text>")), "{label}");
     }
 }

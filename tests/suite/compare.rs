@@ -85,7 +85,7 @@ fn optimizing_cuts_blank_travel_and_raises_the_rate() {
     assert_near(&report["vector"]["refresh_hz"], 1.0 / seconds(399.0 * 1023.0), 1e-3);
     assert_near(&report["optimized"]["refresh_hz"], 1.0 / seconds(399.0), 1e-3);
     assert_eq!(report["optimized"]["lit_length"], report["vector"]["lit_length"]);
-    assert!(run_on(source, "compare a.df --optimize").succeeds_quietly().stdout.contains("OPTIMIZED"));
+    assert!(run_on(source, "compare a.df --optimize").succeeds().stdout.contains("OPTIMIZED"));
 }
 
 #[test]

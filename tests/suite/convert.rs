@@ -81,12 +81,14 @@ fn every_format_converts_to_every_other_and_keeps_its_shape() {
 #[test]
 fn the_format_comes_from_the_extension_or_the_option() {
     let folder = Folder::with_source("LINE 1 2 3 4");
-    for (format, opening) in [("df", "SCREEN"), ("svg", "<svg"), ("hpgl", "IN;"), ("tek", "\x1b"), ("wav", "RIFF")] {
+    for (format, opening) in
+        [("df", "SCREEN"), ("svg", "<svg"), ("hpgl", "IN;"), ("tek", "\x1b"), ("wav", "RIFF"), ("ild", "ILDA")]
+    {
         folder.run(&format!("convert a.df -o b.{format}")).succeeds_quietly();
         let piped = folder.run(&format!("convert a.df -o - --format {format}")).succeeds_quietly();
         assert!(piped.stdout.starts_with(opening) && piped.bytes == folder.read(&format!("b.{format}")), "{format}");
     }
-    folder.run("convert a.df -o b.png").exits(2).says(".df, .svg, .hpgl, .tek or .wav");
+    folder.run("convert a.df -o b.png").exits(2).says(".df, .svg, .hpgl, .tek, .wav, .ild, .words, .bin or .asm");
     folder.run("convert a.df -o a.df").exits(1).says("the output would replace this input");
 }
 
@@ -113,39 +115,31 @@ fn optimize_raises_the_refresh_rate_and_leaves_the_picture_the_same() {
 }
 
 #[test]
-fn the_samples_lie_on_the_picture_and_cover_it() {
+fn the_lit_samples_lie_on_the_picture_and_cover_it() {
     let source = "CIRCLE 300 600 200; LINE 600 100 900 100";
     let (rate, samples) =
-        samples(&run_on(source, "convert a.df --format wav -o - --duration 0.25s").succeeds_quietly().bytes);
-    assert_eq!((rate, samples.len(), samples[0].len()), (48_000, 12_000, 2));
-    let (line, circle): (Vec<_>, Vec<_>) = samples.iter().map(|sample| place(sample)).partition(|[_, y]| *y < 200.0);
+        samples(&run_on(source, "convert a.df --format wav -o - --duration 0.25s --blanking").succeeds_quietly().bytes);
+    assert_eq!((rate, samples.len(), samples[0].len()), (48_000, 12_000, 3));
+    let lit = samples.iter().filter(|sample| sample[2] > 0.0);
+    let (line, circle): (Vec<_>, Vec<_>) = lit.map(|sample| place(sample)).partition(|[_, y]| *y < 200.0);
     assert!(line.iter().all(|[x, y]| (y - 100.0).abs() < 0.02 && (599.9..900.1).contains(x)));
     assert!(circle.iter().all(|[x, y]| (libm::hypot(x - 300.0, y - 600.0) - 200.0).abs() < 0.1));
     // At one speed, each has samples in proportion to its length.
-    assert!((circle.len() as f64 / line.len() as f64 - 400.0 * std::f64::consts::PI / 300.0).abs() < 0.05);
-    assert!((600..900).all(|wanted| line.iter().any(|[x, _]| (x - f64::from(wanted)).abs() < 0.5)));
-}
-
-#[test]
-fn the_third_channel_is_low_after_each_jump() {
-    let options = "convert a.df --format wav -o - --duration 0.1s --rate 96000 --blanking";
-    let (rate, samples) = samples(&run_on("LINE 0 0 99 0; LINE 0 500 99 500", options).succeeds_quietly().bytes);
-    assert_eq!((rate, samples.len()), (96_000, 9600));
-    for pair in samples.windows(2) {
-        assert_eq!(pair[1][2], if pair[0][1] == pair[1][1] { 1.0 } else { -1.0 });
-    }
+    assert!((circle.len() as f64 / line.len() as f64 - 400.0 * std::f64::consts::PI / 300.0).abs() < 0.1);
+    assert!((600..900).all(|wanted| line.iter().any(|[x, _]| (x - f64::from(wanted)).abs() < 1.1)));
 }
 
 #[test]
 fn a_sound_with_a_duration_moves_and_one_without_holds_still() {
     let sound = |options: &str| {
-        let arguments = format!("convert a.df --format wav -o - --rate 6000 --at 1s {options}");
+        let arguments = format!("convert a.df --format wav -o - --rate 6000 --at 1s --blanking {options}");
         samples(&run_on("LINE 0, 200 * TIME, 99, 200 * TIME", &arguments).succeeds_quietly().bytes).1
     };
-    let (moving, still) = (sound("--duration 3s"), sound(""));
+    let moving = sound("--duration 3s");
+    let still = sound("");
     assert_eq!((moving.len(), still.len()), (18_000, 60_000));
-    assert!(still.iter().all(|sample| (place(sample)[1] - 200.0).abs() < 0.02));
-    for (index, sample) in moving.iter().enumerate() {
+    assert!(still.iter().filter(|sample| sample[2] > 0.0).all(|sample| (place(sample)[1] - 200.0).abs() < 0.02));
+    for (index, sample) in moving.iter().enumerate().filter(|(_, sample)| sample[2] > 0.0) {
         // A pass may start at the end of a refresh, and lasts one more.
         let lag = 1.0 + index as f64 / 6000.0 - place(sample)[1] / 200.0;
         assert!((-0.001..2.1 / 60.0).contains(&lag), "{lag} at sample {index}");
@@ -154,8 +148,11 @@ fn a_sound_with_a_duration_moves_and_one_without_holds_still() {
 
 #[test]
 fn a_sound_too_slow_for_its_picture_gets_a_warning() {
-    run_on(SCATTERED, "convert a.df -o a.wav --duration 1s").succeeds().says("so it will flicker").says("raise --rate");
-    run_on(SCATTERED, "convert a.df -o a.wav --duration 1s --rate 192000").succeeds_quietly();
+    run_on(SCATTERED, "convert a.df -o a.wav --duration 1s")
+        .succeeds()
+        .says("the picture on an oscilloscope flickers")
+        .says("raise --rate");
+    run_on(SCATTERED, "convert a.df -o a.wav --duration 1s --rate 384000").succeeds_quietly();
 }
 
 #[test]

@@ -16,6 +16,7 @@
 //! A block whose first line is `# NAME.df` or `# NAME.events` is saved for the page's commands.
 //! A file that a command writes is compared with the picture of that name, if the page shows one.
 //! With `UPDATE_DOCS=1`, the pictures and the commands' output are written, not compared.
+//! `DOCS_PAGE=trace.md` runs one page alone.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -106,7 +107,8 @@ fn fits(pattern: &[&str], lines: &[&str]) -> bool {
 
 fn check_picture(folder: &Folder, name: &str) {
     let path = project_path(PICTURES).join(name);
-    let (made, stored) = (folder.read(name), fs::read(&path).unwrap_or_default());
+    let made = folder.read(name);
+    let stored = fs::read(&path).unwrap_or_default();
     if made == stored || Image::from_png(&stored).is_ok_and(|stored| stored == folder.image(name)) {
         return;
     }
@@ -116,8 +118,11 @@ fn check_picture(folder: &Folder, name: &str) {
 
 #[test]
 fn every_example_runs_and_every_picture_comes_from_one() {
+    let only_page = std::env::var("DOCS_PAGE").ok();
     let mut pictures = BTreeSet::new();
-    for (page, text) in pages() {
+    for (page, text) in
+        pages().into_iter().filter(|(page, _)| only_page.as_ref().is_none_or(|only| page.ends_with(only)))
+    {
         let (actual, made) = run_page(&page, &text);
         pictures.extend(made);
         if is_updating() && actual != text {
@@ -130,7 +135,9 @@ fn every_example_runs_and_every_picture_comes_from_one() {
     let stored = names_in(project_path(PICTURES))
         .into_iter()
         .filter(|name| !name.starts_with("window") && !["playground.png", "report.png"].contains(&name.as_str()));
-    assert_eq!(pictures, stored.collect());
+    if only_page.is_none() {
+        assert_eq!(pictures, stored.collect());
+    }
 }
 
 #[test]

@@ -22,14 +22,13 @@ fn windows_1252(text: &str) -> Vec<u8> {
 
 /// Each keeps the text's lines.
 fn ways_to_save(text: &str) -> Vec<(&'static str, Vec<u8>)> {
-    let (marked, dos) = (format!("\u{feff}{text}"), text.replace('\n', "\r\n"));
+    let marked = format!("\u{feff}{text}");
+    let dos = text.replace('\n', "\r\n");
     vec![
         ("UTF-8 with a mark", marked.clone().into()),
         ("two marks", format!("\u{feff}{marked}").into()),
         ("UTF-16LE with a mark", utf16(&marked.replace('\n', "\r\n"), u16::to_le_bytes)),
         ("UTF-16BE with a mark", utf16(&marked, u16::to_be_bytes)),
-        ("UTF-16LE", utf16(text, u16::to_le_bytes)),
-        ("UTF-16BE", utf16(text, u16::to_be_bytes)),
         ("Windows-1252", windows_1252(&dos)),
         ("CRLF", dos.clone().into()),
         ("CR", text.replace('\n', "\r").into()),
@@ -50,9 +49,16 @@ fn listing(source: impl AsRef<[u8]>, events: impl AsRef<[u8]>) -> String {
 }
 
 #[test]
-fn replay_is_another_name_for_input() {
-    let run = Folder::with_source(SOURCE).write("a.events", EVENTS).run("list a.df --json --replay a.events --at 1");
-    assert_eq!(run.succeeds_quietly().stdout, listing(SOURCE, EVENTS));
+fn a_short_file_in_an_old_encoding_is_read_rightly() {
+    let cases = [
+        (encoding_rs::WINDOWS_1252, "40µs"),
+        (encoding_rs::WINDOWS_1252, "£5"),
+        (encoding_rs::WINDOWS_1251, "Привет, это окружность"),
+    ];
+    for (encoding, text) in cases {
+        let source = format!("POINT; PRINT \"{text}\"");
+        assert_eq!(run_on(encoding.encode(&source).0, "check a.df").succeeds().stderr.trim_end(), text);
+    }
 }
 
 #[test]
@@ -92,7 +98,7 @@ fn paths_and_text_may_hold_anything() {
         .write("mön dössier/🙂 图.df", "TEXT 9 9 \"🙂 图\"; LIEN")
         .run("check 'mön dössier/🙂 图.df'")
         .says("mön dössier/🙂 图.df:1:17");
-    let listed = |text| run_on(format!("TEXT 9 9 \"{text}\""), "list a.df --json").succeeds_quietly().stdout;
+    let listed = |text| run_on(format!("TEXT 9 9 \"{text}\""), "list a.df --json").succeeds().stdout;
     assert_eq!(listed("🙂\u{fe0f} 图"), listed("? ?"));
 }
 
@@ -104,7 +110,7 @@ fn what_is_not_text_is_named() {
         (b"{\\rtf1\\ansi LINE 1 2\\par}", "a rich-text document"),
         (b"PK\x03\x04\x14\0\x06\0", "a zip archive or an office document"),
         (&utf32, "text in UTF-32"),
-        (&[1, 2, 3, 4, 5, 6, 7, 8, 200, 201], "binary data"),
+        (&utf16("POINT 1 1", u16::to_le_bytes), "binary data, or UTF-16 text with no byte-order mark"),
     ];
     for (bytes, kind) in cases {
         run_on(bytes, "check a.df").exits(1).says(&format!("this seems to be {kind}, not a display file"));

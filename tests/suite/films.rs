@@ -90,7 +90,9 @@ fn play_endless(picture: &str, at: &str) -> (String, u64) {
     let folder = Folder::new();
     let mut command = folder.command(&format!("render - --at {at} --format txt -o -"));
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-    let (mut pipe, mut peak, block) = (child.stdin.take().unwrap(), 0, picture.repeat(1 + 50_000 / picture.len()));
+    let mut pipe = child.stdin.take().unwrap();
+    let mut peak = 0;
+    let block = picture.repeat(1 + 50_000 / picture.len());
     pipe.write_all(b"SCREEN 7 1; VAR n = -1\n").unwrap();
     while pipe.write_all(block.as_bytes()).is_ok() {
         let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
@@ -104,7 +106,8 @@ fn play_endless(picture: &str, at: &str) -> (String, u64) {
 #[cfg(target_os = "linux")]
 fn memory_does_not_grow_with_the_number_of_pictures() {
     let picture = "DEF dot; POINT n % 7, 0; END; n += 1; CALL dot; SHOW\n";
-    let ((early, few), (late, many)) = (play_endless(picture, "100"), play_endless(picture, "500"));
+    let (early, few) = play_endless(picture, "100");
+    let (late, many) = play_endless(picture, "500");
     // 6,000 and 30,000 leave 1 and 5 when they are divided by 7.
     assert_eq!((early.as_str(), late.as_str()), (".#.....\n", ".....#.\n"));
     assert!(many < few + 1024, "{few} KiB and then {many} KiB");

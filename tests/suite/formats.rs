@@ -23,24 +23,14 @@ fn hpgl_that_a_shell_has_saved_as_utf_16_is_read() {
 }
 
 #[test]
-fn the_text_formats_are_read_from_utf_16_with_no_mark() {
-    let convert = |bytes: &[u8]| run_on(bytes, "convert a.df -o -").succeeds_quietly().stdout;
-    for (format, plot) in &PLOTS[1..] {
-        for widen in [u16::to_le_bytes, u16::to_be_bytes] {
-            let wide: Vec<u8> = plot.iter().flat_map(|byte| widen((*byte).into())).collect();
-            assert_eq!(convert(&wide), convert(plot), "{format}");
-        }
-    }
-}
-
-#[test]
 fn each_format_is_drawn_the_right_way_up_whatever_its_name() {
     for (format, bytes) in PLOTS {
         let folder = Folder::new();
         let text = folder.write("a.plt", bytes).run("render a.plt --format txt -o -").succeeds_quietly().stdout;
         assert!(folder.pipe("render - --format txt -o -", bytes).succeeds_quietly().stdout == text, "{format}");
         let pixels = lit_pixels(&text);
-        let ((left, top), (right, bottom)) = (pixels[0], pixels[pixels.len() - 1]);
+        let (left, top) = pixels[0];
+        let (right, bottom) = pixels[pixels.len() - 1];
         assert!(pixels.iter().all(|(x, y)| *x == left || *y == bottom), "{format}");
         assert_eq!(pixels.len(), bottom - top + right - left + 1, "{format}");
         assert!((bottom - top).abs_diff(2 * (right - left)) <= 2 && right - left > 200, "{format}");
@@ -50,7 +40,8 @@ fn each_format_is_drawn_the_right_way_up_whatever_its_name() {
 #[test]
 fn list_compare_check_and_test_take_each_format() {
     for (format, bytes) in PLOTS {
-        let (folder, name) = (Folder::new(), format!("a.{format}"));
+        let folder = Folder::new();
+        let name = format!("a.{format}");
         folder.write(&name, bytes).run(&format!("check {name}")).succeeds();
         let listing = folder.run(&format!("list {name} --json")).succeeds_quietly().json();
         let commands = listing["commands"].as_array().unwrap();
@@ -152,4 +143,35 @@ fn a_grey_scale_picture_keeps_its_grades_on_the_storage_tube() {
         let green = [30, 90, 150, 210].map(|x| image.to_rgb()[(390 * 1024 + x) * 3 + 1]);
         assert!(green.windows(2).all(|pair| pair[1] > pair[0].saturating_add(20)) && green[3] > 180, "{green:?}");
     }
+}
+
+const TWO_TRIANGLES: &str = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nf 1 2 3\nf 1 3 4\n";
+
+#[test]
+fn a_model_as_a_display_file_has_each_edge_once() {
+    let folder = Folder::with_source("TRANSLATE 200 200; SCALE 600; DRAW \"two.obj\"");
+    folder.write("two.obj", TWO_TRIANGLES).run("convert a.df -o flat.df").succeeds_quietly();
+    for display in ["vector", "raster"] {
+        let picture = |name: &str| folder.run(&format!("render {name} --size 128 --display {display} -o -")).bytes;
+        assert!(!picture("a.df").is_empty() && picture("a.df") == picture("flat.df"), "{display}");
+    }
+}
+
+#[test]
+fn a_model_may_start_with_any_number_of_normals() {
+    let list = |model: &str| run_on(model, "list a.df").succeeds_quietly().stdout;
+    assert_eq!(list(&("vn 0 0 1\n".repeat(10_000) + TWO_TRIANGLES)), list(TWO_TRIANGLES));
+}
+
+#[test]
+fn free_form_curves_are_not_dropped_without_a_word() {
+    let curve = "cstype bezier\ndeg 3\ncurv 0 1 1 2 3 4\nparm u 0 1\nend\n";
+    run_on(format!("{}{curve}", "v 1 2 3\n".repeat(4)), "check a.df").exits(1).says("only free-form curves");
+    run_on(format!("{TWO_TRIANGLES}{curve}"), "check a.df").succeeds().says("the first is on line 9");
+}
+
+#[test]
+fn an_error_in_a_model_quotes_no_program() {
+    let message = run_on(TWO_TRIANGLES, "check a.df --set speed=1e308 --at 10s").exits(1).stderr;
+    assert!(message.contains("a.df") && !message.contains("ROTATEY") && !message.contains("model.obj"), "{message}");
 }

@@ -93,6 +93,41 @@ fn any_film_gives_a_picture_or_a_message() {
 }
 
 #[test]
+fn any_file_of_words_gives_a_picture_or_a_message() {
+    survives("words", targets::words);
+}
+
+#[test]
+fn any_memory_gives_a_picture_or_a_message() {
+    survives("processor", targets::processor);
+}
+
+#[test]
+fn any_dump_gives_a_picture_or_a_message() {
+    survives("dump", targets::dump);
+}
+
+#[test]
+fn any_tape_gives_a_picture_or_a_message() {
+    survives("tape", targets::tape);
+}
+
+#[test]
 fn any_table_gives_a_picture_or_a_message() {
     survives("table", targets::table);
+}
+
+#[test]
+fn any_laser_show_gives_a_picture_or_a_message() {
+    survives("laser", targets::laser);
+}
+
+#[test]
+fn any_workbook_gives_a_picture_or_a_message() {
+    survives("workbook", targets::workbook);
+}
+
+#[test]
+fn any_kept_values_give_a_picture_or_a_message() {
+    survives("kept", targets::kept);
 }

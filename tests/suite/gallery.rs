@@ -31,8 +31,10 @@ fn each_is_built_in_and_listed_with_its_first_line() {
 #[test]
 fn each_has_its_pictures_on_both_displays_and_no_warning() {
     for name in names() {
-        let picture =
-            |view| run(&format!("render example:{name} --at 1.5s --display {view} -o -")).succeeds_quietly().image();
+        let picture = |view| {
+            let run = run(&format!("render example:{name} --at 1.5s --display {view} -o -"));
+            if name == "flicker" { run.succeeds().says("the picture flickers") } else { run.succeeds_quietly() }.image()
+        };
         assert_image_snapshot!(format!("{name}-vector"), picture("vector --size 256"));
         assert_image_snapshot!(format!("{name}-raster"), picture("framebuffer"));
     }
@@ -53,6 +55,7 @@ fn the_interactive_ones_play_a_script() {
                 .concat()
                 + "1.5 key backspace down",
         ),
+        ("vortex", "6s", "0 key space down\n1 key right down\n5.6 key right up".to_owned()),
         ("life", "3s", drag(2.0, "800 200", "830 200")),
         ("model", "3s", "2s key h down".to_owned()),
         ("menu", "1s", "0.5 pen 92 630 down".to_owned()),

@@ -50,8 +50,9 @@ pub struct Folder {
 }
 
 impl Folder {
+    /// `RANDSCAN` can name another build to test.
     pub fn new() -> Self {
-        Self::for_binary(BINARY)
+        Self::for_binary(env::var_os("RANDSCAN").unwrap_or(BINARY.into()))
     }
 
     /// A folder whose commands are run by another build.

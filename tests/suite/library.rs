@@ -42,7 +42,8 @@ fn each_option_does_what_the_command_s_does() {
         ("--crt", with(|options| options.crt(true))),
     ];
     let picture = |options: &Options| options.parse(SOURCE)?.at(Duration::from_millis(50)).picture(View::Both);
-    let (folder, plain) = (Folder::with_source(SOURCE), picture(&usual).unwrap());
+    let folder = Folder::with_source(SOURCE);
+    let plain = picture(&usual).unwrap();
     folder.write("a.events", "0s pen 9 9");
     for (arguments, options) in cases {
         let rendered = folder.run(&format!("render a.df --size 96 --at 50ms -o - {arguments}")).succeeds().image();
@@ -107,7 +108,8 @@ fn a_drawing_is_the_same_as_its_text() {
     drawing.rect(40, 40, 60, 55).polygon(vec![(5, 20), (25, 25), (10, 38)]).text(20, 50, "Hé", 9);
     let usual = Options::new().screen(64, 64).size(128);
     for options in [usual.clone().tube(Tube::Mono), usual.clone().fit(true), usual] {
-        let (built, parsed) = (options.build(&drawing).unwrap(), options.parse(text).unwrap());
+        let built = options.build(&drawing).unwrap();
+        let parsed = options.parse(text).unwrap();
         assert_eq!(built.listing().unwrap(), parsed.listing().unwrap());
         assert_eq!(built.picture(View::Both).unwrap(), parsed.picture(View::Both).unwrap());
     }

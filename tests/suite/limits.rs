@@ -103,7 +103,7 @@ fn the_memory_of_lists_and_text() {
     }
     assert_refused("a = \"x\"; REPEAT 99; a = \"{a}{a}\"; END", "this text is longer than 4 MiB", 1);
     assert_accepted(
-        "REPEAT 40; a = list(1e6, 0); END; DEF f(b, n); IF n; c = [n]; CALL f b n - 1; END; END; CALL f a 99; POINT",
+        "REPEAT 40; a = list(1e6, 0); END; DEF f(b, n); IF n; _c = [n]; CALL f b n - 1; END; END; CALL f a 99; POINT",
     );
 }
 
@@ -118,7 +118,7 @@ fn the_depth_of_lists() {
 
 #[test]
 fn work_on_lists_counts() {
-    for work in ["b = a == a", "b = sum(a)", "b = a; b[0] = 1", "REMOVE a 0; APPEND a 0"] {
+    for work in ["b = a == a", "b = sum(a)", "b = a; b[0] = 1", "REMOVE a 5e5; APPEND a 0"] {
         assert_refused(
             &format!("a = list(1e6, 0); WHILE 1; {work}; END"),
             "more than 100 million steps in one refresh",
@@ -177,7 +177,7 @@ fn brackets_left_open_are_not_tried_every_way() {
 #[test]
 fn the_length_of_an_expression() {
     for link in ["1 - ", "1 ^ ", "-", "NOT ", "1 AND "] {
-        let chain = |length| format!("LET a = {}1; POINT", link.repeat(length));
+        let chain = |length| format!("LET _a = {}1; POINT", link.repeat(length));
         assert_accepted(&chain(1000));
         assert_refused(&chain(1001), "more than 1,000 operators in one expression", 1);
         assert_refused(&chain(30_000), "more than 1,000 operators in one expression", 1);
@@ -209,5 +209,7 @@ fn the_size_of_a_screen() {
 #[test]
 fn the_refreshes_run_to_reach_a_time() {
     run_on("VAR n = 0; LET n = n + 1; POINT n % 9, 0", "check a.df --at 20000").exits(1).says("the limit is 1 million");
-    run_on("POINT FRAME % 9, 0", "check a.df --at 20000").succeeds_quietly();
+    run_on("POINT FRAME % 9, 0", "list a.df --at 20000").exits(1).says("the limit is 1 million");
+    run_on("POINT TIME % 9, 0", "check a.df --at 20000").exits(1).says("the limit is 1 million");
+    run_on("POINT TIME % 9, 0", "list a.df --at 20000").succeeds_quietly();
 }

@@ -3,6 +3,7 @@
 mod animation;
 mod architecture;
 mod assertion;
+mod beams;
 mod calc;
 mod compare;
 mod convert;
@@ -18,6 +19,8 @@ mod language;
 mod library;
 mod limits;
 mod looks;
+mod lost_work;
+mod machines;
 mod marking;
 mod messages;
 mod options;
@@ -30,6 +33,8 @@ mod raster;
 mod release;
 mod sound;
 mod test_command;
+mod timing;
 mod trace;
 #[cfg(target_os = "linux")]
 mod window;
+mod words;

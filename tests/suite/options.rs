@@ -116,3 +116,25 @@ fn fit_brings_a_drawing_onto_the_screen() {
     let text = run_on(source, "render a.df --format txt -o - --fit").succeeds_quietly().stdout;
     assert_eq!(text, ["#########\n", &"#.......#\n".repeat(7), "#########\n"].concat());
 }
+
+#[test]
+fn an_option_that_decides_the_flicker_has_an_effect() {
+    let folder = Folder::with_source("REFRESH 15; FACE (0,0,0) (9,0,0) (0,9,0)");
+    for command in [
+        "check a.df",
+        "list a.df",
+        "list a.df --words",
+        "trace display a.df",
+        "trace visible a.df --row 3",
+        "convert a.df --format bin -o b.bin",
+        "convert a.df --format asm -o b.asm",
+    ] {
+        folder.run(command).succeeds().says("flickers");
+        for (option, flickers) in [("--persistence 5s", false), ("--phosphor P7", true)] {
+            let messages = folder.run(&format!("{command} {option}")).succeeds().stderr;
+            assert_eq!(messages.contains("flickers"), flickers, "{command} {option}");
+            assert!(!messages.contains("no effect"), "{command} {option}");
+        }
+    }
+    folder.run("convert a.df -o b.svg --persistence 5s").succeeds().says("--persistence has no effect");
+}

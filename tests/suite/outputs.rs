@@ -17,6 +17,21 @@ fn fails_once(run: Run, cause: &str) {
 }
 
 #[test]
+fn two_outputs_cannot_share_a_file_under_different_names() {
+    let folder = Folder::with_source(SOURCE);
+    folder.run("test a.df --report r.html --junit ./r.html").exits(2).says("one place");
+    folder.run("render a.df --duration 1s --format gif -o a.wav --audio ./a.wav").exits(2).says("the same file");
+    assert_eq!(folder.names(""), ["a.df"]);
+}
+
+#[test]
+fn the_name_of_a_video_leads_to_ffmpeg() {
+    for command in ["render", "convert"] {
+        run(&format!("{command} example:hello -o a.mp4")).exits(2).says("--format ppm -o - | ffmpeg").says("a.mp4");
+    }
+}
+
+#[test]
 fn each_wrong_input_gets_one_message() {
     let folder = Folder::new();
     folder.write("sub/a.df", SOURCE).run("render sub/a.df -o picture.png").succeeds_quietly();
@@ -82,7 +97,8 @@ fn a_closed_pipe_ends_quietly() {
 fn endless_input_is_refused() {
     let folder = Folder::new();
     let mut child = folder.command("check -").stdin(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    let (mut input, lines) = (child.stdin.take().unwrap(), "LINE 1 1\n".repeat(100_000));
+    let mut input = child.stdin.take().unwrap();
+    let lines = "LINE 1 1\n".repeat(100_000);
     while input.write_all(lines.as_bytes()).is_ok() {}
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(1));

@@ -4,7 +4,8 @@ use crate::harness::Folder;
 
 #[test]
 fn paths_may_have_spaces_and_any_alphabet() {
-    let (folder, place) = (Folder::new(), "Мои рисунки/数学 (1)");
+    let folder = Folder::new();
+    let place = "Мои рисунки/数学 (1)";
     folder.write(
         &format!("{place}/größe [2].df"),
         "SCREEN 3 1; INCLUDE \"μέρος 1.txt\" # snapshot: --display framebuffer",
@@ -23,9 +24,10 @@ fn wildcards_are_expanded_where_no_shell_does_it() {
     let folder = Folder::with_source("LIEN");
     folder.write("B.DF", "CIRLCE").write("c.txt", "PIONT");
     let run = folder.run("check *.df").exits(1);
-    match cfg!(windows) {
-        true => assert_eq!(["a.df:1", "B.DF:1", "c.txt"].map(|name| run.stderr.contains(name)), [true, true, false]),
-        false => drop(run.says("no such file")),
+    if cfg!(windows) {
+        assert_eq!(["a.df:1", "B.DF:1", "c.txt"].map(|name| run.stderr.contains(name)), [true, true, false])
+    } else {
+        drop(run.says("no such file"))
     }
     folder.run("check *.none").exits(1).says("no such file").says("*.none");
 }

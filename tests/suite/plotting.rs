@@ -20,7 +20,8 @@ fn convert(source: &str, format: &str, options: &str) -> Run {
 
 /// Each stroke of an HP-GL file that randscan wrote: its pen, and its points.
 fn strokes(hpgl: &str) -> Vec<(i64, Vec<[i64; 2]>)> {
-    let (mut pen, mut strokes) = (0, Vec::new());
+    let mut pen = 0;
+    let mut strokes = Vec::new();
     for (name, parameters) in hpgl.split(';').filter_map(|instruction| instruction.trim().split_at_checked(2)) {
         let numbers: Vec<i64> = parameters.split(',').filter_map(|number| number.parse().ok()).collect();
         let points = numbers.chunks_exact(2).map(|point| [point[0], point[1]]);
@@ -218,6 +219,62 @@ fn hatching_covers_what_a_fill_shows() {
             "{source}: {length} {spacing}"
         );
     }
+}
+
+#[test]
+fn hatching_covers_drawn_plots_and_what_faces_leave_visible() {
+    let folder = Folder::new();
+    folder.write("ring.svg", a5("<path d='M10 10H70V70H10ZM25 25H55V55H25Z' fill-rule='evenodd'/>"));
+    let face = |z: i32| format!("HIDDEN on; FACE (100, 100, {z}) (300, 100, {z}) (300, 900, {z}) (100, 900, {z})");
+    // The ring is 600 units wide, from 100 to 700, and its hole is 300.
+    let ring = "TRANSLATE 0 -1200; SCALE 10; DRAW \"ring.svg\"";
+    for (source, area) in [
+        (ring.to_owned(), 270_000.0),
+        (format!("{}; {ring}", face(5)), 270_000.0 - 200.0 * 600.0 + 50.0 * 300.0),
+        (format!("{}; {ring}", face(-5)), 270_000.0),
+        (format!("{}; FILL solid; RECT 200 200 600 600", face(5)), 120_000.0),
+        (format!("{}; FILL solid; RECT 50 50 950 950", face(5)), 650_000.0),
+        (
+            format!("{}; FILL solid; POLYGON (0, 200, -200) (400, 200, 200) (400, 600, 200) (0, 600, -200)", face(0)),
+            120_000.0,
+        ),
+    ] {
+        let listing = folder.write("a.df", &source).run("list a.df --json --hatch 5").succeeds_quietly().json();
+        let lines = listing["commands"].as_array().unwrap().iter().filter(|command| command["command"] == "LINE");
+        let sides = lines.map(|line| {
+            [0, 1].map(|axis| {
+                (line["arguments"][axis].as_f64().unwrap() - line["arguments"][axis + 2].as_f64().unwrap()).abs()
+            })
+        });
+        let length: f64 = sides.filter(|[x, y]| (x - y).abs() < 1e-3).map(|[x, y]| libm::hypot(x, y)).sum();
+        assert!((length * 5.0 / area - 1.0).abs() < 0.02, "{source}: {length}");
+    }
+}
+
+#[test]
+fn a_hex_colour_looks_and_is_written_as_in_a_browser() {
+    let centre = |source: &str, options: &str| {
+        let image = run_on(source, &format!("render a.df -o - {options}")).succeeds_quietly().image();
+        image.pixel(image.width() / 2, image.height() / 2).unwrap()
+    };
+    let filled = |colour: &str| format!("SCREEN 64 64\nCOLOR {colour}\nFILL solid; RECT 0 0 63 63");
+    let pane = "--display raster --size 64";
+    for (hex, bytes) in [("#ff8000", [255, 128, 0]), ("#102030", [16, 32, 48]), ("#4682b4", [70, 130, 180])] {
+        assert_eq!(centre(&filled(hex), pane), bytes);
+        assert_eq!(centre(&filled(hex), "--display framebuffer"), bytes);
+        assert!(convert(&filled(hex), "svg", "").stdout.contains(&format!(r#"stroke="{hex}""#)));
+        assert!(convert(&filled(hex), "df", "").stdout.contains(&format!("COLOR {hex}\n")));
+    }
+    // A dark colour of a plot is brightened until its strongest channel is half.
+    let plot = a5("<path d='M0 0H9' stroke='steelblue'/><path d='M0 9H9' stroke='#002040'/>");
+    let flat = convert(&plot, "df", "").stdout;
+    assert!(flat.contains("COLOR #4682b4\n") && flat.contains("COLOR #004080\n"), "{flat}");
+    // Half the light is 188 in sRGB, and half of #80 is #5c.
+    assert_eq!(centre(&filled("1 0.5 0"), pane), [255, 188, 0]);
+    assert_eq!(centre(&filled("#ff8000\nINTENSITY 0.5"), pane), [188, 92, 0]);
+    assert_eq!(centre(&(filled("#ff8000") + "; COLOR 1 0.5 0; RECT 9 9 55 55"), pane), [255, 188, 0]);
+    let beam = |colour: &str| centre(&format!("COLOR {colour}\nLINE 512 0 512 999"), "--display vector --size 255");
+    assert_eq!(beam("#ff8000"), beam("1 0.21586 0"));
 }
 
 #[test]

@@ -30,7 +30,7 @@ fn lit_pixel(rows: &str) -> (i32, i32) {
 }
 
 /// Whether every pixel of `one` that is at least `bright` is next to a pixel of `other` that is at least half that.
-fn is_covered(one: &Image, other: &Image, bright: u8) -> bool {
+pub fn is_covered(one: &Image, other: &Image, bright: u8) -> bool {
     let is_lit = |image: &Image, x, y, level| image.pixel(x, y).is_some_and(|[_, green, _]| green >= level);
     let near = |at: u32| at.saturating_sub(1)..=at + 1;
     let lit: Vec<_> = (0..one.width()).flat_map(|x| (0..one.height()).map(move |y| (x, y))).collect();
@@ -41,9 +41,9 @@ fn is_covered(one: &Image, other: &Image, bright: u8) -> bool {
 #[test]
 fn what_convert_writes_reads_back_as_the_same_picture() {
     let folder = Folder::with_source(PICTURE);
-    for options in ["", "--blanking", "--rate 192000"] {
+    for options in ["--blanking", "--blanking --rate 192000"] {
         folder.run(&format!("convert a.df -o a.wav --duration 0.2s {options}")).succeeds_quietly();
-        for view in ["vector --size 256 --glow 0", "framebuffer --raster 256x256", "vector --size 256 --at 0.15s"] {
+        for view in ["vector --size 256 --glow 0", "framebuffer --raster 200x200", "vector --size 256 --at 0.15s"] {
             let [source, sound] = ["a.df", "a.wav"]
                 .map(|name| folder.run(&format!("render {name} --display {view} -o -")).succeeds_quietly().image());
             assert!(is_covered(&source, &sound, 150) && is_covered(&sound, &source, 150), "{options}, {view}");
@@ -52,13 +52,13 @@ fn what_convert_writes_reads_back_as_the_same_picture() {
 }
 
 #[test]
-fn stars_that_get_one_sample_each_are_not_joined() {
+fn with_blanking_every_dot_is_lit_and_none_are_joined() {
     let stars = "FOR i = 1 TO 60; POINT 50 + 900 * random(i), 50 + 900 * random(-i); END";
     let folder = Folder::with_source(format!("CIRCLE 512 512 400; RECT 200 200 600 600; {stars}"));
-    folder.run("convert a.df -o a.wav --duration 0.1s").succeeds_quietly();
+    folder.run("convert a.df -o a.wav --duration 0.1s --blanking --rate 96000").succeeds_quietly();
     let [source, sound] = ["a.df", "a.wav"]
         .map(|name| folder.run(&format!("render {name} --display framebuffer --raster 256x256 -o -")).image());
-    assert!(is_covered(&sound, &source, 150));
+    assert!(is_covered(&sound, &source, 150) && is_covered(&source, &sound, 150));
 }
 
 #[test]
@@ -77,7 +77,8 @@ fn at_picks_the_moment_in_a_file_and_in_a_pipe() {
 
 #[test]
 fn an_hour_long_file_is_not_read_as_a_whole() {
-    let (folder, second) = (Folder::new(), second_at(1, -2));
+    let folder = Folder::new();
+    let second = second_at(1, -2);
     // It is five times the size limit of other input. Most file systems do not store the hole in the middle.
     let mut file = File::create(folder.path("hour.wav")).unwrap();
     file.write_all(&header(3600 * 192_000)).unwrap();
@@ -112,7 +113,9 @@ fn every_command_and_the_library_take_a_sound() {
 
 #[test]
 fn a_beam_with_inertia_does_not_start_again_in_each_refresh() {
-    let (tone, natural, damping) = (400.0, 500.0, 0.2);
+    let tone = 400.0;
+    let natural = 500.0;
+    let damping = 0.2;
     let frame = |index: u32| {
         let (sin, cos) = libm::sincos(std::f64::consts::TAU * tone * f64::from(index) / 48_000.0);
         [cos, sin].map(|level| ((level * 8192.0) as i16).to_le_bytes()).concat()

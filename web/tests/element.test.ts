@@ -1,7 +1,8 @@
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, isLit, linkTo, refreshes, test } from "./harness";
+import { expect, isLit, linkTo, linkToFiles, pictureOf, refreshes, test } from "./harness";
+import { pixelsOf, rendered } from "./native";
 import { PROJECT } from "./site";
 
 test("every example of the manual runs", async ({ page, site }) => {
@@ -116,4 +117,45 @@ test("a bare display shows nothing that the program prints", async ({ page, site
   await page.goto(site.addPage("<randscan-display bare>POINT 1 1; PRINT 7</randscan-display>"));
   await expect(page.locator(".printed")).toHaveText("7");
   await expect(page.locator(".printed")).toBeHidden();
+});
+
+test("it keeps its size in a flex row and in a table cell, and fits a narrow page", async ({ page, site }) => {
+  const element = '<randscan-display src="example:hello" paused></randscan-display>';
+  await page.goto(
+    site.addPage(`<div style="display: flex"><p>Text</p>${element}</div><table><td>Text<td>${element}</table>`),
+  );
+  for (const [width, least] of [
+    [1280, 600],
+    [400, 240],
+  ] as const) {
+    await page.setViewportSize({ width, height: 1600 });
+    await expect(page.locator(".status")).toContainText(["paused", "paused"]);
+    for (const each of await page.locator("randscan-display").all())
+      expect((await each.boundingBox())?.width).toBeGreaterThan(least);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  }
+});
+
+test("attributes beat a link's settings, and picture() has both", async ({ page, site }) => {
+  const program = 'PARAM a = 1; PARAM b = 1\nLINE 0 0, 100 * a, 100 * b\nPRINT "{a} {b}"';
+  const settings = { "param:a": "2", "param:b": "3", steady: "on", raster: "16x16", phosphor: "P7", line: "dda" };
+  const attributes = `src="${linkToFiles({ "a.df": program }, settings)}" set="A=5" steady="false" raster="20x20"`;
+  await page.goto(site.addPage(`<randscan-display ${attributes}></randscan-display>`));
+  await expect(page.locator(".printed")).toContainText(/5 3$/);
+  await expect(page.locator(".status")).not.toContainText("steady");
+  await expect(page.locator(".pane.raster")).toContainText(/20×20.*DDA/);
+  const same = { size: "200", raster: "20x20", phosphor: "P7", line: "dda", set: "a=5" };
+  expect(pixelsOf(await pictureOf(page.locator("randscan-display"), { size: "200" }))).toBe(
+    rendered("-", same, program.replace("b = 1", "b = 3")),
+  );
+});
+
+test("it takes the address of an example, with input, and shows warnings", async ({ page, site }) => {
+  site.add("play.events", "0s key up down");
+  const example = `<randscan-display src="${site.address}#example=pong" input="play.events"></randscan-display>`;
+  await page.setViewportSize({ width: 700, height: 1400 });
+  await page.goto(site.addPage(`${example}<randscan-display>LINE 2000 2000 3000 2000</randscan-display>`));
+  await expect(page.locator(".status")).toContainText(["running", "running"]);
+  await expect(page.getByRole("alert")).toHaveCount(0);
+  await expect(page.getByRole("status")).toContainText(/off the screen.*the `fit` attribute/s);
 });

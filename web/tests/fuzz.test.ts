@@ -1,10 +1,10 @@
 // Damaged links. `fuzz/run link` runs this for longer.
 
-import { readFileSync } from "node:fs";
 import { isDeepStrictEqual } from "node:util";
 import { deflateSync } from "node:zlib";
 import { fromLink, MAX_LINK_BYTES, toLink } from "../src/project/link";
-import { expect, test, unpacked } from "./harness";
+import { projectOf } from "../src/project/project";
+import { expect, recorded, test, unpacked } from "./harness";
 
 const CASES = 2000;
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
@@ -39,9 +39,18 @@ function damaged(text: string): string {
   return below(3) === 0 ? damaged(result) : result;
 }
 
+test("no link ends in a character that Markdown cuts off", async () => {
+  for (let number = 0; number < 300; number++) {
+    const shared = { project: projectOf("a.df", `POINT ${number} ${number * number}`) };
+    const link = (await toLink(shared, MAX_LINK_BYTES)) ?? "";
+    expect(link).toMatch(/[a-z\d]$/i);
+    expect(await fromLink(link, MAX_LINK_BYTES)).toEqual(shared);
+  }
+});
+
 test("any link gives a project that can be shared again, or a message", async () => {
   test.setTimeout(test.info().timeout + SECONDS * 1000);
-  const link = readFileSync(new URL("stored/link-1.txt", import.meta.url), "utf8").trim();
+  const link = recorded("link-1.txt");
   const [json, end] = [JSON.stringify(unpacked(link)), Date.now() + SECONDS * 1000];
   let [count, opened] = [0, 0];
   for (; count < CASES || Date.now() < end; count++) {

@@ -1,11 +1,12 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { deflateSync, inflateSync } from "node:zlib";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import type Axe from "axe-core";
 import { PNG } from "pngjs";
 import type { RandscanDisplay } from "../src/element/element";
-import { Site } from "./site";
+import { PROJECT, Site } from "./site";
 
 export { expect };
 
@@ -62,7 +63,7 @@ export class Playground {
 
   async open(hash = ""): Promise<void> {
     await this.page.goto(this.site.address + hash);
-    await expect(this.status).toContainText(/running|paused|stopped/);
+    await expect(this.status).toContainText(/running|paused|stopped|ended/);
   }
 
   async run(text: string): Promise<void> {
@@ -85,9 +86,38 @@ export class Playground {
 
   async choose(files: Record<string, string | Buffer>): Promise<void> {
     await this.press("Open");
-    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.press("Choose files…")]);
+    await this.pick("Choose files…", files);
+  }
+
+  /** Presses a button that asks for files, and gives it these. */
+  async pick(label: string, files: Record<string, string | Buffer>): Promise<void> {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.press(label)]);
+    expect(await chooser.element().evaluate((input) => input.isConnected), "iOS needs the input in the page").toBe(
+      true,
+    );
     const entries = Object.entries(files);
     await chooser.setFiles(entries.map(([name, bytes]) => ({ name, mimeType: "x/y", buffer: Buffer.from(bytes) })));
+  }
+
+  async drop(name: string, text: string): Promise<void> {
+    const dataTransfer = await this.page.evaluateHandle(
+      (file) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([file.text], file.name));
+        return transfer;
+      },
+      { name, text },
+    );
+    await this.editor.dispatchEvent("drop", { dataTransfer });
+  }
+
+  /** The last edit of each of *My programs*, the latest first. */
+  async kept(): Promise<string[]> {
+    await this.press("Open");
+    await expect(this.page.locator("#drafts")).toBeVisible();
+    const edits = await this.page.locator("#drafts code").allTextContents();
+    await this.page.keyboard.press("Escape");
+    return edits;
   }
 
   async save(label: string): Promise<{ name: string; bytes: Buffer }> {
@@ -111,16 +141,27 @@ export class Playground {
 
 // The link format, written again from the manual with Node's own zlib.
 
+/** A file of the record of a release. */
+export function recorded(name: string): string {
+  return readFileSync(join(PROJECT, "tests/releases/a3448b6/web", name), "utf8").trim();
+}
+
 export function packed(json: string | Buffer): string {
   return `#v1=${deflateSync(json).toString("base64url")}`;
 }
 
 export function linkTo(text: string, name = "test.df"): string {
-  return packed(JSON.stringify({ main: name, files: [{ name, text }] }));
+  return linkToFiles({ [name]: text });
+}
+
+/** The first file is the one to run. */
+export function linkToFiles(texts: Record<string, string>, settings: Record<string, string> = {}): string {
+  const files = Object.entries(texts).map(([name, text]) => ({ name, text }));
+  return packed(JSON.stringify({ main: files[0]?.name, files, settings }));
 }
 
 export function unpacked(link: string): unknown {
-  return JSON.parse(inflateSync(Buffer.from(link.split("#v1=")[1] ?? "", "base64url")).toString());
+  return JSON.parse(inflateSync(Buffer.from(link.split(/#v\d=/)[1] ?? "", "base64url")).toString());
 }
 
 /** What a pane's canvas holds, as a PNG. */

@@ -113,3 +113,19 @@ test("the manual's example", async ({ page }) => {
   const path = join(PROJECT, "docs/pictures/report.png");
   if (process.env.UPDATE_DOCS) await page.screenshot({ path, clip: { x: 0, y: 0, width: 1280, height: 665 } });
 });
+
+test("a server that forbids scripts, styles and embedded pictures still shows the change", async ({ page, site }) => {
+  const report = readFileSync(join(await openReport(page, { "a.df": BEFORE }, { "a.df": AFTER }), "../report.html"));
+  const serve = async (policy: string) => {
+    site.headers = { "Content-Security-Policy": policy };
+    await page.goto(site.add("report.html", report));
+    await expect(page.getByText("a.df:2")).toBeVisible();
+  };
+  const picture = page.locator(".actual img");
+  // Jenkins sends this by default.
+  await serve("sandbox; default-src 'none'; img-src 'self'; style-src 'self'");
+  await expect(page.locator(".actual svg.sketch")).toBeVisible();
+  await serve("script-src 'none'");
+  await expect(picture).toBeVisible();
+  expect(await picture.evaluate((image: HTMLImageElement) => image.naturalWidth)).toBe(64);
+});

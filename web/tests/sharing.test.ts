@@ -1,10 +1,7 @@
 import { randomBytes } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { expect, linkTo, packed, Playground, test, unpacked } from "./harness";
-
-const stored = (name: string) => readFileSync(join(import.meta.dirname, "stored", name), "utf8").trim();
+import { expect, linkTo, linkToFiles, packed, recorded, test, unpacked } from "./harness";
 
 test("a link holds the program and the settings", async ({ page, playground, site }) => {
   const text = 'PARAM n = 3\nPRINT "ü {n}"';
@@ -13,7 +10,7 @@ test("a link holds the program and the settings", async ({ page, playground, sit
   await page.getByRole("slider", { name: "n", exact: true }).fill("5");
   await expect(playground.printed).toContainText("ü 5");
   const link = await playground.share();
-  expect(link.startsWith(`${site.address}#v1=`)).toBe(true);
+  expect(link.startsWith(`${site.address}#v2=`)).toBe(true);
   const settings = { phosphor: "P7", "param:n": "5" };
   expect(unpacked(link)).toEqual({ main: "test.df", files: [{ name: "test.df", text }], options: {}, settings });
 
@@ -23,18 +20,39 @@ test("a link holds the program and the settings", async ({ page, playground, sit
   await expect(playground.pane("vector")).toContainText("P7 phosphor");
 });
 
-// These two records must never change. Together, they use every key and every setting of their version.
+// These records must never change. They use every key and every setting of their version.
 test("a link of version 1 opens whole", async ({ playground }) => {
-  await playground.open(stored("link-1.txt"));
+  await playground.open(recorded("link-1.txt"));
   await expect(playground.printed).toContainText("größe 7, 42, held");
-  expect(unpacked(await playground.share())).toEqual(unpacked(stored("link-1.txt")));
+  expect(unpacked(await playground.share())).toEqual(unpacked(recorded("link-1.txt")));
 });
 
-test("a kept program of version 1 opens whole", async ({ page, playground }) => {
-  await page.addInitScript((value) => localStorage.setItem("randscan.program.1-2", value), stored("program-1.json"));
-  await playground.open();
+test("a saved page of version 1 plays whole with today's element", async ({ page, playground, site }) => {
+  const script = await (await page.request.get(`${site.address}randscan.js`)).text();
+  const [before, after] = recorded("saved-page-1.html").split("<script></script>");
+  await page.goto(
+    site.add("old.html", `${before}<script>${script.replace(/<(?=\/?script|!--)/gi, "\\x3C")}</script>${after}`),
+  );
   await expect(playground.printed).toContainText("größe 7, 42, held");
-  expect(JSON.parse(stored("program-1.json"))).toHaveProperty("project", unpacked(await playground.share()));
+  await expect(playground.status).toContainText(/speed 2.*zoom 4×.*steady/);
+  const menus = {
+    Phosphor: "P7",
+    Resolution: "32x32",
+    "Line algorithm": "dda",
+    "Circle algorithm": "polar",
+    "Anti-aliasing": "wu",
+    Show: "raster",
+  };
+  for (const [name, value] of Object.entries(menus))
+    await expect(page.getByRole("combobox", { name })).toHaveValue(value);
+  for (const name of ["Blank moves", "Difference", "Scan lines"]) await expect(page.getByLabel(name)).toBeChecked();
+  await expect(page.getByLabel("Brightness")).toHaveAttribute("aria-valuetext", "2×");
+  await expect(page.getByLabel("Left to right")).toHaveValue("0.25");
+});
+
+test("in version 1, the other files are beside a main file that is in a folder", async ({ playground }) => {
+  await playground.open(linkToFiles({ "week/a.df": 'INCLUDE "b.df"', "b.df": 'PRINT "found"' }));
+  await expect(playground.printed).toContainText("found");
 });
 
 test("a damaged or enormous link gets a message", async ({ page, playground, site }) => {
@@ -49,7 +67,7 @@ test("a damaged or enormous link gets a message", async ({ page, playground, sit
     [packed('{"main": "a", "files": [{"name": "b", "text": ""}]}'), "damaged"],
     [packed('{"main": "a", "files": [{"name": "a", "text": 5}]}'), "damaged"],
     [packed(Buffer.alloc(500 << 20, " ")), "too large"],
-    [good.replace("v1", "v2"), "later version"],
+    [good.replace("v1", "v3"), "later version"],
     ["#example=constructor", "does not exist"],
   ];
   await playground.open("#example=hello");
@@ -66,85 +84,6 @@ test("a program that is too large for a link is not shared", async ({ playground
   await expect(playground.editor).toHaveText("POINT 1 1");
   await playground.press("Share");
   await expect(playground.notice).toContainText("Save as page");
-});
-
-test("typed work survives a reload, an example and a link", async ({ page, playground, site }) => {
-  await playground.open("#example=hello");
-  await playground.replaceText("POINT 1 1");
-  await expect(page).toHaveURL(site.address);
-  await page.keyboard.insertText("0");
-  await page.reload();
-  await expect(playground.editor).toHaveText("POINT 1 10");
-
-  await playground.replaceText("POINT 2 2");
-  await page.goto(site.address + linkTo("POINT 3 3"));
-  await expect(playground.editor).toHaveText("POINT 3 3");
-  await playground.replaceText("POINT 4 4");
-  await playground.showTab("Examples");
-  await page.getByRole("link", { name: /^hello/ }).click();
-  await expect(playground.editor).toContainText("CIRCLE 512 512 300");
-  await page.goBack();
-  await expect(playground.editor).toHaveText("POINT 4 4");
-
-  await playground.press("Open");
-  await expect(page.locator("#drafts code")).toHaveText(["POINT 4 4", "POINT 2 2"]);
-  await playground.press(/^Delete test\.df/);
-  await playground.press(/^hello\.df/);
-  await expect(playground.editor).toHaveText("POINT 2 2");
-  expect(await page.evaluate(() => localStorage.length)).toBe(1);
-});
-
-test("two tabs do not overwrite each other", async ({ page, playground, site }) => {
-  await playground.open("#example=hello");
-  await playground.replaceText("POINT 1 1");
-  await expect(page).toHaveURL(site.address);
-  const other = new Playground(await page.context().newPage(), site);
-  await other.open();
-  await expect(other.editor).toHaveText("POINT 1 1");
-  await other.replaceText("POINT 2 2");
-  await other.press("Open");
-  await playground.replaceText("POINT 3 3");
-  await playground.press("Open");
-  await expect(page.locator("#drafts code")).toHaveText(["POINT 3 3", "POINT 2 2"]);
-});
-
-test("with no storage, the user is told, and the work lasts as long as the page", async ({ page, playground }) => {
-  await page.addInitScript(() => {
-    Storage.prototype.setItem = () => {
-      throw new DOMException("full", "QuotaExceededError");
-    };
-  });
-  await playground.open("#example=hello");
-  await playground.replaceText("POINT 1 1");
-  await expect(playground.notice).toContainText("Press Save");
-  await playground.press("New");
-  await playground.press("Open");
-  await playground.press(/^hello\.df/);
-  await expect(playground.editor).toHaveText("POINT 1 1");
-});
-
-test("only edited programs are kept, under names that can be changed, and undo outlasts Back", async ({
-  page,
-  playground,
-}) => {
-  await playground.open("#example=hello");
-  await playground.choose({ "opened.df": "POINT 9 9" });
-  await expect(playground.editor).toHaveText("POINT 9 9");
-  await page.reload();
-  await expect(playground.editor).toHaveText("POINT 9 9");
-  await playground.press("New");
-  await playground.replaceText("POINT 1 1");
-  await playground.press("New");
-  await expect(page).toHaveTitle(/^drawing-2\.df/);
-  await page.goBack();
-  await expect(playground.editor).toHaveText("POINT 1 1");
-  await playground.editor.press("ControlOrMeta+z");
-  await expect(playground.editor).toContainText("CIRCLE");
-
-  await page.evaluate(() => (window.prompt = () => "house.df"));
-  await playground.press("Rename");
-  await playground.press("Open");
-  await expect(page.locator("#drafts b")).toHaveText(["house.df"]);
 });
 
 test("the lines that Share gives work on another site", async ({ page, playground }, info) => {

@@ -16,13 +16,17 @@ const TYPES: Record<string, string> = {
 /** The plainest static host: `web/dist` in a sub-folder, with no special headers. */
 export class Site {
   readonly requests: { path: string; body: Buffer | undefined }[] = [];
+  headers: Record<string, string> = {};
   private readonly added = new Map<string, Buffer>();
   private readonly server = createServer((request, response) => {
     const path = decodeURIComponent(new URL(request.url ?? "", this.address).pathname);
     const name = path === FOLDER ? "index.html" : path.slice(FOLDER.length);
     const body = path.startsWith(FOLDER) ? this.read(name) : undefined;
     this.requests.push({ path, body });
-    response.writeHead(body ? 200 : 404, { "Content-Type": TYPES[extname(name)] ?? "application/octet-stream" });
+    response.writeHead(body ? 200 : 404, {
+      ...this.headers,
+      "Content-Type": TYPES[extname(name)] ?? "application/octet-stream",
+    });
     response.end(body);
   });
 

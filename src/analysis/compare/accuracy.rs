@@ -19,7 +19,6 @@ pub struct Accuracy {
     pub max_error: f64,
     pub mean_error: f64,
     /// Whether every lit pixel was measured.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `compare` reports it"))]
     pub is_complete: bool,
     /// The distance from each pixel's centre to the exact shape of the item that lit it, bottom row first.
     /// It is 0 inside fills and wide lines, and NaN where there is nothing to measure.
@@ -47,7 +46,8 @@ impl Accuracy {
         let measured =
             || meter.distances.iter().filter(|distance| !distance.is_nan()).map(|measured| f64::from(*measured));
         let mean_error = measured().fold(0.0, |sum, distance| sum + distance) / measured().count().max(1) as f64;
-        let (max_error, is_complete) = (measured().fold(0.0, f64::max), !meter.budget.is_spent());
+        let max_error = measured().fold(0.0, f64::max);
+        let is_complete = !meter.budget.is_spent();
         Self { max_error, mean_error, is_complete, distances: meter.distances }
     }
 }
@@ -156,7 +156,8 @@ impl DistanceMeter<'_> {
         if budget.is_spent() {
             return;
         }
-        let (line, owned) = (Chord::straight(from, to), by_owner.of_items(item, 1));
+        let line = Chord::straight(from, to);
+        let owned = by_owner.of_items(item, 1);
         let mut measure =
             |pixel: Pixel| keep_smaller(distances, frame, pixel, item, || line.distance_to(pixel.centre()));
         let measured = if (owned.len() as f64) < (line.length() + 2.0 * MAX_DISTANCE) * 2.0 * MAX_DISTANCE {

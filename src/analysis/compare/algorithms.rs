@@ -1,7 +1,5 @@
 //! Draws one refresh with every line algorithm and every anti-aliasing method, and measures each result.
 
-use serde_json::{Value, json};
-
 use super::accuracy::Accuracy;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits::{self, Budget};
@@ -34,12 +32,16 @@ pub fn score_algorithms(
             "a {} frame buffer is too large to draw with every algorithm",
             setup.raster
         ))
-        .hint("use --raster 2048x2048 or less; the differences are easiest to see on a small frame buffer"));
+        .hint(format!(
+            "use --raster {0}x{0} or less; the differences are easiest to see on a small frame buffer",
+            limits::MAX_COMPARED_PIXELS.isqrt()
+        )));
     }
     let aliased = LineAlgorithm::all().map(|line| (line, Antialias::None));
     let antialiased = Antialias::all().skip(1).map(|antialias| (LineAlgorithm::default(), antialias));
     let algorithms: Vec<_> = aliased.chain(antialiased).collect();
-    let (mut converter, mut budget) = (ScanConverter::default(), Budget::new(limits::MAX_RASTER_WORK));
+    let mut converter = ScanConverter::default();
+    let mut budget = Budget::new(limits::MAX_RASTER_WORK);
     let mut draw = |setup: &Setup, mut frame: FrameBuffer| -> Result<FrameBuffer> {
         converter.draw_within(budget.left(), list, 0..list.items().len(), setup, &mut frame).map_err(|error| {
             error.hint("the file is drawn once for each algorithm: use a smaller --raster, or a file with fewer shapes")
@@ -48,23 +50,27 @@ pub fn score_algorithms(
         Ok(frame)
     };
     let mut ideal = *setup;
-    (ideal.scan.forced.antialias, ideal.scan.depth) = (Some(Antialias::Area), None);
+    ideal.scan.forced.antialias = Some(Antialias::Area);
+    ideal.scan.depth = None;
     let exact = draw(&ideal, FrameBuffer::new(&ideal))?;
     let score = |&(line, antialias): &_| {
         let mut setup = *setup;
-        (setup.scan.forced.line, setup.scan.forced.antialias) = (Some(line), Some(antialias));
+        setup.scan.forced.line = Some(line);
+        setup.scan.forced.antialias = Some(antialias);
         let frame = draw(&setup, FrameBuffer::new(&setup).with_owners())?;
         let Accuracy { mean_error, max_error, is_complete, distances } =
             Accuracy::measure(list, &setup, &frame, limits::MAX_RASTER_WORK / algorithms.len() as u64);
         inspect(&frame, &distances);
-        let (lit_pixels, coverage_error) = (frame.lit_pixels(), coverage_error(&frame, &exact));
+        let lit_pixels = frame.lit_pixels();
+        let coverage_error = coverage_error(&frame, &exact);
         Ok(AlgorithmScore { line, antialias, lit_pixels, mean_error, max_error, coverage_error, is_complete })
     };
     algorithms.iter().map(score).collect()
 }
 
 fn coverage_error(frame: &FrameBuffer, exact: &FrameBuffer) -> f64 {
-    let (mut squares, mut lit) = (0, 0_u64);
+    let mut squares = 0;
+    let mut lit = 0_u64;
     for pixel in Region::of_grid(frame.size()).pixels() {
         let [drawn, exact] = [frame, exact].map(|frame| frame.value(pixel).unwrap_or_default());
         let difference = drawn.iter().zip(exact).map(|(a, b)| u64::from(a.abs_diff(b))).fold(0, u64::max);
@@ -79,6 +85,11 @@ impl AlgorithmScore {
         if self.antialias == Antialias::None { display_name(self.line) } else { display_name(self.antialias) }
     }
 
+    /// What the title is the name of. A page shows this too, so it is no flag.
+    pub fn kind(&self) -> &'static str {
+        if self.antialias == Antialias::None { "line" } else { "anti-aliasing" }
+    }
+
     /// The command-line option that selects this algorithm, and its value.
     pub fn option(&self) -> (&'static str, &'static str) {
         if self.antialias == Antialias::None {
@@ -88,24 +99,12 @@ impl AlgorithmScore {
         }
     }
 
-    pub fn to_json(self) -> Value {
-        let (kind, name) = self.option();
-        json!({
-            "kind": kind,
-            "name": name,
-            "lit_pixels": self.lit_pixels,
-            "max_error": self.max_error,
-            "mean_error": self.mean_error,
-            "coverage_error": self.coverage_error,
-            "fully_measured": self.is_complete,
-        })
-    }
-
     pub fn table(scores: &[Self]) -> String {
         let headings =
             ["method", "lit pixels", "mean error", "max error", "coverage error"].map(str::to_owned).to_vec();
         let rows = scores.iter().map(|score| {
-            let ((kind, name), mark) = (score.option(), if score.is_complete { "" } else { "~" });
+            let (kind, name) = score.option();
+            let mark = if score.is_complete { "" } else { "~" };
             let [mean, max] = [score.mean_error, score.max_error].map(|error| format!("{mark}{}", fixed(error, 3)));
             vec![format!("--{kind} {name}"), grouped(score.lit_pixels), mean, max, percent(score.coverage_error)]
         });

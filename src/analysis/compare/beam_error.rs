@@ -31,7 +31,9 @@ impl BeamError {
             .map(|each| Chord::straight(each.chord.from * scale, each.chord.to * scale))
             .collect();
         let neighbours = (MAX_DISTANCES / (6 * path.len())).max(2);
-        let (mut max, mut weighted_sum, mut total_energy) = (0.0, 0.0, 0.0);
+        let mut max = 0.0;
+        let mut weighted_sum = 0.0;
+        let mut total_energy = 0.0;
         for stroke in path {
             let own = refresh.strokes.partition_point(|each| each.start <= stroke.start).saturating_sub(1);
             let [start, middle, end] =

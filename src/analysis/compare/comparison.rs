@@ -1,18 +1,19 @@
 //! What one refresh costs each display, and how well each shows it.
 
-use super::Difference;
 use super::accuracy::Accuracy;
 use super::beam_error::BeamError;
-use super::flicker::Flicker;
+use super::difference::Difference;
 use crate::base::diagnostic::Result;
 use crate::base::units::Seconds;
 use crate::formats::optimize::optimize;
+use crate::machines::refresh_of;
 use crate::model::display_list::{Colour, DisplayList, FigureKind, Fill, Item, Pen, Shape};
-use crate::model::setup::{Setup, Tube};
+use crate::model::setup::Setup;
 use crate::raster::VideoTiming;
+use crate::tube::Flicker;
 use crate::vector::Refresh;
 
-/// An opcode and a number are each one 16-bit word.
+/// Where there are no words, an opcode and a number each count as one.
 const WORD_BYTES: u64 = 2;
 
 pub struct Comparison {
@@ -30,6 +31,8 @@ pub struct Comparison {
 
 pub struct VectorStats {
     pub commands: u64,
+    /// On a word machine.
+    pub words: Option<u64>,
     pub bytes: u64,
     /// In screen units.
     pub lit_length: f64,
@@ -42,17 +45,21 @@ pub struct VectorStats {
 }
 
 /// Something that a frame buffer can store but a vector display cannot draw.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
 pub(super) enum RasterOnlyFeature {
+    #[serde(rename = "fills")]
     Fill,
+    #[serde(rename = "seed_fills")]
     SeedFill,
+    #[serde(rename = "faces")]
     Face,
+    #[serde(rename = "black")]
     Black,
 }
 
 impl Comparison {
     pub fn new(list: &DisplayList, refresh: &Refresh, setup: &Setup) -> Result<Self> {
-        let Difference { accuracy, lit_pixels, .. } = Difference::new(list, setup)?;
+        let (Difference { accuracy, .. }, frame) = Difference::with_frame_buffer(list, setup)?;
         let video = VideoTiming::new(setup);
         let count = |feature| {
             list.items().iter().filter(|item| RasterOnlyFeature::of(item, list.pen_of(item)) == Some(feature)).count()
@@ -65,8 +72,8 @@ impl Comparison {
             vector: VectorStats::new(list, refresh, setup),
             optimized: None,
             video,
-            raster_flicker: Flicker::new(setup, setup.refresh_hz, video.fields_per_frame),
-            lit_pixels,
+            raster_flicker: Flicker::of_pixels(&frame, setup),
+            lit_pixels: frame.lit_pixels(),
             accuracy,
             raster_only: raster_only.into_iter().filter(|(_, count)| *count > 0).collect(),
         })
@@ -75,25 +82,25 @@ impl Comparison {
     /// Also measures the same `list` with its strokes reordered.
     pub fn with_optimized(self, list: &DisplayList) -> Result<Self> {
         let list = optimize(list, &self.setup)?;
-        Ok(Self { optimized: Some(VectorStats::new(&list, &Refresh::run(&list, &self.setup)?, &self.setup)), ..self })
+        Ok(Self { optimized: Some(VectorStats::new(&list, &refresh_of(&list, &self.setup)?.0, &self.setup)), ..self })
     }
 }
 
 impl VectorStats {
     pub fn new(list: &DisplayList, refresh: &Refresh, setup: &Setup) -> Self {
+        let words = refresh.words.map(|words| words as u64);
+        let estimate = || list.items().iter().map(|item| 1 + item.shape.command().1.len() as u64).sum();
         Self {
+            words,
             commands: list.items().len() as u64,
-            bytes: list.items().iter().map(|item| WORD_BYTES * (1 + item.shape.command().1.len() as u64)).sum(),
+            bytes: WORD_BYTES * words.unwrap_or_else(estimate),
             lit_length: refresh.lit_length,
             blank_length: refresh.blank_length,
             draw_time: refresh.draw_time(),
             lit_time: refresh.strokes.iter().fold(Seconds::ZERO, |time, stroke| time + stroke.duration),
             refresh_hz: refresh.rate(setup),
             error: BeamError::measure(refresh, setup),
-            flicker: match setup.tube {
-                Tube::Storage => Flicker::STORED,
-                _ => Flicker::new(setup, refresh.rate(setup), 1),
-            },
+            flicker: Flicker::of_strokes(refresh, setup),
         }
     }
 }

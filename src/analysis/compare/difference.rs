@@ -30,21 +30,19 @@ const MAX_PATH_LENGTH: u64 = 4_000_000;
 #[derive(Clone, Debug)]
 pub struct Difference {
     pub accuracy: Accuracy,
-    #[cfg(feature = "cli")]
-    pub(super) lit_pixels: u64,
     setup: Setup,
 }
 
 impl Difference {
     pub fn new(list: &DisplayList, setup: &Setup) -> Result<Self> {
+        Self::with_frame_buffer(list, setup).map(|(difference, _)| difference)
+    }
+
+    pub(super) fn with_frame_buffer(list: &DisplayList, setup: &Setup) -> Result<(Self, FrameBuffer)> {
         let mut frame = FrameBuffer::new(setup).with_owners();
         ScanConverter::default().draw(list, 0..list.items().len(), setup, &mut frame)?;
-        Ok(Self {
-            accuracy: Accuracy::measure(list, setup, &frame, limits::MAX_RASTER_WORK),
-            #[cfg(feature = "cli")]
-            lit_pixels: frame.lit_pixels(),
-            setup: *setup,
-        })
+        let accuracy = Accuracy::measure(list, setup, &frame, limits::MAX_RASTER_WORK);
+        Ok((Self { accuracy, setup: *setup }, frame))
     }
 
     /// Resizes `image` to the pane. `list` must be the list that was measured.
@@ -63,7 +61,8 @@ impl Difference {
 
     /// An output pixel that covers several pixels shows the largest error, so that thin lines stay visible.
     fn paint_pixels(&self, camera: Camera, image: &mut Image) {
-        let (raster, pane) = (self.setup.raster, camera.pane);
+        let raster = self.setup.raster;
+        let pane = camera.pane;
         let to_raster = camera.mapping(raster).inverse();
         let [columns, rows] =
             [(0, pane.width, raster.width), (1, pane.height, raster.height)].map(|(axis, pane, side)| {
@@ -91,7 +90,8 @@ impl Difference {
     }
 
     fn paint_path(&self, list: &DisplayList, camera: Camera, width: f64, canvas: &mut Canvas<'_>) {
-        let (mapping, view) = (camera.mapping(self.setup.screen), camera.visible(self.setup.screen));
+        let mapping = camera.mapping(self.setup.screen);
+        let view = camera.visible(self.setup.screen);
         let tolerance = 0.1 / mapping.scale.abs().max_element();
         let mut budget = Budget::new(MAX_PATH_LENGTH);
         for item in list.items() {
@@ -102,7 +102,9 @@ impl Difference {
             }
             item.shape.outline(window, tolerance, &mut |chord, _| {
                 budget.spend(1);
-                if let Some((chord, _)) = clip_chord(chord, window).filter(|_| !budget.is_spent()) {
+                if !budget.is_spent()
+                    && let Some((chord, _)) = clip_chord(chord, window)
+                {
                     let (from, to) = (mapping.apply(chord.from), mapping.apply(chord.to));
                     canvas.line(from, to, width, PATH_COLOUR);
                     budget.spend(from.distance(to) as u64);
@@ -124,7 +126,8 @@ fn colour_at(distance: f32) -> Rgb {
 fn paint_legend(canvas: &mut Canvas<'_>) {
     let pane = canvas.area();
     let font = Font::of_height(pane.width.min(pane.height) / 48);
-    let (margin, bar_height) = (font.height() / 2, font.height() / 2);
+    let margin = font.height() / 2;
+    let bar_height = font.height() / 2;
     let (width, height) = (20 * font.advance() + 2 * margin, 2 * font.height() + bar_height + margin);
     if 5 * width > 3 * pane.width || 4 * height > pane.height {
         return;

@@ -9,14 +9,14 @@ mod beam_error;
 mod comparison;
 mod difference;
 #[cfg(feature = "cli")]
-mod flicker;
+mod json;
 #[cfg(feature = "cli")]
 mod report;
 
-#[cfg(feature = "cli")]
-pub use algorithms::{AlgorithmScore, score_algorithms};
-#[cfg(feature = "cli")]
-pub use comparison::{Comparison, VectorStats};
 pub use difference::Difference;
 #[cfg(feature = "cli")]
-pub use report::optimization_table;
+pub use {
+    algorithms::{AlgorithmScore, score_algorithms},
+    comparison::{Comparison, VectorStats},
+    report::optimization_table,
+};

@@ -1,11 +1,9 @@
-//! A comparison as a table and as JSON.
-
-use serde_json::{Value, json};
+//! A comparison as a table.
 
 use super::comparison::{Comparison, RasterOnlyFeature, VectorStats};
-use super::flicker::{Flicker, LUMINANCE, SIZE_DEGREES};
 use crate::base::wording::{columns, counted, fixed, grouped, percent, three_figures};
 use crate::model::setup::{Deflection, Tube};
+use crate::tube::Flicker;
 
 impl Comparison {
     pub fn to_table(&self) -> String {
@@ -17,7 +15,8 @@ impl Comparison {
     /// The headings, and then a row for each measure.
     pub fn rows(&self) -> Vec<Vec<String>> {
         let Self { setup, vector, video, accuracy, .. } = self;
-        let (is_stored, period) = (setup.tube == Tube::Storage, setup.period());
+        let is_stored = setup.tube == Tube::Storage;
+        let period = setup.period();
         let scan_time = video.pixel_time * setup.raster.area() as f64;
         let pixels_crossed = vector.lit_length * f64::from(setup.raster.width) / f64::from(setup.screen.width);
         let interlaced = if video.fields_per_frame > 1 { ", interlaced" } else { "" };
@@ -25,7 +24,7 @@ impl Comparison {
             ["", "VECTOR", "RASTER"].map(str::to_owned),
             row(
                 "stores",
-                counted(vector.commands, "command"),
+                vector.words.map_or_else(|| counted(vector.commands, "command"), |words| counted(words, "word")),
                 format!(
                     "{} of {}",
                     counted(setup.raster.area() as u64, "pixel"),
@@ -37,7 +36,7 @@ impl Comparison {
             row(
                 "refresh rate",
                 if is_stored { "none: the tube stores it".to_owned() } else { hertz(vector.refresh_hz) },
-                hertz(setup.refresh_hz) + interlaced,
+                hertz(setup.raster_hz) + interlaced,
             ),
             row(
                 "time to draw",
@@ -50,9 +49,10 @@ impl Comparison {
             ),
             row(
                 "time per pixel",
-                match pixels_crossed > 0.0 {
-                    true => format!("{} along a stroke", vector.lit_time * pixels_crossed.recip()),
-                    false => "no strokes".to_owned(),
+                if pixels_crossed > 0.0 {
+                    format!("{} along a stroke", vector.lit_time * pixels_crossed.recip())
+                } else {
+                    "no strokes".to_owned()
                 },
                 format!("{}, lit or not", video.pixel_time),
             ),
@@ -81,78 +81,26 @@ impl Comparison {
         rows.map(Vec::from).into()
     }
 
+    /// A sentence for the vector display, and one for the raster display.
+    pub(super) fn flicker_reasons(&self) -> [String; 2] {
+        [reason(self.vector.flicker, "vector display"), reason(self.raster_flicker, "raster display")]
+    }
+
     /// The paragraphs below the table.
     pub fn notes(&self) -> Vec<String> {
-        let model =
-            format!("The flicker model assumes a screen of {LUMINANCE} cd/m² that fills {SIZE_DEGREES}° of the view.");
         let incomplete = "The picture is too complex to measure completely. The error covers only its first commands.";
         let features = self.raster_only.iter().map(|(feature, count)| format!("\n  {}", feature.describe(*count)));
         let raster_only = format!("The vector display cannot show:{}", features.collect::<String>());
         let notes = [
-            Some(model),
+            Some(self.flicker_reasons().join("\n")),
             (!self.accuracy.is_complete).then(|| incomplete.to_owned()),
             (!self.raster_only.is_empty()).then_some(raster_only),
         ];
         notes.into_iter().flatten().collect()
     }
-
-    pub fn to_json(&self) -> Value {
-        let Self { setup, video, accuracy, .. } = self;
-        let mut report = json!({
-            "vector": self.vector.to_json(),
-            "raster": {
-                "width": setup.raster.width,
-                "height": setup.raster.height,
-                "bits_per_pixel": setup.bits_per_pixel(),
-                "bytes": setup.frame_buffer_bytes(),
-                "refresh_hz": setup.refresh_hz,
-                "pixel_seconds": video.pixel_time.0,
-                "retrace_share": video.retrace_share(),
-                "ripple": self.raster_flicker.ripple,
-                "flickers": self.raster_flicker.is_slow,
-                "steady_above_hz": self.raster_flicker.steady_above_hz,
-                "lit_pixels": self.lit_pixels,
-                "max_error": accuracy.max_error,
-                "mean_error": accuracy.mean_error,
-                "fully_measured": accuracy.is_complete,
-            },
-            "vector_cannot_show": Value::from_iter(self.raster_only.iter().map(|(feature, count)| (feature.key(), *count))),
-        });
-        if let Some(optimized) = &self.optimized {
-            report["optimized"] = optimized.to_json();
-        }
-        report
-    }
-}
-
-impl VectorStats {
-    fn to_json(&self) -> Value {
-        json!({
-            "commands": self.commands,
-            "bytes": self.bytes,
-            "lit_length": self.lit_length,
-            "blank_length": self.blank_length,
-            "draw_seconds": self.draw_time.0,
-            "refresh_hz": self.refresh_hz,
-            "ripple": self.flicker.ripple,
-            "flickers": self.flicker.is_slow,
-            "steady_above_hz": self.flicker.steady_above_hz,
-            "max_error": self.error.max,
-            "mean_error": self.error.mean,
-        })
-    }
 }
 
 impl RasterOnlyFeature {
-    fn key(self) -> &'static str {
-        match self {
-            Self::Fill => "fills",
-            Self::SeedFill => "seed_fills",
-            Self::Face => "faces",
-            Self::Black => "black",
-        }
-    }
-
     fn describe(self, count: u64) -> String {
         match self {
             Self::Fill => format!("the inside of {}: it draws outlines", counted(count, "filled shape")),
@@ -203,10 +151,14 @@ fn units(length: f64) -> String {
     counted(length.round() as u64, "unit")
 }
 
+pub(super) fn reason(flicker: Flicker, subject: &str) -> String {
+    flicker.verdict(subject).replacen("the", "The", 1) + "."
+}
+
 fn ripple(flicker: Flicker) -> String {
     format!("{} of the peak light", percent(flicker.ripple))
 }
 
 fn flicker_verdict(flicker: Flicker) -> String {
-    if flicker.is_visible { "visible" } else { "not visible" }.to_owned()
+    if flicker.is_visible() { "visible" } else { "not visible" }.to_owned()
 }

@@ -1,10 +1,12 @@
 //! An anti-aliased line: each pixel's distance from the line, its weight and its stored value.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::diagram::{Diagram, Illustration, PixelRun, Style, closed};
-use super::table::{Table, json_pixel, number};
-use super::{Trace, format_number, format_point};
+use super::numbers::{format_number, format_point, number, pixel_pair};
+use super::table::Table;
+use super::worked_answer::{Trace, fields};
+use super::working::Working;
 use crate::base::diagnostic::Result;
 use crate::base::geometry::{Chord, Point};
 use crate::base::named::Named;
@@ -12,6 +14,11 @@ use crate::base::units::Pixel;
 use crate::base::wording::counted;
 use crate::model::setup::Antialias;
 use crate::raster::{WeightedPixel, display_name, line_weights};
+
+#[derive(Serialize)]
+struct AntialiasFields {
+    pixels: Vec<[i64; 2]>,
+}
 
 pub fn antialiased_line(from: Point, to: Point, method: Antialias) -> Result<Trace> {
     let mut pixels = line_weights(method, from, to)?;
@@ -52,6 +59,7 @@ pub fn antialiased_line(from: Point, to: Point, method: Antialias) -> Result<Tra
     let shaded = |entry: &WeightedPixel| PixelRun::labelled(entry.pixel, Style::Shaded(entry.value), entry.value);
     let diagram = Diagram { pixels: pixels.iter().map(shaded).collect(), polylines, ..Diagram::default() };
     let legend = [(Style::Shaded(255), "full value"), (Style::Exact, "exact line"), (Style::Faint, "line of width 1")];
+    let results = AntialiasFields { pixels: pixels.iter().map(|entry| pixel_pair(entry.pixel)).collect() };
     Ok(Trace {
         title: format!("{} anti-aliasing from {} to {}", display_name(method), format_point(from), format_point(to)),
         introduction,
@@ -61,11 +69,8 @@ pub fn antialiased_line(from: Point, to: Point, method: Antialias) -> Result<Tra
             counted(pixels.len() as u64, "pixel")
         ),
         steps,
-        fields: json!({
-            "shape": "line",
-            "algorithm": method.name(),
-            "pixels": Value::from_iter(pixels.iter().map(|entry| json_pixel(entry.pixel))),
-        }),
+        fields: fields("line", method.name(), results),
+        working: Working::Unmarkable,
         illustration: Illustration {
             label_meaning: "numbers: stored value",
             ..Illustration::new(vec![diagram], &legend)

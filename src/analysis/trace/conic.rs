@@ -1,10 +1,13 @@
 //! Circles and ellipses. Their algorithms work around the origin, and the centre is added afterwards.
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 
 use super::diagram::{Diagram, Illustration, PixelRun, Style};
-use super::table::{Table, json_pixel, number};
-use super::{TableOptions, Trace, format_number, format_pixel};
+use super::numbers::{Recorded, format_number, format_pixel, pixel_pair};
+use super::table::Table;
+use super::worked_answer::{TableOptions, Trace, fields};
+use super::working::Working;
 use crate::base::diagnostic::Result;
 use crate::base::geometry::Conic;
 use crate::base::named::Named;
@@ -40,6 +43,21 @@ pub(super) struct ConicSteps {
     pub reflections: usize,
 }
 
+#[derive(Serialize)]
+struct ConicFields {
+    constants: Constants,
+    start: [i64; 2],
+    pixels: Vec<[i64; 2]>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Constants {
+    IntegerCircle { r: i64, p0: i64 },
+    RoundedCircle { r: i64 },
+    Ellipse { rx: i64, ry: i64, p0: Option<Recorded>, region_2_p0: Option<Recorded> },
+}
+
 /// The columns after x and y.
 struct ExtraColumns {
     /// The heading of each term, and the factor of x or y in it.
@@ -57,13 +75,13 @@ pub fn circle(centre: Pixel, r: i64, algorithm: CircleAlgorithm, options: TableO
             format!("If p < 0, y stays the same. Add {stays} to p."),
             format!("If p >= 0, y decreases by 1. Add {falls} to p."),
         ];
-        (lines, json!({ "r": r, "p0": p }))
+        (lines, Constants::IntegerCircle { r, p0: p })
     };
     let (mut introduction, constants) = match algorithm {
         CircleAlgorithm::Midpoint => rules(1 - r, ["1 - r", "2x + 3", "2(x - y) + 5"]),
         CircleAlgorithm::Bresenham => rules(3 - 2 * r, ["3 - 2r", "4x + 6", "4(x - y) + 10"]),
         CircleAlgorithm::Sqrt => {
-            (vec![format!("For each x from 0 to {r}, round y = sqrt({} - x²).", r * r)], json!({ "r": r }))
+            (vec![format!("For each x from 0 to {r}, round y = sqrt({} - x²).", r * r)], Constants::RoundedCircle { r })
         }
         CircleAlgorithm::Polar => {
             let step = format_number(1.0 / r.max(1) as f64);
@@ -71,7 +89,7 @@ pub fn circle(centre: Pixel, r: i64, algorithm: CircleAlgorithm, options: TableO
                 format!("Round x = r sin t and y = r cos t, as t increases from 0 in steps of 1/r = {step}."),
                 "Stop at the diagonal. A repeated pixel is left out.".to_owned(),
             ];
-            (lines, json!({ "r": r }))
+            (lines, Constants::RoundedCircle { r })
         }
     };
     if options.terms && algorithm == CircleAlgorithm::Midpoint {
@@ -82,8 +100,9 @@ pub fn circle(centre: Pixel, r: i64, algorithm: CircleAlgorithm, options: TableO
     let remarks = steps.part.iter().map(|step| is_past_diagonal(step).then_some("past the diagonal: no new pixel"));
     let columns = ExtraColumns { terms: [("2x", 2), ("2y", 2)], remarks: ("remark", remarks.collect()) };
     let title = format!("{} circle at {} with radius {r}", display_name(algorithm), format_pixel(centre));
-    let fields = json!({ "shape": "circle", "algorithm": algorithm.name(), "constants": constants });
-    Ok(steps.to_trace(title, introduction, fields, &columns, options))
+    let fields = fields("circle", algorithm.name(), steps.fields(constants));
+    let working = Working::Circle { centre, radius: r, algorithm, all: options.all };
+    Ok(steps.to_trace(title, introduction, fields, working, &columns, options))
 }
 
 pub fn ellipse(centre: Pixel, [rx, ry]: [i64; 2], options: TableOptions) -> Result<Trace> {
@@ -120,15 +139,17 @@ pub fn ellipse(centre: Pixel, [rx, ry]: [i64; 2], options: TableOptions) -> Resu
         remarks: ("region", steps.part.iter().enumerate().map(region).collect()),
     };
     let title = format!("Midpoint ellipse at {} with radii {rx} and {ry}", format_pixel(centre));
-    let constants = json!({ "rx": rx, "ry": ry, "p0": p1.map(number), "region_2_p0": p2.map(number) });
-    let fields = json!({ "shape": "ellipse", "algorithm": "midpoint", "constants": constants });
-    Ok(steps.to_trace(title, introduction, fields, &columns, options))
+    let constants = Constants::Ellipse { rx, ry, p0: p1.map(Recorded), region_2_p0: p2.map(Recorded) };
+    let fields = fields("ellipse", "midpoint", steps.fields(constants));
+    let working = Working::Ellipse { centre, radii: [rx, ry], all: options.all };
+    Ok(steps.to_trace(title, introduction, fields, working, &columns, options))
 }
 
 impl ConicSteps {
     pub fn of_circle(centre: Pixel, r: i64, algorithm: CircleAlgorithm) -> Result<Self> {
         size_checks::check_ellipse(centre, [r; 2])?;
-        let (mut part, mut whole) = (Vec::new(), Vec::new());
+        let mut part = Vec::new();
+        let mut whole = Vec::new();
         round::circle::part(algorithm, r, 0..r + 1, |step| {
             round::circle::mirror(algorithm, step, |image| whole.push((part.len(), image.moved_by(centre))));
             part.push(step);
@@ -139,7 +160,9 @@ impl ConicSteps {
 
     pub fn of_ellipse(centre: Pixel, radii @ [rx, ry]: [i64; 2]) -> Result<Self> {
         size_checks::check_ellipse(centre, radii)?;
-        let (quadrant, mut part, mut whole) = (Quadrant::new(radii), Vec::new(), Vec::new());
+        let quadrant = Quadrant::new(radii);
+        let mut part = Vec::new();
+        let mut whole = Vec::new();
         quadrant.region_1(0..rx + 1, &mut |step| part.push(step));
         let shallow = part.len();
         quadrant.region_2(0..ry + 1, &mut |step| part.push(step));
@@ -150,11 +173,17 @@ impl ConicSteps {
         Ok(Self { centre, radii, part, shallow, whole, reflections: 4 })
     }
 
+    fn fields(&self, constants: Constants) -> ConicFields {
+        let pixels = self.whole.iter().map(|(_, step)| pixel_pair(step.pixel)).collect();
+        ConicFields { constants, start: pixel_pair(self.part[0].moved_by(self.centre).pixel), pixels }
+    }
+
     fn to_trace(
         &self,
         title: String,
         mut introduction: Vec<String>,
-        mut fields: Value,
+        fields: Value,
+        working: Working,
         columns: &ExtraColumns,
         options: TableOptions,
     ) -> Trace {
@@ -164,8 +193,11 @@ impl ConicSteps {
                 rows.iter().map(|(index, step)| (index.checked_sub(1), *step)),
                 placed[0].exact().is_some(),
             );
+            if !options.terms {
+                return table;
+            }
             let [(x_heading, x_factor), (y_heading, y_factor)] = columns.terms;
-            let offsets = || rows.iter().map(|(index, _)| self.part[*index].pixel).filter(|_| options.terms);
+            let offsets = || rows.iter().map(|(index, _)| self.part[*index].pixel);
             table
                 .with_column(x_heading, offsets().map(|offset| offset.x * x_factor))
                 .with_column(y_heading, offsets().map(|offset| offset.y * y_factor))
@@ -183,20 +215,21 @@ impl ConicSteps {
             steps = table_of(&self.whole);
             tables.push(self.reflection_table());
         }
-        let (start, ways) = (placed[0].pixel, if self.reflections == 8 { "eight" } else { "four" });
+        let start = placed[0].pixel;
+        let ways = if self.reflections == 8 { "eight" } else { "four" };
         let count = counted(self.whole.len() as u64, "pixel");
-        fields["start"] = json_pixel(start);
-        fields["pixels"] = self.whole.iter().map(|(_, step)| json_pixel(step.pixel)).collect();
         let conclusion = format!("Starting from {} and mirrored {ways} ways, it has {count}.", format_pixel(start));
-        let illustration = Illustration::of_steps(self.diagram(&placed));
-        Trace { title, introduction, tables, conclusion, steps, fields, illustration }
+        let illustration = Illustration::of_steps(vec![self.diagram(&placed)]);
+        Trace { title, introduction, tables, conclusion, steps, fields, illustration, working }
     }
 
     fn reflection_table(&self) -> Table {
         let reflections = &REFLECTIONS[..self.reflections];
         let row = |(index, step): (usize, &PixelStep)| {
             let images = reflections.iter().map(|&(_, swap, x, y)| step.mirrored(swap, x, y).moved_by(self.centre));
-            std::iter::once(index.checked_sub(1).into()).chain(images.map(|image| json_pixel(image.pixel))).collect()
+            std::iter::once(index.checked_sub(1).into())
+                .chain(images.map(|image| Value::from(pixel_pair(image.pixel))))
+                .collect()
         };
         let headings: Vec<&str> = std::iter::once("k").chain(reflections.iter().map(|(name, ..)| *name)).collect();
         Table::new(&headings, self.part.iter().enumerate().map(row))

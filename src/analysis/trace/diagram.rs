@@ -1,8 +1,9 @@
 //! What the figure of a trace shows, before it is laid out.
 
+use super::corners::Corner;
+use super::numbers::to_places;
 use crate::base::geometry::{Point, Rect};
 use crate::base::units::Pixel;
-use crate::base::wording::decimal;
 use crate::raster::{PixelStep, Region};
 
 /// One or more diagrams, and the legend that they share.
@@ -38,6 +39,10 @@ pub enum Axes {
     Plane([&'static str; 2]),
     /// Two named axes, each with its own scale.
     Graph([&'static str; 2]),
+    /// A graph against time. Several are drawn one below another, beside the first diagram.
+    Signal([&'static str; 2]),
+    /// For areas whose sizes matter, but whose coordinates mean nothing.
+    Hidden,
 }
 
 /// A pixel, or several in a row.
@@ -77,7 +82,7 @@ impl Illustration {
     }
 
     /// For pixels that an algorithm chooses step by step.
-    pub fn of_steps(diagram: Diagram) -> Self {
+    pub fn of_steps(diagrams: Vec<Diagram>) -> Self {
         let legend = [
             (Style::Start, "start"),
             (Style::Chosen, "chosen pixel"),
@@ -85,7 +90,7 @@ impl Illustration {
             (Style::Wrong, "different pixel in an answer"),
             (Style::Exact, "exact shape"),
         ];
-        Self { label_meaning: "numbers: decision value p", ..Self::new(vec![diagram], &legend) }
+        Self { label_meaning: "numbers: decision value p", ..Self::new(diagrams, &legend) }
     }
 }
 
@@ -102,13 +107,17 @@ impl PixelRun {
     pub fn of_steps(steps: &[PixelStep], shallow: usize) -> impl Iterator<Item = Self> {
         steps.iter().enumerate().map(move |(k, step)| {
             let beside = step.moved_by(Pixel::new(0, 1).transposed_if(k >= shallow)).pixel;
-            let label = step.decision().map(|p| (decimal(p, 2), beside));
+            let label = step.decision().map(|p| (to_places(p, 2), beside));
             Self { label, ..Self::of(step.pixel, if k == 0 { Style::Start } else { Style::Chosen }) }
         })
     }
 }
 
 impl Diagram {
+    pub fn add_corners(&mut self, corners: &[Corner], style: Style) {
+        self.points.extend(corners.iter().map(|corner| (corner.at.to_point(), corner.name.clone(), style)));
+    }
+
     pub fn bounds(&self) -> Rect {
         let vertices = self.polylines.iter().flat_map(|(points, _)| points);
         let points = Rect::around(vertices.chain(self.points.iter().map(|(point, ..)| point)).copied());

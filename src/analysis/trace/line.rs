@@ -1,18 +1,35 @@
 //! The seven line algorithms, step by step.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
 use super::diagram::{Diagram, Illustration, PixelRun, Style};
-use super::table::{SHOWN_DECIMALS, Table, json_pixel, number};
-use super::{TableOptions, Trace, format_pixel};
+use super::numbers::{Recorded, format_number, format_pixel, pixel_pair};
+use super::table::Table;
+use super::worked_answer::{TableOptions, Trace, fields};
+use super::working::Working;
 use crate::base::diagnostic::Result;
 use crate::base::named::Named;
 use crate::base::units::Pixel;
-use crate::base::wording::{counted, decimal};
+use crate::base::wording::counted;
 use crate::model::setup::LineAlgorithm;
 use crate::raster::line::{self, Octant, Stepper, Tie};
 use crate::raster::size_checks;
 use crate::raster::{PixelStep, Reason, Region, display_name};
+
+#[derive(Serialize)]
+struct LineFields {
+    constants: Constants,
+    start: [i64; 2],
+    pixels: Vec<[i64; 2]>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Constants {
+    Integer { dx: i64, dy: i64, p0: i64 },
+    Dda { dx: i64, dy: i64, steps: i64, x_increment: Recorded, y_increment: Recorded },
+    Equation { dx: i64, dy: i64, m: Option<Recorded>, b: Option<Recorded> },
+}
 
 /// With `as_written`, an integer algorithm starts from `from`, even if that is the right or upper end.
 pub fn line(
@@ -24,7 +41,9 @@ pub fn line(
 ) -> Result<Trace> {
     size_checks::check_points([from.centre(), to.centre()])?;
     let steps = line_steps(from, to, algorithm, as_written);
-    let (octant, is_real, start) = (Octant::new(from, to), !line::is_integer(algorithm), steps[0].pixel);
+    let octant = Octant::new(from, to);
+    let is_real = !line::is_integer(algorithm);
+    let start = steps[0].pixel;
     let (introduction, constants) = match algorithm {
         LineAlgorithm::Dda => dda_constants(from, to),
         _ if is_real => equation_constants(from, to, octant.is_steep() && algorithm == LineAlgorithm::Direct),
@@ -32,30 +51,27 @@ pub fn line(
     };
     let listed = || steps.iter().enumerate().skip(usize::from(!options.with_start));
     let recorded = Table::of_steps(listed().map(|(index, step)| (index.checked_sub(1), *step)), is_real);
-    let remarks = listed().map(|(index, step)| remark(*step, from, start, octant, algorithm).filter(|_| index > 0));
+    let remarks =
+        listed().map(|(index, step)| if index == 0 { None } else { remark(*step, from, start, octant, algorithm) });
     let gaps = match octant.dx + 1 - steps.len() as i64 {
         0 => String::new(),
         rows => format!(" It leaves a gap in {}.", counted(rows as u64, "row")),
     };
+    let pixels = steps.iter().map(|step| pixel_pair(step.pixel)).collect();
     Ok(Trace {
         title: format!("{} line from {} to {}", display_name(algorithm), format_pixel(from), format_pixel(to)),
         introduction,
         tables: vec![recorded.clone().with_column("remark", remarks)],
         conclusion: format!("{}, starting from {}.{gaps}", counted(steps.len() as u64, "pixel"), format_pixel(start)),
         steps: recorded,
-        fields: json!({
-            "shape": "line",
-            "algorithm": algorithm.name(),
-            "constants": constants,
-            "start": json_pixel(start),
-            "pixels": Value::from_iter(steps.iter().map(|step| json_pixel(step.pixel))),
-        }),
-        illustration: Illustration::of_steps(Diagram {
+        fields: fields("line", algorithm.name(), LineFields { constants, start: pixel_pair(start), pixels }),
+        illustration: Illustration::of_steps(vec![Diagram {
             pixels: PixelRun::of_steps(&steps, if octant.is_steep() { 0 } else { steps.len() }).collect(),
             polylines: vec![(vec![from.centre(), to.centre()], Style::Exact)],
             points: [from, to].map(|end| (end.centre(), String::new(), Style::Exact)).into(),
             ..Diagram::default()
-        }),
+        }]),
+        working: Working::Line { from, to, algorithm, as_written },
     })
 }
 
@@ -74,11 +90,13 @@ fn axes(is_steep: bool) -> (char, char) {
     if is_steep { ('y', 'x') } else { ('x', 'y') }
 }
 
-fn integer_constants(from: Pixel, to: Pixel, start: Pixel, algorithm: LineAlgorithm) -> (Vec<String>, Value) {
-    let (octant, tie) = (Octant::new(from, to), Tie::of(algorithm));
+fn integer_constants(from: Pixel, to: Pixel, start: Pixel, algorithm: LineAlgorithm) -> (Vec<String>, Constants) {
+    let octant = Octant::new(from, to);
+    let tie = Tie::of(algorithm);
     let Pixel { x: dx, y: dy } = Pixel::new(octant.dx, octant.dy).transposed_if(octant.is_steep());
     let (major, minor) = axes(octant.is_steep());
-    let (straight, diagonal) = (2 * octant.dy, 2 * octant.dy - 2 * octant.dx);
+    let straight = 2 * octant.dy;
+    let diagonal = 2 * octant.dy - 2 * octant.dx;
     let end = if start == from { to } else { from };
     let direction = Pixel::new(end.x - start.x, end.y - start.y).transposed_if(octant.is_steep());
     let moves = if direction.y < 0 { "decreases" } else { "increases" };
@@ -95,9 +113,10 @@ fn integer_constants(from: Pixel, to: Pixel, start: Pixel, algorithm: LineAlgori
         let (to_second, formula) = if is_shallow { (straight, "") } else { (diagonal, "3") };
         p += to_second;
         lines.push(format!("The first p is 4d{minor} - {formula}d{major} = {p}. Each p chooses two pixels."));
-        lines.push(match is_shallow {
-            true => format!("If p <= 0, {minor} stays the same at both pixels."),
-            false => format!("If p > 0, {minor} {moves} at both pixels."),
+        lines.push(if is_shallow {
+            format!("If p <= 0, {minor} stays the same at both pixels.")
+        } else {
+            format!("If p > 0, {minor} {moves} at both pixels.")
         });
         lines
             .push(format!("Otherwise it {moves} once: at the second pixel if p <= {to_second}, or else at the first."));
@@ -118,26 +137,26 @@ fn integer_constants(from: Pixel, to: Pixel, start: Pixel, algorithm: LineAlgori
                 .to_owned(),
         );
     }
-    (lines, json!({ "dx": dx, "dy": dy, "p0": p }))
+    (lines, Constants::Integer { dx, dy, p0: p })
 }
 
-fn dda_constants(from: Pixel, to: Pixel) -> (Vec<String>, Value) {
+fn dda_constants(from: Pixel, to: Pixel) -> (Vec<String>, Constants) {
     let (dx, dy) = (to.x - from.x, to.y - from.y);
     let steps = dx.abs().max(dy.abs());
     let increments = [dx, dy].map(|delta| delta as f64 / steps.max(1) as f64);
-    let [x, y] = increments.map(|increment| decimal(increment, SHOWN_DECIMALS));
+    let [x, y] = increments.map(format_number);
     let lines = vec![
         format!("dx = {dx}, dy = {dy}, steps = {steps}."),
         format!("Each step adds dx/steps = {x} to x and dy/steps = {y} to y."),
         ROUNDING.to_owned(),
     ];
-    let [x, y] = increments.map(number);
-    (lines, json!({ "dx": dx, "dy": dy, "steps": steps, "x_increment": x, "y_increment": y }))
+    let [x_increment, y_increment] = increments.map(Recorded);
+    (lines, Constants::Dda { dx, dy, steps, x_increment, y_increment })
 }
 
 const ROUNDING: &str = "To find the pixel, round each coordinate v to floor(v + 0.5).";
 
-fn equation_constants(from: Pixel, to: Pixel, is_steep: bool) -> (Vec<String>, Value) {
+fn equation_constants(from: Pixel, to: Pixel, is_steep: bool) -> (Vec<String>, Constants) {
     let (dx, dy) = (to.x - from.x, to.y - from.y);
     let mut lines = vec![format!("dx = {dx}, dy = {dy}.")];
     if dx == 0 {
@@ -145,14 +164,14 @@ fn equation_constants(from: Pixel, to: Pixel, is_steep: bool) -> (Vec<String>, V
             "A vertical line has no slope m, so {}.",
             if is_steep { "x is the same for each y" } else { "only its ends are lit" }
         ));
-        return (lines, json!({ "dx": dx, "dy": dy, "m": null, "b": null }));
+        return (lines, Constants::Equation { dx, dy, m: None, b: None });
     }
     let m = dy as f64 / dx as f64;
     let b = from.y as f64 - m * from.x as f64;
-    lines.push(format!("m = dy/dx = {}, b = y - mx = {}.", decimal(m, SHOWN_DECIMALS), decimal(b, SHOWN_DECIMALS)));
+    lines.push(format!("m = dy/dx = {}, b = y - mx = {}.", format_number(m), format_number(b)));
     lines.push(if is_steep { "For each y, x = (y - b)/m." } else { "For each x, y = mx + b." }.to_owned());
     lines.push(ROUNDING.to_owned());
-    (lines, json!({ "dx": dx, "dy": dy, "m": number(m), "b": number(b) }))
+    (lines, Constants::Equation { dx, dy, m: Some(Recorded(m)), b: Some(Recorded(b)) })
 }
 
 /// Explains a step that may surprise someone who is checking it on paper.

@@ -1,15 +1,10 @@
 //! A table of steps, and how it is written in each text format.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use crate::base::geometry::Point;
-use crate::base::units::Pixel;
-use crate::base::wording::{columns, decimal, printable};
+use super::numbers::{RECORDED_DECIMALS, SHOWN_DECIMALS, number, rounded, to_places};
+use crate::base::wording::{columns, printable};
 use crate::raster::{PixelStep, Reason};
-
-pub const SHOWN_DECIMALS: usize = 4;
-/// Enough for any exercise, and few enough to hide the noise of floating point.
-const RECORDED_DECIMALS: usize = 6;
 
 /// Each cell is a JSON value. An array is a point, or a list of points.
 #[derive(Clone)]
@@ -19,29 +14,14 @@ pub struct Table {
     /// A matrix has empty headings.
     headings: Vec<String>,
     rows: Vec<Vec<Value>>,
-}
-
-pub fn number(value: f64) -> Value {
-    rounded(value, RECORDED_DECIMALS)
-}
-
-/// A whole number is written without a decimal point.
-pub fn rounded(value: f64, decimals: usize) -> Value {
-    decimal(value, decimals).parse().unwrap_or_default()
-}
-
-pub fn json_point(point: Point) -> Value {
-    json!(point.to_array().map(number))
-}
-
-pub fn json_pixel(pixel: Pixel) -> Value {
-    json!([pixel.x, pixel.y])
+    /// The decimal places of CSV and JSON. `None` leaves the numbers as they are.
+    recorded_decimals: Option<usize>,
 }
 
 impl Table {
     pub fn new(headings: &[&str], rows: impl IntoIterator<Item = Vec<Value>>) -> Self {
         let headings = headings.iter().map(|heading| (*heading).to_owned()).collect();
-        Self { caption: None, headings, rows: Vec::from_iter(rows) }
+        Self { caption: None, headings, rows: Vec::from_iter(rows), recorded_decimals: Some(RECORDED_DECIMALS) }
     }
 
     /// A row for each step, with its k if it has one. `is_real` is for algorithms that round real numbers.
@@ -59,6 +39,11 @@ impl Table {
         Self { caption: Some(caption), ..self }
     }
 
+    /// For numbers that are too small for the usual decimal places of CSV and JSON.
+    pub fn unrounded(self) -> Self {
+        Self { recorded_decimals: None, ..self }
+    }
+
     /// Adds a column, unless all its cells are empty.
     pub fn with_column(mut self, heading: &str, cells: impl IntoIterator<Item = impl Into<Value>>) -> Self {
         let cells: Vec<Value> = cells.into_iter().map(Into::into).collect();
@@ -73,24 +58,30 @@ impl Table {
         self.rows.is_empty()
     }
 
-    pub fn to_columns(&self) -> String {
-        let (is_numeric, mut rows) = (self.numeric_columns(), self.texts(|value| self.shown_number(value)));
-        if self.is_matrix() {
-            rows.remove(0);
-        }
-        columns(&rows, |column| is_numeric[column])
+    pub fn headings(&self) -> &[String] {
+        &self.headings
     }
 
-    /// The cells as people read them, for a page to lay out. A matrix has no headings.
-    #[cfg(feature = "unstable-web")]
-    pub fn to_cells(&self) -> Value {
-        let mut rows = self.texts(|value| self.shown_number(value));
-        let headings = Some(rows.remove(0)).filter(|_| !self.is_matrix());
-        json!({ "caption": self.caption, "headings": headings, "rows": rows, "isNumeric": self.numeric_columns() })
+    /// The numbers are not rounded.
+    pub fn rows(&self) -> &[Vec<Value>] {
+        &self.rows
+    }
+
+    /// The cells as people read them.
+    pub fn shown_rows(&self) -> impl Iterator<Item = Vec<String>> {
+        self.rows()
+            .iter()
+            .map(|row| row.iter().map(|cell| cell_text(cell, &|value| self.shown_number(value))).collect())
+    }
+
+    pub fn to_columns(&self) -> String {
+        let is_numeric = self.numeric_columns();
+        let headings = (!self.is_matrix()).then(|| self.headings().to_vec());
+        columns(&headings.into_iter().chain(self.shown_rows()).collect::<Vec<_>>(), |column| is_numeric[column])
     }
 
     pub fn to_markdown(&self) -> String {
-        let mut rows = self.texts(|value| self.shown_number(value));
+        let mut rows: Vec<Vec<String>> = std::iter::once(self.headings.clone()).chain(self.shown_rows()).collect();
         rows.iter_mut().skip(1).flatten().for_each(|cell| *cell = escape_markdown(cell));
         let rule = |is_numeric| if is_numeric { "--:" } else { "---" }.to_owned();
         rows.insert(1, self.numeric_columns().into_iter().map(rule).collect());
@@ -100,7 +91,7 @@ impl Table {
     pub fn to_csv(&self) -> String {
         let cell = |cell: &Value| match cell {
             Value::String(text) => without_formula(text),
-            other => cell_text(other, &|value| value.to_string()),
+            other => cell_text(&self.recorded(other), &|value| value.to_string()),
         };
         let mut writer = csv::Writer::from_writer(Vec::new());
         for row in
@@ -114,27 +105,29 @@ impl Table {
 
     /// An object for each row.
     pub fn json_rows(&self) -> impl Iterator<Item = Value> {
-        self.rows.iter().map(|row| Value::from_iter(self.headings.iter().cloned().zip(row.iter().cloned())))
+        let cells = |row: &Vec<Value>| row.iter().map(|cell| self.recorded(cell)).collect::<Vec<_>>();
+        self.rows.iter().map(move |row| Value::from_iter(self.headings.iter().cloned().zip(cells(row))))
     }
 
-    fn is_matrix(&self) -> bool {
+    fn recorded(&self, cell: &Value) -> Value {
+        match cell.as_f64().zip(self.recorded_decimals) {
+            Some((value, places)) if cell.is_f64() => rounded(value, places),
+            _ => cell.clone(),
+        }
+    }
+
+    pub fn is_matrix(&self) -> bool {
         self.headings.iter().all(String::is_empty)
     }
 
     /// A small entry of a matrix, such as −1/1600, gets more places.
     fn shown_number(&self, value: f64) -> String {
-        decimal(value, if self.is_matrix() && value.abs() < 0.01 { 2 * SHOWN_DECIMALS } else { SHOWN_DECIMALS })
+        to_places(value, if self.is_matrix() && value.abs() < 0.01 { 2 * SHOWN_DECIMALS } else { SHOWN_DECIMALS })
     }
 
-    fn numeric_columns(&self) -> Vec<bool> {
+    pub fn numeric_columns(&self) -> Vec<bool> {
         let is_numeric = |column: usize| self.rows.iter().all(|row| row[column].is_number() || row[column].is_null());
         (0..self.headings.len()).map(is_numeric).collect()
-    }
-
-    /// The headings, and then the rows.
-    fn texts(&self, format_number: impl Fn(f64) -> String) -> Vec<Vec<String>> {
-        let rows = self.rows.iter().map(|row| row.iter().map(|cell| cell_text(cell, &format_number)).collect());
-        std::iter::once(self.headings.clone()).chain(rows).collect()
     }
 }
 

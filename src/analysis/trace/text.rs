@@ -1,11 +1,12 @@
 //! Formats a trace as a plain table, CSV, Markdown or JSON.
 
-use serde_json::Value;
+use serde::Serialize;
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use super::diagram::{Axes, Diagram};
+use super::grid;
 use super::table::{Table, escape_markdown};
-use super::{Trace, grid};
+use super::worked_answer::Trace;
 use crate::base::named::Named;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
@@ -29,14 +30,6 @@ impl Trace {
             TextFormat::Markdown => self.to_markdown(),
             TextFormat::Json => json_document(&self.fields, "steps", &self.steps),
         }
-    }
-
-    /// The parts of the plain text, for a page to lay out.
-    #[cfg(feature = "unstable-web")]
-    pub fn to_parts(&self) -> Value {
-        let Self { title, introduction, conclusion, .. } = self;
-        let tables: Value = self.tables.iter().map(Table::to_cells).collect();
-        serde_json::json!({ "title": title, "introduction": introduction, "tables": tables, "conclusion": conclusion })
     }
 
     fn to_plain(&self) -> String {
@@ -76,7 +69,8 @@ fn join_paragraphs(mut paragraphs: Vec<String>) -> String {
 }
 
 /// The keys of `fields`, and then the table's rows under `key`. Each row is one line, so people can read it too.
-pub fn json_document(fields: &Value, key: &str, table: &Table) -> String {
+pub fn json_document(fields: &impl Serialize, key: &str, table: &Table) -> String {
+    let fields = serde_json::to_value(fields).unwrap_or_default();
     let fields = fields.as_object().into_iter().flatten();
     let fields: String = fields.map(|(key, value)| format!("  \"{key}\": {value},\n")).collect();
     let rows: Vec<String> = table.json_rows().map(|row| format!("\n    {row}")).collect();

@@ -3,18 +3,22 @@
 //! The language runs the commands and makes every matrix. This module only presents them.
 
 use glam::{DMat4, DVec3, DVec4};
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 
+use super::corners::letter_name;
 use super::diagram::{Axes, Diagram, Illustration, Style, closed};
-use super::table::{Table, rounded};
-use super::{Trace, letter_name};
+use super::numbers::rounded;
+use super::table::Table;
+use super::worked_answer::{Trace, fields};
+use super::working::{TracedPoint, Working};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::geometry::{Point, Rect};
 use crate::base::limits;
-use crate::base::wording::shortened;
+use crate::base::wording::{grouped, shortened};
 use crate::language::Transforms;
 
-/// Matrix entries such as 1/1023 need more places than coordinates do.
+/// Matrix entries such as 1/1023 need more places than coordinates do. Rounding to these removes the noise of floating point.
 const DECIMALS: usize = 12;
 const MAX_POINTS: usize = 1_000;
 /// The figure joins the corners of a box only if there are at most this many points.
@@ -25,14 +29,18 @@ const MAX_STEP_COLUMNS: usize = 5;
 /// If the result is this many times larger or smaller than the original, each gets its own diagram.
 const MAX_SCALE_RATIO: f64 = 8.0;
 
-/// One point on its way through the transforms.
-struct TracedPoint {
-    name: String,
-    original: DVec3,
-    /// Homogeneous, after each step.
-    stages: Vec<DVec4>,
-    /// `None` if it is at or behind the eye.
-    result: Option<DVec3>,
+#[derive(Serialize)]
+struct TransformFields<'a> {
+    matrices: Vec<NamedMatrix<'a>>,
+    matrix: Vec<Vec<Value>>,
+    original_points: Vec<Value>,
+    points: Vec<Option<Value>>,
+}
+
+#[derive(Serialize)]
+struct NamedMatrix<'a> {
+    name: &'a str,
+    matrix: Vec<Vec<Value>>,
 }
 
 /// Which rows and columns are shown. In 2D, those for z are left out.
@@ -58,25 +66,31 @@ impl Space {
     }
 }
 
-/// `commands` is the text that made the transforms.
-pub fn transform(commands: &str, transforms: &Transforms, points: &[DVec3], is_3d: bool) -> Result<Trace> {
+/// `commands` is the text that made the transforms. Each point has a name.
+pub fn transform(commands: &str, transforms: &Transforms, points: &[(DVec3, String)], is_3d: bool) -> Result<Trace> {
     if points.len() > MAX_POINTS {
-        return Err(Diagnostic::error("more than 1,000 points cannot be listed").hint("use fewer of them"));
+        let limit = grouped(MAX_POINTS as u64);
+        return Err(Diagnostic::error(format!("more than {limit} points cannot be listed")).hint("use fewer of them"));
     }
     let Transforms { steps, product, .. } = transforms;
-    let trace_point = |(index, original): (usize, &DVec3)| {
+    let trace_point = |(original, name): &(DVec3, String)| {
         let stages = steps.iter().scan(original.extend(1.0), |position, step| {
             *position = step.matrix * *position;
             Some(*position)
         });
-        let name = letter_name(index, points.len(), 'P');
-        TracedPoint { name, original: *original, stages: stages.collect(), result: transforms.apply(*original) }
+        TracedPoint {
+            name: name.clone(),
+            original: *original,
+            stages: stages.collect(),
+            result: transforms.apply(*original),
+        }
     };
-    let traced: Vec<TracedPoint> = points.iter().enumerate().map(trace_point).collect();
+    let traced: Vec<TracedPoint> = points.iter().map(trace_point).collect();
     let is_small = |value: f64| value.abs() <= limits::MAX_COORDINATE;
     let results = traced.iter().filter_map(|point| point.result).flat_map(|result| result.to_array());
     if !product.to_cols_array().into_iter().chain(results).all(is_small) {
-        return Err(Diagnostic::error("these transforms give a number larger than 1e12").hint("use smaller numbers"));
+        let message = format!("these transforms give a number larger than {:e}", limits::MAX_COORDINATE);
+        return Err(Diagnostic::error(message).hint("use smaller numbers"));
     }
     let space = Space(if is_3d { &[0, 1, 2, 3] } else { &[0, 1, 3] });
     let numbered = || (1..).zip(steps);
@@ -101,7 +115,16 @@ pub fn transform(commands: &str, transforms: &Transforms, points: &[DVec3], is_3
     if has_perspective {
         introduction.push("The eye is on the positive z axis. At the end, x, y and z are divided by w.".into());
     }
-    let matrices = steps.iter().map(|step| json!({ "name": step.name, "matrix": space.matrix(step.matrix) }));
+    let results = TransformFields {
+        matrices: steps
+            .iter()
+            .map(|step| NamedMatrix { name: &step.name, matrix: space.matrix(step.matrix) })
+            .collect(),
+        matrix: space.matrix(*product),
+        original_points: traced.iter().map(|point| space.point(point.original)).collect(),
+        points: traced.iter().map(|point| point.result.map(|point| space.point(point))).collect(),
+    };
+    let matrices = steps.iter().map(|step| step.matrix).collect();
     Ok(Trace {
         title: shortened(&commands.trim().replace('\n', "; "), MAX_TITLE_LENGTH),
         introduction,
@@ -111,15 +134,9 @@ pub fn transform(commands: &str, transforms: &Transforms, points: &[DVec3], is_3
             _ => String::new(),
         },
         steps: step_table(transforms, &traced, space),
-        fields: json!({
-            "shape": "transform",
-            "algorithm": "homogeneous",
-            "matrices": Value::from_iter(matrices),
-            "matrix": space.matrix(*product),
-            "original_points": Value::from_iter(points.iter().map(|point| space.point(*point))),
-            "points": Value::from_iter(traced.iter().map(|point| point.result.map(|point| space.point(point)))),
-        }),
+        fields: fields("transform", "homogeneous", results),
         illustration: illustration(transforms, points, is_3d),
+        working: Working::Transform { is_3d, matrices, product: *product, points: traced },
     })
 }
 
@@ -166,19 +183,19 @@ fn step_table(transforms: &Transforms, traced: &[TracedPoint], space: Space) -> 
         .into_iter()
         .chain(space.0.iter().map(|index| ["x", "y", "z", "w"][*index]))
         .collect();
-    Table::new(&headings, rows)
+    Table::new(&headings, rows).unrounded()
 }
 
 /// With no points, it shows the unit square.
-fn illustration(transforms: &Transforms, points: &[DVec3], is_3d: bool) -> Illustration {
+fn illustration(transforms: &Transforms, points: &[(DVec3, String)], is_3d: bool) -> Illustration {
     let square = [DVec3::ZERO, DVec3::X, DVec3::X + DVec3::Y, DVec3::Y];
-    let points = if points.is_empty() { &square } else { points };
-    let named = || points.iter().enumerate().map(|(index, point)| (*point, letter_name(index, points.len(), 'P')));
-    let before: Vec<(DVec3, String)> = named().collect();
+    let square = square.iter().enumerate().map(|(index, point)| (*point, letter_name(index, square.len(), 'P')));
+    let before: Vec<(DVec3, String)> = if points.is_empty() { square.collect() } else { points.to_vec() };
     let after: Vec<(DVec3, String)> =
-        named().filter_map(|(point, name)| Some((transforms.apply(point)?, name + "'"))).collect();
+        before.iter().filter_map(|(point, name)| Some((transforms.apply(*point)?, format!("{name}'")))).collect();
+    let points: Vec<DVec3> = before.iter().map(|(point, _)| *point).collect();
     let shapes = [(&before[..], Style::Series(0)), (&after[..], Style::Exact)];
-    let box_edges = axis_aligned_edges(points);
+    let box_edges = axis_aligned_edges(&points);
     let diagram = |caption: &str, vertical: usize, shapes: &[(&[(DVec3, String)], Style)]| {
         let mut diagram = Diagram {
             caption: caption.to_owned(),
@@ -189,11 +206,10 @@ fn illustration(transforms: &Transforms, points: &[DVec3], is_3d: bool) -> Illus
             let flat: Vec<Point> = corners.iter().map(|(point, _)| Point::new(point.x, point[vertical])).collect();
             diagram.points.extend(flat.iter().zip(*corners).map(|(point, (_, name))| (*point, name.clone(), *style)));
             // Many points in 3D are the corners of a solid, not of one polygon.
-            if is_3d && points.len() > 4 {
-                let edges = box_edges.iter().filter(|_| flat.len() == points.len());
-                diagram.polylines.extend(edges.map(|(from, to)| (vec![flat[*from], flat[*to]], *style)));
-            } else {
+            if !is_3d || points.len() <= 4 {
                 diagram.polylines.push((closed(&flat), *style));
+            } else if flat.len() == points.len() {
+                diagram.polylines.extend(box_edges.iter().map(|(from, to)| (vec![flat[*from], flat[*to]], *style)));
             }
         }
         diagram

@@ -5,7 +5,8 @@ use crate::base::named::Named;
 fn a_mirrored_pixel_has_its_own_exact_position() {
     for algorithm in [CircleAlgorithm::Sqrt, CircleAlgorithm::Polar] {
         for step in circle((100, -40), 9, algorithm).unwrap() {
-            let (exact, pixel) = (Point::from(step.exact.unwrap()), Pixel::new(step.pixel.0, step.pixel.1));
+            let exact = Point::from(step.exact.unwrap());
+            let pixel = Pixel::new(step.pixel.0, step.pixel.1);
             assert!((exact - pixel.centre()).abs().max_element() <= 0.5, "{step:?}");
             assert!((exact.distance(Point::new(100.0, -40.0)) - 9.0).abs() < 1e-9, "{step:?}");
         }

@@ -7,9 +7,9 @@ mod source;
 
 use std::sync::Arc;
 
-pub use decode::{decode_if_text, decode_text, recognise_binary, without_utf16};
+pub use decode::{decode_if_text, decode_text, is_utf16, recognise_binary, without_utf16};
 pub use error::Error;
-pub use source::{LinkedFile, Links, Source, Span};
+pub use source::{OtherFile, Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -36,13 +36,13 @@ pub struct Diagnostic {
     /// Circumstances, such as the calls that led here.
     pub notes: Vec<Note>,
     /// What its spans point into, if that is one picture of a stream or a film.
-    pub picture: Option<PictureSource>,
+    pub picture: Option<SceneSource>,
 }
 
 #[derive(Clone, Debug)]
-pub struct PictureSource(pub Arc<Source>);
+pub struct SceneSource(pub Arc<Source>);
 
-impl PartialEq for PictureSource {
+impl PartialEq for SceneSource {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
@@ -52,6 +52,8 @@ impl PartialEq for PictureSource {
 pub struct Note {
     pub text: String,
     pub span: Option<Span>,
+    /// Whether the span is a call that led to the fault. The innermost call comes first.
+    pub is_call: bool,
 }
 
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
@@ -74,7 +76,7 @@ impl Diagnostic {
 
     /// Says which picture its spans point into, unless that is known already.
     pub fn in_picture(mut self, source: &Arc<Source>) -> Self {
-        self.picture.get_or_insert_with(|| PictureSource(source.clone()));
+        self.picture.get_or_insert_with(|| SceneSource(source.clone()));
         self
     }
 
@@ -88,7 +90,13 @@ impl Diagnostic {
     }
 
     pub fn note(mut self, text: impl Into<String>, span: Option<Span>) -> Self {
-        self.notes.push(Note { text: text.into(), span });
+        self.notes.push(Note { text: text.into(), span, is_call: false });
+        self
+    }
+
+    /// A note about a call that led to the fault.
+    pub fn called_from(mut self, text: impl Into<String>, span: Option<Span>) -> Self {
+        self.notes.push(Note { text: text.into(), span, is_call: true });
         self
     }
 }

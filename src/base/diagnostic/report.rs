@@ -14,7 +14,7 @@ impl Diagnostic {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
         };
-        let located = self.span.map(|span| main.locate(span));
+        let located = main.shown(self.span).map(|span| main.locate(span));
         let source = located.map_or(main, |(file, _)| file);
         let name = printable(source.name());
         let mut group = Group::with_title(level.primary_title(printable(&self.message)));
@@ -52,7 +52,7 @@ impl Diagnostic {
     pub fn note_texts(&self, main: &Source) -> Vec<String> {
         let main = self.source_or(main);
         let here = self.span.map_or(main, |span| main.locate(span).0);
-        let texts = self.notes.iter().map(|note| match note.span {
+        let texts = self.notes.iter().map(|note| match main.shown(note.span) {
             Some(span) => format!("{} at {}", note.text, main.place_seen_from(here, span)),
             None => note.text.clone(),
         });

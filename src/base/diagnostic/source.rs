@@ -1,7 +1,7 @@
 use std::ops::Range;
-use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
+use line_index::{LineIndex, TextSize, WideEncoding};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// A range of bytes in the input. The spans of the other files of a program follow those of its main file.
@@ -27,25 +27,19 @@ impl Span {
 pub struct Source {
     name: String,
     text: Option<String>,
+    /// Whether randscan wrote the text. A message then does not point into it.
+    is_generated: bool,
     /// What spans count when there is no text.
     unit: &'static str,
     /// The line and column at which the text starts. A picture of a stream starts where the last one ended.
     origin: (usize, usize),
-    line_starts: OnceLock<Vec<u32>>,
-    links: OnceLock<Links>,
-}
-
-/// The other files that a program names.
-#[derive(Debug, Default)]
-pub struct Links {
-    /// The display files, in the order of their spans.
-    pub files: Vec<LinkedFile>,
-    /// Every file on disk, whether it could be read or not.
-    pub dependencies: Vec<PathBuf>,
+    lines: OnceLock<LineIndex>,
+    /// The display files that it includes or draws, in the order of their spans.
+    other_files: OnceLock<Vec<OtherFile>>,
 }
 
 #[derive(Clone, Debug)]
-pub struct LinkedFile {
+pub struct OtherFile {
     pub source: Arc<Source>,
     /// The offset at which its spans start.
     pub start: usize,
@@ -60,7 +54,8 @@ impl Source {
     pub const LINE_ENDS: [char; 5] = ['\r', '\u{b}', '\u{85}', '\u{2028}', '\u{2029}'];
 
     pub fn with_text(name: &str, mut text: String) -> Self {
-        if text.contains(Self::LINE_ENDS) {
+        // A search for one character at a time is many times quicker than one for all.
+        if Self::LINE_ENDS.iter().any(|end| text.contains(*end)) {
             text = text.replace("\r\n", "\n").replace(Self::LINE_ENDS, "\n");
         }
         // Text from a PDF or a Mac may hold `é` as a letter and an accent.
@@ -76,16 +71,31 @@ impl Source {
         Self {
             name: name.to_owned(),
             text: None,
+            is_generated: false,
             unit: "byte",
             origin: (1, 1),
-            line_starts: OnceLock::new(),
-            links: OnceLock::new(),
+            lines: OnceLock::new(),
+            other_files: OnceLock::new(),
         }
     }
 
     /// For a drawing that was built call by call.
     pub fn of_calls(name: &str) -> Self {
         Self { unit: "call", ..Self::without_text(name) }
+    }
+
+    pub fn generated(self) -> Self {
+        Self { is_generated: true, ..self }
+    }
+
+    /// The same text, to be compiled again.
+    pub fn copy(&self) -> Self {
+        Self { text: self.text.clone(), is_generated: self.is_generated, ..Self::without_text(&self.name) }
+    }
+
+    /// `span`, if it is a place that the user can look at.
+    pub(super) fn shown(&self, span: Option<Span>) -> Option<Span> {
+        if self.is_generated { None } else { span }
     }
 
     pub fn starting_at(self, origin: (usize, usize)) -> Self {
@@ -106,8 +116,18 @@ impl Source {
         self.text.is_some()
     }
 
+    /// Whether a place in it is a number of bytes. A drawing's calls count as its lines.
+    pub fn counts_bytes(&self) -> bool {
+        !self.has_text() && self.unit == "byte"
+    }
+
     pub fn text(&self) -> &str {
         self.text.as_deref().unwrap_or_default()
+    }
+
+    /// The line and column at which the text starts.
+    pub fn origin(&self) -> (usize, usize) {
+        self.origin
     }
 
     pub fn first_line(&self) -> usize {
@@ -115,21 +135,17 @@ impl Source {
     }
 
     pub fn line_count(&self) -> usize {
-        self.line_starts().len()
+        self.lines().line_col(self.lines().len()).line as usize + 1
     }
 
     /// The compiler calls this once, when it has read the other files.
-    pub fn link(&self, links: Links) {
-        self.links.get_or_init(|| links);
-    }
-
-    pub fn dependencies(&self) -> &[PathBuf] {
-        self.links.get().map_or(&[], |links| &links.dependencies)
+    pub fn set_other_files(&self, files: Vec<OtherFile>) {
+        self.other_files.get_or_init(|| files);
     }
 
     /// The file that a span is in, then the file that names that one, and so on. The main file is left out.
-    pub fn chain(&self, span: Span) -> impl Iterator<Item = &LinkedFile> {
-        let files = self.links.get().map_or(&[][..], |links| &links.files);
+    pub fn chain(&self, span: Span) -> impl Iterator<Item = &OtherFile> {
+        let files = self.other_files.get().map_or(&[][..], Vec::as_slice);
         let file_of = |span: Span| files[..files.partition_point(|file| file.start <= span.range().start)].last();
         std::iter::successors(file_of(span), move |file| file_of(file.command?))
     }
@@ -152,8 +168,8 @@ impl Source {
     /// line of the `INCLUDE` or `DRAW` that leads there.
     pub fn line_number(&self, span: Span) -> Option<usize> {
         let span = self.chain(span).last().map_or(Some(span), |file| file.command)?;
-        self.has_text()
-            .then(|| self.first_line() - 1 + self.line_starts().partition_point(|start| *start <= span.start))
+        let start = TextSize::new(self.text.as_ref()?.floor_char_boundary(span.range().start) as u32);
+        Some(self.first_line() + self.lines().line_col(start).line as usize)
     }
 
     /// The text of a line, numbered from 1.
@@ -163,16 +179,16 @@ impl Source {
     }
 
     pub fn line_start(&self, number: usize) -> usize {
-        let start = self.line_starts().get(number.saturating_sub(self.first_line()));
-        start.map_or(self.text().len(), |start| *start as usize)
+        let line = self.lines().line(number.saturating_sub(self.first_line()) as u32);
+        line.map_or(self.text().len(), |line| line.start().into())
     }
 
     /// The line and column, both from 1, at which a span starts in the file that it is in.
     pub fn position(&self, span: Span) -> Option<(usize, usize)> {
-        let (file, span) = self.locate(span);
+        let (file, span) = self.locate(self.shown(Some(span))?);
         let line = file.line_number(span)?;
         let before = file.text().get(file.line_start(line)..span.start as usize)?;
-        Some((line, before.chars().count() + if line == file.origin.0 { file.origin.1 } else { 1 }))
+        Some((line, WideEncoding::Utf32.measure(before) + if line == file.origin.0 { file.origin.1 } else { 1 }))
     }
 
     /// `line 12`, `line 3 of shapes.df`, or `byte 340` in a plot file.
@@ -190,10 +206,7 @@ impl Source {
         }
     }
 
-    fn line_starts(&self) -> &[u32] {
-        self.line_starts.get_or_init(|| {
-            let after_breaks = self.text().match_indices('\n').map(|(at, _)| at as u32 + 1);
-            std::iter::once(0).chain(after_breaks).collect()
-        })
+    fn lines(&self) -> &LineIndex {
+        self.lines.get_or_init(|| LineIndex::new(self.text()))
     }
 }

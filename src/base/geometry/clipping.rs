@@ -9,11 +9,11 @@ pub const EDGE_TOLERANCE: f64 = 1e-9;
 
 /// One bit for each side of a window that a point lies outside: top, bottom, right, left.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Outcode(pub u8);
+struct Outcode(u8);
 
 impl Outcode {
     #[inline]
-    pub fn of(point: Point, window: Rect) -> Self {
+    fn of(point: Point, window: Rect) -> Self {
         Self(
             u8::from(point.y > window.max.y) << 3
                 | u8::from(point.y < window.min.y) << 2
@@ -24,7 +24,7 @@ impl Outcode {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
+enum Edge {
     Left,
     Right,
     Bottom,
@@ -32,25 +32,16 @@ pub enum Edge {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ClipDecision {
+enum ClipDecision {
     Accept,
     Reject,
     /// Move this end (0 or 1) to the edge.
     Cut(usize, Edge),
 }
 
-/// One iteration of Cohen–Sutherland.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `trace` looks at the iterations"))]
-pub struct ClipIteration {
-    pub ends: [Point; 2],
-    pub codes: [Outcode; 2],
-    pub verdict: ClipDecision,
-}
-
-/// Returns the part of a line inside `window`. Calls `observe` for each iteration.
+/// Returns the part of a line inside `window`.
 #[inline]
-pub fn cohen_sutherland(line: [Point; 2], window: Rect, mut observe: impl FnMut(ClipIteration)) -> Option<[Point; 2]> {
+fn cohen_sutherland(line: [Point; 2], window: Rect) -> Option<[Point; 2]> {
     let along = line[1] - line[0];
     // Intersections are computed from the original end that is nearer to the window, for the best precision.
     let nearer = || line[usize::from(line[1].abs().max_element() < line[0].abs().max_element())];
@@ -72,8 +63,8 @@ pub fn cohen_sutherland(line: [Point; 2], window: Rect, mut observe: impl FnMut(
             (_, 3) => ClipDecision::Cut(end, Edge::Top),
             _ => ClipDecision::Accept,
         };
-        observe(ClipIteration { ends, codes, verdict });
-        let (allowed, crossing) = (&mut allowed[end], &mut ends[end]);
+        let allowed = &mut allowed[end];
+        let crossing = &mut ends[end];
         match verdict {
             ClipDecision::Accept => return Some(ends),
             ClipDecision::Reject => return None,
@@ -98,7 +89,7 @@ pub fn clip_chord(chord: Chord, window: Rect) -> Option<(Chord, f64)> {
 
 #[inline(never)]
 fn clip_at_edges(chord: Chord, window: Rect) -> Option<(Chord, f64)> {
-    let [from, to] = cohen_sutherland(snap_to_edges([chord.from, chord.to], window), window, |_| {})?;
+    let [from, to] = cohen_sutherland(snap_to_edges([chord.from, chord.to], window), window)?;
     let fraction_squared = from.distance_squared(to) / chord.from.distance_squared(chord.to);
     let bulge = chord.bulge * fraction_squared.min(1.0);
     Some((Chord { from, to, bulge }, chord.from.distance(from)))

@@ -18,11 +18,6 @@ impl Conic {
         Self { centre, u, v, start: 0.0, sweep: 360.0 }
     }
 
-    #[cfg(feature = "unstable-bench")]
-    pub fn circle(centre: Point, radius: f64) -> Self {
-        Self::ellipse(centre, Vector::splat(radius))
-    }
-
     pub fn is_whole(&self) -> bool {
         self.sweep >= 360.0
     }
@@ -56,7 +51,8 @@ impl Conic {
         let skew = self.u.x * self.u.y + self.v.x * self.v.y;
         let spread = Vector::new((squares.x - squares.y) / 2.0, skew);
         let mean = squares.element_sum() / 2.0;
-        let (longer, shorter) = (mean + spread.length(), (mean - spread.length()).max(0.0));
+        let longer = mean + spread.length();
+        let shorter = (mean - spread.length()).max(0.0);
         (longer.sqrt(), shorter.sqrt(), angle_of(spread) / 2.0)
     }
 
@@ -105,7 +101,9 @@ impl Curve {
     pub fn mapped(&self, point: impl Fn(Point) -> Point, vector: impl Fn(Vector) -> Vector) -> Self {
         match *self {
             Self::Conic(conic) => {
-                let (centre, u, v) = (point(conic.centre), vector(conic.u), vector(conic.v));
+                let centre = point(conic.centre);
+                let u = vector(conic.u);
+                let v = vector(conic.v);
                 Self::Conic(Conic { centre, u, v, ..conic })
             }
             Self::Bezier(points) => Self::Bezier(points.map(point)),

@@ -3,9 +3,9 @@
 use clap::Args;
 
 use crate::base::geometry::Vector;
-use crate::cli::unused_options::warn_if;
-use crate::cli::{Failure, values};
-use crate::formats::Paper;
+use crate::cli::Failure;
+use crate::cli::terminal::warn_if;
+use crate::formats::{Distance, Paper};
 
 /// In millimetres.
 const A4: Vector = Vector::new(210.0, 297.0);
@@ -45,12 +45,10 @@ impl PaperOptions {
         };
         let size = if self.landscape { Vector::new(size.max_element(), size.min_element()) } else { size };
         let margin = self.margin.unwrap_or(DEFAULT_MARGIN);
-        match 2.0 * margin < size.min_element() {
-            true => Ok(Some(Paper { size, margin })),
-            false => Err(Failure::usage(
-                "the margins leave no room on the paper",
-                "use a smaller --margin or a larger --paper",
-            )),
+        if 2.0 * margin < size.min_element() {
+            Ok(Some(Paper { size, margin }))
+        } else {
+            Err(Failure::usage("the margins leave no room on the paper", "use a smaller --margin or a larger --paper"))
         }
     }
 
@@ -76,14 +74,14 @@ fn custom_size(text: &str) -> Option<Vector> {
     let (at, times) = text.match_indices(['x', '×']).find(|(at, _)| !text[..*at].ends_with('p'))?;
     let (width, height) = (&text[..at], &text[at + times.len()..]);
     let unit = &height[height.trim_end_matches(char::is_alphabetic).len()..];
-    let width = values::distance(&format!("{width}{unit}")).or_else(|| values::distance(width))?;
-    let size = Vector::new(width.value, values::distance(height)?.value);
+    let width = Distance::parse(&format!("{width}{unit}")).or_else(|| Distance::parse(width))?;
+    let size = Vector::new(width.value, Distance::parse(height)?.value);
     (SIDES.contains(&size.x) && SIDES.contains(&size.y)).then_some(size)
 }
 
 /// A bare number is in millimetres.
 fn margin(text: &str) -> Result<f64, String> {
-    values::distance(text)
+    Distance::parse(text)
         .map(|margin| margin.value)
         .ok_or_else(|| "write a length such as 10mm, 1cm or 0.5in".to_owned())
 }

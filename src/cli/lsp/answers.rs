@@ -6,19 +6,19 @@ use std::path::Path;
 use lsp_types as lsp;
 
 use super::client::{BUILT_IN, Client, TOKEN_TYPES};
+use super::document::OpenDocument;
 use super::positions::{Encoding, Text};
-use super::server::OpenDocument;
 use super::uri;
 use crate::base::diagnostic::Severity;
+use crate::base::files::{Files, real_path};
 use crate::language::assist::{Assistant, Definition, DefinitionKind, Document, Problem, TokenKind};
-use crate::language::{FileAccess, real_path};
 
 /// About one document.
 pub struct Answers<'a> {
     pub client: Client,
     pub document: &'a OpenDocument,
     pub documents: &'a BTreeMap<String, OpenDocument>,
-    pub files: FileAccess,
+    pub files: Files,
 }
 
 impl Answers<'_> {
@@ -33,17 +33,19 @@ impl Answers<'_> {
     /// An open file keeps the URI that the editor gave it.
     fn uri_of(&self, path: &Path) -> Option<lsp::Uri> {
         let open = self.documents.values().find(|open| open.path.as_deref() == Some(path));
-        open.map(|open| open.uri.clone()).or_else(|| uri::from_path(path))
+        open.map(|open| open.uri.clone()).or_else(|| uri::from_path(path, &self.document.uri))
+    }
+
+    /// The place of a problem that is in another file.
+    fn related(&self, problem: &Problem) -> Option<Vec<lsp::DiagnosticRelatedInformation>> {
+        let (name, line) = problem.elsewhere.as_ref()?;
+        let uri = self.uri_of(&real_path(&self.document.path.as_ref()?.with_file_name(name)))?;
+        let start = lsp::Position::new(*line as u32 - 1, 0);
+        let location = lsp::Location::new(uri, lsp::Range::new(start, start));
+        Some(vec![lsp::DiagnosticRelatedInformation { location, message: "the cause is on this line".into() }])
     }
 
     pub fn diagnostic(&self, problem: &Problem) -> lsp::Diagnostic {
-        let related =
-            problem.elsewhere.as_ref().filter(|_| self.client.takes_related_places).and_then(|(name, line)| {
-                let uri = self.uri_of(&real_path(&self.document.path.as_ref()?.with_file_name(name)))?;
-                let start = lsp::Position::new(*line as u32 - 1, 0);
-                let location = lsp::Location::new(uri, lsp::Range::new(start, start));
-                Some(vec![lsp::DiagnosticRelatedInformation { location, message: "the cause is on this line".into() }])
-            });
         lsp::Diagnostic {
             range: self.text().range(problem.span),
             severity: Some(match problem.severity {
@@ -52,7 +54,7 @@ impl Answers<'_> {
             }),
             source: Some("randscan".into()),
             message: problem.message.clone(),
-            related_information: related,
+            related_information: if self.client.takes_related_places { self.related(problem) } else { None },
             ..Default::default()
         }
     }
@@ -64,8 +66,11 @@ impl Answers<'_> {
     ) -> lsp::CodeActionResponse {
         let is_wanted =
             context.only.is_none_or(|kinds| kinds.iter().any(|kind| matches!(kind.as_str(), "" | "quickfix")));
+        if !is_wanted || !self.client.takes_quick_fixes {
+            return Vec::new();
+        }
         let action = |problem: &Problem| {
-            let fix = problem.fix.as_ref().filter(|_| is_wanted && self.client.takes_quick_fixes)?;
+            let fix = problem.fix.as_ref()?;
             let edit = lsp::TextEdit::new(self.text().range(fix.span), fix.replacement.clone());
             (range.start.line..=range.end.line).contains(&edit.range.start.line).then(|| lsp::CodeAction {
                 title: format!("Change to `{}`", fix.replacement),
@@ -106,9 +111,10 @@ impl Answers<'_> {
             let parameters = form.parameters.iter().map(|place| {
                 // These offsets are in UTF-16 units, whatever has been agreed for positions.
                 let offsets = [place.start, place.end].map(|at| Encoding::Utf16.length(&form.label[..at]));
-                let label = match self.client.takes_label_offsets {
-                    true => lsp::ParameterLabel::LabelOffsets(offsets),
-                    false => lsp::ParameterLabel::Simple(form.label[place.clone()].to_owned()),
+                let label = if self.client.takes_label_offsets {
+                    lsp::ParameterLabel::LabelOffsets(offsets)
+                } else {
+                    lsp::ParameterLabel::Simple(form.label[place.clone()].to_owned())
                 };
                 lsp::ParameterInformation { label, documentation: None }
             });
@@ -128,9 +134,10 @@ impl Answers<'_> {
 
     pub fn hover(&self, params: lsp::HoverParams) -> Option<lsp::Hover> {
         let (explanation, span) = self.assistant(&params.text_document_position_params).explanation()?;
-        let (kind, value) = match self.client.reads_markdown {
-            true => (lsp::MarkupKind::Markdown, explanation.to_markdown()),
-            false => (lsp::MarkupKind::PlainText, explanation.to_string()),
+        let (kind, value) = if self.client.reads_markdown {
+            (lsp::MarkupKind::Markdown, explanation.to_markdown())
+        } else {
+            (lsp::MarkupKind::PlainText, explanation.to_string())
         };
         let contents = lsp::HoverContents::Markup(lsp::MarkupContent { kind, value });
         Some(lsp::Hover { contents, range: Some(self.text().range(span)) })
@@ -149,13 +156,14 @@ impl Answers<'_> {
 
     #[expect(deprecated, reason = "both kinds of symbol have a field `deprecated`, and no default")]
     pub fn symbols(&self) -> lsp::DocumentSymbolResponse {
-        let (document, mut walker) = (Document::around(&self.text().string, 0), self.text().walker());
+        let document = Document::around(&self.text().string, 0);
+        let mut walker = self.text().walker();
         let symbol = |definition: &Definition| lsp::DocumentSymbol {
             name: definition.name.clone(),
             detail: (definition.kind == DefinitionKind::Routine).then(|| definition.heading()),
             kind: match definition.kind {
                 DefinitionKind::Routine => lsp::SymbolKind::FUNCTION,
-                DefinitionKind::Constant => lsp::SymbolKind::CONSTANT,
+                DefinitionKind::Constant | DefinitionKind::Adjustable => lsp::SymbolKind::CONSTANT,
                 _ => lsp::SymbolKind::VARIABLE,
             },
             tags: None,
@@ -179,7 +187,8 @@ impl Answers<'_> {
     pub fn tokens(&self, range: Option<lsp::Range>) -> lsp::SemanticTokens {
         let text = self.text();
         let (from, to) = range.map_or((0, usize::MAX), |range| (text.offset(range.start), text.offset(range.end)));
-        let (mut walker, mut previous) = (text.walker(), lsp::Position::default());
+        let mut walker = text.walker();
+        let mut previous = lsp::Position::default();
         let tokens = Document::around(&text.string, from).tokens().into_iter();
         let wanted = tokens.filter(|token| token.span.range().end > from && token.span.range().start < to);
         let data = wanted.filter_map(|token| {
@@ -206,7 +215,7 @@ fn token_type(kind: TokenKind) -> Option<(lsp::SemanticTokenType, u32)> {
         TokenKind::Command | TokenKind::Function => (Type::FUNCTION, BUILT_IN),
         TokenKind::Routine => (Type::FUNCTION, 0),
         TokenKind::Value => (Type::VARIABLE, BUILT_IN),
-        TokenKind::Variable => (Type::VARIABLE, 0),
+        TokenKind::Variable | TokenKind::Field => (Type::VARIABLE, 0),
         TokenKind::Parameter => (Type::PARAMETER, 0),
         TokenKind::Choice => (Type::ENUM_MEMBER, 0),
         TokenKind::Number => (Type::NUMBER, 0),

@@ -12,8 +12,8 @@ use std::time::Duration;
 
 use super::Event;
 use crate::base::diagnostic::Error;
+use crate::base::files::Files;
 use crate::emulator::{Scene, SceneConfig};
-use crate::language::FileAccess;
 use crate::language::assist::{Problem, problems};
 
 /// If the first refresh takes longer than this, the old errors are cleared before it ends.
@@ -28,7 +28,7 @@ pub struct Job {
     pub number: u64,
     pub name: String,
     pub text: Arc<String>,
-    pub files: FileAccess,
+    pub files: Files,
 }
 
 pub struct Report {
@@ -45,7 +45,7 @@ impl Job {
             key: self.key.clone(),
             number: self.number,
             problems: found.map(|found| problems(&self.text, found)).unwrap_or_default(),
-            dependencies: found.map(|found| found.source.dependencies().to_vec()),
+            dependencies: found.map(|_| self.files.dependencies()),
         })
     }
 }

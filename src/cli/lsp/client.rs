@@ -36,7 +36,8 @@ pub struct Client {
 impl Client {
     /// It is read field by field, so that a field which this server does not use cannot make `initialize` fail.
     pub fn new(capabilities: &Value) -> Self {
-        let (document, general) = (&capabilities["textDocument"], &capabilities["general"]);
+        let document = &capabilities["textDocument"];
+        let general = &capabilities["general"];
         let words = |list: &'_ Value| -> Vec<String> { serde_json::from_value(list.clone()).unwrap_or_default() };
         let signature = &document["signatureHelp"]["signatureInformation"];
         Self {

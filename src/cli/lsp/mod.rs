@@ -6,6 +6,9 @@
 mod answers;
 mod checker;
 mod client;
+mod document;
+#[cfg(feature = "unstable-fuzz")]
+mod fuzz;
 mod positions;
 mod server;
 mod transport;
@@ -19,6 +22,8 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use clap::Args;
 
 use self::checker::{Checker, Report};
+#[cfg(feature = "unstable-fuzz")]
+pub use self::fuzz::serve_to_the_end;
 use self::server::Server;
 use self::transport::Incoming;
 use super::Failure;
@@ -49,14 +54,6 @@ enum Event {
 pub fn run(Arguments { root, .. }: Arguments) -> Result<(), Failure> {
     let (sender, events) = mpsc::channel();
     serve(io::stdin(), root, sender, &events)
-}
-
-/// Returns when every thread has ended, so that a fuzzer can start the next server.
-#[cfg(feature = "unstable-fuzz")]
-pub fn serve_to_the_end(input: Vec<u8>) {
-    let (sender, events) = mpsc::channel();
-    serve(io::Cursor::new(input), None, sender, &events).ok();
-    events.iter().for_each(drop);
 }
 
 fn serve(

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use line_index::{LineCol, LineIndex, TextRange, TextSize, WideEncoding, WideLineCol};
 use lsp_types::{Position, PositionEncodingKind, Range};
 
 use crate::base::diagnostic::Span;
@@ -28,29 +29,28 @@ impl Encoding {
         }
     }
 
-    fn width(self, character: char) -> u32 {
+    fn wide(self) -> Option<WideEncoding> {
         match self {
-            Self::Utf8 => character.len_utf8() as u32,
-            Self::Utf16 => character.len_utf16() as u32,
-            Self::Utf32 => 1,
+            Self::Utf8 => None,
+            Self::Utf16 => Some(WideEncoding::Utf16),
+            Self::Utf32 => Some(WideEncoding::Utf32),
         }
     }
 
     pub fn length(self, text: &str) -> u32 {
-        text.chars().map(|character| self.width(character)).sum()
+        self.wide().map_or(text.len(), |wide| wide.measure(text)) as u32
     }
 }
 
-/// A text, and the offset of each line. The protocol ends a line with `\n`, `\r\n` or `\r`.
 pub struct Text {
     pub string: Arc<String>,
     encoding: Encoding,
-    line_starts: Vec<u32>,
+    index: LineIndex,
 }
 
 impl Text {
     pub fn new(string: String, encoding: Encoding) -> Self {
-        Self { line_starts: line_starts(&string), string: Arc::new(string), encoding }
+        Self { index: index_of(&string), string: Arc::new(string), encoding }
     }
 
     /// With no range, the whole text is replaced.
@@ -59,20 +59,19 @@ impl Text {
             Some((start, end)) => Arc::make_mut(&mut self.string).replace_range(start..end.max(start), &new),
             None => self.string = Arc::new(new),
         }
-        self.line_starts = line_starts(&self.string);
+        self.index = index_of(&self.string);
     }
 
     /// A column past the end of its line means the end of that line.
     pub fn offset(&self, Position { line, character }: Position) -> usize {
-        let Some(start) = self.line_starts.get(line as usize).map(|start| *start as usize) else {
-            return self.string.len();
+        let Some(range) = self.index.line(line) else { return self.string.len() };
+        let content = self.string[range].trim_end_matches(['\r', '\n']);
+        let in_bytes = match self.encoding.wide() {
+            Some(wide) => self.index.to_utf8(wide, WideLineCol { line, col: character }),
+            None => Some(LineCol { line, col: character }),
         };
-        let mut column = 0;
-        let length = self.string[start..].find(|next: char| {
-            column += self.encoding.width(next);
-            column > character || matches!(next, '\n' | '\r')
-        });
-        length.map_or(self.string.len(), |length| start + length)
+        usize::from(range.start())
+            + content.floor_char_boundary(in_bytes.map_or(usize::MAX, |place| place.col as usize))
     }
 
     pub fn range(&self, span: Span) -> Range {
@@ -80,28 +79,33 @@ impl Text {
     }
 
     pub fn walker(&self) -> Walker<'_> {
-        Walker { text: self, offset: 0, position: Position::default() }
+        Walker { text: self, line: TextRange::default(), offset: 0, position: Position::default() }
     }
 }
 
-/// Converts many offsets. If they rise, it counts the columns of a long line only once.
+/// Converts many offsets. If they rise, it counts the columns of a long line only once. The index would count them
+/// again for each token.
 pub struct Walker<'a> {
     text: &'a Text,
+    line: TextRange,
     offset: usize,
     position: Position,
 }
 
 impl Walker<'_> {
     pub fn position(&mut self, offset: usize) -> Position {
-        let Text { string, encoding, line_starts } = self.text;
+        let Text { string, encoding, index } = self.text;
         let offset = string.floor_char_boundary(offset);
-        let line = line_starts.partition_point(|start| *start as usize <= offset) - 1;
-        if line != self.position.line as usize {
-            (self.offset, self.position) = (line_starts[line] as usize, Position::new(line as u32, 0));
+        if !self.line.contains(TextSize::new(offset as u32)) {
+            let line = index.line_col(TextSize::new(offset as u32)).line;
+            self.line = index.line(line).unwrap_or_default();
+            self.offset = self.line.start().into();
+            self.position = Position::new(line, 0);
         }
-        match offset < self.offset {
-            true => self.position.character -= encoding.length(&string[offset..self.offset]),
-            false => self.position.character += encoding.length(&string[self.offset..offset]),
+        if offset < self.offset {
+            self.position.character -= encoding.length(&string[offset..self.offset]);
+        } else {
+            self.position.character += encoding.length(&string[self.offset..offset]);
         }
         self.offset = offset;
         self.position
@@ -112,8 +116,7 @@ impl Walker<'_> {
     }
 }
 
-fn line_starts(text: &str) -> Vec<u32> {
-    let bytes = text.as_bytes();
-    let ends_line = |at: &usize| bytes[*at] == b'\n' || bytes[*at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
-    std::iter::once(0).chain((0..bytes.len()).filter(ends_line).map(|at| at as u32 + 1)).collect()
+/// The protocol also ends a line with a lone `\r`.
+fn index_of(text: &str) -> LineIndex {
+    LineIndex::new(&text.replace("\r\n", " \n").replace('\r', "\n"))
 }

@@ -15,34 +15,21 @@ use lsp_types::request::{
     self, CodeActionRequest, Completion, DocumentSymbolRequest, GotoDefinition, HoverRequest, Initialize, Request as _,
     SemanticTokensFullRequest, SemanticTokensRangeRequest, Shutdown, SignatureHelpRequest,
 };
-use lsp_types::{LogMessageParams, MessageType, PublishDiagnosticsParams, Uri};
-use serde_json::{Value, json};
+use lsp_types::{LogMessageParams, MessageType, PublishDiagnosticsParams};
+use serde::Serialize;
+use serde_json::Value;
 
 use super::answers::Answers;
 use super::checker::{Checker, Job, Report};
 use super::client::Client;
+use super::document::OpenDocument;
 use super::positions::Text;
 use super::transport::{self, Incoming};
 use super::uri;
-use crate::language::assist::Problem;
-use crate::language::{FileAccess, Origin, real_path};
+use crate::base::files::{Files, Origin, real_path};
 
 /// The protocol's code for an error, and the reason.
 type Refusal = (ErrorCode, String);
-
-pub struct OpenDocument {
-    pub uri: Uri,
-    /// With symbolic links resolved.
-    pub path: Option<PathBuf>,
-    pub text: Text,
-    /// Empty from a change until the next report.
-    pub problems: Vec<Problem>,
-    version: i32,
-    /// The number of its latest check.
-    check: u64,
-    /// `None` while that check is in progress.
-    dependencies: Option<Vec<PathBuf>>,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
@@ -98,8 +85,9 @@ impl Server {
         let refuse = |code, reason: &str| Err((code, reason.to_owned()));
         match (self.stage, method) {
             (Stage::Starting, Initialize::METHOD) if params["capabilities"].is_object() => {
-                (self.stage, self.client) = (Stage::Running, Client::new(&params["capabilities"]));
-                Ok(json!(self.client.offer()))
+                self.stage = Stage::Running;
+                self.client = Client::new(&params["capabilities"]);
+                to_result(self.client.offer())
             }
             (Stage::Starting, Initialize::METHOD) => refuse(ErrorCode::InvalidParams, "`capabilities` is missing"),
             (Stage::Starting, _) => refuse(ErrorCode::ServerNotInitialized, "`initialize` must come first"),
@@ -133,24 +121,25 @@ impl Server {
     ) -> Result<Value, Refusal> {
         let document = params["textDocument"]["uri"].as_str().and_then(|key| self.documents.get(key));
         let params = serde_json::from_value(params).map_err(|cause| (ErrorCode::InvalidParams, cause.to_string()))?;
-        Ok(json!(document.map(|document| answer(&self.answers(document), params))))
+        to_result(document.map(|document| answer(&self.answers(document), params)))
     }
 
     fn answers<'a>(&'a self, document: &'a OpenDocument) -> Answers<'a> {
         Answers { client: self.client, document, documents: &self.documents, files: self.files_of(document) }
     }
 
-    fn files_of(&self, document: &OpenDocument) -> FileAccess {
+    fn files_of(&self, document: &OpenDocument) -> Files {
         let open = self.documents.values().filter_map(|open| Some((open.path.clone()?, open.text.string.clone())));
         let origin = document.path.clone().map_or(Origin::Text, |path| Origin::Editor(path, Arc::new(open.collect())));
-        FileAccess { origin, root: self.root.clone() }
+        Files::new(origin, self.root.clone())
     }
 
     fn take_notice(&mut self, method: &str, params: Value) -> io::Result<()> {
         match method {
             DidOpenTextDocument::METHOD => {
                 let item = parse::<DidOpenTextDocument>(params)?.text_document;
-                let (key, path) = (item.uri.as_str().to_owned(), uri::to_path(&item.uri).map(|path| real_path(&path)));
+                let key = item.uri.as_str().to_owned();
+                let path = uri::to_path(&item.uri).map(|path| real_path(&path));
                 let document = OpenDocument {
                     uri: item.uri,
                     path: path.clone(),
@@ -169,7 +158,8 @@ impl Server {
                 let document =
                     self.documents.get_mut(key).ok_or_else(|| io::Error::other("the document is not open"))?;
                 params.content_changes.into_iter().for_each(|change| document.text.replace(change.range, change.text));
-                (document.version, document.problems) = (params.text_document.version, Vec::new());
+                document.version = params.text_document.version;
+                document.problems = Vec::new();
                 let path = document.path.clone();
                 self.check_after_change(key, path.as_deref());
             }
@@ -202,22 +192,27 @@ impl Server {
         self.checks += 1;
         for (key, document) in self.documents.iter().filter(|(key, document)| is_wanted(key, document)) {
             let name = document.path.as_deref().and_then(Path::file_name).unwrap_or_default().to_string_lossy();
-            let (text, files) = (document.text.string.clone(), self.files_of(document));
+            let text = document.text.string.clone();
+            let files = self.files_of(document);
             self.checker.submit(Job { key: key.clone(), number: self.checks, name: name.into_owned(), text, files });
         }
         for (_, document) in self.documents.iter_mut().filter(|(key, document)| is_wanted(key, document)) {
-            (document.check, document.dependencies) = (self.checks, None);
+            document.check = self.checks;
+            document.dependencies = None;
         }
     }
 
     /// A report is dropped if its document has changed since, or if a complete report has come before it.
     pub fn publish(&mut self, Report { key, number, problems, dependencies }: Report) -> io::Result<()> {
+        if self.stage != Stage::Running {
+            return Ok(());
+        }
         let is_awaited = |document: &&mut OpenDocument| document.check == number && document.dependencies.is_none();
-        let Some(document) = self.documents.get_mut(&key).filter(is_awaited).filter(|_| self.stage == Stage::Running)
-        else {
+        let Some(document) = self.documents.get_mut(&key).filter(is_awaited) else {
             return Ok(());
         };
-        (document.problems, document.dependencies) = (problems, dependencies);
+        document.problems = problems;
+        document.dependencies = dependencies;
         let document = &self.documents[&key];
         let answers = self.answers(document);
         let diagnostics = document.problems.iter().map(|problem| answers.diagnostic(problem)).collect();
@@ -227,6 +222,10 @@ impl Server {
             Some(document.version),
         ))
     }
+}
+
+fn to_result(answer: impl Serialize) -> Result<Value, Refusal> {
+    serde_json::to_value(answer).map_err(|cause| (ErrorCode::InternalError, cause.to_string()))
 }
 
 fn parse<N: notification::Notification>(params: Value) -> serde_json::Result<N::Params> {

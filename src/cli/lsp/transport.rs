@@ -5,14 +5,17 @@
 
 use std::io::{self, BufRead, Read, Write};
 
-use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
-use serde_json::{Value, json};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, ResponseError};
+use serde::Serialize;
+use serde_json::Value;
 
 use crate::base::limits;
 
 /// Room for the largest file, even if JSON must escape many of its characters.
 const MAX_MESSAGE_BYTES: u64 = 3 * limits::MAX_INPUT_BYTES as u64;
 const MAX_HEADER_BYTES: u64 = 1 << 20;
+/// Of JSON-RPC.
+const VERSION: &str = "2.0";
 
 pub enum Incoming {
     Request(Request),
@@ -29,7 +32,8 @@ pub enum Incoming {
 /// `None` at the end of the input.
 pub fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
     let unreadable = |reason: String| Ok(Some(Incoming::Malformed { id: None, code: ErrorCode::ParseError, reason }));
-    let (mut length, mut has_header) = (None, false);
+    let mut length = None;
+    let mut has_header = false;
     loop {
         let mut line = Vec::new();
         if input.by_ref().take(MAX_HEADER_BYTES).read_until(b'\n', &mut line)? == 0 {
@@ -58,7 +62,7 @@ pub fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
 
 fn classify(mut message: Value) -> Incoming {
     let id = message.get("id").map(|id| serde_json::from_value::<RequestId>(id.clone()).ok());
-    let method = message["method"].as_str().filter(|_| message["jsonrpc"] == "2.0").map(str::to_owned);
+    let method = if message["jsonrpc"] == VERSION { message["method"].as_str().map(str::to_owned) } else { None };
     let mut params = message.get_mut("params").map(Value::take).unwrap_or_default();
     if let Some(Value::String(uri)) = params.pointer_mut("/textDocument/uri") {
         *uri = super::uri::escaped(uri);
@@ -81,9 +85,16 @@ pub fn write(message: impl Into<Message>) -> io::Result<()> {
 }
 
 /// The id is `null` if it could not be read. `lsp_server::Response` cannot hold that.
+#[derive(Serialize)]
+struct ErrorResponse {
+    jsonrpc: &'static str,
+    id: Option<RequestId>,
+    error: ResponseError,
+}
+
 pub fn write_error(id: Option<RequestId>, code: ErrorCode, reason: &str) -> io::Result<()> {
-    let content =
-        json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": reason } }).to_string();
+    let error = ResponseError { code: code as i32, message: reason.to_owned(), data: None };
+    let content = serde_json::to_string(&ErrorResponse { jsonrpc: VERSION, id, error })?;
     let mut output = io::stdout().lock();
     write!(output, "Content-Length: {}\r\n\r\n{content}", content.len())?;
     output.flush()

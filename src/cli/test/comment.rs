@@ -1,6 +1,7 @@
 //! Parses the `# snapshot:` comments, which say which pictures of a file to test.
 
 use std::collections::HashMap;
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -10,12 +11,12 @@ use clap::{ArgMatches, Command, CommandFactory, FromArgMatches, Parser};
 
 use crate::base::diagnostic::{Diagnostic, Error, Result, Source, Span};
 use crate::base::limits;
-use crate::base::wording::quoted;
-use crate::cli::input::Input;
-use crate::cli::options::{PictureOptions, SceneOptions};
+use crate::base::options::flags::Flags;
+use crate::base::wording::{grouped, quoted};
+use crate::emulator::{Input, SceneConfig};
 use crate::language::trailing_comment;
-use crate::render::View;
 use crate::render::snapshot::folder::{TestFile, label};
+use crate::render::{ImageOptions, View};
 
 const KEYWORD: &str = "snapshot:";
 /// The options of `test` itself, which a comment cannot give.
@@ -26,9 +27,9 @@ const USAGE: &str = "use the options of `render` for one picture: `# snapshot: -
 #[command(name = "snapshot", no_binary_name = true, disable_help_flag = true)]
 pub struct Options {
     #[command(flatten)]
-    pub picture: PictureOptions,
+    pub picture: Flags<ImageOptions>,
     #[command(flatten)]
-    pub scene: SceneOptions,
+    pub scene: Flags<SceneConfig>,
 }
 
 /// One snapshot of a file.
@@ -41,17 +42,34 @@ pub struct SnapshotRequest {
 
 impl SnapshotRequest {
     pub fn view(&self) -> View {
-        self.options.picture.display.unwrap_or_default()
+        self.options.picture.view.unwrap_or_default()
+    }
+
+    /// A warning if the comment gets captions without asking for them.
+    ///
+    /// The default cannot change, because stored snapshots are named after it.
+    pub fn unasked_captions(&self) -> Option<Diagnostic> {
+        if self.options.picture.view.is_some() {
+            return None;
+        }
+        let warning = Diagnostic::warning("this snapshot has captions, which may change when you upgrade randscan");
+        let hint = "add `--display vector`, `raster` or `framebuffer`; to keep this snapshot, add `--display both`";
+        Some(warning.hint(hint).at(self.comment?))
     }
 
     /// One request for each comment, or the two default requests if there are no comments.
     pub fn for_file(test_file: &TestFile, source: &Arc<Source>) -> Result<Vec<Self>, Error> {
-        let (mut requests, mut diagnostics, mut earlier) = (Vec::new(), Vec::new(), HashMap::new());
+        let mut requests = Vec::new();
+        let mut diagnostics = Vec::new();
+        let mut earlier = HashMap::new();
         let mut parser = Options::command();
         for (text, span) in comments(source) {
             if requests.len() == limits::MAX_SNAPSHOTS {
-                let error = Diagnostic::error("more than 1,000 snapshots of one file")
-                    .hint("remove some of the snapshot comments");
+                let error = Diagnostic::error(format!(
+                    "more than {} snapshots of one file",
+                    grouped(limits::MAX_SNAPSHOTS as u64)
+                ))
+                .hint("remove some of the snapshot comments");
                 diagnostics.push(error.at(span));
                 break;
             }
@@ -77,7 +95,7 @@ impl SnapshotRequest {
     }
 
     fn default_for(test_file: &TestFile, view: View) -> Self {
-        let picture = PictureOptions { display: Some(view), ..PictureOptions::default() };
+        let picture = Flags(ImageOptions { view: Some(view), ..ImageOptions::default() });
         Self { path: test_file.snapshot(view, ""), options: Options { picture, ..Options::default() }, comment: None }
     }
 
@@ -90,13 +108,14 @@ impl SnapshotRequest {
         }
         let matches = parser.try_get_matches_from_mut(words).map_err(to_diagnostic)?;
         let mut options = Options::from_arg_matches(&matches).map_err(to_diagnostic)?;
-        match &mut options.scene.input {
-            Some(Input::File(path)) => *path = test_file.folder().join(&path),
-            Some(_) => return Err(Diagnostic::error("--input needs a file here").hint("put it beside this one")),
-            None => {}
+        if let Some(name) = &mut options.scene.0.input {
+            let Input::File(path) = Input::from(OsString::from(&name)) else {
+                return Err(Diagnostic::error("--input needs a file here").hint("put it beside this one"));
+            };
+            *name = test_file.folder().join(path).to_string_lossy().into_owned();
         }
         let path =
-            test_file.snapshot(options.picture.display.unwrap_or_default(), &label(given_options(parser, &matches)));
+            test_file.snapshot(options.picture.view.unwrap_or_default(), &label(given_options(parser, &matches)));
         Ok(Self { path, options, comment: Some(span) })
     }
 }
@@ -107,15 +126,24 @@ pub fn is_excluded(source: &Source) -> bool {
     comments(source).next().is_some() && comments(source).all(|(text, _)| is_none(text))
 }
 
-/// A warning about the first comment such as `# snapshot --at 1s`, which would silently test nothing.
+/// A warning about the first comment such as `# snapshot --at 1s` or `## snapshot:`, which would silently test nothing.
 pub fn near_miss(source: &Source) -> Option<Diagnostic> {
-    let is_near = |words: &str| {
+    let is_near = |words: &str, span: Span| {
         let (first, _) = words.split_once("--").unwrap_or_default();
         let keyword = first.trim_end_matches([' ', '\t', ':', ';', '：']).to_lowercase();
-        !first.to_lowercase().starts_with(KEYWORD) && strsim::osa_distance(&keyword, "snapshot") <= 1
+        let bare = words.trim_start_matches(['#', '/', ' ', '\t']);
+        // `# # snapshot:` is how an editor turns a comment off.
+        let is_doubled =
+            source.slice(span).is_some_and(|comment| comment.starts_with("##") || comment.starts_with("///"));
+        let has_more_marks = is_doubled && bare.to_lowercase().starts_with(KEYWORD);
+        has_more_marks || !first.to_lowercase().starts_with(KEYWORD) && strsim::osa_distance(&keyword, "snapshot") <= 1
     };
-    let (_, span) = all_comments(source).find(|(words, _)| is_near(words))?;
-    Some(Diagnostic::warning("this comment asks for no snapshot").hint("start it with `# snapshot:`").at(span))
+    let (_, span) = all_comments(source).find(|(words, span)| is_near(words, *span))?;
+    Some(
+        Diagnostic::warning("this comment asks for no snapshot")
+            .hint("start it with `# snapshot:`, with one `#`")
+            .at(span),
+    )
 }
 
 /// For each snapshot comment, the text after the keyword and the span of the whole comment.
@@ -138,31 +166,23 @@ fn all_comments(source: &Source) -> impl Iterator<Item = (&str, Span)> {
     })
 }
 
-/// Splits at spaces, except inside quotes. A word that starts with `#` starts a comment.
+/// Splits as a shell does, except that a backslash is no escape, since it is in the paths of Windows.
 fn words(text: &str) -> Result<Vec<String>> {
-    let (mut words, mut word, mut quote) = (Vec::new(), None::<String>, None);
-    for letter in text.chars() {
-        match (quote, letter) {
-            (Some(open), _) if letter == open => quote = None,
-            (None, '"' | '\'') => quote = Some(letter),
-            (None, '#') if word.is_none() => break,
-            (None, _) if letter.is_whitespace() => words.extend(word.take()),
-            _ => word.get_or_insert_default().push(letter),
-        }
-    }
-    match quote {
-        Some(_) => Err(Diagnostic::error("a quote in this snapshot comment is never closed")),
-        None => Ok(words.into_iter().chain(word).collect()),
-    }
+    let plain = text.replace('\\', "\0").replace(char::is_whitespace, " ");
+    let words =
+        shlex::split(&plain).ok_or_else(|| Diagnostic::error("a quote in this snapshot comment is never closed"))?;
+    Ok(words.into_iter().map(|word| word.replace('\0', "\\")).collect())
 }
 
 /// The options that the comment gives, other than `--display`, each with its value as written.
 fn given_options<'a>(parser: &'a Command, matches: &'a ArgMatches) -> impl Iterator<Item = (&'a str, Option<&'a str>)> {
     parser.get_arguments().flat_map(|option| {
-        let (id, name) = (option.get_id().as_str(), option.get_long().unwrap_or_default());
+        let id = option.get_id().as_str();
+        let name = option.get_long().unwrap_or_default();
         let is_written = matches.value_source(id) == Some(ValueSource::CommandLine) && name != "display";
-        let values = matches.get_raw(id).filter(|_| is_written).into_iter().flatten();
-        values.map(move |value| (name, value.to_str().filter(|_| option.get_action().takes_values())))
+        let values = if is_written { matches.get_raw(id) } else { None };
+        let values = values.into_iter().flatten();
+        values.map(move |value| (name, if option.get_action().takes_values() { value.to_str() } else { None }))
     })
 }
 

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::time::Duration;
 
+use super::sketch::sketch;
 use crate::base::diagnostic::{Error, Source, Span};
 use crate::base::geometry::Point;
 use crate::base::units::Size;
@@ -56,7 +57,7 @@ pub struct Row {
     pub error: Option<Error>,
     /// Takes the place of `error` once that has been printed.
     pub error_text: Option<String>,
-    pub pictures: Option<Pictures>,
+    pub pictures: Option<Images>,
     pub time: Duration,
 }
 
@@ -105,9 +106,12 @@ impl Row {
         let corners = [within.min, within.max].map(|Point { x, y }| [x, y].map(|n| n.round_ties_even() as i64));
         self.place = Some(Place::Screen { corners, are_nearby: *are_nearby });
         let mut seen = HashSet::new();
-        let spans: Vec<&Span> = commands.iter().filter(|span| seen.insert(source.place(**span))).collect();
-        self.lines = spans.iter().take(MAX_BLAMED).map(|span| SourceLine::at(**span, source)).collect();
-        self.omitted_lines = spans.len() - self.lines.len();
+        let commands: Vec<_> = commands.iter().filter(|command| seen.insert(source.place(command.span))).collect();
+        let lines = commands.iter().take(MAX_BLAMED);
+        self.lines = lines
+            .map(|command| SourceLine { addresses: command.addresses.clone(), ..SourceLine::at(command.span, source) })
+            .collect();
+        self.omitted_lines = commands.len() - self.lines.len();
     }
 
     /// Where the change is, in words that lead up to `lines`.
@@ -128,9 +132,14 @@ impl Row {
 
     /// What is wrong and where, as lines of text.
     pub fn details(&self) -> Vec<String> {
-        let lines = self.lines.iter().map(|line| match line.number {
-            Some(number) => format!("  {}:{number}: {}", line.file, shortened(&line.text, MAX_LINE_LENGTH)),
-            None => format!("  {}, {}", line.file, line.text),
+        let lines = self.lines.iter().map(|line| {
+            let addresses = line.addresses.as_ref().map(|addresses| format!(" ({addresses})")).unwrap_or_default();
+            match line.number {
+                Some(number) => {
+                    format!("  {}:{number}: {}{addresses}", line.file, shortened(&line.text, MAX_LINE_LENGTH))
+                }
+                None => format!("  {}, {}{addresses}", line.file, line.text),
+            }
         });
         let omitted = (self.omitted_lines > 0).then(|| format!("  and {} more", grouped(self.omitted_lines as u64)));
         self.message.iter().cloned().chain(self.place_in_words()).chain(lines).chain(omitted).collect()
@@ -163,6 +172,8 @@ pub struct SourceLine {
     /// `None` if the file is not text. Then `text` gives the place in it.
     pub number: Option<usize>,
     pub text: String,
+    /// On a word machine, such as `address 0020, called from 0007`.
+    pub addresses: Option<String>,
 }
 
 impl SourceLine {
@@ -172,12 +183,12 @@ impl SourceLine {
         let (source, span) = source.locate(span);
         let number = source.line_number(span);
         let text = number.map_or_else(|| source.place(span), |line| shortened(source.line(line).trim(), MAX_KEPT));
-        Self { file: source.name().to_owned(), number, text }
+        Self { file: source.name().to_owned(), number, text, addresses: None }
     }
 }
 
 /// The pictures of a failure, for the HTML report.
-pub struct Pictures {
+pub struct Images {
     pub actual: Png,
     /// `None` if no picture is stored.
     pub comparison: Option<Comparison>,
@@ -193,15 +204,17 @@ pub struct Comparison {
 pub struct Png {
     pub size: Size,
     pub bytes: Vec<u8>,
+    /// The same picture as SVG markup.
+    pub sketch: String,
 }
 
 impl From<&Image> for Png {
     fn from(image: &Image) -> Self {
-        Self { size: image.size(), bytes: image.to_png() }
+        Self { size: image.size(), bytes: image.to_png(), sketch: sketch(image) }
     }
 }
 
-impl Pictures {
+impl Images {
     pub fn new(actual: &Image, mismatch: Option<&Mismatch<'_>>) -> Self {
         let comparison = mismatch.map(|mismatch| Comparison {
             expected: mismatch.expected.into(),
@@ -213,6 +226,6 @@ impl Pictures {
 
     pub fn byte_count(&self) -> usize {
         let compared = self.comparison.iter().flat_map(|pair| [&pair.expected, &pair.difference]);
-        compared.chain([&self.actual]).map(|png| png.bytes.len()).sum()
+        compared.chain([&self.actual]).map(|png| png.bytes.len() + png.sketch.len()).sum()
     }
 }

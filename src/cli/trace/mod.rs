@@ -1,24 +1,23 @@
-mod areas;
-mod curves;
+mod check;
 mod print;
-mod transform;
-mod visible;
 
-use clap::{Args, Subcommand};
-pub use print::PrintOptions;
+use std::sync::Arc;
 
-use super::values::number;
-use super::{Failure, terminal};
+use clap::Args;
+
+use self::check::CheckOptions;
+use self::print::PrintOptions;
+use super::{Failure, input, keep, progress, terminal};
 use crate::analysis::trace::Trace;
-use crate::base::geometry::Point;
-use crate::base::limits;
-use crate::base::units::round;
-use crate::base::wording::counted;
+use crate::analysis::trace::question::{Question, Refusal};
+use crate::base::diagnostic::Error;
+use crate::base::files::Files;
+use crate::emulator::{Input, KeptStore, read_kept};
 
 /// Print the steps of an algorithm, as a textbook does
 ///
-/// This prints the constants, a table of the steps and a small grid of the pixels. The numbers come from the same code
-/// that fills the frame buffer. Coordinates are in pixels and may be negative. The y axis points up.
+/// This prints the constants, a table of the steps and a small grid of the pixels. Coordinates are in pixels and may
+/// be negative. The y axis points up. A point can also be written as 2,3 or "A(2, 3)".
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
@@ -28,78 +27,75 @@ Examples:
   randscan trace ellipse 0 0 8 6 -o ellipse.svg
   randscan trace clip 0 5 30 20 --window 10 0 20 15
   randscan trace fill 2 3 7 1 13 5 13 11 7 7 2 9 -o fill.png
+  randscan trace curve 1 1 2 3 4 3 6 1 --t 0.25
   randscan trace transform \"TRANSLATE 2 3; ROTATE 90\" 1 0 4 0 1 2
-  randscan trace visible example:solid --row 100")]
+  randscan trace visible example:solid --row 100
+  randscan trace display example:hello -o signals.png")]
 pub struct Arguments {
     #[command(subcommand)]
-    topic: Topic,
+    question: Question,
     #[command(flatten)]
-    print: PrintOptions,
+    delivery: Delivery,
 }
 
-#[derive(Subcommand)]
-enum Topic {
-    Line(curves::Line),
-    Circle(curves::Circle),
-    Ellipse(curves::Ellipse),
-    Clip(areas::Clip),
-    Fill(areas::Fill),
-    Flood(areas::Flood),
-    Transform(transform::Transform),
-    Visible(Box<visible::Visible>),
+// What to do with a worked answer. Clap would show a doc comment as help.
+#[derive(Args)]
+pub struct Delivery {
+    #[command(flatten)]
+    check: CheckOptions,
+    #[command(flatten)]
+    pub print: PrintOptions,
 }
 
-impl Arguments {
-    pub fn trace(&self) -> Result<Trace, Failure> {
-        match &self.topic {
-            Topic::Line(line) => line.trace(),
-            Topic::Circle(circle) => circle.trace(),
-            Topic::Ellipse(ellipse) => ellipse.trace(),
-            Topic::Clip(clip) => clip.trace(),
-            Topic::Fill(fill) => fill.trace(),
-            Topic::Flood(flood) => flood.trace(&self.print),
-            Topic::Transform(transform) => transform.trace(),
-            Topic::Visible(visible) => visible.trace(&self.print),
+pub fn run(Arguments { mut question, delivery }: Arguments, files: &Files) -> Result<(), Failure> {
+    let mut shows_spinner = false;
+    if let Some((file, config)) = question.program() {
+        config.print = Some(input::printer());
+        // A question only reads files, so the kept values are opened here, to be written at the end.
+        if let Some(path) = config.keep.take() {
+            if let Some(figure) = &delivery.print.output {
+                figure.ensure_not_kept(Some(path.as_path()))?;
+            }
+            let store = Arc::new(KeptStore::new(read_kept(&path, files)?.unwrap_or_default()));
+            keep::attach(&path, &store, files);
+            config.kept = Some(store);
+        }
+        // The user may be typing standard input.
+        shows_spinner = *file != Input::Stdin;
+    }
+    let trace = report_warnings(|warnings| {
+        let mut answer = || question.answer(files, warnings);
+        if shows_spinner { progress::with_spinner("running", answer) } else { answer() }
+    })?;
+    if question.lists_start() && delivery.check.is_given() {
+        terminal::warn("--with-start has no effect: an answer may list the starting pixel or leave it out");
+    }
+    delivery.deliver(trace, files)
+}
+
+impl Delivery {
+    pub fn deliver(&self, trace: Trace, files: &Files) -> Result<(), Failure> {
+        if self.check.is_given() {
+            self.check.mark(trace, &self.print, files)
+        } else {
+            self.print.print(files, &trace, |format| trace.to_text(format))
         }
     }
 }
 
-pub fn run(arguments: Arguments) -> Result<(), Failure> {
-    let (trace, print) = (arguments.trace()?, &arguments.print);
-    let answers = match &arguments.topic {
-        Topic::Line(line) => line.answers(),
-        Topic::Circle(circle) => circle.answers(),
-        Topic::Ellipse(ellipse) => ellipse.answers(),
-        _ => None,
-    };
-    match answers {
-        Some(answers) => answers.mark(trace, print),
-        None => print.print(&trace, |format| trace.to_text(format)),
-    }
+/// Prints the warnings of `work`, whether or not it succeeds.
+pub fn report_warnings<T>(work: impl FnOnce(&mut Vec<Error>) -> T) -> T {
+    let mut warnings = Vec::new();
+    let result = work(&mut warnings);
+    warnings.iter().for_each(terminal::report);
+    result
 }
 
-fn coordinate(text: &str) -> Result<f64, String> {
-    let checked = |value: f64| match value.abs() <= limits::MAX_COORDINATE {
-        true => Ok(value),
-        false => Err("a coordinate must be a number from -1e12 to 1e12".to_owned()),
-    };
-    number(checked)(text)
-}
-
-fn points(numbers: &[f64]) -> Result<Vec<Point>, Failure> {
-    if numbers.len() % 2 == 1 {
-        let given = counted(numbers.len() as u64, "number");
-        return Err(Failure::usage(format!("{given} cannot be split into points"), "give an x and a y for each point"));
+impl From<Refusal> for Failure {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Usage(diagnostic) => Self::Usage(diagnostic),
+            Refusal::Input(error) => Self::Error(error),
+        }
     }
-    Ok(numbers.chunks_exact(2).map(Point::from_slice).collect())
-}
-
-/// Rounds as the frame buffer does, with a warning if that changes a number.
-fn rounded_to_pixels(numbers: &[f64]) -> Vec<i64> {
-    let rounded: Vec<i64> = numbers.iter().copied().map(round).collect();
-    if numbers.iter().any(|number| number.fract() != 0.0) {
-        let listed = rounded.iter().map(i64::to_string).collect::<Vec<_>>().join(" ");
-        terminal::warn(format!("the algorithm works on whole pixels, so the numbers are rounded to {listed}"));
-    }
-    rounded
 }

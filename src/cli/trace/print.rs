@@ -4,11 +4,11 @@ use clap::Args;
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use crate::analysis::trace::{Figure, TextFormat, Trace};
+use crate::base::files::Files;
 use crate::base::named::Named;
-use crate::cli::input::Input;
+use crate::base::options::flags::named;
 use crate::cli::output::Output;
-use crate::cli::unused_options::warn_if;
-use crate::cli::values::named;
+use crate::cli::terminal::warn_if;
 use crate::cli::{Failure, terminal};
 
 #[derive(Args)]
@@ -18,7 +18,7 @@ pub struct PrintOptions {
     pub format: Option<TextFormat>,
     /// Also draw a figure, as .png or .svg; with -, a PNG goes to standard output instead of the text
     #[arg(short, long, global = true, value_name = "FIGURE", display_order = 101)]
-    output: Option<Output>,
+    pub output: Option<Output>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
@@ -33,18 +33,12 @@ impl Named for FigureFormat {
 }
 
 impl PrintOptions {
-    pub fn ensure_not_input<'a>(&self, inputs: impl IntoIterator<Item = &'a Input>) -> Result<(), Failure> {
-        self.output
-            .as_ref()
-            .map_or(Ok(()), |output| output.ensure_not_input(inputs.into_iter().filter_map(Input::path)))
-    }
-
     /// Draws the figure of `trace` if `-o` asks for it, and prints `text`.
-    pub fn print(&self, trace: &Trace, text: impl FnOnce(TextFormat) -> String) -> Result<(), Failure> {
+    pub fn print(&self, files: &Files, trace: &Trace, text: impl FnOnce(TextFormat) -> String) -> Result<(), Failure> {
         if let Some(output) = &self.output {
             match figure_format(output)? {
-                FigureFormat::Png => output.write_all(&Figure::of(trace).to_image().to_png())?,
-                FigureFormat::Svg => output.write_all(Figure::of(trace).to_svg().as_bytes())?,
+                FigureFormat::Png => output.write_all(files, &Figure::of(trace).to_image().to_png())?,
+                FigureFormat::Svg => output.write_all(files, Figure::of(trace).to_svg().as_bytes())?,
             }
             if output.is_stdout() {
                 warn_if("format", self.format.is_some(), Some("the figure goes to standard output"));
@@ -58,7 +52,7 @@ impl PrintOptions {
 fn figure_format(output: &Output) -> Result<FigureFormat, Failure> {
     output.ensure_not_terminal()?;
     let named = output.0.extension().and_then(|extension| FigureFormat::from_name(extension.to_str()?));
-    named.or(output.is_stream().then_some(FigureFormat::Png)).ok_or_else(|| {
+    named.or(output.is_device().then_some(FigureFormat::Png)).ok_or_else(|| {
         Failure::usage(
             "-o draws a figure, so its name must end with .png or .svg",
             "to save the table for a spreadsheet, write `--format csv > FILE.csv`",

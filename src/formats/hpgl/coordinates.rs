@@ -68,7 +68,8 @@ impl Coordinates {
 
     /// A new area resets P1, P2 and the window.
     pub fn set_area(&mut self, area: PlotArea) {
-        (self.area, self.window) = (area, Window::Off);
+        self.area = area;
+        self.window = Window::Off;
         self.corners = [Point::ZERO, self.rotated_size()];
     }
 
@@ -127,8 +128,8 @@ impl Coordinates {
     /// In HP-GL/2, `IW` takes user units. Early plotters such as the 7475A take plotter units, but later ones
     /// do not. So an HP-GL window is in plotter units only if that makes it match P1 and P2 better.
     fn is_in_user_units(&self, window: Rect) -> bool {
-        let (frame, scaled) =
-            (Rect::spanning(self.corners[0], self.corners[1]), self.to_plotter().apply_to_rect(window));
+        let frame = Rect::spanning(self.corners[0], self.corners[1]);
+        let scaled = self.to_plotter().apply_to_rect(window);
         let area = |rect: Rect| rect.size().max(Vector::ZERO).element_product();
         let similarity = |rect: Rect| area(rect.intersection(frame)) / area(rect.union(frame));
         let is_on_frame = frame.grown(frame.size().max_element() / 10.0).intersection(scaled) == scaled;

@@ -34,7 +34,8 @@ impl<'a> PolylineDecoder<'a> {
 
     fn number(&mut self) -> Option<f64> {
         let (base, last_zero, mask) = if self.seven_bits { (32, 95, 0x7f) } else { (64, 191, 0xff) };
-        let (mut value, mut weight) = (0_u64, 1_u64);
+        let mut value = 0_u64;
+        let mut weight = 1_u64;
         loop {
             let byte = self.body.get(self.at)? & mask;
             self.at += 1;
@@ -58,7 +59,8 @@ impl Iterator for PolylineDecoder<'_> {
     type Item = PolylineItem;
 
     fn next(&mut self) -> Option<PolylineItem> {
-        let (mut is_absolute, mut is_drawn) = (false, true);
+        let mut is_absolute = false;
+        let mut is_drawn = true;
         loop {
             let byte = self.body.get(self.at)? & 0x7f;
             if (ZERO..0x7f).contains(&byte) {

@@ -2,7 +2,7 @@
 
 use super::coordinates::Coordinates;
 use crate::base::geometry::Point;
-use crate::formats::hatch::Hatching;
+use crate::formats::hatching::Hatching;
 
 /// The lines of PCL's patterns are 16 dots apart, at 300 dots per inch.
 const PCL_SPACING: f64 = 16.0 / 300.0 * 1016.0;
@@ -82,7 +82,8 @@ impl FillType {
     pub fn hatchings(&self, coordinates: &Coordinates) -> Vec<Hatching> {
         // An angle runs from the +x axis towards the +y axis, and scaling can mirror them.
         let scale = coordinates.to_plotter().scale;
-        let (spacing, degrees) = (self.spacing(coordinates), self.degrees * (scale.x * scale.y).signum());
+        let spacing = self.spacing(coordinates);
+        let degrees = self.degrees * (scale.x * scale.y).signum();
         let (spacing, angles) = match self.kind {
             Kind::Solid => return Vec::new(),
             Kind::Hatched => (spacing, &[degrees][..]),

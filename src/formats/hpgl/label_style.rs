@@ -14,6 +14,9 @@ const PER_POINT: Vector = Vector::new(7.0, 9.9);
 /// Proportional fonts are drawn monospaced too, with narrower cells so that a label has about the right length.
 const PROPORTIONAL_PITCH: f64 = 0.78;
 
+/// The size of a plotter's label buffer, in bytes.
+const BUFFER_SIZE: usize = 150;
+
 /// A pair of lengths in plotter units, or in fractions of P2 − P1.
 #[derive(Clone, Copy, Debug)]
 enum Length {
@@ -41,11 +44,16 @@ pub struct LabelStyle {
     /// Extra space between characters and between lines, in cells.
     extra: Vector,
     direction: Length,
+    /// `DV`: the way from one character to the next, and from one line to the next, along the label's own x and y.
+    path: Vector,
+    feed: Vector,
     slant: f64,
     /// The `LO` value: 1 to 9, column by column from the lower left. 11 to 19 add an offset from the pen.
     origin: u8,
     prints_terminator: Option<u8>,
     charsets: Charsets,
+    /// The last label, for `PB`.
+    buffer: Vec<u8>,
 }
 
 /// A label's axes, in plotter units.
@@ -64,7 +72,8 @@ pub struct Axes {
 
 impl LabelStyle {
     pub fn new() -> Self {
-        let (direction, extra) = (Length::Absolute(Vector::X), Vector::ZERO);
+        let direction = Length::Absolute(Vector::X);
+        let extra = Vector::ZERO;
         Self {
             size: None,
             font_size: None,
@@ -72,6 +81,9 @@ impl LabelStyle {
             pitch: 1.0,
             extra,
             direction,
+            path: Vector::X,
+            feed: Vector::NEG_Y,
+            buffer: Vec::new(),
             slant: 0.0,
             origin: 1,
             prints_terminator: None,
@@ -89,6 +101,11 @@ impl LabelStyle {
             (b"DI" | b"DR", []) => self.direction = Length::Absolute(Vector::X),
             (b"DI", &[run, rise]) => self.direction = Length::Absolute(Vector::new(run, rise)),
             (b"DR", &[run, rise]) => self.direction = Length::Relative(Vector::new(run, rise)),
+            (b"DV", []) => (self.path, self.feed) = (Vector::X, Vector::NEG_Y),
+            (b"DV", &[path @ 0.0..4.0, ref line @ ..]) => {
+                self.path = [Vector::X, Vector::NEG_Y, Vector::NEG_X, Vector::Y][path as usize];
+                self.feed = if line.first() == Some(&1.0) { self.path.perp() } else { -self.path.perp() };
+            }
             (b"SL", [] | [_]) => self.slant = values.first().copied().unwrap_or(0.0),
             (b"ES", []) => self.extra = Vector::ZERO,
             (b"ES", &[cells]) => self.extra = Vector::new(cells, 0.0),
@@ -114,7 +131,10 @@ impl LabelStyle {
 
     /// Takes the parameters of `DT`. In mode 0, the terminator is printed.
     pub fn set_terminator(&mut self, body: &[u8]) {
-        self.prints_terminator = body.first().copied().filter(|_| body[1..].trim_ascii() == b",0");
+        self.prints_terminator = match body {
+            [terminator, mode @ ..] if mode.trim_ascii() == b",0" => Some(*terminator),
+            _ => None,
+        };
     }
 
     /// `CS` and `CA`. Returns false for an unknown set, which is replaced by ASCII.
@@ -128,28 +148,43 @@ impl LabelStyle {
         let span = coordinates.span();
         // HP-GL/2 has one default size. In HP-GL, the default follows P1 and P2, or the paper after a bare `SI`.
         let default = DEFAULT_SIZE
-            * match coordinates.is_hpgl2 {
-                true => DEFAULT_PLOT_AREA,
-                false if self.is_default_absolute => coordinates.area.size(),
-                false => span,
+            * if coordinates.is_hpgl2 {
+                DEFAULT_PLOT_AREA
+            } else if self.is_default_absolute {
+                coordinates.area.size()
+            } else {
+                span
             };
         let size = self.size.map(|size| size.within(span)).or(self.font_size).unwrap_or(default);
         let along = self.direction.within(span).normalize_or(Vector::X);
-        let (cell, up) = (along * size.x * CELL.x * self.pitch, along.perp() * size.y);
+        let cell = along * size.x * CELL.x * self.pitch;
+        let up = along.perp() * size.y;
         let slanted_up = up + cell.normalize_or_zero() * up.length() * self.slant;
+        let step = |way: Vector| cell * way.x + up * CELL.y * way.y;
         Axes {
             cell,
-            advance: cell * (1.0 + self.extra.x),
+            advance: step(self.path) * (1.0 + self.extra.x),
             up,
-            line_feed: -up * CELL.y * (1.0 + self.extra.y),
+            line_feed: step(self.feed) * (1.0 + self.extra.y),
             slanted_up,
         }
     }
 
     /// The characters of a label, each with its length in bytes.
     pub fn decode(&mut self, body: &[u8], is_terminated: bool) -> Vec<(char, u8)> {
-        let terminator = self.prints_terminator.filter(|_| is_terminated);
-        self.charsets.decode(&[body, terminator.as_slice()].concat())
+        self.charsets.decode(&self.printed(body, is_terminated))
+    }
+
+    pub fn buffer(&mut self, body: &[u8], is_terminated: bool) {
+        self.buffer = self.printed(&body[..body.len().min(BUFFER_SIZE)], is_terminated);
+    }
+
+    pub fn decode_buffer(&mut self) -> Vec<(char, u8)> {
+        self.charsets.decode(&self.buffer)
+    }
+
+    fn printed(&self, body: &[u8], is_terminated: bool) -> Vec<u8> {
+        [body, if is_terminated { self.prints_terminator.as_slice() } else { &[] }].concat()
     }
 
     pub fn is_left_aligned(&self) -> bool {
@@ -161,6 +196,11 @@ impl LabelStyle {
         let place = self.origin % 10 - 1;
         let fractions = Vector::new(f64::from(place / 3), f64::from(place % 3)) / 2.0;
         let gap = if self.origin > 10 { 0.5 - fractions } else { Vector::ZERO };
+        if self.path != Vector::X {
+            let share = if self.path.y == 0.0 { fractions.x } else { fractions.y };
+            let inside = gap - fractions;
+            return axes.cell * inside.x / CELL.x + axes.up * inside.y - axes.advance * share * (cells - 1.0);
+        }
         // The gap after the last character is not part of the label.
         let length = ((cells - 1.0) * (1.0 + self.extra.x) + CELL.x.recip()).max(0.0);
         axes.cell * (gap.x / CELL.x - fractions.x * length) + axes.up * (gap.y - fractions.y)

@@ -25,8 +25,10 @@ impl Marks {
 
 /// `UC`: the strokes of a user-defined character at `origin`. The parameters are relative moves, and the pen starts up.
 pub fn user_character(body: &[u8], origin: Point, axes: &Axes) -> Vec<Vec<Point>> {
-    let (mut numbers, mut is_down) = (Numbers::new(body).take(MAX_NUMBERS), false);
-    let (mut at, mut strokes) = (origin, Vec::<Vec<Point>>::new());
+    let mut numbers = Numbers::new(body).take(MAX_NUMBERS);
+    let mut is_down = false;
+    let mut at = origin;
+    let mut strokes = Vec::<Vec<Point>>::new();
     while let Some(number) = numbers.next() {
         if number.abs() >= PEN_CONTROL {
             is_down = number > 0.0;

@@ -19,7 +19,6 @@ mod stream;
 #[cfg(test)]
 mod tests;
 
-#[cfg(feature = "cli")]
 pub use self::pens::default_colour;
 use self::plotter::Plotter;
 use self::scanner::{Scanner, Token};
@@ -38,8 +37,8 @@ pub const UNITS_PER_PIXEL: f64 = UNITS_PER_MILLIMETRE * 25.4 / 96.0;
 pub const DEFAULT_PLOT_AREA: Vector = Vector::new(10_000.0, 7_200.0);
 
 /// The instructions that the plotter executes.
-const SUPPORTED: &str = "AA AC AD AF AH AR AT BP BR BZ CA CI CP CR CS CT DF DI DR DT EA EP ER ES EW FP FR FT IN IP IR IW LB \
-                         LO LT PA PC PD PE PG PM PR PS PU RA RO RR RT SA SC SD SI SL SM SP SR SS TL UC UL WG XT YT";
+const SUPPORTED: &str = "AA AC AD AF AH AR AT BL BP BR BZ CA CI CP CR CS CT DF DI DR DT DV EA EP ER ES EW FP FR FT IN IP IR IW \
+                         LB LO LT PA PB PC PD PE PG PM PR PS PU RA RO RR RT SA SC SD SI SL SM SP SR SS TL UC UL WG XT YT";
 /// Instructions that change no path: speed, media, pen widths, shading, fonts and replies to the host.
 /// `UP` is not a real instruction, but gnuplot writes it.
 const IGNORED: &str = "AP AS CC CF CO CV EC FS GM IM LA MC MG MT NP NR OA OC OD OE OF OH OI OO OP OS OW PP PT PW QL RF \
@@ -63,7 +62,10 @@ pub fn recognise(sample: &[u8], is_program: fn(&str) -> bool) -> bool {
     if matches!(text, [b'#' | b'/', ..]) || is_program(&String::from_utf8_lossy(text)) {
         return false;
     }
-    let (mut valid, mut invalid, mut starts_valid, mut is_certain) = (0, 0, false, false);
+    let mut valid = 0;
+    let mut invalid = 0;
+    let mut starts_valid = false;
+    let mut is_certain = false;
     for token in Scanner::new(sample).filter(|token| !matches!(token, Token::Pcl(_) | Token::FormFeed)).take(TOKENS) {
         match token {
             Token::Instruction(first) if invalid == 0 && first.is_terminated && is_one_of("BP DF IN", first.name) => {
@@ -98,7 +100,8 @@ fn to_plot(pages: Pages) -> Result<Plot> {
 fn move_onto_paper(page: &mut Page) -> Result<()> {
     let shift = (-page.list.bounds().min - 1e-6).ceil().max(Point::ZERO);
     let mapping = Mapping { scale: Vector::ONE, shift };
-    (page.list, page.rotated_origin) = (page.list.mapped(mapping)?, page.rotated_origin.map(|origin| origin + shift));
+    page.list = page.list.mapped(mapping)?;
+    page.rotated_origin = page.rotated_origin.map(|origin| origin + shift);
     for fill in &mut page.source.fills {
         fill.area.outline.iter_mut().for_each(|shape| *shape = shape.mapped(mapping));
         fill.pen.clip = fill.pen.clip.map(|clip| mapping.apply_to_rect(clip));

@@ -49,9 +49,10 @@ impl Printer {
     /// The size of the area that HP-GL/2 draws in, in plotter units.
     pub fn picture_frame(&self) -> Option<Vector> {
         // The default leaves half an inch at the top and the bottom, and the unprintable strip at each side.
-        let default = match self.is_landscape {
-            true => Vector::new(self.paper.y - 0.4, self.paper.x - 1.0),
-            false => self.paper - Vector::new(0.5, 1.0),
+        let default = if self.is_landscape {
+            Vector::new(self.paper.y - 0.4, self.paper.x - 1.0)
+        } else {
+            self.paper - Vector::new(0.5, 1.0)
         };
         let is_set = self.frame.cmpgt(Vector::ZERO) & self.frame.cmplt(Vector::splat(1e3));
         self.is_active.then(|| (Vector::select(is_set, self.frame, default) * UNITS_PER_INCH).round())

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::model::display_list::{Colour, Ink};
+use crate::model::display_list::{Colour, Ink, Medium};
 
 /// The default colours of HP-GL/2's pens 1 to 7. Higher numbers repeat them.
 const PALETTE: [Colour; 7] = [
@@ -10,9 +10,9 @@ const PALETTE: [Colour; 7] = [
     Colour::RED,
     Colour::GREEN,
     Colour::YELLOW,
-    Colour([0.0, 0.0, 1.0]),
-    Colour([1.0, 0.0, 1.0]),
-    Colour([0.0, 1.0, 1.0]),
+    Colour::linear([0.0, 0.0, 1.0]),
+    Colour::linear([1.0, 0.0, 1.0]),
+    Colour::linear([0.0, 1.0, 1.0]),
 ];
 const FULL_RANGE: [f64; 6] = [0.0, 255.0, 0.0, 255.0, 0.0, 255.0];
 
@@ -43,11 +43,13 @@ impl Pens {
             (b"PC", &[pen]) => drop(self.colours.remove(&(pen as u16))),
             (b"PC", &[pen, _, _, _]) => {
                 let channel = |index: usize| {
-                    let (none, all) = (self.range[2 * index], self.range[2 * index + 1]);
+                    let none = self.range[2 * index];
+                    let all = self.range[2 * index + 1];
                     let fraction = (values[index + 1] - none) / (all - none);
                     if fraction > 0.0 { fraction.min(1.0) as f32 } else { 0.0 }
                 };
-                self.colours.insert(pen as u16, Colour(std::array::from_fn(channel)));
+                self.colours
+                    .insert(pen as u16, Colour::from_bytes(Colour::linear(std::array::from_fn(channel)).bytes()));
             }
             (b"CR", _) => self.range = values.try_into().unwrap_or(FULL_RANGE),
             _ => return false,
@@ -57,7 +59,8 @@ impl Pens {
 
     /// `None` for pen 0, which draws nothing unless the file has given it a colour other than white.
     pub fn ink(&self) -> Option<Ink> {
-        let (pen, custom) = (self.selected, self.colours.get(&self.selected).copied());
+        let pen = self.selected;
+        let custom = self.colours.get(&self.selected).copied();
         let colour =
             custom.or((pen > 0).then(|| default_colour(pen))).filter(|colour| pen > 0 || *colour != Colour::WHITE)?;
         Some(Ink {
@@ -65,6 +68,7 @@ impl Pens {
             pen_number: Some(pen),
             is_custom_colour: pen == 0 || colour != default_colour(pen),
             dashes: None,
+            medium: Medium::Any,
         })
     }
 }

@@ -164,7 +164,8 @@ impl<'a> Scanner<'a> {
 
     /// The next command of a PCL sequence. A lower-case letter means that another one follows.
     fn pcl_command(&mut self) -> Option<Command> {
-        let ([family, group], start) = (self.pcl_prefix.take()?, self.at);
+        let [family, group] = self.pcl_prefix.take()?;
+        let start = self.at;
         self.skip_while(|byte| byte.is_ascii_digit() || b"+-.".contains(&byte));
         let value = Numbers::new(&self.bytes[start..self.at]).next().unwrap_or(0.0);
         let letter = self.skip_if(|byte| matches!(byte, b'@'..=b'^' | b'a'..=b'z'))?;

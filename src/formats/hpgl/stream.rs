@@ -42,7 +42,9 @@ impl Stream {
 
     /// Leaves the last instruction pending, if more bytes could continue it.
     fn execute(&mut self, is_end: bool) -> Result<()> {
-        let (mut scanner, mut done, mut result) = (self.scanner.resumed(&self.pending), 0, Ok(()));
+        let mut scanner = self.scanner.resumed(&self.pending);
+        let mut done = 0;
+        let mut result = Ok(());
         while result.is_ok()
             && let Some(token) = scanner.next()
         {
@@ -56,7 +58,8 @@ impl Stream {
                 self.plotter.pages.new_page();
             }
             result = self.plotter.process(token).inspect_err(|_| self.plotter.pages.new_page());
-            (done, self.scanner) = (scanner.position(), scanner.resumed(&[]));
+            done = scanner.position();
+            self.scanner = scanner.resumed(&[]);
         }
         self.pending.drain(..done);
         self.left_over = self.pending.len();

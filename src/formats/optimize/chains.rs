@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::geometry::{Point, Rect};
 use crate::base::limits;
+use crate::base::wording::millions;
 use crate::model::display_list::{DisplayList, Pen, Shape, Style};
 use crate::model::setup::{Antialias, LineAlgorithm, Setup};
 
@@ -34,15 +35,18 @@ pub fn is_antialiased(pen: &Pen, setup: &Setup) -> bool {
 
 /// Leaves out moves and blank strokes, because they are the travel that the optimiser replaces.
 pub fn chains(list: &DisplayList, setup: &Setup) -> Vec<Chain> {
-    let (screen, mut chains) = (Rect::of_grid(setup.screen), Vec::<Chain>::new());
+    let screen = Rect::of_grid(setup.screen);
+    let mut chains = Vec::<Chain>::new();
     for (index, item) in list.items().iter().enumerate() {
-        let (pen, shape) = (list.pen_of(item), &item.shape);
+        let pen = list.pen_of(item);
+        let shape = &item.shape;
         if matches!(shape, Shape::Move(_)) || pen.intensity == 0.0 && *shape != Shape::Erase {
             continue;
         }
-        let (unclipped_ends, is_barrier) = (ends_of(shape), matches!(shape, Shape::Seed(..) | Shape::Erase));
+        let unclipped_ends = ends_of(shape);
+        let is_barrier = matches!(shape, Shape::Seed(..) | Shape::Erase);
         let has_joins = pen.style != Style::Solid || pen.is_wide() || is_antialiased(pen, setup);
-        let path = unclipped_ends.filter(|_| has_joins && !matches!(shape, Shape::Dot(..)));
+        let path = if has_joins && !matches!(shape, Shape::Dot(..)) { unclipped_ends } else { None };
         let ends = unclipped_ends.unwrap_or_default().map(|end| screen.nearest(end));
         let is_reversible = !has_joins && is_reversible(shape, pen, setup);
         let before =
@@ -93,9 +97,13 @@ fn is_reversible(shape: &Shape, pen: &Pen, setup: &Setup) -> bool {
 }
 
 pub fn check_size(list: &DisplayList) -> Result<()> {
-    match list.items().len() > limits::MAX_OPTIMIZED_COMMANDS {
-        true => Err(Diagnostic::error("--optimize takes at most 1 million commands")
-            .hint("draw fewer commands, or do not use --optimize")),
-        false => Ok(()),
+    if list.items().len() > limits::MAX_OPTIMIZED_COMMANDS {
+        Err(Diagnostic::error(format!(
+            "--optimize takes at most {} commands",
+            millions(limits::MAX_OPTIMIZED_COMMANDS)
+        ))
+        .hint("draw fewer commands, or do not use --optimize"))
+    } else {
+        Ok(())
     }
 }

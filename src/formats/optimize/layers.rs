@@ -26,9 +26,12 @@ type PixelValue = Option<(Colour, f64)>;
 pub fn assign(chains: &[Chain], list: &DisplayList, setup: &Setup) -> Vec<usize> {
     let values: Vec<PixelValue> = chains.iter().map(|chain| pixel_value(chain, list, setup)).collect();
     let is_one_value = values.iter().all(|pixel_value| pixel_value.is_some() && *pixel_value == values[0]);
-    let (grid, mut budget) = (Grid::new(setup), Budget::new(MAX_WORK));
+    let grid = Grid::new(setup);
+    let mut budget = Budget::new(MAX_WORK);
     let mut tops: Vec<Option<(usize, PixelValue)>> = vec![None; CELLS * CELLS];
-    let (mut floor, mut highest, mut rows) = (0, 0, Vec::new());
+    let mut floor = 0;
+    let mut highest = 0;
+    let mut rows = Vec::new();
     let mut layer_of = |chain: &Chain, pixel_value: PixelValue| {
         rows.clear();
         if !is_one_value {
@@ -37,7 +40,8 @@ pub fn assign(chains: &[Chain], list: &DisplayList, setup: &Setup) -> Vec<usize>
             }
         }
         if chain.is_barrier || budget.is_spent() {
-            (floor, highest) = (highest + 2, highest + 2);
+            floor = highest + 2;
+            highest += 2;
             return floor - 1;
         }
         let under = rows.iter().flat_map(|row| tops[row.clone()].iter().flatten());
@@ -106,7 +110,10 @@ impl Grid {
             return cover(item.shape.bounds(), budget);
         }
         item.shape.outline(view, self.pixel / 4.0, &mut |chord, _| {
-            let Some((chord, _)) = clip_chord(chord, view).filter(|_| !budget.is_spent()) else { return };
+            if budget.is_spent() {
+                return;
+            }
+            let Some((chord, _)) = clip_chord(chord, view) else { return };
             let pieces = (chord.length() / (2.0 * self.cell).max(reach)).ceil().max(1.0);
             let at = |piece: u32| chord.at(f64::from(piece) / pieces);
             (0..pieces as u32).for_each(|piece| cover(Rect::spanning(at(piece), at(piece + 1)), budget));

@@ -7,18 +7,16 @@
 //! A `plotter` has other costs: it must change pens rarely, and lift the pen rarely.
 
 mod chains;
-mod kd_tree;
 mod layers;
 mod plotter;
 mod reverse;
 #[cfg(test)]
 mod tests;
-mod tour;
 
 use self::chains::{Chain, chains, check_size};
 pub use self::plotter::optimize_for_plotter;
 use self::reverse::reversed;
-use self::tour::{Effort, Stop, Visit, tour};
+use super::tour::{Effort, Stop, Visit, tour};
 use crate::base::diagnostic::Result;
 use crate::base::geometry::Point;
 use crate::model::display_list::{Colour, DisplayList, Shape};
@@ -56,13 +54,15 @@ fn reordered(list: &DisplayList, setup: &Setup) -> Result<DisplayList> {
     sorted.sort_by_key(|(group, _)| *group);
     let mut result = DisplayList::with_capacity(list.items().len());
     // A dot or a fill does not restart a dash pattern, so the end of the path may differ from the beam's position.
-    let (mut beam, mut path_end) = (Point::ZERO, None);
+    let mut beam = Point::ZERO;
+    let mut path_end = None;
     for group in sorted.chunk_by(|a, b| a.0 == b.0) {
         let group: Vec<&Chain> = group.iter().map(|(_, chain)| *chain).collect();
         let stops: Vec<Stop> =
             group.iter().map(|chain| Stop { ends: chain.ends, is_reversible: chain.is_reversible }).collect();
         for visit in tour(&stops, beam, EFFORT) {
-            let (chain, pen) = (group[visit.chain], group[visit.chain].pen(list));
+            let chain = group[visit.chain];
+            let pen = group[visit.chain].pen(list);
             let items = &list.items()[chain.items.clone()];
             // Without a move between them, two chains would be mitred or dashed as one path.
             if let Some([start, end]) = chain.joined_path

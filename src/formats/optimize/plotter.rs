@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 
 use super::chains::{check_size, ends_of};
-use super::kd_tree::KdTree;
 use super::reverse::reversed;
-use super::tour::{Effort, Stop, tour};
 use crate::base::diagnostic::{Result, Span};
 use crate::base::geometry::Point;
 use crate::formats::hpgl::UNITS_PER_MILLIMETRE;
+use crate::formats::tour::KdTree;
+use crate::formats::tour::{Effort, Stop, tour};
 use crate::formats::write::{Export, OutputFormat, PenTable};
 use crate::model::display_list::{DisplayList, Pen, Shape, Style};
 
@@ -39,7 +39,8 @@ type Path = VecDeque<(usize, bool)>;
 /// The visible part of the drawing, in a good order for a plotter.
 pub fn optimize_for_plotter(export: &Export<'_>, format: OutputFormat) -> Result<DisplayList> {
     check_size(export.list)?;
-    let (table, to_screen) = (PenTable::new(export, format), export.screen_to_plotter().inverse());
+    let table = PenTable::new(export, format);
+    let to_screen = export.screen_to_plotter().inverse();
     let tolerance = JOIN_MILLIMETRES * UNITS_PER_MILLIMETRE * to_screen.scale.x;
     let mut by_pen: BTreeMap<_, Vec<Piece<'_>>> = BTreeMap::new();
     for (shape, pen, span) in export.visible_shapes() {
@@ -47,8 +48,8 @@ pub fn optimize_for_plotter(export: &Export<'_>, format: OutputFormat) -> Result
             contours(shape).into_iter().filter_map(|shape| Some(Piece { ends: ends_of(&shape)?, shape, pen, span }));
         by_pen.entry(table.get(pen).identity()).or_default().extend(pieces);
     }
-    let (mut list, mut position) =
-        (DisplayList::with_capacity(export.list.items().len()), to_screen.apply(Point::ZERO));
+    let mut list = DisplayList::with_capacity(export.list.items().len());
+    let mut position = to_screen.apply(Point::ZERO);
     let max_section = (PAIRS_PER_PASS / by_pen.values().map(Vec::len).sum::<usize>().max(1)).max(32);
     for pieces in by_pen.values() {
         let strokes = strokes(pieces);
@@ -64,11 +65,13 @@ pub fn optimize_for_plotter(export: &Export<'_>, format: OutputFormat) -> Result
             let path = &paths[visit.chain];
             position = visit.ends[0];
             for step in in_direction(0..path.len(), visit.is_reversed) {
-                let (stroke, is_reversed) = (&strokes[path[step].0], path[step].1 != visit.is_reversed);
+                let stroke = &strokes[path[step].0];
+                let is_reversed = path[step].1 != visit.is_reversed;
                 for Piece { shape, pen, span, ends } in
                     in_direction(stroke.pieces.clone(), is_reversed).map(|index| &pieces[index])
                 {
-                    let (pen, start) = (Pen { clip: None, ..(*pen).clone() }, ends[usize::from(is_reversed)]);
+                    let pen = Pen { clip: None, ..(*pen).clone() };
+                    let start = ends[usize::from(is_reversed)];
                     if position.distance(start) > tolerance * 1e-6 {
                         list.push(Shape::Line(position, start), &pen, *span)?;
                     }
@@ -112,7 +115,8 @@ fn join(strokes: &[Stroke], tolerance: f64) -> Vec<Path> {
     let end_at = |point: usize| strokes[point / 2].ends[point % 2];
     let mut free_ends =
         KdTree::new((0..2 * strokes.len()).map(|point| strokes[point / 2].is_solid.then(|| end_at(point))));
-    let (mut paths, mut is_used) = (Vec::new(), vec![false; strokes.len()]);
+    let mut paths = Vec::new();
+    let mut is_used = vec![false; strokes.len()];
     for first in 0..strokes.len() {
         if std::mem::replace(&mut is_used[first], true) {
             continue;
@@ -120,15 +124,18 @@ fn join(strokes: &[Stroke], tolerance: f64) -> Vec<Path> {
         free_ends.remove(2 * first);
         free_ends.remove(2 * first + 1);
         let mut path = Path::from([(first, false)]);
-        for is_forwards in [true, false].into_iter().filter(|_| strokes[first].is_solid) {
+        let directions: &[bool] = if strokes[first].is_solid { &[true, false] } else { &[] };
+        for &is_forwards in directions {
             let mut tip = strokes[first].ends[usize::from(is_forwards)];
             while let Some(point) = free_ends.nearest(tip).filter(|point| end_at(*point).distance(tip) <= tolerance) {
                 free_ends.remove(point);
                 free_ends.remove(point ^ 1);
-                (is_used[point / 2], tip) = (true, end_at(point ^ 1));
-                match is_forwards {
-                    true => path.push_back((point / 2, point % 2 == 1)),
-                    false => path.push_front((point / 2, point % 2 == 0)),
+                is_used[point / 2] = true;
+                tip = end_at(point ^ 1);
+                if is_forwards {
+                    path.push_back((point / 2, point % 2 == 1))
+                } else {
+                    path.push_front((point / 2, point % 2 == 0))
                 }
             }
         }

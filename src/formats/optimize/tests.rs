@@ -1,9 +1,9 @@
 use proptest::prelude::*;
 
-use super::kd_tree::KdTree;
 use super::*;
 use crate::formats::tests::pictures::{EVERY_COMMAND, assert_same_picture, display_file, run};
 use crate::formats::tests::seeded;
+use crate::formats::tour::KdTree;
 
 fn blank_lengths(text: &str) -> [f64; 2] {
     let (list, setup) = run(text);
@@ -50,7 +50,8 @@ proptest! {
     #[test]
     fn the_tree_finds_what_a_full_scan_does(points in prop::collection::vec((0..20_u8, 0..20_u8), 1..80)) {
         let mut left: Vec<Option<Point>> = points.iter().map(|(x, y)| Some(Point::new((*x).into(), (*y).into()))).collect();
-        let (mut tree, mut from) = (KdTree::new(left.iter().copied()), Point::ZERO);
+        let mut tree = KdTree::new(left.iter().copied());
+        let mut from = Point::ZERO;
         while let Some(number) = tree.nearest(from) {
             let least = left.iter().flatten().map(|point| point.distance(from)).fold(f64::INFINITY, f64::min);
             let found = left[number].take().unwrap();

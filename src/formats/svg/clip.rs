@@ -125,9 +125,13 @@ impl Clipper {
         kind: MaskType,
         layers: &mut Vec<(bool, Contours)>,
     ) -> Option<()> {
-        let (transform, mut clip) = (transform * affine(group.transform()), clip.clone());
+        let transform = transform * affine(group.transform());
+        let mut clip = clip.clone();
         self.apply(group, transform, &mut clip);
-        for node in group.children().iter().filter(|_| group.opacity().get() > 0.0) {
+        if group.opacity().get() == 0.0 {
+            return Some(());
+        }
+        for node in group.children() {
             match node {
                 Node::Group(group) => self.collect(group, transform, &clip, kind, layers)?,
                 Node::Path(path) if path.is_visible() => {
@@ -154,10 +158,8 @@ impl Clipper {
         {
             if is_text(path) {
                 self.has_used_text = true;
-                let corners = path
-                    .bounding_box()
-                    .filter(|_| is_shown)
-                    .map(|bounds| transformed_corners(bounds, transform).to_vec());
+                let bounds = if is_shown { path.bounding_box() } else { None };
+                let corners = bounds.map(|bounds| transformed_corners(bounds, transform).to_vec());
                 return Some(vec![(
                     true,
                     self.overlay(corners.as_slice(), &[], OverlayRule::Subject, FillRule::NonZero)?,
@@ -181,8 +183,8 @@ impl Clipper {
         for subpath in subpaths {
             let mut points = Vec::new();
             for shape in subpath.iter().filter(|shape| shape.is_within(limits::MAX_COORDINATE)) {
-                let (tolerance, before) =
-                    (self.tolerance.max(shape.bounds().size().max_element() * 1e-6), points.len());
+                let tolerance = self.tolerance.max(shape.bounds().size().max_element() * 1e-6);
+                let before = points.len();
                 shape.outline(Rect::EVERYWHERE, tolerance, &mut |chord, _| points.push(chord.from));
                 self.spend((points.len() - before) as u64 * EDGE_WORK)?;
             }
@@ -223,7 +225,9 @@ impl Clipper {
         }
         let mut polygons = clip.polygons.iter();
         polygons.try_fold(area, |area, polygon| {
-            self.overlay(&area, &polygon.contours, OverlayRule::Intersect, FillRule::NonZero)
+            // The margin keeps the cuts away from the area's own edges.
+            let near = polygon.within(bounds.grown(self.tolerance), &mut self.budget);
+            self.overlay(&area, &near, OverlayRule::Intersect, FillRule::NonZero)
         })
     }
 
@@ -232,9 +236,10 @@ impl Clipper {
         clip.polygons.iter().fold(shapes, |shapes, polygon| {
             let mut parts = Vec::new();
             for shape in &shapes {
-                match shape.is_within(limits::MAX_COORDINATE) {
-                    true => polygon.clip(shape, &mut self.budget, &mut parts),
-                    false => parts.push(shape.clone()),
+                if shape.is_within(limits::MAX_COORDINATE) {
+                    polygon.clip(shape, &mut self.budget, &mut parts)
+                } else {
+                    parts.push(shape.clone())
                 }
             }
             parts

@@ -9,14 +9,14 @@ use super::clip::{Clip, Clipper, Outline};
 use super::element::Origin;
 use super::path::{self, affine, as_rectangle, subpaths, transformed_box};
 use super::pattern::{Tile, TileStroke};
+use super::stroke::Stroker;
 use crate::base::diagnostic::{Result, Span};
 use crate::base::geometry::clipping::clip_chord;
 use crate::base::geometry::{Mapping, Point, Rect};
 use crate::base::limits;
-use crate::formats::area::{Area, FilledArea};
 use crate::formats::pages::Pages;
 use crate::formats::polygon::{Contours, edges};
-use crate::model::display_list::{FigureKind, Pen, Shape};
+use crate::model::display_list::{Area, FigureKind, FilledArea, Pen, Shape};
 
 /// How closely a clip follows a curve, as a fraction of the page's size.
 const CLIP_TOLERANCE: f64 = 1e-5;
@@ -58,6 +58,7 @@ pub fn draw(
         origins,
         pages,
         clipper: Clipper::new(page.size().max_element() * CLIP_TOLERANCE),
+        stroker: Stroker::new(page),
         precision: libm::exp10(6.0 - libm::log10(reach).ceil()),
         expects_backdrop: count_paths(tree.root()) > 1,
         tile: None,
@@ -80,6 +81,7 @@ struct TreeWalker<'a> {
     origins: &'a HashMap<String, Origin>,
     pages: &'a mut Pages,
     clipper: Clipper,
+    stroker: Stroker,
     /// Coordinates are rounded to multiples of 1 / this, which removes the rounding errors of usvg's `f32`.
     precision: f64,
     /// Whether the next path could be a backdrop for the others.
@@ -98,8 +100,11 @@ impl TreeWalker<'_> {
         self.clipper.apply(group, state.to_own_units, &mut state.clip);
         for node in group.children() {
             let mut state = state.clone();
-            if let Some(origin) = self.origins.get(node.id()).filter(|_| self.tile.is_none()) {
-                (state.span, state.pen_number) = (origin.span, origin.pen_number.or(state.pen_number));
+            if let Some(origin) = self.origins.get(node.id())
+                && self.tile.is_none()
+            {
+                state.span = origin.span;
+                state.pen_number = origin.pen_number.or(state.pen_number);
             }
             match node {
                 Node::Group(group) => self.group(group, state)?,
@@ -118,43 +123,49 @@ impl TreeWalker<'_> {
         let stroke = path.stroke().filter(|stroke| stroke.opacity().get() > 0.0);
         let fill = path.fill().filter(|fill| fill.opacity().get() > 0.0);
         let Some(paint) = fill.map(Fill::paint).or(stroke.map(Stroke::paint)) else { return Ok(()) };
-        let (bounds, window) = (transformed_box(path.bounding_box(), state.to_own_units), state.clip.window);
+        let bounds = transformed_box(path.bounding_box(), state.to_own_units);
+        let window = state.clip.window;
         let may_be_backdrop = std::mem::take(&mut self.expects_backdrop);
         if !bounds.intersects(window.grown(10.0 / self.precision)) {
             return Ok(());
         }
-        let (precision, clip) = (self.precision, Some(window).filter(|window| !self.covers(*window, bounds)));
+        let precision = self.precision;
+        let clip = Some(window).filter(|window| !self.covers(*window, bounds));
         let place = |point| (state.to_own_units.transform_point2(point) * precision).round() / precision;
         if path::is_text(path) {
             let strokes = self.clipper.strokes(vec![path::text(path, place)], &state.clip);
             return self.emit(strokes, &Pen { clip, ..path::pen(paint, state.pen_number, None) }, false, state.span);
         }
-        let strokes = stroke.map(|_| subpaths(path.data(), false, place).concat()).unwrap_or_default();
-        let strokes = self.clipper.strokes(strokes, &state.clip);
-        if let Some(fill) = fill.filter(|_| stroke.is_none() || bounds.size().min_element() > 0.0) {
+        let strokes =
+            stroke.map(|stroke| self.stroker.strokes(path.data(), stroke, state.pen_number, state.to_own_units, place));
+        let strokes =
+            strokes.into_iter().flatten().map(|(shapes, pen)| (self.clipper.strokes(shapes, &state.clip), pen));
+        let strokes: Vec<(Vec<Shape>, Pen)> = strokes.collect();
+        if let Some(fill) = fill
+            && (stroke.is_none() || bounds.size().min_element() > 0.0)
+        {
             let outline = subpaths(path.data(), true, place);
             let is_white = |paint: &Paint| *paint == Paint::Color(usvg::Color::white());
             let is_paper = is_white(fill.paint()) && stroke.is_none_or(|stroke| is_white(stroke.paint()));
             let is_solid = is_paper || stroke.is_none() && !matches!(fill.paint(), Paint::Pattern(_));
             // A backdrop comes first and covers the page, or else all its sides are off the page.
-            let overhang = match may_be_backdrop {
-                true if is_paper => -WHITE_BACKDROP_GAP * self.page.size().min_element(),
-                true => 0.0,
-                false => 20.0 / self.precision,
+            let overhang = if !may_be_backdrop {
+                20.0 / self.precision
+            } else if is_paper {
+                -WHITE_BACKDROP_GAP * self.page.size().min_element()
+            } else {
+                0.0
             };
             if is_solid && self.is_backdrop(&outline, self.page.grown(overhang), &state.clip) {
                 return Ok(());
             }
-            let has_visible_stroke = strokes.iter().any(|shape| clip.is_none_or(|clip| self.enters(shape, clip)));
+            let has_visible_stroke = strokes
+                .iter()
+                .flat_map(|(shapes, _)| shapes)
+                .any(|shape| clip.is_none_or(|clip| self.enters(shape, clip)));
             self.fill(fill, &outline, bounds, !has_visible_stroke, state)?;
         }
-        match stroke {
-            Some(stroke) => {
-                let pen = Pen { clip, ..path::stroke_pen(stroke, state.pen_number, state.to_own_units) };
-                self.emit(strokes, &pen, false, state.span)
-            }
-            None => Ok(()),
-        }
+        strokes.into_iter().try_for_each(|(shapes, pen)| self.emit(shapes, &Pen { clip, ..pen }, false, state.span))
     }
 
     /// Whether a fill is a rectangle that covers `needed`, and no clip cuts it.
@@ -165,7 +176,8 @@ impl TreeWalker<'_> {
     }
 
     fn enters(&self, shape: &Shape, window: Rect) -> bool {
-        let (mut enters, window) = (false, window.grown(self.clipper.tolerance));
+        let mut enters = false;
+        let window = window.grown(self.clipper.tolerance);
         if shape.is_within(limits::MAX_COORDINATE) {
             shape
                 .outline(window, self.clipper.tolerance, &mut |chord, _| enters |= clip_chord(chord, window).is_some());
@@ -181,7 +193,8 @@ impl TreeWalker<'_> {
         draws_outline: bool,
         state: &State,
     ) -> Result<()> {
-        let (area, window) = (Outline(outline, fill.rule()), state.clip.window);
+        let area = Outline(outline, fill.rule());
+        let window = state.clip.window;
         let pattern = if let Paint::Pattern(pattern) = fill.paint() { Some(pattern) } else { None };
         let needs_part = draws_outline || pattern.is_some() || !state.clip.polygons.is_empty();
         let part = needs_part.then(|| self.clipper.visible_part(area, bounds, &state.clip)).flatten();
@@ -220,7 +233,8 @@ impl TreeWalker<'_> {
         if area.is_empty() {
             return Ok(Some(None));
         }
-        let (tile, clip) = (Tile::new(pattern, state.to_own_units), self.clipper.polygon(area));
+        let tile = Tile::new(pattern, state.to_own_units);
+        let clip = self.clipper.polygon(area);
         if tile.offsets(clip.polygons[0].bounds, 1).is_none() || self.clipper.budget.is_spent() {
             return Ok(None);
         }
@@ -250,7 +264,12 @@ impl TreeWalker<'_> {
                 )?;
             }
         }
-        Ok(Some(strokes.into_iter().map(|stroke| stroke.pen).find(|pen| pen.style == Default::default())))
+        Ok(Some(
+            strokes
+                .into_iter()
+                .map(|stroke| stroke.pen)
+                .find(|pen| pen.style == Default::default() && pen.is_on_paper()),
+        ))
     }
 
     fn emit(&mut self, shapes: Vec<Shape>, pen: &Pen, is_outline: bool, span: Span) -> Result<()> {

@@ -2,14 +2,18 @@
 
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::io;
 
+use quick_xml::Writer;
 use usvg::roxmltree::{Document, NS_XML_URI, Node};
 
 use super::colour;
 use super::css::{Declaration, StyleSheet, substitute};
-use super::size_limit::{too_deep, too_large};
+use super::size_limit::{too_deep, too_many_styles};
+use super::transform_box::origin_in_fill_box;
 use crate::base::diagnostic::{Result, Span};
 use crate::base::limits;
+use crate::base::wording::shortened;
 use crate::formats::skipped::Skipped;
 
 const SVG: &str = "http://www.w3.org/2000/svg";
@@ -42,8 +46,25 @@ const OTHER_ELEMENTS: [&str; 18] = [
 const PROPERTIES: &str = "alignment-baseline baseline-shift clip-path clip-rule color display dominant-baseline fill \
     fill-opacity fill-rule filter font-family font-size font-style letter-spacing marker-end marker-mid marker-start mask \
     mask-type opacity overflow stop-color stop-opacity stroke stroke-dasharray stroke-dashoffset stroke-linecap \
-    stroke-linejoin stroke-opacity stroke-width text-anchor transform transform-origin visibility white-space \
+    stroke-linejoin stroke-opacity stroke-width text-anchor transform transform-box transform-origin visibility white-space \
     word-spacing writing-mode";
+/// The attributes that CSS can set too, with the elements that have them.
+const GEOMETRY: [(&str, &[&str]); 10] = [
+    ("cx", &["circle", "ellipse"]),
+    ("cy", &["circle", "ellipse"]),
+    ("r", &["circle"]),
+    ("rx", &["ellipse", "rect"]),
+    ("ry", &["ellipse", "rect"]),
+    ("x", &["rect", "image"]),
+    ("y", &["rect", "image"]),
+    ("width", &["rect", "image"]),
+    ("height", &["rect", "image"]),
+    ("d", &["path"]),
+];
+/// The CSS properties that would change what is drawn, but are not applied.
+const UNSUPPORTED: [&str; 5] = ["translate", "rotate", "scale", "offset-path", "text-transform"];
+/// The most characters of a name that a warning shows.
+const MAX_NAME_LENGTH: usize = 40;
 
 /// usvg keeps this property on every copy of a path, and it has no effect here. So it marks the paths that
 /// stand for text and for images.
@@ -88,19 +109,17 @@ impl<'a> Element<'a> {
         svgtypes::IRI::from_str(self.get("href")?).ok().map(|link| link.0)
     }
 
-    pub fn write_xml(&self, xml: &mut String) {
-        xml.extend(["<", self.name]);
-        for (name, value) in &self.attributes {
-            xml.extend([" ", name, "=\""]);
-            match value.contains(['&', '<', '"']) {
-                true => xml.push_str(&value.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")),
-                false => xml.push_str(value),
-            }
-            xml.push('"');
-        }
-        xml.push('>');
-        self.children.iter().filter(|child| !child.name.is_empty()).for_each(|child| child.write_xml(xml));
-        xml.extend(["</", self.name, ">"]);
+    pub fn to_xml(&self) -> io::Result<String> {
+        let mut xml = Writer::new(Vec::new());
+        self.write(&mut xml)?;
+        String::from_utf8(xml.into_inner()).map_err(io::Error::other)
+    }
+
+    fn write(&self, xml: &mut Writer<Vec<u8>>) -> io::Result<()> {
+        let attributes = self.attributes.iter().map(|(name, value)| (*name, value.as_ref()));
+        let mut children = self.children.iter().filter(|child| !child.name.is_empty());
+        let element = xml.create_element(self.name).with_attributes(attributes);
+        element.write_inner_content(|xml| children.try_for_each(|child| child.write(xml))).map(drop)
     }
 }
 
@@ -110,10 +129,20 @@ pub fn build<'a>(
     style_text: &'a str,
     skipped: &mut Skipped,
 ) -> Result<(Element<'a>, HashMap<String, Origin>)> {
-    let (sheet, has_patterns) =
-        (StyleSheet::parse(style_text), document.descendants().any(|node| node.has_tag_name("pattern")));
+    let sheet = StyleSheet::parse(style_text);
+    let has_patterns = document.descendants().any(|node| node.has_tag_name("pattern"));
+    let style = document.descendants().find(|node| node.tag_name().name() == "style").map(span_of).unwrap_or_default();
+    for head in sheet.unapplied(affects_drawing) {
+        skipped.add_named("CSS rule", shortened(head, MAX_NAME_LENGTH).as_bytes(), style);
+    }
     let mut builder = Builder { sheet, has_patterns, variables: Vec::new(), origins: HashMap::new(), skipped };
     Ok((builder.element(document.root_element(), 0)?, builder.origins))
+}
+
+fn affects_drawing(property: &str) -> bool {
+    let mut all =
+        PROPERTIES.split(' ').chain(GEOMETRY.map(|(name, _)| name)).chain(UNSUPPORTED).chain(["marker", "font"]);
+    property.starts_with("--") || all.any(|known| known.eq_ignore_ascii_case(property))
 }
 
 struct Builder<'a, 'b> {
@@ -133,6 +162,7 @@ impl<'a> Builder<'a, '_> {
         }
         let inherited_variables = self.variables.len();
         self.cascade(node, &mut element)?;
+        self.place_transform_origin(&mut element);
         self.identify(node, &mut element);
         if element.name == "image" {
             // The rectangle is not drawn, but in a mask it shows what is behind it.
@@ -174,7 +204,9 @@ impl<'a> Builder<'a, '_> {
             .map(|each| (each.name(), each.value()))
             .collect();
         for name in [(XLINK, "href"), (NS_XML_URI, "space")] {
-            if let Some(value) = node.attribute(name).filter(|_| written.iter().all(|(known, _)| *known != name.1)) {
+            if let Some(value) = node.attribute(name)
+                && written.iter().all(|(known, _)| *known != name.1)
+            {
                 written.push((name.1, value));
             }
         }
@@ -196,8 +228,13 @@ impl<'a> Builder<'a, '_> {
                         set("font-style", font.font_style.unwrap_or("normal"));
                     }
                 }
+                name if UNSUPPORTED.contains(&name) && declaration.value != "none" => {
+                    self.skipped.add_named("CSS declaration", name.as_bytes(), element.span);
+                }
                 name => {
-                    if let Some(name) = PROPERTIES.split(' ').find(|known| known.eq_ignore_ascii_case(name)) {
+                    let geometry = GEOMETRY.iter().filter(|(_, owners)| owners.contains(&element.name));
+                    let mut known = PROPERTIES.split(' ').chain(geometry.map(|(name, _)| *name));
+                    if let Some(name) = known.find(|known| known.eq_ignore_ascii_case(name)) {
                         set(name, declaration.value);
                     }
                 }
@@ -211,7 +248,7 @@ impl<'a> Builder<'a, '_> {
                 element.attributes.push((name, value));
             }
         }
-        if self.sheet.spend(0) { Ok(()) } else { Err(too_large().at(element.span)) }
+        if self.sheet.spend(0) { Ok(()) } else { Err(too_many_styles().at(element.span)) }
     }
 
     /// The value in a form that usvg understands, or `None` to leave the attribute out.
@@ -230,10 +267,22 @@ impl<'a> Builder<'a, '_> {
             ("fill" | "stroke", "context-fill" | "context-stroke") if self.has_patterns => Some("currentColor".into()),
             ("fill" | "stroke" | "color" | "stop-color", paint) if !colour::is_understood(paint) => {
                 Some(colour::rewritten(paint).map(Cow::Owned).unwrap_or_else(|| {
-                    let name: String = paint.chars().take(40).collect();
+                    let name: String = paint.chars().take(MAX_NAME_LENGTH).collect();
                     self.skipped.add_replaced("unknown colour", "black", name.as_bytes(), span);
                     "black".into()
                 }))
+            }
+            ("d", css) if css.starts_with("path(") => {
+                Some(css.trim_start_matches("path(").trim_matches([')', '"', '\'', ' ']).to_owned().into())
+            }
+            // Such as `r: calc(…)` and `clip-path: circle(…)`.
+            (_, css)
+                if (name == "clip-path" || GEOMETRY.iter().any(|(known, _)| *known == name))
+                    && css.contains('(')
+                    && !css.starts_with("url(") =>
+            {
+                self.skipped.add_named("CSS declaration", name.as_bytes(), span);
+                None
             }
             ("transform", "none") => None,
             ("transform", css) if css.parse::<svgtypes::Transform>().is_err() => {
@@ -248,13 +297,26 @@ impl<'a> Builder<'a, '_> {
         }
     }
 
+    fn place_transform_origin(&mut self, element: &mut Element<'a>) {
+        let Some(reference) = element.get("transform-box") else { return };
+        if reference == "view-box" || element.get("transform").is_none() {
+            return;
+        }
+        let origin =
+            if reference == "fill-box" { origin_in_fill_box(element.name, |name| element.get(name)) } else { None };
+        match origin {
+            Some(origin) => element.set("transform-origin", format!("{} {}", origin.x, origin.y)),
+            None => self.skipped.add_named("CSS declaration", b"transform-box", element.span),
+        }
+    }
+
     /// Gives the element a unique id, because that is all that usvg keeps of where a path came from.
     fn identify(&mut self, node: Node<'_, '_>, element: &mut Element<'a>) {
         // If two elements have the same id, the first one counts.
         let own_id = element.get("id").filter(|id| !self.origins.contains_key(*id));
         let id = own_id.map_or_else(|| format!("byte:{}:{}", element.span.start, self.origins.len()), str::to_owned);
         let is_layer = node.attribute((INKSCAPE, "groupmode")) == Some("layer");
-        let pen_number = node.attribute((INKSCAPE, "label")).filter(|_| is_layer).and_then(pen_number);
+        let pen_number = if is_layer { node.attribute((INKSCAPE, "label")).and_then(pen_number) } else { None };
         if self.origins.insert(id.clone(), Origin { span: element.span, pen_number }).is_none() {
             element.set("id", id);
         } else {

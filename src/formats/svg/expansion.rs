@@ -99,7 +99,7 @@ impl<'a> Counter<'a> {
     fn links(&self, element: &'a Element<'a>, inherited: Links<'a>) -> Links<'a> {
         std::array::from_fn(|index| {
             let link = element.get(INHERITED[index]).map_or(inherited[index], reference);
-            link.filter(|_| !self.ignored.contains(&INHERITED[index]))
+            if self.ignored.contains(&INHERITED[index]) { None } else { link }
         })
     }
 
@@ -127,11 +127,12 @@ impl<'a> Counter<'a> {
         self.add(ELEMENT_BYTES + if copies.share_data { data / 16 } else { data }, copies, element)?;
         if matches!(element.name, "svg" | "symbol") {
             // Each viewport gets a clip path.
-            (self.references, self.resources) = (self.references + copies.count, self.resources + copies.count);
+            self.references += copies.count;
+            self.resources += copies.count;
         }
         let links = self.links(element, inherited);
         for property in ["clip-path", "mask"] {
-            let id = element.get(property).filter(|_| !self.ignored.contains(&property)).and_then(reference);
+            let id = if self.ignored.contains(&property) { None } else { element.get(property).and_then(reference) };
             self.resource(id, copies, depth)?;
         }
         if SHAPES.contains(&element.name) || element.name.is_empty() {

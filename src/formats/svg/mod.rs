@@ -1,11 +1,11 @@
 //! Reads SVG.
 //!
 //! 1. `entities` checks that the XML is safe to parse, and `repair` closes the tags of a truncated file.
-//! 2. `element` builds a tree in which `css` has been resolved to attributes.
+//! 2. `element` builds a tree in which `css` has been resolved to attributes, with the help of `transform_box`.
 //! 3. `expansion` checks how large that tree becomes when its references are copied.
 //! 4. `text` replaces text with paths in the stroke font.
 //! 5. usvg simplifies the result to groups and paths.
-//! 6. `draw` puts those paths on the page, with the help of `clip` and `pattern`.
+//! 6. `draw` puts those paths on the page, with the help of `stroke`, `clip` and `pattern`.
 
 mod clip;
 mod colour;
@@ -19,8 +19,10 @@ mod pattern;
 mod reader;
 mod repair;
 mod size_limit;
+mod stroke;
 #[cfg(test)]
 mod tests;
 mod text;
+mod transform_box;
 
 pub use reader::read;

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use glam::DAffine2;
 use usvg::tiny_skia_path::{self, PathSegment};
-use usvg::{LineCap, Paint, Path, ShapeRendering, Stroke, Transform};
+use usvg::{Paint, Path, ShapeRendering, Transform};
 
 use crate::base::geometry::{Curve, Point, Rect};
 use crate::formats::fit::ink_to_light;
-use crate::model::display_list::{Cap, Colour, DashPattern, FigureKind, Ink, Pen, Shape, Style};
+use crate::model::display_list::{Colour, DashPattern, FigureKind, Ink, Medium, Pen, Shape};
 
 /// Whether the path stands for text. See `element::ROLE`.
 pub fn is_text(path: &Path) -> bool {
@@ -31,7 +31,8 @@ pub fn subpaths(data: &tiny_skia_path::Path, is_filled: bool, place: impl Fn(Poi
 /// A fill closes a subpath that its data leaves open. A stroke of no length is a dot.
 fn shapes(subpath: &[PathSegment], is_filled: bool, place: impl Fn(tiny_skia_path::Point) -> Point) -> Vec<Shape> {
     let [PathSegment::MoveTo(start), segments @ ..] = subpath else { return Vec::new() };
-    let (start, mut shapes) = (place(*start), Vec::new());
+    let start = place(*start);
+    let mut shapes = Vec::new();
     let mut from = start;
     for segment in segments.iter().chain(is_filled.then_some(&PathSegment::Close)) {
         let (controls, to) = match *segment {
@@ -61,9 +62,9 @@ pub fn text(path: &Path, place: impl Fn(Point) -> Point) -> Shape {
     for segment in path.data().segments() {
         if let PathSegment::MoveTo(to) | PathSegment::LineTo(to) = segment {
             let to = place(Point::new(to.x.into(), to.y.into()));
-            match strokes.last_mut().filter(|_| matches!(segment, PathSegment::LineTo(_))) {
-                Some(stroke) => stroke.push(to),
-                None => strokes.push(vec![to]),
+            match (strokes.last_mut(), segment) {
+                (Some(stroke), PathSegment::LineTo(_)) => stroke.push(to),
+                _ => strokes.push(vec![to]),
             }
         }
     }
@@ -110,30 +111,6 @@ pub fn colours(paint: &Paint) -> impl Iterator<Item = Colour> {
 /// A solid pen. A gradient gives its first colour, and a pattern gives black.
 pub fn pen(paint: &Paint, pen_number: Option<u16>, dashes: Option<DashPattern>) -> Pen {
     let colour = colours(paint).next().unwrap_or(Ink::BLACK);
-    let ink = Ink { colour, pen_number, is_custom_colour: false, dashes };
+    let ink = Ink { colour, pen_number, is_custom_colour: false, dashes, medium: Medium::Any };
     Pen { colour: Some(ink_to_light(colour)), ink: Some(Arc::new(ink)), ..Pen::default() }
-}
-
-pub fn stroke_pen(stroke: &Stroke, pen_number: Option<u16>, transform: DAffine2) -> Pen {
-    let (style, scale) = (nearest_style(stroke), transform.matrix2.determinant().abs().sqrt());
-    let dashes = stroke.dasharray().filter(|_| style != Style::Solid).map(|lengths| DashPattern {
-        lengths: lengths.iter().map(|length| f64::from(*length) * scale).collect(),
-        offset: f64::from(stroke.dashoffset()) * scale,
-        cap: match stroke.linecap() {
-            LineCap::Butt => Cap::Butt,
-            LineCap::Round => Cap::Round,
-            LineCap::Square => Cap::Square,
-        },
-        line_type: None,
-    });
-    Pen { style, ..pen(stroke.paint(), pen_number, dashes) }
-}
-
-fn nearest_style(stroke: &Stroke) -> Style {
-    match *stroke.dasharray().unwrap_or_default() {
-        [first, _, second, ..] if first != second => Style::DashDot,
-        [mark, gap, ..] if gap > 0.0 && (mark <= stroke.width().get() || mark <= gap / 2.0) => Style::Dotted,
-        [_, gap, ..] if gap > 0.0 => Style::Dashed,
-        _ => Style::Solid,
-    }
 }

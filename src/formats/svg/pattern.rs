@@ -30,8 +30,8 @@ pub struct Tile {
 impl Tile {
     pub fn new(pattern: &usvg::Pattern, transform: DAffine2) -> Self {
         let rect = pattern.rect();
-        let (corner, size) =
-            (Point::new(rect.x().into(), rect.y().into()), Vector::new(rect.width().into(), rect.height().into()));
+        let corner = Point::new(rect.x().into(), rect.y().into());
+        let size = Vector::new(rect.width().into(), rect.height().into());
         let transform = transform * affine(pattern.transform()) * DAffine2::from_translation(corner);
         Self { transform, steps: transform.matrix2 * DMat2::from_diagonal(size), size }
     }
@@ -74,7 +74,8 @@ impl Tile {
     pub fn offsets(&self, area: Rect, strokes_per_tile: usize) -> Option<Vec<Mapping>> {
         let to_grid = Some(self.steps).filter(|steps| steps.determinant().is_normal())?.inverse();
         let grid = Rect::around(area.corners().map(|corner| to_grid * (corner - self.transform.translation)));
-        let (first, counts) = (grid.min.floor(), (grid.max.ceil() - grid.min.floor()).max(Vector::ONE));
+        let first = grid.min.floor();
+        let counts = (grid.max.ceil() - grid.min.floor()).max(Vector::ONE);
         (counts.element_product() * strokes_per_tile.max(1) as f64 <= MAX_STROKES).then(|| {
             let cells = (0..counts.y as u32)
                 .flat_map(|row| (0..counts.x as u32).map(move |column| Vector::new(column.into(), row.into())));

@@ -1,7 +1,8 @@
 //! From a file's bytes to usvg's tree, and from that to a plot.
 
-use std::borrow::Cow;
+use std::io::Read;
 
+use flate2::read::MultiGzDecoder;
 use usvg::roxmltree::{self, Document, ParsingOptions};
 use usvg::{ImageHrefResolver, Options, Resolvers, Tree};
 
@@ -15,15 +16,17 @@ use crate::base::limits;
 use crate::formats::fit::{YAxis, fit_to_screen};
 use crate::formats::hpgl::UNITS_PER_PIXEL;
 use crate::formats::pages::Pages;
-use crate::formats::{Plot, SourcePage};
+use crate::formats::{Plot, SAMPLE_BYTES, SourcePage, xml};
 
 const NAME: &str = "SVG";
+const GZIP_SIGNATURE: &[u8] = b"\x1f\x8b";
 /// usvg recurses along chains of references. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
 const MAX_NODES: u32 = limits::native_or_tab(4_000_000, 1_000_000) as u32;
 
 pub fn read(bytes: &[u8], page: Option<usize>) -> Result<Plot> {
-    let text = str::from_utf8(bytes).map_or_else(|_| Cow::Owned(decode_text(bytes)), Cow::Borrowed);
+    let unpacked = bytes.starts_with(GZIP_SIGNATURE).then(|| unpack(bytes)).transpose()?;
+    let text = decode_text(unpacked.as_deref().unwrap_or(bytes));
     // A browser has no threads. `web/build` makes the one stack large instead.
     if cfg!(target_family = "wasm") {
         return read_text(&text, page);
@@ -33,6 +36,18 @@ pub fn read(bytes: &[u8], page: Option<usize>) -> Result<Plot> {
         let reading = thread.spawn_scoped(scope, || read_text(&text, page)).map_err(unreadable)?;
         reading.join().unwrap_or_else(|_| Err(unreadable("its geometry could not be computed")))
     })
+}
+
+/// The contents of an `.svgz` file. If it is cut off, that is the part before the cut.
+fn unpack(packed: &[u8]) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    let outcome = MultiGzDecoder::new(packed).take(limits::MAX_INPUT_BYTES as u64 + 1).read_to_end(&mut bytes);
+    match outcome {
+        _ if bytes.len() > limits::MAX_INPUT_BYTES => Err(limits::input_too_large().note("when it is unpacked", None)),
+        Err(cause) if cause.kind() != std::io::ErrorKind::UnexpectedEof => Err(unreadable(cause)),
+        _ if xml::is_svg(&bytes[..bytes.len().min(SAMPLE_BYTES)]) => Ok(bytes),
+        _ => Err(Diagnostic::error("this is a gzip archive, and it holds no SVG").hint("unpack it first")),
+    }
 }
 
 fn unreadable(reason: impl std::fmt::Display) -> Diagnostic {
@@ -70,8 +85,7 @@ fn read_document(document: &Document<'_>, mut pages: Pages) -> Result<Plot> {
     let (mut root, origins) = element::build(document, &style_text, &mut pages.skipped)?;
     let is_physical = keep_absolute_size(&mut root);
     expansion::limit(&mut root, &mut pages.skipped)?;
-    let mut xml = String::new();
-    text::to_paths(&root, &mut pages.skipped).as_ref().unwrap_or(&root).write_xml(&mut xml);
+    let xml = text::to_paths(&root, &mut pages.skipped).as_ref().unwrap_or(&root).to_xml().map_err(unreadable)?;
     let options = Options { max_depth: 3 * limits::MAX_NESTING as u32, font_size: 16.0, ..Options::default() };
     // A drawing must not make us open other files.
     let image_href =
@@ -81,8 +95,8 @@ fn read_document(document: &Document<'_>, mut pages: Pages) -> Result<Plot> {
     let canvas = canvas(&root, &tree);
     draw(&tree, &canvas, &origins, root.span, &mut pages)?;
     let (mut page, warnings) = pages.finish()?;
-    let (to_plotter, bounds) =
-        (is_physical.then(|| to_plotter(&canvas)), (canvas.has_edges || is_physical).then_some(canvas.page));
+    let to_plotter = is_physical.then(|| to_plotter(&canvas));
+    let bounds = (canvas.has_edges || is_physical).then_some(canvas.page);
     page.source = SourcePage { to_plotter, bounds, ..page.source };
     fit_to_screen(NAME, page, warnings, YAxis::Down)
 }

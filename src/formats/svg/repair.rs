@@ -17,7 +17,8 @@ pub fn error_offset(text: &str, error: &Error) -> usize {
 
 /// The complete tags before `error_at`, followed by a closing tag for each open element.
 pub fn close_tags_before(text: &str, error_at: usize) -> String {
-    let (mut open, mut end) = (Vec::new(), 0);
+    let mut open = Vec::new();
+    let mut end = 0;
     for tag in tags(&text[..error_at]).take_while(|tag| tag.text.ends_with('>')) {
         if tag.name.is_empty() {
             open.pop();

@@ -1,19 +1,27 @@
 //! The limit on the size of an SVG file after expansion.
 
 use crate::base::diagnostic::Diagnostic;
-use crate::base::limits::native_or_tab;
-use crate::base::wording::mebibytes;
+use crate::base::limits::{MAX_NESTING, native_or_tab};
+use crate::base::wording::{grouped, mebibytes};
 
 pub const MAX_BYTES: u64 = (native_or_tab(256, 64) << 20) as u64;
 
+/// About this many elements fill [`MAX_BYTES`].
+const MAX_ELEMENTS: u64 = (MAX_BYTES >> 20) * 1_000_000 / 256;
+
+pub fn too_many_styles() -> Diagnostic {
+    Diagnostic::error("the style rules of this SVG file take too much work to apply")
+        .hint("too many rules fit each element: save the drawing with its styles as attributes")
+}
+
 pub fn too_large() -> Diagnostic {
-    let (bytes, elements) =
-        (mebibytes(MAX_BYTES as usize), if MAX_BYTES < 256 << 20 { "250,000" } else { "1 million" });
+    let bytes = mebibytes(MAX_BYTES as usize);
+    let elements = grouped(MAX_ELEMENTS);
     Diagnostic::error("this SVG file is too large after its copies, entities and styles are expanded")
         .hint(format!("the limit is {bytes}, or about {elements} elements: simplify the drawing, or split it"))
 }
 
 pub fn too_deep() -> Diagnostic {
-    Diagnostic::error("elements are nested more than 200 deep")
+    Diagnostic::error(format!("elements are nested more than {MAX_NESTING} deep"))
         .hint("ungroup them, and look for a `use` that refers to itself")
 }

@@ -1,232 +1,135 @@
-//! Reads a table in CSV, in the forms in which spreadsheets save it.
+//! Reads tables, as spreadsheets and instruments save them. No row is dropped and no cell is changed by a guess.
+//!
+//! ```text
+//! bytes ──delimited, workbook──▶ Sheet ──layout──▶ Table ──numbers──▶ Column
+//! ```
+//!
+//! A [`Sheet`] has every row, with each cell as it is written. A [`Table`] knows which rows are data.
 
+mod column;
+mod dates;
+mod delimited;
+mod layout;
 mod numbers;
-#[cfg(test)]
-mod tests;
+mod sample;
+mod sheet;
+mod units;
+#[cfg_attr(not(feature = "workbooks"), path = "workbook/unsupported.rs")]
+mod workbook;
 
-use csv::{ReaderBuilder, StringRecord};
+use std::collections::HashMap;
 
-use self::numbers::{DecimalMark, is_ambiguous, parse_number};
-use crate::base::diagnostic::{Diagnostic, Result};
-use crate::base::wording::{millions, quoted};
+pub use self::column::{Column, Content, Notation};
+pub use self::dates::days_since_1970;
+use self::layout::Layout;
+pub use self::numbers::Reading;
+pub use self::numbers::{DecimalMark, ambiguous_number};
+pub use self::sheet::{Row, Sheet};
+use crate::base::diagnostic::{Diagnostic, Result, decode_if_text};
 
-/// The delimiter, the header and the decimal mark are found from this many rows.
-const SAMPLE_ROWS: usize = 200;
-/// A title, a date and the like may take this many rows above the header.
-const MAX_PREAMBLE: usize = 30;
+/// The most headings with one name that are told apart. It keeps a search short.
+const MAX_NAMESAKES: usize = 16;
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Cell {
-    Number(f64),
-    /// Without the spaces around it. It may be empty.
-    Text(Box<str>),
+/// `.xlsx` and `.ods` files are zip archives.
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+impl Sheet {
+    /// The one sheet of a text file, or each visible sheet of a workbook that holds something. There is at least one.
+    pub fn read(bytes: &[u8], max_cells: usize) -> Result<Vec<Self>> {
+        if is_workbook(bytes) {
+            return workbook::read(bytes, max_cells);
+        }
+        let wrong_kind = |kind| Diagnostic::error(format!("this seems to be {kind}")).hint("save the table as CSV");
+        Ok(vec![Self::from_text(&decode_if_text(bytes).map_err(wrong_kind)?, max_cells)?])
+    }
+}
+
+/// The place of a heading in its sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Heading {
+    row: usize,
+    column: usize,
 }
 
 #[derive(Debug)]
 pub struct Table {
-    pub headings: Vec<String>,
-    /// False if the first row holds only numbers. It is then both `headings` and the first row of data.
-    pub has_header: bool,
-    /// For each row of data, the line of the file on which it starts.
-    row_numbers: Vec<u32>,
-    cells: Vec<Cell>,
-    /// The guesses that the reader had to make.
-    pub warnings: Vec<Diagnostic>,
-}
-
-/// A row that is not empty.
-struct Row {
-    line: u64,
-    cells: StringRecord,
-}
-
-impl Row {
-    fn filled(&self) -> usize {
-        self.cells.iter().filter(|cell| !cell.is_empty()).count()
-    }
-
-    /// Without the empty cells at its end.
-    fn width(&self) -> usize {
-        self.cells.len() - self.cells.iter().rev().take_while(|cell| cell.is_empty()).count()
-    }
-
-    fn numbers(&self) -> usize {
-        self.cells
-            .iter()
-            .filter(|cell| DecimalMark::ALL.into_iter().any(|mark| parse_number(cell, mark).is_some()))
-            .count()
-    }
+    sheet: Sheet,
+    layout: Layout,
+    /// By their comparable forms.
+    headings: HashMap<String, Vec<Heading>>,
+    /// The mark that the columns of numbers prove, if they agree.
+    mark: Option<DecimalMark>,
 }
 
 impl Table {
-    pub fn read(text: &str, max_cells: usize) -> Result<Self> {
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let text = text.trim_end_matches(['\u{1a}', '\n', ' ']);
-        if text.split('\n').any(|line| line.len() > max_cells.max(1 << 20)) {
-            return Err(too_many_cells());
+    pub fn new(sheet: Sheet, max_cells: usize) -> Result<Self> {
+        let layout = Layout::of(&sheet)?;
+        if layout.rows.len() * layout.columns.len() > max_cells {
+            return Err(sheet::too_many_cells());
         }
-        let delimiter = stated_delimiter(text).unwrap_or_else(|| delimiter(text));
-        let sample: Vec<Row> = rows(text, delimiter).take(SAMPLE_ROWS).collect();
-        let header_index = header_index(&sample);
-        let Some(header) = sample.get(header_index) else {
-            return Err(
-                Diagnostic::error("the table is empty").hint("it needs a row of headings, and rows of data below it")
-            );
-        };
-        let has_header = header.numbers() < header.filled();
-        let mark = DecimalMark::of(sample[header_index..].iter().flat_map(|row| &row.cells), delimiter);
-        let width = sample[header_index..].iter().map(Row::width).max().unwrap_or(0);
-        let width = if has_header { width.min(header.cells.len()) } else { width };
-        let headings = header.cells.iter().chain(std::iter::repeat("")).take(width).map(str::to_owned).collect();
-        let mut table = Self { headings, has_header, row_numbers: Vec::new(), cells: Vec::new(), warnings: Vec::new() };
-        for row in rows(text, delimiter).skip(header_index + usize::from(has_header)) {
-            if table.cells.len() + width > max_cells {
-                return Err(too_many_cells());
+        let mut headings: HashMap<String, Vec<Heading>> = HashMap::new();
+        for &row in &layout.possible_headers {
+            for (column, cell) in sheet.row(row).cells().enumerate().skip(layout.columns.start) {
+                let namesakes = headings.entry(comparable(cell.text)).or_default();
+                if namesakes.len() < MAX_NAMESAKES {
+                    namesakes.push(Heading { row, column });
+                }
             }
-            table.add_row(&row, mark, text)?;
         }
-        table.drop_total_row();
+        let mut table = Self { sheet, layout, headings, mark: None };
+        // Semicolons usually go with decimal commas, so a point between them speaks only for its own column.
+        let is_proved = |mark: &DecimalMark| {
+            *mark == DecimalMark::Comma
+                || table.sheet.delimiter != Some(b';') && table.columns().any(|column| column.proves_point())
+        };
+        table.mark = DecimalMark::agreed(table.columns().flat_map(|column| column.marks())).filter(is_proved);
         Ok(table)
     }
 
-    /// A total at the bottom would pass for one more row of data.
-    fn drop_total_row(&mut self) {
-        let Some(last) = self.height().checked_sub(1).filter(|last| *last > 1) else { return };
-        let is_label = |column| matches!(self.cell(last, column), Cell::Text(text) if text.to_lowercase().split([' ', ':']).any(|word| word == "total"));
-        let number = |row, column| if let Cell::Number(number) = self.cell(row, column) { Some(*number) } else { None };
-        let is_sum = |column| {
-            let sum: f64 = (0..last).filter_map(|row| number(row, column)).sum();
-            number(last, column).is_some_and(|total| (total - sum).abs() <= 0.01 * sum.abs())
-        };
-        if (0..self.width()).any(is_label) && (0..self.width()).any(is_sum) {
-            let warning = Diagnostic::warning(format!(
-                "row {} is a total of the rows above it, so it is left out",
-                self.row_number(last)
-            ));
-            self.warnings.push(warning.hint("delete that row from the file; `sum` gives a total"));
-            self.row_numbers.pop();
-            self.cells.truncate(last * self.width());
-        }
-    }
-
-    fn add_row(&mut self, row: &Row, mark: Option<DecimalMark>, text: &str) -> Result<()> {
-        let (line, width) = (row.line, self.width());
-        if row.width() > width {
-            let message = format!("row {line} has a cell in column {}, but the table has only {width}", row.width());
-            return Err(Diagnostic::error(message)
-                .hint("give every column a heading, and put quotes around a cell with a comma in it"));
-        }
-        // A quote that is never closed swallows the rest of the file.
-        let runs_to_end =
-            |cell: &str| cell.contains('\n') && cell.rsplit('\n').next().is_some_and(|last| text.ends_with(last));
-        if let Some(column) = row
-            .cells
-            .iter()
-            .position(runs_to_end)
-            .filter(|column| column + 1 == row.cells.len() && !text.ends_with('"'))
-        {
-            let message = format!("the quote in row {line}, column {} is never closed", column + 1);
-            return Err(Diagnostic::error(message).hint("add the closing `\"`"));
-        }
-        if let Some(column) =
-            (mark.is_none() && self.warnings.is_empty()).then(|| row.cells.iter().position(is_ambiguous)).flatten()
-        {
-            let message = format!(
-                "{} in row {line}, column {} is read as a decimal fraction",
-                quoted(&row.cells[column]),
-                column + 1
-            );
-            self.warnings.push(
-                Diagnostic::warning(message).hint("if it means thousands, save the file without thousands separators"),
-            );
-        }
-        let cell = |text: &str| DecimalMark::read(mark, text).map_or_else(|| Cell::Text(text.into()), Cell::Number);
-        self.cells.extend(row.cells.iter().chain(std::iter::repeat("")).take(width).map(cell));
-        self.row_numbers.push(line as u32);
-        Ok(())
-    }
-
-    pub fn width(&self) -> usize {
-        self.headings.len()
+    pub fn cells(&self) -> usize {
+        self.sheet.cell_count().max(self.height() * self.layout.columns.len())
     }
 
     pub fn height(&self) -> usize {
-        self.row_numbers.len()
+        self.layout.rows.len()
     }
 
-    pub fn cell(&self, row: usize, column: usize) -> &Cell {
-        &self.cells[row * self.width() + column]
+    pub fn header(&self) -> Option<Row<'_>> {
+        self.layout.header.map(|row| self.sheet.row(row))
     }
 
-    /// The number that a spreadsheet shows beside a row of data.
-    pub fn row_number(&self, row: usize) -> u32 {
-        self.row_numbers[row]
+    /// What is in doubt about the first row. To name a heading settles it.
+    pub fn header_doubt(&self) -> Option<&Diagnostic> {
+        self.layout.header_doubt.as_ref()
     }
-}
 
-fn too_many_cells() -> Diagnostic {
-    Diagnostic::error(format!("the program's tables have more than {} cells", millions(crate::base::limits::MAX_CELLS)))
-        .hint("save fewer rows or columns")
-}
+    /// Says that the last row holds totals, and whether it is left out.
+    pub fn total_warning(&self) -> Option<&Diagnostic> {
+        self.layout.total_warning.as_ref()
+    }
 
-fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Row> {
-    let mut builder = ReaderBuilder::new();
-    let reader = builder.has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes());
-    let rows = reader.into_records().map_while(Result::ok).map(|mut cells| {
-        // The reader's position is in front of the empty lines that it has skipped.
-        let position = cells.position().cloned().unwrap_or_else(csv::Position::new);
-        let skipped = text.as_bytes()[position.byte() as usize..].iter().take_while(|byte| **byte == b'\n').count();
-        cells.trim();
-        Row { line: position.line() + skipped as u64, cells }
-    });
-    rows.skip(usize::from(stated_delimiter(text).is_some()))
-        .filter(|row| row.filled() > 0 && !row.cells[0].starts_with("```"))
-}
+    pub fn columns(&self) -> impl Iterator<Item = Column<'_>> {
+        let Layout { header, rows, columns, .. } = &self.layout;
+        columns.clone().map(|column| Column::new(&self.sheet, *header, column, rows.into(), self.mark))
+    }
 
-/// Excel understands a first line such as `sep=;`.
-fn stated_delimiter(text: &str) -> Option<u8> {
-    match text.split('\n').next()?.trim_matches('"').as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter] => Some(*delimiter),
-        _ => None,
+    /// The cells that `name` could mean, all in one row. Letter case and spaces matter only to choose between several.
+    pub fn headings_called(&self, name: &str) -> Vec<Heading> {
+        let all = self.headings.get(&comparable(name)).map_or(&[][..], Vec::as_slice);
+        let similar = all.iter().copied().take_while(|heading| heading.row == all[0].row);
+        let is_exact = |heading: &Heading| self.sheet.row(heading.row).cell(heading.column).text == name;
+        let exact: Vec<Heading> = similar.clone().filter(is_exact).collect();
+        if exact.is_empty() { similar.collect() } else { exact }
+    }
+
+    pub fn column_under(&self, Heading { row, column }: Heading) -> Column<'_> {
+        Column::new(&self.sheet, Some(row), column, self.layout.rows_under(&self.sheet, row), self.mark)
     }
 }
 
-/// A tab or a semicolon that divides most rows wins over a comma, which may be a decimal mark.
-fn delimiter(text: &str) -> u8 {
-    let sample = |delimiter| rows(text, delimiter).take(SAMPLE_ROWS).collect::<Vec<_>>();
-    let divides = |delimiter: &u8| {
-        let rows = sample(*delimiter);
-        let body = &rows[rows.iter().take(MAX_PREAMBLE).position(|row| row.cells.len() > 1).unwrap_or(0)..];
-        let divided = body.iter().filter(|row| row.cells.len() > 1).count();
-        2 * divided > body.len()
-            && (divided > 1 || rows.len() == 1 || sample(b',').iter().all(|row| row.cells.len() == 1))
-    };
-    // One column of numbers with decimal commas: only those numbers have a comma in them.
-    let is_one_column = || {
-        let rows = sample(b'\t');
-        let is_number = |row: &Row| parse_number(&row.cells[0], DecimalMark::Comma).is_some();
-        rows.first().is_some_and(|first| !is_number(first))
-            && rows.iter().all(|row| is_number(row) || !row.cells[0].contains(','))
-    };
-    b"\t;|".iter().copied().find(divides).unwrap_or_else(|| if is_one_column() { b'\t' } else { b',' })
-}
-
-/// The first row that is not a title or a remark.
-fn header_index(rows: &[Row]) -> usize {
-    let width = rows.iter().map(Row::filled).max().unwrap_or(0);
-    let first_numbers = rows.iter().position(|row| row.numbers() > 0);
-    let is_preamble = |index: usize| {
-        let (row, later) = (&rows[index], &rows[index + 1..rows.len().min(MAX_PREAMBLE)]);
-        let is_headings = |row: &Row| row.numbers() == 0;
-        let Some(next) = later.first() else { return false };
-        let is_title = row.width() == 1 && width > 1 && is_headings(row) || row.cells[0].starts_with("# ");
-        let is_narrow =
-            later.iter().any(|other| is_headings(other) && other.filled() > row.width() && other.filled() == width);
-        // Something stands apart from a header, or above the header of a single column.
-        let is_apart = next.line > row.line + 1 || width == 1;
-        let precedes_header =
-            is_headings(next) && next.filled() == width && later.get(1).is_some_and(|row| !is_headings(row));
-        is_title || is_narrow || is_apart && precedes_header && (width > 1 || first_numbers == Some(index + 2))
-    };
-    (0..rows.len().min(MAX_PREAMBLE)).find(|index| !is_preamble(*index)).unwrap_or(0)
+/// NumPy and gnuplot write a header as a comment.
+fn comparable(heading: &str) -> String {
+    heading.strip_prefix("# ").unwrap_or(heading).split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
 }

@@ -41,22 +41,28 @@ pub struct Registers {
 impl Registers {
     /// Takes a byte from 0x20 to 0x7f.
     pub fn push(&mut self, byte: u8) -> AddressStatus {
-        let (value, before) = (byte & VALUE, self.last_byte);
+        let value = byte & VALUE;
+        let before = self.last_byte;
         let in_order = match (byte & !VALUE, before) {
             (HIGH, LastByte::LowY | LastByte::SecondLowY) => {
-                (self.high_x, self.last_byte) = (value, LastByte::HighX);
+                self.high_x = value;
+                self.last_byte = LastByte::HighX;
                 true
             }
             (HIGH, _) => {
-                (self.high_y, self.last_byte) = (value, LastByte::HighY);
+                self.high_y = value;
+                self.last_byte = LastByte::HighY;
                 before == LastByte::Start
             }
             (LOW_Y, LastByte::LowY | LastByte::SecondLowY) => {
-                (self.extra, self.low_y, self.last_byte) = (self.low_y, value, LastByte::SecondLowY);
+                self.extra = self.low_y;
+                self.low_y = value;
+                self.last_byte = LastByte::SecondLowY;
                 before == LastByte::LowY
             }
             (LOW_Y, _) => {
-                (self.low_y, self.last_byte) = (value, LastByte::LowY);
+                self.low_y = value;
+                self.last_byte = LastByte::LowY;
                 before != LastByte::HighX
             }
             _ => {
@@ -83,7 +89,6 @@ pub fn starts_with_full_address(bytes: &[u8]) -> bool {
 }
 
 /// Encodes all five bytes, because programs disagree about the meaning of an omitted Extra byte.
-#[cfg(feature = "cli")]
 pub fn encode_address(point: Point) -> [u8; 5] {
     let bits = |value: f64, shift: u8| (value as u16 >> shift) as u8 & VALUE;
     let extra = (bits(point.y, 0) & 3) << 2 | bits(point.x, 0) & 3;

@@ -27,7 +27,8 @@ impl Cursor {
     }
 
     pub fn home(&mut self) {
-        (self.position, self.margin) = (Point::new(0.0, self.top_line()), 0.0);
+        self.position = Point::new(0.0, self.top_line());
+        self.margin = 0.0;
     }
 
     pub fn print(&mut self, byte: u8) -> Option<Shape> {
@@ -35,7 +36,8 @@ impl Cursor {
             self.line_feed();
             self.carriage_return();
         }
-        let (origin, height) = (self.position, self.cell.y * CAPITAL_HEIGHT);
+        let origin = self.position;
+        let height = self.cell.y * CAPITAL_HEIGHT;
         self.position.x += self.cell.x;
         let glyph = monospace::character(byte.into(), origin, Vector::X * self.cell.x, Vector::Y * height)?;
         // A real screen extends a little above its top line. Here, text on that line moves down instead.

@@ -7,7 +7,6 @@ mod terminal;
 #[cfg(test)]
 mod tests;
 
-#[cfg(feature = "cli")]
 pub use self::address::encode_address;
 use self::terminal::Terminal;
 use super::Plot;

@@ -52,7 +52,9 @@ pub struct Terminal<'a> {
 
 impl<'a> Terminal<'a> {
     pub fn new(bytes: &'a [u8], pages: Pages) -> Self {
-        let (registers, cursor, pen) = (Registers::default(), Cursor::new(), Pen::default());
+        let registers = Registers::default();
+        let cursor = Cursor::new();
+        let pen = Pen::default();
         Self {
             bytes: bytes.into(),
             offset: 0,
@@ -71,7 +73,8 @@ impl<'a> Terminal<'a> {
     pub fn feed(&mut self, bytes: &[u8]) -> Result<()> {
         let prefix = self.unfinished.take().map_or(&[][..], |(_, prefix)| prefix);
         self.offset += self.bytes.len() - prefix.len();
-        (self.bytes, self.at) = ([prefix, bytes].concat().into(), self.offset);
+        self.bytes = [prefix, bytes].concat().into();
+        self.at = self.offset;
         self.execute()
     }
 
@@ -116,7 +119,8 @@ impl<'a> Terminal<'a> {
         if self.registers.discard() {
             self.pages.skipped.add(INVALID, Span::new(self.start, self.at));
         }
-        (self.mode, self.start) = (mode, self.at);
+        self.mode = mode;
+        self.start = self.at;
     }
 
     fn control(&mut self, byte: u8) {

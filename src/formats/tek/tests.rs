@@ -54,7 +54,8 @@ fn a_style_changes_in_mid_run_without_lifting_the_pen() {
     let file = "\x1d ` @\x1baA\x1bjB\x1bsC\x1b`D";
     assert_eq!(drawn(file), "LINE 0 0 4 0; LINE 4 0 8 0; LINE 8 0 12 0; LINE 12 0 16 0");
     let pens: Vec<_> = plot(file).list.pens().iter().map(|pen| (pen.style, pen.is_wide(), pen.write_through)).collect();
-    let (dotted, dash_dot) = ((Style::Dotted, false, false), (Style::DashDot, true, false));
+    let dotted = (Style::Dotted, false, false);
+    let dash_dot = (Style::DashDot, true, false);
     assert_eq!(pens, [dotted, dash_dot, (Style::Dashed, false, true), (Style::Solid, false, false)]);
 }
 

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::{Export, RotatedEllipse, decimal_places, join_numbers};
-use crate::base::geometry::{Conic, Curve, Mapping, Point, Vector};
+use crate::base::geometry::{Conic, Curve, Mapping, Point, Rect, Vector};
 use crate::base::wording::printable;
-use crate::model::display_list::{Colour, Figure, FigureKind, Fill, Pen, Shape, Style};
+use crate::model::display_list::{Colour, Displays, Figure, FigureKind, Pen, Shape, Style};
 use crate::model::setup::{Antialias, Setup, SetupOverrides, Tube};
 
 /// In screen units. It is too small to move a line to another pixel, but large enough to hide rounding errors.
@@ -16,35 +16,40 @@ pub fn write(drawing: &Export<'_>, out: &mut impl Write) -> io::Result<()> {
     let Export { list, setup, to_own_units, .. } = *drawing;
     let places = decimal_places(PRECISION * to_own_units.scale.abs().min_element());
     let beam = Some(to_own_units.apply(Point::ZERO));
-    let mut file = Writer { out, places, is_exact: to_own_units == Mapping::IDENTITY, beam };
+    let mut file = Writer { out, places, to_own_units, beam, pen: Pen::default(), shade: None };
     file.set_up(setup, list.pens().iter().any(|pen| pen.colour.is_some()))?;
-    if !file.is_exact {
+    if !file.is_exact() {
         let corners = [Point::ZERO, (setup.screen.to_vector() - 1.0).max(Vector::ONE)];
         file.command("WINDOW", &corners.map(|corner| to_own_units.apply(corner)))?;
     }
-    // Hatch lines replace the fills.
-    let is_hatched = list.pens().iter().any(|pen| pen.is_vector_only);
-    let fill = |pen: &Pen| if is_hatched { Fill::Off } else { pen.fill };
-    let pens = list.pens().iter().map(|pen| Pen {
-        algorithms: setup.algorithms(pen.algorithms),
-        fill: fill(pen),
-        ..pen.clone()
-    });
+    let pens = list.pens().iter().map(|pen| Pen { algorithms: setup.algorithms(pen.algorithms), ..pen.clone() });
     let pens: Vec<Pen> = pens.collect();
     // Only `POP` can unset a colour or an algorithm.
     if pens.windows(2).any(|pair| unsets_attribute(&pair[0], &pair[1])) {
         writeln!(file.out, "PUSH")?;
     }
-    let mut current = Pen::default();
-    for item in list.items() {
-        let pen = &pens[item.pen as usize];
-        if pen.clip.is_some_and(|clip| clip.is_empty()) && item.shape != Shape::Erase {
+    for run in list
+        .items()
+        .chunk_by(|one, next| one.pen == next.pen && one.shape != Shape::Erase && next.shape != Shape::Erase)
+    {
+        let pen = &pens[run[0].pen as usize];
+        let is_shown = pen.is_on_vector() || pen.is_on_raster();
+        if !is_shown || pen.clip.is_some_and(|clip| clip.is_empty()) && run[0].shape != Shape::Erase {
             continue;
         }
-        if *pen != current {
-            file.change_pen(&std::mem::replace(&mut current, pen.clone()), pen)?;
+        let shapes = || run.iter().map(|item| &item.shape);
+        // Hidden lines have lost their depth, so each display gets its own shapes where the two differ.
+        if shapes().all(|shape| std::ptr::eq(shape, shape.beam_path())) {
+            file.shapes(shapes(), pen)?;
+            continue;
         }
-        file.shape(&if file.is_exact { item.shape.clone() } else { item.shape.mapped(to_own_units) }, pen)?;
+        if pen.is_on_raster() {
+            file.shapes(shapes(), &Pen { displays: Displays::Raster, ..pen.clone() })?;
+        }
+        if pen.is_on_vector() {
+            let traced = shapes().filter(|shape| !matches!(shape, Shape::Seed(..))).map(Shape::beam_path);
+            file.shapes(traced, &Pen { displays: Displays::Vector, ..pen.clone() })?;
+        }
     }
     Ok(())
 }
@@ -52,13 +57,25 @@ pub fn write(drawing: &Export<'_>, out: &mut impl Write) -> io::Result<()> {
 struct Writer<'a, W> {
     out: &'a mut W,
     places: usize,
-    /// Whether coordinates are in screen units, and so can be written with full precision.
-    is_exact: bool,
+    to_own_units: Mapping,
+    /// The attributes that the commands so far have set.
+    pen: Pen,
+    shade: Option<f64>,
     /// The beam's position after the commands so far, if a line can continue from there.
     beam: Option<Point>,
 }
 
 impl<W: Write> Writer<'_, W> {
+    /// Whether coordinates are in screen units, and so can be written with full precision.
+    fn is_exact(&self) -> bool {
+        self.to_own_units == Mapping::IDENTITY
+    }
+
+    fn shapes<'s>(&mut self, mut shapes: impl Iterator<Item = &'s Shape>, pen: &Pen) -> io::Result<()> {
+        self.change_pen(pen)?;
+        shapes.try_for_each(|shape| self.shape(&shape.mapped(self.to_own_units), pen))
+    }
+
     fn set_up(&mut self, setup: &Setup, uses_colour: bool) -> io::Result<()> {
         let Setup { screen, raster, machine, preset, .. } = *setup;
         let with_preset = SetupOverrides { preset, ..SetupOverrides::default() };
@@ -69,7 +86,8 @@ impl<W: Write> Writer<'_, W> {
             (setup.tube != Tube::Mono || uses_colour).then(|| format!("TUBE {}", setup.tube)),
             preset.map(|preset| format!("PRESET {preset}")),
             (machine != Setup::new(with_preset, setup.scan).machine).then(|| format!("MACHINE {machine}")),
-            (setup.refresh_hz != default.refresh_hz).then(|| format!("REFRESH {}", setup.refresh_hz)),
+            ((setup.refresh_hz, setup.raster_hz) != (default.refresh_hz, default.raster_hz))
+                .then(|| format!("REFRESH {}", setup.refresh_hz)),
             (setup.phosphor != default.phosphor).then(|| format!("PHOSPHOR {}", setup.phosphor)),
             (setup.deflection != default.deflection).then(|| format!("DEFLECTION {}", setup.deflection)),
             setup.persistence.map(|time| format!("PERSISTENCE {}s", time.0)),
@@ -77,19 +95,22 @@ impl<W: Write> Writer<'_, W> {
         commands.iter().flatten().try_for_each(|command| writeln!(self.out, "{command}"))
     }
 
-    fn change_pen(&mut self, old: &Pen, new: &Pen) -> io::Result<()> {
-        if unsets_attribute(old, new) {
+    fn change_pen(&mut self, new: &Pen) -> io::Result<()> {
+        let mut old = std::mem::replace(&mut self.pen, new.clone());
+        if unsets_attribute(&old, new) {
             writeln!(self.out, "POP\nPUSH")?;
-            return self.change_pen(&Pen::default(), new);
+            old = Pen::default();
+            self.shade = None;
         }
-        let changed = attributes(new).into_iter().zip(attributes(old)).filter(|(new, old)| new != old);
+        let changed = attributes(new).into_iter().zip(attributes(&old)).filter(|(new, old)| new != old);
         changed.filter_map(|(new, _)| new).try_for_each(|command| writeln!(self.out, "{command}"))
     }
 
     fn coordinates(&self, numbers: impl IntoIterator<Item = f64>) -> String {
-        match self.is_exact {
-            true => numbers.into_iter().map(|number| (number + 0.0).to_string()).collect::<Vec<_>>().join(" "),
-            false => join_numbers(numbers, self.places),
+        if self.is_exact() {
+            numbers.into_iter().map(|number| (number + 0.0).to_string()).collect::<Vec<_>>().join(" ")
+        } else {
+            join_numbers(numbers, self.places)
         }
     }
 
@@ -118,7 +139,8 @@ impl<W: Write> Writer<'_, W> {
             }
             Shape::Seed(at, fill) => {
                 let neighbours = if fill.diagonals { 8 } else { 4 };
-                let boundary = fill.boundary.map(|Colour([red, green, blue])| format!(" {red} {green} {blue}"));
+                let boundary =
+                    fill.boundary.map(|colour| colour.0).map(|[red, green, blue]| format!(" {red} {green} {blue}"));
                 let boundary = boundary.unwrap_or_default();
                 writeln!(self.out, "{} {} {neighbours}{boundary}", shape.command().0, self.coordinates(at.to_array()))
             }
@@ -127,6 +149,12 @@ impl<W: Write> Writer<'_, W> {
                 Curve::Bezier([start, rest @ ..]) => self.start_at(*start).and_then(|()| self.advance("CURVE", rest)),
                 Curve::Conic(conic) => self.conic(conic, shape, pen),
             },
+            // Separate commands would be blended twice where they meet.
+            Shape::Figure(ref figure) if is_antialiased(pen) && !figure.is_closed() && figure.contours.len() > 1 => {
+                let mut ends = Vec::new();
+                shape.outline(Rect::EVERYWHERE, 0.0, &mut |side, _| ends.extend([side.from, side.to]));
+                if ends.is_empty() { Ok(()) } else { self.advance("SEGMENTS", &ends) }
+            }
             Shape::Figure(ref figure) => {
                 figure.contours.iter().try_for_each(|points| self.contour(points, figure, pen))
             }
@@ -134,17 +162,18 @@ impl<W: Write> Writer<'_, W> {
     }
 
     fn contour(&mut self, points: &[Point], figure: &Figure, pen: &Pen) -> io::Result<()> {
-        let is_antialiased = pen.algorithms.antialias.is_some_and(|method| method != Antialias::None);
-        let is_simple = pen.style == Style::Solid && !pen.is_wide() && !is_antialiased;
+        let is_simple = pen.style == Style::Solid && !pen.is_wide() && !is_antialiased(pen);
         match (&figure.kind, points) {
             (_, []) => Ok(()),
             (_, [_]) => self.advance("POINT", points),
-            (FigureKind::Face { nearness, .. }, [first, _, _, ..]) => {
+            (FigureKind::Face { nearness, shade }, [first, _, _, ..]) => {
                 self.beam = Some(*first);
                 let corners = points.iter().zip(nearness).flat_map(|(point, z)| [point.x, point.y, *z]);
-                // Other shapes have lost their depth, and their hidden parts are gone already.
-                let (before, after) = if pen.removes_hidden_lines { ("HIDDEN on; ", "; HIDDEN off") } else { ("", "") };
-                writeln!(self.out, "{before}FACE {}{after}", self.coordinates(corners))
+                // Its corners are already projected, so the lighting would give another shade.
+                if self.shade.replace(*shade) != Some(*shade) {
+                    writeln!(self.out, "SHADE {shade}")?;
+                }
+                writeln!(self.out, "FACE {}", self.coordinates(corners))
             }
             (FigureKind::Polygon, [first, _, _, ..]) => {
                 self.beam = Some(*first);
@@ -184,7 +213,7 @@ impl<W: Write> Writer<'_, W> {
 }
 
 /// The command that sets each attribute, or `None` if the pen leaves the attribute unset.
-fn attributes(pen: &Pen) -> [Option<String>; 11] {
+fn attributes(pen: &Pen) -> [Option<String>; 12] {
     let clip = pen.clip.map(|clip| format!("CLIP {} {} {} {}", clip.min.x, clip.min.y, clip.max.x, clip.max.y));
     let tag = printable(pen.tag.as_deref().unwrap_or_default()).replace(['"', '\\', '{', '}'], "_");
     [
@@ -197,9 +226,14 @@ fn attributes(pen: &Pen) -> [Option<String>; 11] {
         Some(format!("WIDTH {}", pen.width)),
         Some(format!("CAP {}", pen.cap)),
         Some(format!("FILL {}", pen.fill)),
+        Some(format!("DISPLAY {}", pen.displays)),
         Some(clip.unwrap_or_else(|| "CLIP off".to_owned())),
         Some(format!("TAG \"{tag}\"")),
     ]
+}
+
+fn is_antialiased(pen: &Pen) -> bool {
+    pen.algorithms.antialias.is_some_and(|method| method != Antialias::None)
 }
 
 fn unsets_attribute(old: &Pen, new: &Pen) -> bool {
@@ -207,9 +241,10 @@ fn unsets_attribute(old: &Pen, new: &Pen) -> bool {
 }
 
 fn colour_command(colour: Colour) -> String {
-    let Colour([red, green, blue]) = colour;
+    let [red, green, blue] = colour.0;
     match Colour::NAMED.iter().find(|(_, named)| *named == colour) {
         Some((name, _)) => format!("COLOR {name}"),
+        None if colour.is_srgb() => format!("COLOR {}", colour.hex()),
         None => format!("COLOR {red} {green} {blue}"),
     }
 }

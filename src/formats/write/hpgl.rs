@@ -34,7 +34,8 @@ pub struct PlotterMoves {
 
 impl PlotterMoves {
     pub fn of(export: &Export<'_>, format: OutputFormat) -> Self {
-        let (mut moves, mut position) = (Self::default(), None::<Point>);
+        let mut moves = Self::default();
+        let mut position = None::<Point>;
         // Only the callback can fail.
         let _ = actions(export, &PenTable::new(export, format), |action| {
             match action {
@@ -59,11 +60,12 @@ pub fn write(export: &Export<'_>, out: &mut impl Write) -> io::Result<()> {
         write!(out, ";PS{},{}", size.x.round(), size.y.round())?;
     }
     let has_custom_colours = table.pens().any(|pen| pen.is_custom_colour);
-    if let Some(highest) = table.pens().map(|pen| pen.number).max().filter(|_| has_custom_colours) {
+    if has_custom_colours && let Some(highest) = table.pens().map(|pen| pen.number).max() {
         write!(out, ";NP{}", (highest + 1).next_power_of_two().max(8))?;
     }
     // The number of points in the unfinished `PD` instruction, and whether a stroke has been drawn.
-    let (mut points, mut has_drawn) = (0, false);
+    let mut points = 0;
+    let mut has_drawn = false;
     actions(export, &table, |action| match action {
         Action::SelectPen(pen) => {
             write!(out, "{};SP{}", if has_drawn { ";\nPU" } else { "" }, pen.number)?;
@@ -81,7 +83,8 @@ pub fn write(export: &Export<'_>, out: &mut impl Write) -> io::Result<()> {
                 POINTS_PER_LINE => ";\nPD",
                 _ => ",",
             };
-            (points, has_drawn) = (points % POINTS_PER_LINE + 1, true);
+            points = points % POINTS_PER_LINE + 1;
+            has_drawn = true;
             write!(out, "{separator}{},{}", to.x, to.y)
         }
     })?;
@@ -90,17 +93,24 @@ pub fn write(export: &Export<'_>, out: &mut impl Write) -> io::Result<()> {
 
 /// The size for `PS`. It also moves P2, which the length of a dash depends on.
 fn plot_size(export: &Export<'_>) -> Option<Vector> {
-    export.page.bounds.filter(|_| export.page.has_plot_size && export.placement.is_none()).map(|page| page.size())
+    if export.page.has_plot_size && export.placement.is_none() {
+        export.page.bounds.map(|page| page.size())
+    } else {
+        None
+    }
 }
 
 fn actions(export: &Export<'_>, table: &PenTable, mut emit: impl FnMut(Action) -> io::Result<()>) -> io::Result<()> {
     let to_plotter = export.screen_to_plotter();
     let diagonal = plot_size(export).unwrap_or(DEFAULT_PLOT_AREA).length();
     let percent_per_own_unit = 100.0 * (to_plotter.scale.x / export.to_own_units.scale.x).abs() / diagonal;
-    let (mut selected, mut line_type, mut position) = (None, String::new(), None);
+    let mut selected = None;
+    let mut line_type = String::new();
+    let mut position = None;
     export.strokes(to_plotter, |pen, start, end| {
         if let Some(start) = start {
-            let (wanted, wanted_type) = (table.get(pen), line_type_of(pen, percent_per_own_unit));
+            let wanted = table.get(pen);
+            let wanted_type = line_type_of(pen, percent_per_own_unit);
             if selected.replace(wanted.identity()) != Some(wanted.identity()) {
                 position = None;
                 emit(Action::SelectPen(wanted))?;

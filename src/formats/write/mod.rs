@@ -2,6 +2,7 @@
 
 mod df;
 mod hpgl;
+mod ilda;
 mod paper;
 mod pen_table;
 mod svg;
@@ -13,6 +14,7 @@ mod wav;
 use std::io::{self, Write};
 
 pub use self::hpgl::PlotterMoves;
+pub use self::ilda::{IldaFormat, IldaOptions, IldaWriter};
 pub use self::paper::{Paper, Placement};
 pub use self::pen_table::PenTable;
 pub use self::wav::{WavOptions, WavWriter};
@@ -20,6 +22,7 @@ use super::SourcePage;
 use super::hpgl::{DEFAULT_PLOT_AREA, UNITS_PER_MILLIMETRE};
 use super::pages::line_or_dot;
 use super::polygon::Polygon;
+use super::signal::{Route, SignalWriter};
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::limits::Budget;
 use strum::{Display, IntoStaticStr, VariantArray};
@@ -27,8 +30,8 @@ use strum::{Display, IntoStaticStr, VariantArray};
 use crate::base::geometry::clipping::{EDGE_TOLERANCE, clip_chord};
 use crate::base::geometry::{Chord, Conic, Mapping, Point, Rect, Vector, angle_of};
 use crate::base::named::Named;
-use crate::base::units::Seconds;
 use crate::base::wording::decimal;
+use crate::machines::{self, Words};
 use crate::model::display_list::{DisplayList, Item, Pen, Shape};
 use crate::model::setup::{Setup, Tube};
 use crate::vector::Refresh;
@@ -41,9 +44,23 @@ pub enum OutputFormat {
     Hpgl,
     Tek,
     Wav,
+    Ild,
+    Words,
+    Bin,
+    Asm,
 }
 
 impl OutputFormat {
+    /// Whether the format is the memory of a machine.
+    pub fn holds_words(self) -> bool {
+        matches!(self, Self::Words | Self::Bin | Self::Asm)
+    }
+
+    /// Whether the format holds the samples of a moving beam.
+    pub fn is_signal(self) -> bool {
+        matches!(self, Self::Wav | Self::Ild)
+    }
+
     /// Whether the format is for pens on paper.
     pub fn is_for_paper(self) -> bool {
         matches!(self, Self::Svg | Self::Hpgl)
@@ -59,6 +76,8 @@ pub struct Export<'a> {
     pub list: &'a DisplayList,
     /// The DPU's output for `list`. Its existence also proves that the list is within the limits.
     pub refresh: &'a Refresh,
+    /// On a word machine, the memory that was run.
+    pub words: Option<&'a Words>,
     pub setup: &'a Setup,
     /// Maps screen units to the units of the source file.
     pub to_own_units: Mapping,
@@ -68,21 +87,36 @@ pub struct Export<'a> {
 }
 
 impl<'a> Export<'a> {
-    /// A WAV file gets the default options. Use a [`WavWriter`] for other options.
+    /// A signal gets the default options. For others, use a [`WavWriter`] or an [`IldaWriter`].
     pub fn write(&self, target: OutputFormat, out: &mut impl Write) -> io::Result<()> {
         match target {
             OutputFormat::Df => df::write(self, out),
             OutputFormat::Svg => svg::write(self, out),
             OutputFormat::Hpgl => hpgl::write(self, out),
             OutputFormat::Tek => tek::write(self, out),
-            OutputFormat::Wav => WavWriter::start(WavOptions::DEFAULT, out)?.play(self, Seconds::FOREVER),
+            OutputFormat::Wav => WavWriter::start(WavOptions::DEFAULT, out)?.repeat(&self.route()),
+            OutputFormat::Ild => IldaWriter::new(IldaOptions::DEFAULT, out).repeat(&self.route()),
+            OutputFormat::Words => machines::write::text(&self.memory()?, self.setup, out),
+            OutputFormat::Bin => machines::write::bytes(&self.memory()?, out),
+            OutputFormat::Asm => machines::write::assembler_source(&self.memory()?, self.setup, out),
         }
     }
 
-    /// Warnings about colours that the format cannot keep apart.
+    /// A sound sets its own times, so it is assembled only here.
+    fn memory(&self) -> io::Result<Words> {
+        let words = self.words.cloned().map_or_else(|| Words::assemble(self.list, self.setup), Ok);
+        words.map_err(|error| io::Error::other(error.message))
+    }
+
+    pub fn route(&self) -> Route {
+        Route::new(self.list, self.refresh, self.setup)
+    }
+
+    /// Warnings about what the format cannot keep.
     pub fn warnings(&self, format: OutputFormat) -> Vec<Diagnostic> {
         match format {
             OutputFormat::Hpgl | OutputFormat::Tek => PenTable::new(self, format).warning(format).into_iter().collect(),
+            OutputFormat::Bin => self.words.and_then(machines::write::lost_start).into_iter().collect(),
             _ => Vec::new(),
         }
     }
@@ -103,7 +137,8 @@ impl<'a> Export<'a> {
 
     /// The visible shapes, cut to their clip windows, because plotters and cutters ignore SVG's clip paths.
     pub fn visible_shapes(&self) -> Vec<(Shape, &'a Pen, Span)> {
-        let (mut shapes, mut parts) = (Vec::new(), Vec::new());
+        let mut shapes = Vec::new();
+        let mut parts = Vec::new();
         for (Item { shape, span, .. }, pen, window) in self.visible_items() {
             let shape = shape.beam_path();
             let bounds = shape.bounds();
@@ -134,7 +169,8 @@ impl<'a> Export<'a> {
             let pen = self.list.pen_of(item);
             let window = Rect::of_grid(self.setup.screen).intersection(pen.clip.unwrap_or(Rect::EVERYWHERE));
             let is_lit = pen.intensity > 0.0 && pen.colour.is_none_or(|colour| colour.strongest() > 0.0);
-            (is_lit && !window.is_empty() && self.may_reach(&item.shape, window)).then_some((item, pen, window))
+            (is_lit && pen.is_on_paper() && !window.is_empty() && self.may_reach(&item.shape, window))
+                .then_some((item, pen, window))
         })
     }
 
@@ -164,10 +200,11 @@ impl<'a> Export<'a> {
     ) -> io::Result<()> {
         // A quarter of a device unit.
         let tolerance = (0.25 / to_device.scale.abs().max_element()).max(self.finest_tolerance());
-        let (mut last, mut result) = (None, Ok(()));
+        let mut last = None;
+        let mut result = Ok(());
         for (item, pen, window) in self.visible_items() {
             item.shape.beam_path().outline(window, tolerance, &mut |whole, starts_contour| {
-                let Some(chord) = visible_part(whole, starts_contour, window).filter(|_| result.is_ok()) else {
+                let (Ok(()), Some(chord)) = (&result, visible_part(whole, starts_contour, window)) else {
                     return;
                 };
                 let [from, to] = [chord.from, chord.to].map(|end| (to_device.apply(end) + 0.5).floor() + 0.0);
@@ -222,9 +259,11 @@ struct RotatedEllipse {
 impl RotatedEllipse {
     /// Uses the singular value decomposition of `[u v]`, which has a closed form in two dimensions.
     fn of(&Conic { u, v, start, .. }: &Conic) -> Self {
-        let (turning, mirroring) = (Vector::new(u.x + v.y, u.y - v.x) / 2.0, Vector::new(u.x - v.y, u.y + v.x) / 2.0);
+        let turning = Vector::new(u.x + v.y, u.y - v.x) / 2.0;
+        let mirroring = Vector::new(u.x - v.y, u.y + v.x) / 2.0;
         let radii = Vector::new(turning.length() + mirroring.length(), turning.length() - mirroring.length());
-        let (turn, mirror) = (angle_of(turning), angle_of(mirroring));
+        let turn = angle_of(turning);
+        let mirror = angle_of(mirroring);
         Self { degrees: (turn + mirror) / 2.0, radii, start: start + (turn - mirror) / 2.0 }
     }
 }

@@ -45,7 +45,10 @@ impl Export<'_> {
         let room = Rect::spanning(Point::ZERO, size).grown(-paper.margin * UNITS_PER_MILLIMETRE);
         let ink = Some(self.ink_bounds()).filter(|ink| !ink.is_empty()).unwrap_or(Rect::of_grid(self.setup.screen));
         let fitted = Placement { to_paper: Mapping::fitting(ink, room), size };
-        let Some(to_plotter) = self.page.to_plotter.filter(|_| !fills_paper) else { return (fitted, None) };
+        if fills_paper {
+            return (fitted, None);
+        }
+        let Some(to_plotter) = self.page.to_plotter else { return (fitted, None) };
         let true_size = self.to_own_units.then(to_plotter);
         let drawn = true_size.apply_to_rect(ink);
         // If the source's page can be centred, the drawing keeps its place on that page.

@@ -4,7 +4,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Export, OutputFormat};
 use crate::base::diagnostic::Diagnostic;
-use crate::formats::fit::ink_to_light;
 use crate::formats::hpgl::default_colour;
 use crate::model::display_list::{Colour, Ink, Pen};
 
@@ -27,12 +26,11 @@ pub struct PlotterPen {
 
 impl PlotterPen {
     pub fn bytes(self) -> [u8; 3] {
-        self.colour.0.map(|channel| (channel * 255.0).round() as u8)
+        self.colour.bytes()
     }
 
     pub fn hex(self) -> String {
-        let [red, green, blue] = self.bytes();
-        format!("#{red:02x}{green:02x}{blue:02x}")
+        self.colour.hex()
     }
 
     /// Strokes with the same value can be drawn without a change of pen.
@@ -66,10 +64,15 @@ impl PenTable {
         // A numbered pen chooses first, and then each colour that a pen has by default.
         let is_default = |colour: Colour| (1..CAROUSEL).any(|pen| default_colour(pen) == colour);
         wanted.sort_by_key(|(key, pen, colour)| {
-            (key.0.is_none(), !is_default(*colour), pen.colour.is_some_and(|light| light.strongest() < 1.0))
+            (
+                key.0.is_none(),
+                !is_default(*colour),
+                pen.ink.is_none() && pen.colour.is_some_and(|light| light.strongest() < 1.0),
+            )
         });
         let mut table = Self { pens: BTreeMap::new(), displaced: Vec::new(), is_full: false };
-        let (mut taken, mut next_extra) = (BTreeSet::new(), u32::from(CAROUSEL) + 1);
+        let mut taken = BTreeSet::new();
+        let mut next_extra = u32::from(CAROUSEL) + 1;
         let reserved: BTreeSet<u32> = wanted.iter().filter_map(|(key, ..)| key.0).map(u32::from).collect();
         for (key, pen, colour) in wanted {
             let is_hpgl = format == OutputFormat::Hpgl;
@@ -136,27 +139,41 @@ impl PenTable {
         if let Some(extra) = pens.get_mut(MAX_LISTED) {
             "…".clone_into(extra);
         }
-        let warning = match self.is_full {
-            true => Diagnostic::warning(format!(
+        let warning = if self.is_full {
+            Diagnostic::warning(format!(
                 "the drawing has {count} colours, so some of them share one of the {CAROUSEL} pens"
             ))
-            .hint("SVG output has a layer for every colour"),
-            false => Diagnostic::warning("some colours are drawn with a pen that usually has another colour")
-                .hint("put pens of these colours in the plotter"),
+            .hint("SVG output has a layer for every colour")
+        } else {
+            Diagnostic::warning("some colours are drawn with a pen that usually has another colour")
+                .hint("put pens of these colours in the plotter")
         };
         (!pens.is_empty()).then(|| warning.note(pens.join(", "), None))
     }
 }
 
-/// Light is drawn at full brightness, and white light is black ink. White ink stays white only beside black ink.
+/// A hex colour is already one for paper. Other light is drawn in its hue, and is fainter if it is dim.
+pub fn is_own_ink(colour: Colour) -> bool {
+    colour.is_srgb() && !colour.is_grey()
+}
+
+fn hue(colour: Colour) -> Colour {
+    if colour.is_grey() { Colour::WHITE } else { colour.with_strongest(1.0) }
+}
+
+/// On paper, white light is black ink. White ink stays white only beside black ink.
 fn paper_colour(pen: &Pen, has_black: bool) -> Colour {
-    let colour = pen.ink.as_ref().map_or_else(|| pen.colour.map_or(Colour::WHITE, ink_to_light), |ink| ink.colour);
+    let colour = match (&pen.ink, pen.colour) {
+        (Some(ink), _) => ink.colour,
+        (None, Some(colour)) if is_own_ink(colour) => colour,
+        (None, colour) => colour.map_or(Colour::WHITE, hue),
+    };
     let is_chosen = pen.ink.as_ref().is_some_and(|ink| has_black || ink.is_custom_colour);
     if colour == Colour::WHITE && !is_chosen { Ink::BLACK } else { colour }
 }
 
 /// How different a colour's hue is from that of a pen.
 fn difference(colour: Colour, pen: u16) -> f32 {
-    let [one, other] = [colour, default_colour(pen)].map(ink_to_light);
+    let [one, other] = [colour, default_colour(pen)].map(hue);
     one.0.iter().zip(other.0).map(|(one, other)| (one - other).abs()).sum()
 }

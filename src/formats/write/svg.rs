@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::pen_table::PlotterPen;
+use quick_xml::events::{BytesEnd, BytesStart, Event};
+
+use super::pen_table::{PlotterPen, is_own_ink};
 use super::{Export, OutputFormat, PenTable, Placement, RotatedEllipse, decimal_places, join_numbers};
 use crate::base::geometry::{Conic, Curve, Mapping, Point, Rect, Vector};
 use crate::base::wording::decimal;
@@ -16,20 +18,28 @@ const DEFAULT_WIDTH: f64 = 1.5;
 const MIN_PAGE_SIZE: f64 = 512.0;
 const ANGLE_PLACES: usize = 4;
 
+type Attributes = Vec<(&'static str, String)>;
+
 pub fn write(export: &Export<'_>, out: &mut impl Write) -> io::Result<()> {
     let Page { to_page, view_box, size } = Page::of(export);
     let precision = export.hairline() * to_page.scale.x / 1e3;
+    let xml = quick_xml::Writer::new_with_indent(&mut *out, b' ', 0);
     let mut file =
-        Writer { out, to_page, places: decimal_places(precision), join_tolerance: precision / 1e3, path_end: None };
-    write!(
-        file.out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" "#
-    )?;
+        Writer { xml, to_page, places: decimal_places(precision), join_tolerance: precision / 1e3, path: None };
+    let mut root: Attributes = vec![
+        ("xmlns", "http://www.w3.org/2000/svg".into()),
+        ("xmlns:inkscape", "http://www.inkscape.org/namespaces/inkscape".into()),
+    ];
     if let Some((size, unit)) = size {
-        write!(file.out, r#"width="{}{unit}" height="{}{unit}" "#, decimal(size.x, 3), decimal(size.y, 3))?;
+        root.extend([("width", decimal(size.x, 3) + unit), ("height", decimal(size.y, 3) + unit)]);
     }
-    let view_box = file.points(&[view_box.min, view_box.size()]);
-    writeln!(file.out, r#"viewBox="{view_box}" fill="none" stroke-linecap="round" stroke-linejoin="round">"#)?;
+    root.extend([
+        ("viewBox", file.points(&[view_box.min, view_box.size()])),
+        ("fill", "none".into()),
+        ("stroke-linecap", "round".into()),
+        ("stroke-linejoin", "round".into()),
+    ]);
+    file.start("svg", &root)?;
     let table = PenTable::new(export, OutputFormat::Svg);
     let mut layers: BTreeMap<u32, Vec<(Shape, &Pen)>> = BTreeMap::new();
     for (shape, pen, _) in export.visible_shapes() {
@@ -38,7 +48,12 @@ pub fn write(export: &Export<'_>, out: &mut impl Write) -> io::Result<()> {
     for shapes in layers.values() {
         file.layer(table.get(shapes[0].1), shapes, export)?;
     }
-    writeln!(file.out, "</svg>")
+    file.end("svg")?;
+    writeln!(out)
+}
+
+fn tag<'a>(name: &'a str, attributes: &'a [(&str, String)]) -> BytesStart<'a> {
+    BytesStart::new(name).with_attributes(attributes.iter().map(|(name, value)| (*name, value.as_str())))
 }
 
 struct Page {
@@ -62,7 +77,9 @@ impl Page {
                 size: Some((view_box.size(), "mm")),
             };
         }
-        let (screen, own, source) = (Rect::of_grid(export.setup.screen), export.to_own_units, export.page);
+        let screen = Rect::of_grid(export.setup.screen);
+        let own = export.to_own_units;
+        let source = export.page;
         let default_area = source.to_plotter.map(|_| Rect::spanning(Point::ZERO, DEFAULT_PLOT_AREA));
         let view_box = match source.bounds.or(default_area) {
             Some(page) => {
@@ -83,17 +100,29 @@ impl Page {
     }
 }
 
-struct Writer<'a, W> {
-    out: &'a mut W,
+struct Writer<W> {
+    xml: quick_xml::Writer<W>,
     to_page: Mapping,
     places: usize,
     /// Two ends that are closer than this differ only by rounding errors.
     join_tolerance: f64,
-    /// Where the `path` element that is still open ends.
-    path_end: Option<Point>,
+    /// The data of the `path` element that may still grow, and where it ends.
+    path: Option<(String, Point)>,
 }
 
-impl<W: Write> Writer<'_, W> {
+impl<W: Write> Writer<W> {
+    fn start(&mut self, name: &str, attributes: &[(&str, String)]) -> io::Result<()> {
+        self.xml.write_event(Event::Start(tag(name, attributes)))
+    }
+
+    fn end(&mut self, name: &str) -> io::Result<()> {
+        self.xml.write_event(Event::End(BytesEnd::new(name)))
+    }
+
+    fn element(&mut self, name: &str, attributes: &[(&str, String)]) -> io::Result<()> {
+        self.xml.write_event(Event::Empty(tag(name, attributes)))
+    }
+
     fn points(&self, points: &[Point]) -> String {
         join_numbers(points.iter().flat_map(Point::to_array), self.places)
     }
@@ -104,67 +133,73 @@ impl<W: Write> Writer<'_, W> {
 
     /// Inkscape and vpype take a layer's number from its label.
     fn layer(&mut self, pen: PlotterPen, shapes: &[(Shape, &Pen)], export: &Export<'_>) -> io::Result<()> {
-        let (number, colour) = (pen.number, pen.hex());
-        let width = decimal(self.to_page.scale.x * DEFAULT_WIDTH * export.hairline(), self.places);
-        write!(self.out, r#"<g id="layer{number}" inkscape:groupmode="layer" inkscape:label="{number}" "#)?;
-        writeln!(self.out, r#"stroke="{colour}" stroke-width="{width}">"#)?;
-        let mut open = String::new();
+        let layer = [
+            ("id", format!("layer{}", pen.number)),
+            ("inkscape:groupmode", "layer".into()),
+            ("inkscape:label", pen.number.to_string()),
+            ("stroke", pen.hex()),
+            ("stroke-width", decimal(self.to_page.scale.x * DEFAULT_WIDTH * export.hairline(), self.places)),
+        ];
+        self.start("g", &layer)?;
+        let mut open = Attributes::new();
         for same_pen in shapes.chunk_by(|a, b| std::ptr::eq(a.1, b.1)) {
             let attributes = self.attributes(same_pen[0].1, export);
             if attributes != open {
                 self.end_group(!open.is_empty())?;
                 if !attributes.is_empty() {
-                    writeln!(self.out, "<g{attributes}>")?;
+                    self.start("g", &attributes)?;
                 }
                 open = attributes;
             }
             same_pen.iter().try_for_each(|(shape, _)| self.shape(&shape.mapped(self.to_page)))?;
         }
         self.end_group(!open.is_empty())?;
-        writeln!(self.out, "</g>")
+        self.end("g")
     }
 
     /// The attributes in which a pen differs from its layer.
-    fn attributes(&self, pen: &Pen, export: &Export<'_>) -> String {
-        let (scale, mut attributes) = (self.to_page.scale.x, String::new());
+    fn attributes(&self, pen: &Pen, export: &Export<'_>) -> Attributes {
+        let scale = self.to_page.scale.x;
+        let mut attributes = Attributes::new();
         if pen.is_wide() {
-            attributes += &format!(r#" stroke-width="{}""#, decimal(scale * pen.width, self.places));
+            attributes.push(("stroke-width", decimal(scale * pen.width, self.places)));
         }
         if let Some(dashes) = pen.ink.as_ref().and_then(|ink| ink.dashes.as_ref()) {
             let scale = scale / export.to_own_units.scale.x;
             let lengths = join_numbers(dashes.lengths.iter().map(|length| length * scale), self.places);
-            attributes += &format!(r#" stroke-dasharray="{lengths}" stroke-linecap="{}""#, dashes.cap);
+            attributes.extend([("stroke-dasharray", lengths), ("stroke-linecap", dashes.cap.to_string())]);
             if dashes.offset != 0.0 {
-                attributes += &format!(r#" stroke-dashoffset="{}""#, decimal(dashes.offset * scale, self.places));
+                attributes.push(("stroke-dashoffset", decimal(dashes.offset * scale, self.places)));
             }
         } else if let Some(dashes) = Dashes::of(pen, export.setup.screen) {
             let lengths = join_numbers(dashes.marks_and_gaps().map(|length| length * scale), self.places);
-            attributes += &format!(r#" stroke-dasharray="{lengths}" stroke-linecap="butt""#);
+            attributes.extend([("stroke-dasharray", lengths), ("stroke-linecap", "butt".into())]);
         }
-        let strength = pen.intensity * f64::from(pen.colour.map_or(1.0, Colour::strongest));
+        let light = pen.colour.filter(|colour| !is_own_ink(*colour));
+        let strength = pen.intensity * f64::from(light.map_or(1.0, Colour::strongest));
         if strength < 1.0 {
-            attributes += &format!(r#" stroke-opacity="{}""#, decimal(strength.max(0.01), 2));
+            attributes.push(("stroke-opacity", decimal(strength.max(0.01), 2)));
         }
         attributes
     }
 
     fn end_group(&mut self, is_open: bool) -> io::Result<()> {
         self.end_path()?;
-        if is_open { writeln!(self.out, "</g>") } else { Ok(()) }
+        if is_open { self.end("g") } else { Ok(()) }
     }
 
     fn end_path(&mut self) -> io::Result<()> {
-        self.path_end.take().map_or(Ok(()), |_| writeln!(self.out, r#""/>"#))
+        self.path.take().map_or(Ok(()), |(data, _)| self.element("path", &[("d", data)]))
     }
 
     /// Adds path data from `from` to `to`. It continues the open path if that path ends at `from`.
     fn extend(&mut self, from: Point, data: &str, to: Point) -> io::Result<()> {
-        if self.path_end.is_none_or(|end| end.distance(from) > self.join_tolerance) {
+        if self.path.as_ref().is_some_and(|(_, end)| end.distance(from) > self.join_tolerance) {
             self.end_path()?;
-            write!(self.out, r#"<path d="M{}"#, self.points(&[from]))?;
         }
-        self.path_end = Some(to);
-        write!(self.out, "{data}")
+        let so_far = self.path.take().map_or_else(|| format!("M{}", self.points(&[from])), |(data, _)| data);
+        self.path = Some((so_far + data, to));
+        Ok(())
     }
 
     fn line(&mut self, from: Point, to: Point) -> io::Result<()> {
@@ -182,7 +217,8 @@ impl<W: Write> Writer<'_, W> {
             },
             Shape::Figure(figure) => {
                 figure.contours.iter().filter(|points| !points.is_empty()).try_for_each(|points| {
-                    let (first, rest) = (points[0], &points[usize::from(points.len() > 1)..]);
+                    let first = points[0];
+                    let rest = &points[usize::from(points.len() > 1)..];
                     let data = format!("L{}", self.points(rest));
                     if !figure.is_closed() {
                         return self.extend(first, &data, points[points.len() - 1]);
@@ -201,11 +237,13 @@ impl<W: Write> Writer<'_, W> {
         // SVG draws nothing for a whole ellipse with no area, but a line for each arc of one.
         if conic.is_whole() && ry != "0" {
             self.end_path()?;
-            let turned = if turn == "0" { String::new() } else { format!(r#" transform="rotate({turn} {cx} {cy})""#) };
-            return match rx == ry {
-                true => writeln!(self.out, r#"<circle cx="{cx}" cy="{cy}" r="{rx}"/>"#),
-                false => writeln!(self.out, r#"<ellipse cx="{cx}" cy="{cy}" rx="{rx}" ry="{ry}"{turned}/>"#),
-            };
+            if rx == ry {
+                return self.element("circle", &[("cx", cx), ("cy", cy), ("r", rx)]);
+            }
+            let turned = (turn != "0").then(|| ("transform", format!("rotate({turn} {cx} {cy})")));
+            let attributes: Attributes =
+                [("cx", cx), ("cy", cy), ("rx", rx), ("ry", ry)].into_iter().chain(turned).collect();
+            return self.element("ellipse", &attributes);
         }
         // SVG defines an arc by its end points. Near a half or a whole turn they fix the centre poorly, so split the arc.
         let pieces = if ry == "0" { 64.0 } else { (conic.sweep / 120.0).ceil().max(1.0) };

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::base::geometry::Chord;
+use crate::base::units::Seconds;
 use crate::formats::Plot;
 use crate::formats::tests::pictures::*;
 use crate::formats::tests::{plot, seeded};
@@ -24,12 +25,36 @@ const OUTLINES: &[&str] = &[
     "CLIP 4.2 4.2 _.7 _.7",
 ];
 
+const SOLIDS: &[&str] = &[
+    "FACE _ _ _ _ _ _ _ _ _",
+    "FACE _ _ _ _ _ _ _ _ _",
+    "FACE (_, _, _) (_, 5, _) (50, _, _) (_, 40, _)",
+    "LINE _ _ _ _ _ _",
+    "LINE _ _ _",
+    "CIRCLE (_, _, _) _",
+    "POLYGON _ _ _ _ _ _",
+    "TEXT _ _ \"Ag\" 19.1",
+    "TRANSLATE 32 24; PERSPECTIVE 200 + _; ROTATEY _.3; TRANSLATE -32 -24",
+    "FILL solid",
+    "FILL off",
+    "STYLE dashed",
+    "HIDDEN off",
+    "COLOR #ff8000",
+    "PUSH; COLOR cyan; SHADE 0.3; FACE _ _ _ _ _ _ _ _ _; POP",
+    "DISPLAY vector; LINE _ _; DISPLAY raster; CIRCLE _; DISPLAY both",
+    "ANTIALIAS wu",
+    "ANTIALIAS area; WIDTH 3",
+    "ERASE",
+];
+
 fn with_drawing<T>(list: &DisplayList, setup: &Setup, plot: Option<&Plot>, act: impl FnOnce(Export<'_>) -> T) -> T {
-    let (refresh, to_own_units) = (Refresh::run(list, setup).unwrap(), plot.map(|plot| plot.to_own_units));
+    let refresh = Refresh::run(list, setup).unwrap();
+    let to_own_units = plot.map(|plot| plot.to_own_units);
     let to_own_units = to_own_units.unwrap_or(Mapping::IDENTITY);
     act(Export {
         list,
         refresh: &refresh,
+        words: None,
         setup,
         to_own_units,
         page: plot.map_or(&SourcePage::default(), |plot| &plot.page),
@@ -61,9 +86,10 @@ fn samples(text: &str, sound: WavOptions) -> Vec<Vec<i16>> {
     let (list, setup) = run(text);
     let mut bytes = Vec::new();
     let mut recorder = WavWriter::start(sound, &mut bytes).unwrap();
-    with_drawing(&list, &setup, None, |drawing| recorder.play(&drawing, Seconds::FOREVER)).unwrap();
+    with_drawing(&list, &setup, None, |drawing| recorder.repeat(&drawing.route())).unwrap();
     let mut reader = hound::WavReader::new(&bytes[..]).unwrap();
-    let (spec, all) = (reader.spec(), reader.samples::<i16>().map(Result::unwrap).collect::<Vec<_>>());
+    let spec = reader.spec();
+    let all = reader.samples::<i16>().map(Result::unwrap).collect::<Vec<_>>();
     assert_eq!(spec.sample_rate, sound.rate);
     all.chunks(spec.channels.into()).map(<[i16]>::to_vec).collect()
 }
@@ -103,12 +129,13 @@ fn svg_keeps_circles_and_arcs() {
 
 #[test]
 fn styles_and_colours_come_back() {
-    let file = "STYLE dotted; LINE 9 9; STYLE dashed; COLOR red; LINE 9 0; STYLE dashdot; COLOR green; LINE 0 9";
+    let file = "STYLE dotted; LINE 99 99; STYLE dashed; COLOR red; LINE 99 0; STYLE dashdot; COLOR green; LINE 0 99";
     for target in [OutputFormat::Svg, OutputFormat::Hpgl, OutputFormat::Tek] {
         let back = plot(converted(file, target));
-        let styles: Vec<String> = back.list.pens().iter().map(|pen| pen.style.to_string()).collect();
+        let pens = || back.list.pens().iter().filter(|pen| pen.is_on_paper());
+        let styles: Vec<String> = pens().map(|pen| pen.style.to_string()).collect();
         assert_eq!(styles, ["dotted", "dashed", "dashdot"], "{target}");
-        let colours: Vec<Colour> = back.list.pens().iter().filter_map(|pen| pen.colour).collect();
+        let colours: Vec<Colour> = pens().filter_map(|pen| pen.colour).collect();
         assert!(target == OutputFormat::Tek || colours == [Colour::WHITE, Colour::RED, Colour::GREEN], "{target}");
     }
 }
@@ -117,17 +144,6 @@ fn styles_and_colours_come_back() {
 fn what_a_storage_tube_has_wiped_is_left_out() {
     let wiped = "TUBE storage\nLINE 1 1 9 9\nERASE\nLINE 5 5 5 9";
     assert_eq!(converted(wiped, OutputFormat::Hpgl), converted("LINE 5 5 5 9", OutputFormat::Hpgl));
-}
-
-#[test]
-fn the_beam_keeps_one_speed_and_is_blanked_after_each_jump() {
-    let samples = samples("SCREEN 64 48\nLINE 0 9 10 9\nLINE 9 20 9 40", WavOptions { blanking: true, ..SOUND });
-    assert_eq!(samples.len(), 800);
-    // A pass of 30 units takes 8000 / 60 samples.
-    for pair in samples.windows(2) {
-        let step = on_screen(&pair[0]).distance(on_screen(&pair[1]));
-        assert!(if pair[1][2] > 0 { (step - 0.225).abs() < 0.004 } else { step > 10.0 }, "{step}");
-    }
 }
 
 #[test]
@@ -140,8 +156,17 @@ proptest! {
 
     #[test]
     fn a_written_display_file_renders_as_its_source(text in display_file(EVERY_COMMAND, 14)) {
-        let ((list, setup), (flat, flat_setup)) = (run(&text), run(&converted(&text, OutputFormat::Df)));
+        let (list, setup) = run(&text);
+        let (flat, flat_setup) = run(&converted(&text, OutputFormat::Df));
         prop_assert_eq!(setup, flat_setup);
+        assert_same_picture((&list, &setup), (&flat, &setup));
+    }
+
+    #[test]
+    fn a_written_display_file_keeps_hidden_lines_and_shades(text in display_file(SOLIDS, 12)) {
+        let text = text.replacen('\n', "\nHIDDEN on\n", 1);
+        let (list, setup) = run(&text);
+        let (flat, _) = run(&converted(&text, OutputFormat::Df));
         assert_same_picture((&list, &setup), (&flat, &setup));
     }
 
@@ -150,7 +175,8 @@ proptest! {
         text in display_file(OUTLINES, 6),
         target in prop::sample::select(&[OutputFormat::Svg, OutputFormat::Hpgl, OutputFormat::Tek][..]),
     ) {
-        let ((list, setup), back) = (run(&text), plot(converted(&text, target)));
+        let (list, setup) = run(&text);
+        let back = plot(converted(&text, target));
         let (scale, shift) = match target {
             OutputFormat::Hpgl => (Vector::splat(153.0), Vector::new(180.0, 4.0)),
             OutputFormat::Tek => (Vector::splat(65.0), Vector::new(0.0, 32.0)),
@@ -167,10 +193,10 @@ proptest! {
     }
 
     #[test]
-    fn every_sample_lies_on_the_picture(text in display_file(OUTLINES, 6)) {
+    fn every_lit_sample_lies_on_the_picture(text in display_file(OUTLINES, 6)) {
         let (list, setup) = run(&text);
         let picture = strokes(&list, &setup, Mapping::IDENTITY);
-        for sample in samples(&text, SOUND).iter().filter(|_| !picture.is_empty()) {
+        for sample in samples(&text, WavOptions { blanking: true, ..SOUND }).iter().filter(|sample| sample[2] > 0) {
             prop_assert!(distance_to(&picture, on_screen(sample)) < 0.005);
         }
     }

@@ -20,6 +20,8 @@ pub enum TokenKind {
     Routine,
     Variable,
     Parameter,
+    /// Of a record. It has nothing to do with a variable of the same name.
+    Field,
     Number,
     Text,
     Comment,
@@ -45,7 +47,7 @@ impl Token {
     /// Whether an operator could come next. `text` is the token's own.
     pub(super) fn ends_value(&self, text: &str) -> bool {
         match self.kind {
-            TokenKind::Punctuation => matches!(text, ")" | "]"),
+            TokenKind::Punctuation => matches!(text, ")" | "]" | "}"),
             TokenKind::Command | TokenKind::Keyword | TokenKind::Operator => false,
             _ => true,
         }
@@ -72,7 +74,13 @@ pub fn classify(words: &[(Lexeme, Word<'_>)], tokens: &mut Vec<Token>) -> Head {
 fn head_of(words: &[(Lexeme, Word<'_>)]) -> Head {
     let [(Lexeme::Name, first), rest @ ..] = words else { return Head::Unknown };
     let mut depth = 0_usize;
+    let mut follows_mark = false;
     let after_indices = rest.iter().find(|(_, word)| {
+        // A field, or the next name of `x, y = p`.
+        let is_mark = depth == 0 && matches!(word.text, "." | ",");
+        if std::mem::replace(&mut follows_mark, is_mark) || is_mark {
+            return false;
+        }
         let was_inside = depth > 0;
         depth = (depth + usize::from(word.text == "[")).saturating_sub(usize::from(word.text == "]"));
         !was_inside && depth == 0
@@ -87,10 +95,12 @@ fn head_of(words: &[(Lexeme, Word<'_>)]) -> Head {
 
 fn add_tokens(head: Head, words: &[(Lexeme, Word<'_>)], is_field: bool, tokens: &mut Vec<Token>) {
     let takes_only_words = matches!(head, Head::Command(command) if command.takes_only_words());
-    let (mut follows_value, mut depth) = (false, 0_usize);
+    let mut follows_value = false;
+    let mut depth = 0_usize;
     for (index, &(lexeme, word)) in words.iter().enumerate() {
         let kind = match lexeme {
             Lexeme::Name | Lexeme::Operator if takes_only_words && index > 0 => TokenKind::Choice,
+            Lexeme::Name if is_field_name(words, index) => TokenKind::Field,
             Lexeme::Name => {
                 // Among arguments, a bracket after a space starts the next argument.
                 let spaces_separate = depth == 0 && matches!(head, Head::Command(_) | Head::Keyword(Keyword::Call));
@@ -108,8 +118,8 @@ fn add_tokens(head: Head, words: &[(Lexeme, Word<'_>)], is_field: bool, tokens: 
         };
         let token = Token { kind, span: word.span, continues_text: is_field };
         follows_value = token.ends_value(word.text);
-        depth += usize::from(matches!(word.text, "(" | "["));
-        depth = depth.saturating_sub(usize::from(matches!(word.text, ")" | "]")));
+        depth += usize::from(matches!(word.text, "(" | "[" | "{"));
+        depth = depth.saturating_sub(usize::from(matches!(word.text, ")" | "]" | "}")));
         // The name of a file is taken as it is written.
         let may_have_fields = !is_field && !matches!(head, Head::Command(Command::Include | Command::Draw));
         match (kind, tokens.last_mut()) {
@@ -121,6 +131,13 @@ fn add_tokens(head: Head, words: &[(Lexeme, Word<'_>)], is_field: bool, tokens: 
             _ => tokens.push(token),
         }
     }
+}
+
+/// After a dot, or before the colon in a record.
+fn is_field_name(words: &[(Lexeme, Word<'_>)], index: usize) -> bool {
+    let before = index.checked_sub(1).map(|before| words[before].1.text);
+    before == Some(".")
+        || matches!(before, Some("{" | ",")) && words.get(index + 1).is_some_and(|(_, next)| next.text == ":")
 }
 
 fn add_text(text: Word<'_>, tokens: &mut Vec<Token>) {
@@ -150,6 +167,8 @@ fn kind_by_place(head: Head, index: usize, name: &str, follows_value: bool) -> O
         (Head::Keyword(Keyword::Else | Keyword::End), 1) if Keyword::called(name).is_some() => TokenKind::Keyword,
         (Head::Keyword(keyword), _) if follows_value && is_among(keyword.inner_words()) => TokenKind::Keyword,
         (Head::Command(command), _) if is_among(&command.choices(index - 1, "")) => TokenKind::Choice,
+        // The pitch and the length before the wave may each take several words.
+        (Head::Command(Command::Beep), 3..) if is_among(&Command::Beep.choices(2, "")) => TokenKind::Choice,
         _ => return None,
     })
 }

@@ -45,7 +45,8 @@ impl Completion {
 
 impl Assistant<'_> {
     pub fn completions(&self) -> Completions {
-        let (document, offset) = (self.document(), self.offset);
+        let document = self.document();
+        let offset = self.offset;
         let cursor = document.cursor(offset);
         let last = cursor.as_ref().and_then(|cursor| cursor.before.last());
         let is_sign =
@@ -98,7 +99,10 @@ impl Assistant<'_> {
             (Head::Keyword(Keyword::Call), 1) => return self.names(true).collect(),
             (Head::Keyword(Keyword::Let), 1) => return self.names(false).collect(),
             // A new name comes here, or nothing at all.
-            (Head::Keyword(Keyword::Var | Keyword::Param | Keyword::Local | Keyword::For), 1) => return Vec::new(),
+            (Head::Keyword(Keyword::Var | Keyword::Param | Keyword::Local | Keyword::Const | Keyword::Keep), 1) => {
+                return Vec::new();
+            }
+            (Head::Keyword(Keyword::For | Keyword::Each), 1) => return Vec::new(),
             (Head::Keyword(Keyword::End | Keyword::Break | Keyword::Continue), _) => return Vec::new(),
             (Head::Keyword(Keyword::Def), _) if !has_equals() => return Vec::new(),
             (Head::Keyword(Keyword::Else), 1) if document.slice(cursor.before[0].span).eq_ignore_ascii_case("else") => {

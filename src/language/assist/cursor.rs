@@ -34,12 +34,15 @@ impl Document {
         let tokens = self.tokens_of(statement);
         let before = &tokens[..tokens.partition_point(|token| token.span.range().start < offset)];
         let head_length = if statement.head == Head::Keyword(Keyword::Call) { 2 } else { 1 };
-        let (mut open, mut count, mut awaits_argument) = (Vec::new(), 0_usize, true);
+        let mut open = Vec::new();
+        let mut count = 0_usize;
+        let mut awaits_argument = true;
         // How many of the open brackets hold something other than the command's own arguments.
         let mut nesting = 0_usize;
         let mut follows_value = false;
         for (index, token) in before.iter().enumerate().skip(head_length) {
-            let (text, previous) = (self.slice(token.span), &before[index - 1]);
+            let text = self.slice(token.span);
+            let previous = &before[index - 1];
             let is_spaced = previous.span.end < token.span.start;
             let is_outermost = nesting == 0 && !token.continues_text;
             match text {

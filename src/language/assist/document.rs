@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::classify::{Head, Token, TokenKind, classify};
-use super::definitions::{Definition, DefinitionKind, Definitions};
+use super::definitions::{Classified, Definition, DefinitionKind, Definitions};
 use crate::base::diagnostic::{Source, Span};
 use crate::base::limits;
 use crate::language::syntax::{Lexeme, Splitter, Word, lexemes};
@@ -31,8 +31,12 @@ impl Document {
     /// Of a very long text, only the lines around `offset` are read, so that the answer is always quick.
     pub fn around(whole: &str, offset: usize) -> Self {
         let part = part_around(whole, offset);
-        let (start, text) = (part.start, with_plain_line_ends(&whole[part]).into_owned());
-        let (mut tokens, mut comments, mut statements, mut words) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        let start = part.start;
+        let text = with_plain_line_ends(&whole[part]).into_owned();
+        let mut tokens = Vec::new();
+        let mut comments = Vec::new();
+        let mut statements = Vec::new();
+        let mut words = Vec::new();
         let mut code = Vec::new();
         for (lexeme, word) in lexemes(Word::new(&text, start)) {
             // The spaces at the end of a line may stand for a `\r`.
@@ -48,7 +52,12 @@ impl Document {
             statements.push(Statement { head, span, tokens: first..tokens.len() });
         }
         let mut document = Self { text, start, tokens, comments, statements, definitions: Definitions::default() };
-        document.definitions = Definitions::of(&document);
+        let classified = document.statements.iter().map(|statement| Classified {
+            head: statement.head,
+            whole: Word { text: document.slice(statement.span), span: statement.span },
+            tokens: document.tokens_of(statement),
+        });
+        document.definitions = Definitions::of(classified, document.end());
         document.apply_definitions();
         document
     }
@@ -144,8 +153,8 @@ fn part_around(text: &str, offset: usize) -> Range<usize> {
     let offset = text.floor_char_boundary(offset);
     let start = text.ceil_char_boundary(offset.saturating_sub(LENGTH / 2).min(text.len().saturating_sub(LENGTH)));
     let end = text.floor_char_boundary(start + LENGTH);
-    let line_start = text[start..offset].find('\n').filter(|_| start > 0).map(|at| start + at + 1);
-    let line_end = text[offset..end].rfind('\n').filter(|_| end < text.len()).map(|at| offset + at);
+    let line_start = if start > 0 { text[start..offset].find('\n').map(|at| start + at + 1) } else { None };
+    let line_end = if end < text.len() { text[offset..end].rfind('\n').map(|at| offset + at) } else { None };
     line_start.unwrap_or(start)..line_end.unwrap_or(end)
 }
 

@@ -6,6 +6,7 @@ use super::classify::{Head, TokenKind};
 use super::{Assistant, Definition, DefinitionKind, Document, Topic};
 use crate::base::diagnostic::Span;
 use crate::base::wording::{alternatives, shortened};
+use crate::language::vocabulary::Keyword;
 
 const MAX_COMMENT_LINES: usize = 10;
 const MAX_LINE_LENGTH: usize = 200;
@@ -22,7 +23,8 @@ pub struct Explanation {
 
 impl Explanation {
     pub fn of_topic(topic: Topic) -> Self {
-        let (help, code) = (topic.help(), topic.forms());
+        let help = topic.help();
+        let code = topic.forms();
         let is_in_forms = |word: &&str| code.iter().any(|form| form.split([' ', '|']).any(|part| part == *word));
         let choices = topic.choices().into_iter().filter(|(_, words)| !words.iter().all(is_in_forms));
         let choices = choices.map(|(start, words)| format!("After {start}, choose {}.", alternatives(words)));
@@ -39,7 +41,8 @@ impl Explanation {
             DefinitionKind::Local => "A variable that belongs to one call of this DEF.",
             DefinitionKind::Variable => "A variable.",
             DefinitionKind::Persistent => "A variable that keeps its value from one refresh to the next.",
-            DefinitionKind::Constant => "A constant. The option --set overrides it.",
+            DefinitionKind::Constant => "A constant, which is worked out once.",
+            DefinitionKind::Adjustable => "A constant. The option --set overrides it.",
         };
         let code = lines.map(|line| shortened(line, MAX_LINE_LENGTH)).collect();
         Self { code, paragraphs: vec![summary.to_owned()], example: None }
@@ -86,10 +89,14 @@ impl Assistant<'_> {
         if let Some((file, definition)) = self.resolve(token) {
             return Some((Explanation::of_definition(&self.files[file].document, definition), token.span));
         }
+        let word = self.document().slice(token.span);
+        let is_inner_word =
+            |keyword: Keyword| keyword.inner_words().iter().any(|inner| inner.eq_ignore_ascii_case(word));
         let topic = match (token.kind, statement.head) {
             (TokenKind::Choice, Head::Command(command)) => Topic::Command(command),
+            (TokenKind::Keyword, Head::Keyword(keyword)) if is_inner_word(keyword) => Topic::Keyword(keyword),
             (TokenKind::Command | TokenKind::Keyword | TokenKind::Function | TokenKind::Value, _) => {
-                Topic::called(self.document().slice(token.span))?
+                Topic::called(word)?
             }
             _ => return None,
         };

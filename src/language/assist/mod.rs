@@ -4,7 +4,7 @@
 //! includes, and answers for a position. [`problems`] places the compiler's diagnostics in the editor's text.
 //!
 //! Positions are byte offsets in the text exactly as the editor has it. This module does no I/O of its own. Like the
-//! compiler, it gets other files from a [`FileAccess`], which may hold them in memory.
+//! compiler, it gets other files from a [`Files`], which may hold them in memory.
 
 mod classify;
 mod completion;
@@ -27,15 +27,15 @@ pub use explanation::Explanation;
 pub use problems::{Problem, problems};
 
 use self::classify::Head;
-use super::files::FileAccess;
 use super::vocabulary::Command;
 pub use super::vocabulary::Topic;
 use crate::base::diagnostic::Span;
+use crate::base::files::Files;
 use crate::base::limits;
 
 /// A text, and the files that it includes.
 pub struct Assistant<'a> {
-    access: &'a FileAccess,
+    access: &'a Files,
     /// The first is the text itself.
     files: Vec<File>,
     /// The position that the questions are about.
@@ -57,11 +57,13 @@ pub struct Target {
 
 impl<'a> Assistant<'a> {
     /// For questions about the position `offset` in `text`.
-    pub fn new(text: &str, offset: usize, access: &'a FileAccess) -> Self {
+    pub fn new(text: &str, offset: usize, access: &'a Files) -> Self {
         let offset = text.floor_char_boundary(offset);
         let mut files = vec![File { path: access.main_path(), document: Document::around(text, offset) }];
         let mut seen: HashSet<PathBuf> = access.main_path().into_iter().collect();
-        let (mut next, mut bytes_left, mut names_left) = (0, limits::MAX_ASSISTED_BYTES, limits::MAX_FILES);
+        let mut next = 0;
+        let mut bytes_left = limits::MAX_ASSISTED_BYTES;
+        let mut names_left = limits::MAX_FILES;
         while let Some(File { path: from, document }) = files.get(next) {
             let names: Vec<&str> = document.arguments_in_quotes(Command::Include).take(names_left).collect();
             names_left -= names.len();
@@ -91,7 +93,11 @@ impl<'a> Assistant<'a> {
         }
         let (file, definition) = self.resolve(token)?;
         let File { path, document } = &self.files[file];
-        let file = path.as_deref().filter(|_| file > 0).map(|path| (Path::to_owned(path), document.text().to_owned()));
+        let file = if file > 0 {
+            path.as_deref().map(|path| (Path::to_owned(path), document.text().to_owned()))
+        } else {
+            None
+        };
         Some(Target { file, span: definition.name_span })
     }
 
@@ -103,8 +109,9 @@ impl<'a> Assistant<'a> {
             _ => return None,
         };
         let document = self.document();
-        let (name, scope) = (document.slice(token.span), document.definitions.scope_at(token.span.range().start));
-        let local = scope.filter(|_| !is_routine).and_then(|_| document.definitions.find(name, scope, false));
+        let name = document.slice(token.span);
+        let scope = document.definitions.scope_at(token.span.range().start);
+        let local = if scope.is_some() && !is_routine { document.definitions.find(name, scope, false) } else { None };
         let global = || {
             let mut files = self.files.iter().enumerate();
             files.find_map(|(index, file)| Some((index, file.document.definitions.find(name, None, is_routine)?)))

@@ -54,7 +54,10 @@ fn problem(lines: &Lines<'_>, diagnostic: &Diagnostic, source: &Source) -> Probl
     });
     // A DEF from an earlier picture of a film is a source of its own, but it is in the same text.
     let span = span.or_else(|| {
-        let start = lines.offset(source.position(diagnostic.span?).filter(|_| elsewhere.is_none())?);
+        if elsewhere.is_some() {
+            return None;
+        }
+        let start = lines.offset(source.position(diagnostic.span?)?);
         Some(Span::new(start, start))
     });
     let heading = match &elsewhere {
@@ -67,7 +70,7 @@ fn problem(lines: &Lines<'_>, diagnostic: &Diagnostic, source: &Source) -> Probl
         severity: diagnostic.severity,
         message: heading + &notes.chain(hint).collect::<String>(),
         span: span.unwrap_or_else(|| Span::new(0, lines.line(1).1.trim_end().len())),
-        fix: span.filter(|_| elsewhere.is_none()).and_then(|span| fix(&lines.text, span, diagnostic)),
+        fix: if elsewhere.is_none() { span.and_then(|span| fix(&lines.text, span, diagnostic)) } else { None },
         elsewhere,
     }
 }
@@ -75,12 +78,13 @@ fn problem(lines: &Lines<'_>, diagnostic: &Diagnostic, source: &Source) -> Probl
 /// Replaces the word that the message quotes by the one that the hint suggests.
 fn fix(text: &str, span: Span, diagnostic: &Diagnostic) -> Option<Fix> {
     let meant = diagnostic.hint.as_ref()?.strip_prefix("did you mean `")?.split('`').next()?;
-    let (wrong, marked) = (diagnostic.message.split('`').nth(1)?, text.get(span.range())?);
+    let wrong = diagnostic.message.split('`').nth(1)?;
+    let marked = text.get(span.range())?;
     let is_whole_word =
         |at: &usize| !marked[..*at].ends_with(is_letter) && !marked[at + wrong.len()..].starts_with(is_letter);
     let start = span.range().start + marked.match_indices(wrong).map(|(at, _)| at).find(is_whole_word)?;
     // A long name is shortened in a message, and `#rrggbb` is only a pattern.
-    let is_word = meant.chars().all(|character| is_letter(character) || character == '-');
+    let is_word = meant.chars().all(|character| is_letter(character) || matches!(character, '-' | ' '));
     is_word.then(|| Fix { span: Span::new(start, start + wrong.len()), replacement: meant.to_owned() })
 }
 
@@ -110,12 +114,14 @@ impl<'a> Lines<'a> {
             return start + line.char_indices().nth(column - 1).map_or(line.len(), |(at, _)| at);
         }
         // Bisects for the longest start of the line that has fewer characters than `column`.
-        let (mut fits, mut too_long) = (0, line.len() + 1);
+        let mut fits = 0;
+        let mut too_long = line.len() + 1;
         while too_long - fits > 1 {
             let middle = fits.midpoint(too_long);
-            match line[..line.floor_char_boundary(middle)].nfc().count() < column {
-                true => fits = middle,
-                false => too_long = middle,
+            if line[..line.floor_char_boundary(middle)].nfc().count() < column {
+                fits = middle;
+            } else {
+                too_long = middle;
             }
         }
         start + line.floor_char_boundary(fits)

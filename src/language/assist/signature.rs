@@ -36,9 +36,10 @@ impl Form {
             start - word.len() - 1..start - 1
         });
         let parameters: Vec<_> = words.filter(|word| !word.is_empty()).skip(skipped).collect();
-        let active = match label.contains(MORE) {
-            true => parameters.len().checked_sub(1).map(|last| argument.min(last)),
-            false => Some(argument).filter(|argument| *argument < parameters.len()),
+        let active = if label.contains(MORE) {
+            parameters.len().checked_sub(1).map(|last| argument.min(last))
+        } else {
+            (argument < parameters.len()).then_some(argument)
         };
         Self { label, parameters, active }
     }
@@ -47,8 +48,10 @@ impl Form {
 impl Assistant<'_> {
     pub fn signature(&self) -> Option<Signature> {
         let document = self.document();
-        let cursor = document.cursor(self.offset).filter(|_| !document.is_in_comment(self.offset))?;
-        let Cursor { statement, before, argument, call } = cursor;
+        if document.is_in_comment(self.offset) {
+            return None;
+        }
+        let Cursor { statement, before, argument, call } = document.cursor(self.offset)?;
         let is_past = |index: usize| before.get(index).is_some_and(|word| word.span.range().end < self.offset);
         match (call, statement.head) {
             (Some((name, argument)), _) => self.routine_signature(name, argument, false).or_else(|| {
@@ -85,12 +88,11 @@ impl Assistant<'_> {
 
     fn routine_signature(&self, name: &Token, argument: usize, is_statement: bool) -> Option<Signature> {
         let (_, routine) = self.resolve(name)?;
-        let form = match is_statement {
-            true => {
-                let label = format!("CALL {} {}", routine.name, routine.parameters.join(" "));
-                Form::new(label.trim_end().to_owned(), 2, argument)
-            }
-            false => Form::new(routine.heading(), 1, argument),
+        let form = if is_statement {
+            let label = format!("CALL {} {}", routine.name, routine.parameters.join(" "));
+            Form::new(label.trim_end().to_owned(), 2, argument)
+        } else {
+            Form::new(routine.heading(), 1, argument)
         };
         Some(Signature { forms: vec![form], active: 0, summary: None })
     }

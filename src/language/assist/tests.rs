@@ -5,18 +5,20 @@ use proptest::test_runner::RngSeed;
 
 use super::*;
 use crate::base::diagnostic::Source;
+use crate::base::files::Origin;
 use crate::base::named::Named;
 use crate::language::examples::EXAMPLES;
-use crate::language::{CompileOptions, Origin, compile};
+use crate::language::vocabulary::Function;
+use crate::language::{CompileOptions, compile};
 
-fn files() -> FileAccess {
+fn files() -> Files {
     let files = [
         ("shapes.df", "INCLUDE \"parts/size.df\"\n# A star.\nDEF star(centre, radius)\n  TAG \"star\"\nEND"),
         ("parts/size.df", "INCLUDE \"../shapes.df\"\nPARAM size = 9"),
         ("broken.df", "POINT\nLIEN 1 2"),
     ];
     let files = files.map(|(name, text)| (name.to_owned(), text.into()));
-    FileAccess { origin: Origin::Bundle(Arc::new(files.into())), root: None }
+    Files::new(Origin::Bundle(Arc::new(files.into()), None), None)
 }
 
 /// `|` marks the position.
@@ -61,13 +63,13 @@ fn a_word_gets_its_kind_from_its_place() {
 
 #[test]
 fn every_name_in_the_examples_has_help() {
-    let access = FileAccess::default();
+    let access = Files::default();
     for example in EXAMPLES {
         let mut assistant = Assistant::new(example.text, 0, &access);
         for token in assistant.document().tokens() {
             use TokenKind::*;
             assistant.offset = token.span.range().start;
-            let is_plain = matches!(token.kind, Number | Text | Comment | Operator | Punctuation);
+            let is_plain = matches!(token.kind, Number | Text | Comment | Operator | Punctuation | Field);
             let word = &example.text[token.span.range()];
             assert!(is_plain || assistant.explanation().is_some(), "{}: {word}", example.name);
         }
@@ -122,7 +124,9 @@ fn every_choice_that_is_offered_compiles() {
 
 #[test]
 fn every_word_has_one_meaning() {
-    Topic::all().for_each(|topic| assert_eq!(Topic::called(topic.name()), Some(topic)));
+    // The help of the command ROTATE explains the function too.
+    let topics = Topic::all().filter(|topic| *topic != Topic::Function(Function::Rotate));
+    topics.for_each(|topic| assert_eq!(Topic::called(topic.name()), Some(topic)));
     let takes_name = |command: &Command| command.forms().iter().any(|form| form.ends_with("name"));
     Command::all().filter(takes_name).for_each(|command| assert!(!command.choices(0, "").is_empty(), "{command}"));
 }
@@ -244,7 +248,8 @@ proptest! {
     fn any_text_has_ordered_tokens_and_an_answer_at_every_position(
         pieces in proptest::collection::vec(proptest::sample::select(PIECES), 0..16),
     ) {
-        let (text, access) = (pieces.concat(), files());
+        let text = pieces.concat();
+        let access = files();
         let mut end = 0;
         for Token { span, .. } in Document::around(&text, 0).tokens() {
             prop_assert!(end <= span.start && span.start < span.end && !text[span.range()].contains(['\n', '\r']));

@@ -1,6 +1,7 @@
 //! Loops and conditions as jumps.
 
 use super::Compiler;
+use super::copies::CopyKind;
 use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::limits;
 use crate::base::named::Named;
@@ -13,10 +14,21 @@ pub struct Block {
     pub keyword: Keyword,
     pub span: Span,
     pub kind: BlockKind,
+    pub item: Option<EachItem>,
     /// The jumps that leave it.
     exits: Vec<usize>,
     /// The jumps to a loop's next turn.
     continues: Vec<usize>,
+}
+
+/// What the name after `EACH` stands for.
+#[derive(Clone)]
+pub struct EachItem {
+    /// In lower case.
+    pub name: String,
+    /// The variable that holds the list, and the indices that lead from there to the item.
+    pub variable: String,
+    pub indices: Vec<Operand>,
 }
 
 pub enum BlockKind {
@@ -26,18 +38,26 @@ pub enum BlockKind {
     /// With the instruction that ends each turn.
     Loop(Instruction),
     Definition,
+    Segment,
     /// Its first line has had an error already.
     Faulty,
 }
 
 impl Compiler<'_, '_> {
     pub(super) fn open(&mut self, keyword: Keyword, kind: BlockKind) -> Result<&mut Block> {
-        self.blocks.push(Block { keyword, span: self.span, kind, exits: Vec::new(), continues: Vec::new() });
+        self.blocks.push(Block {
+            keyword,
+            span: self.span,
+            kind,
+            item: None,
+            exits: Vec::new(),
+            continues: Vec::new(),
+        });
         let depth = self.blocks.len();
         if depth <= limits::MAX_NESTING {
             return Ok(&mut self.blocks[depth - 1]);
         }
-        Err(Diagnostic::error("blocks are nested more than 200 deep")
+        Err(Diagnostic::error(format!("blocks are nested more than {} deep", limits::MAX_NESTING))
             .hint("look for a missing END, or move the inner part to a DEF"))
     }
 
@@ -46,29 +66,42 @@ impl Compiler<'_, '_> {
         if bounds.len() == 2 {
             self.push_number(1.0);
         }
-        let (bounds, variable) = (self.pop_many(3), self.assign_variable(name));
-        self.open_loop(Keyword::For, Instruction::StartCounting { bounds }, variable)
+        let bounds = self.pop_many(3);
+        let variable = self.own_variable(name)?;
+        self.open_counted_loop(Keyword::For, Instruction::StartCounting { bounds }, variable)
     }
 
     pub(super) fn for_each_loop(&mut self, name: Word<'_>, list: &Expression<'_>) -> Result<()> {
-        let (list, variable) = (self.operand(list)?, self.assign_variable(name));
-        self.open_loop(Keyword::For, Instruction::StartItems { list }, variable)
+        let list = self.operand(list)?;
+        let variable = self.own_variable(name)?;
+        let number = self.usage(name.text).0.name;
+        self.variables.copies.open(CopyKind::Item, number, self.blocks.len());
+        self.open_counted_loop(Keyword::For, Instruction::StartItems { list }, variable)
     }
 
     pub(super) fn repeat_loop(&mut self, times: &Expression<'_>) -> Result<()> {
         self.push_number(1.0);
         self.push(times)?;
         self.push_number(1.0);
-        let (bounds, unused) = (self.pop_many(3), self.code.temporary());
-        self.open_loop(Keyword::Repeat, Instruction::StartCounting { bounds }, unused)
+        let bounds = self.pop_many(3);
+        let unused = self.code.temporary();
+        self.open_counted_loop(Keyword::Repeat, Instruction::StartCounting { bounds }, unused)
+    }
+
+    fn open_counted_loop(&mut self, keyword: Keyword, start: Instruction, to: Operand) -> Result<()> {
+        self.emit(start);
+        self.open_loop(keyword, Instruction::NextValue { to, target: 0 }).map(drop)
     }
 
     /// The test stands at the end of the loop, so that each turn takes one jump.
-    fn open_loop(&mut self, keyword: Keyword, start: Instruction, to: Operand) -> Result<()> {
-        self.emit(start);
+    pub(super) fn open_loop(&mut self, keyword: Keyword, mut test: Instruction) -> Result<&mut Block> {
         let to_test = self.emit(Instruction::Jump { target: 0 });
-        let test = Instruction::NextValue { to, target: self.code.target() };
-        self.open(keyword, BlockKind::Loop(test)).map(|block| block.continues.push(to_test))
+        if let Some(target) = test.target_mut() {
+            *target = self.code.target();
+        }
+        let block = self.open(keyword, BlockKind::Loop(test))?;
+        block.continues.push(to_test);
+        Ok(block)
     }
 
     pub(super) fn while_loop(&mut self, condition: &Expression<'_>) -> Result<()> {
@@ -86,13 +119,14 @@ impl Compiler<'_, '_> {
     }
 
     fn jump_out_of_turn(&mut self, keyword: Keyword, jumps: fn(&mut Block) -> &mut Vec<usize>) -> Result<()> {
+        self.refuse_to_leave_segment(keyword, Keyword::opens_loop)?;
         let jump = self.emit(Instruction::Jump { target: 0 });
         match self.blocks.iter_mut().rfind(|block| block.keyword.opens_loop()) {
             Some(block) => jumps(block).push(jump),
             None if self.doubtful_blocks > 0 => {}
             None => {
                 return Err(Diagnostic::error(format!("this {keyword} is not inside a loop"))
-                    .hint("it belongs between FOR, REPEAT or WHILE and its END; to leave a DEF, write RETURN"));
+                    .hint("it belongs between FOR, EACH, REPEAT or WHILE and its END; to leave a DEF, write RETURN"));
             }
         }
         Ok(())
@@ -131,7 +165,7 @@ impl Compiler<'_, '_> {
                 return Ok(());
             }
             return Err(Diagnostic::error("this END closes nothing")
-                .hint("remove it: only FOR, REPEAT, WHILE, IF and DEF need one, and `DEF f(x) = …` does not"));
+                .hint("remove it: only a loop, IF, DEF and SEGMENT need one, and `DEF f(x) = …` does not"));
         };
         self.close(&mut block);
         if let Some(named) = kind.and_then(|word| Keyword::from_name(word.text)).filter(|named| *named != block.keyword)
@@ -152,10 +186,16 @@ impl Compiler<'_, '_> {
             BlockKind::If(ref mut if_false) => self.code.land(if_false.drain(..)),
             BlockKind::Loop(end_of_turn) => _ = self.code.emit(end_of_turn, block.span),
             BlockKind::Definition => self.leave_definition(),
+            BlockKind::Segment => _ = self.code.emit(Instruction::CloseSegment, block.span),
             BlockKind::Else | BlockKind::Faulty => {}
         }
         self.code.land(block.exits.drain(..));
-        if let BlockKind::Loop(Instruction::NextValue { .. }) = block.kind {
+        if block.keyword.opens_loop() {
+            // Only a `WHILE` works out its first line again.
+            let turn_start = if block.keyword == Keyword::While { block.span.start } else { block.span.end };
+            self.variables.copies.close_loop(turn_start, self.blocks.len());
+        }
+        if let BlockKind::Loop(Instruction::NextValue { .. } | Instruction::NextItem { .. }) = block.kind {
             self.code.emit(Instruction::EndLoop, block.span);
         }
     }

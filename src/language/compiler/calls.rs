@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::blocks::BlockKind;
 use super::code::CodeBuilder;
+use super::copies::CopyKind;
 use super::{Compiler, errors};
 use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::limits;
@@ -11,7 +12,7 @@ use crate::base::named::{Named, closest};
 use crate::base::wording::{counted, quoted};
 use crate::language::program::{Instruction, Operand, Operands, Routine};
 use crate::language::syntax::{Expression, Word};
-use crate::language::vocabulary::{Function, Keyword, foreign};
+use crate::language::vocabulary::{Function, Keyword, foreign, misspelt};
 
 struct Definition {
     name: String,
@@ -30,6 +31,8 @@ struct CallSite {
     place: usize,
     arguments: Operands,
     is_statement: bool,
+    /// For `choose`, the jumps past the side that is not needed.
+    shortcuts: Vec<usize>,
 }
 
 #[derive(Default)]
@@ -91,7 +94,9 @@ impl Compiler<'_, '_> {
         self.code.routine.parameters = parameters.len();
         self.variables.enter_scope();
         for parameter in parameters {
-            self.assign_variable(*parameter);
+            self.own_variable(*parameter)?;
+            let number = self.usage(parameter.text).0.name;
+            self.variables.copies.open(CopyKind::Parameter, number, self.blocks.len());
         }
         let Some(result) = result else { return self.open(Keyword::Def, BlockKind::Definition).map(drop) };
         let compiled = self.return_statement(Some(result));
@@ -118,11 +123,14 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn leave_definition(&mut self) {
+        self.variables.copies.close_definition();
         let variables = self.leave_scope();
         if let Some(outer) = self.outer_code.take() {
             let code = std::mem::replace(&mut self.code, outer);
             let index = code.index;
-            if let Some((_, span)) = self.all.program.definitions.last_mut().filter(|_| self.is_main) {
+            if self.is_main
+                && let Some((_, span)) = self.all.program.definitions.last_mut()
+            {
                 span.end = self.span.end.max(span.end);
             }
             self.all.program.routines[index] = code.finish(&variables);
@@ -136,8 +144,12 @@ impl Compiler<'_, '_> {
             return Err(Diagnostic::error("this RETURN is not inside a DEF")
                 .hint("to leave a loop, write BREAK; to leave out the rest of the file, put it inside an IF"));
         }
+        self.refuse_to_leave_segment(Keyword::Return, |block| block == Keyword::Def)?;
         if let Some(definition) = self.calls.definitions.get_mut(&self.code.routine.name.to_lowercase()) {
             definition.returns_value |= value.is_some();
+        }
+        if value.is_some() {
+            self.variables.note_result();
         }
         let value = value.map(|value| self.operand(value)).transpose()?;
         self.emit(Instruction::Return { value });
@@ -164,7 +176,8 @@ impl Compiler<'_, '_> {
     }
 
     fn push_call(&mut self, name: Word<'_>, arguments: Operands, span: Span, is_statement: bool) {
-        let (first, uses_result) = (arguments.first, !is_statement);
+        let first = arguments.first;
+        let uses_result = !is_statement;
         let place = self.push_result(span, |to| Instruction::Call { uses_result, saved: 0, routine: 0, to, first });
         let routine = self.code.index;
         self.calls.sites.push(CallSite {
@@ -174,7 +187,15 @@ impl Compiler<'_, '_> {
             place,
             arguments,
             is_statement,
+            shortcuts: Vec::new(),
         });
+    }
+
+    /// For the latest call.
+    pub(super) fn note_shortcuts(&mut self, jumps: Vec<usize>) {
+        if let Some(site) = self.calls.sites.last_mut() {
+            site.shortcuts = jumps;
+        }
     }
 
     /// Aims each call at its `DEF` or its built-in function. Every routine must be finished.
@@ -186,16 +207,25 @@ impl Compiler<'_, '_> {
             else {
                 continue;
             };
-            // Only a DEF that gives a value takes the place of a built-in function.
-            let own = self.calls.definition(&site.name).filter(|own| site.is_statement || own.returns_value);
-            let resolved = match (own, Function::from_name(&site.name).filter(|_| !site.is_statement)) {
+            let resolved = match (self.calls.definition(&site.name), Function::from_name(&site.name)) {
+                (Some(own), _) if !site.is_statement && !own.returns_value => {
+                    if self.variables.is_excused(&site.name) {
+                        continue;
+                    }
+                    Err(gives_no_value(&site.name))
+                }
                 (Some(own), _) if own.parameters.len() == site.arguments.count as usize => {
+                    // A DEF needs all its values.
+                    for &jump in &site.shortcuts {
+                        self.all.program.routines[site.routine].code[jump] =
+                            Instruction::Jump { target: jump as u32 + 1 };
+                    }
                     Ok(Instruction::Call { uses_result, saved: 0, routine: own.routine, to, first })
                 }
                 (Some(own), _) => Err(self.miscount(&site, own)),
                 (None, _) if self.variables.is_excused(&site.name) => continue,
-                (None, Some(function)) => self.builtin_call(&site, function, to),
-                (None, None) => Err(self.unknown_callee(&site)),
+                (None, Some(function)) if !site.is_statement => self.builtin_call(&site, function, to),
+                (None, _) => Err(self.unknown_callee(&site)),
             };
             match resolved {
                 Ok(instruction) => self.all.program.routines[site.routine].code[site.place] = instruction,
@@ -217,13 +247,13 @@ impl Compiler<'_, '_> {
     fn builtin_call(&mut self, site: &CallSite, function: Function, to: Operand) -> Result<Instruction> {
         let arguments = site.arguments;
         if !function.takes(arguments.count as usize) {
-            let seeded = ", which is from 0 to 1 and the same for the same n; `random(FRAME)` keeps changing";
+            let seeded = " or `random()`: both are from 0 up to 1, so for another range, multiply and add";
             let remark = if function == Function::Random { seeded } else { "" };
             return Err(
                 wrong_value_count(function.name(), arguments).hint(format!("write {}{remark}", function.usage()))
             );
         }
-        self.all.makes_lists |= function == Function::List || function.reads_file();
+        self.all.makes_lists |= function.gives_list();
         let operands = self.all.program.routines[site.routine].operands[arguments.range()].to_vec();
         if function.reads_file() {
             self.all.note_table(function, &operands)?;
@@ -237,24 +267,18 @@ impl Compiler<'_, '_> {
 
     fn miscount(&self, site: &CallSite, Definition { name, parameters, .. }: &Definition) -> Diagnostic {
         let key = (name.to_lowercase(), site.arguments.count as usize);
-        match self.calls.miscounts.get(&key).filter(|_| site.is_statement) {
-            Some(error) => {
+        match self.calls.miscounts.get(&key) {
+            Some(error) if site.is_statement => {
                 error.clone().hint(format!("write `{}`", format!("CALL {name} {}", parameters.join(" ")).trim_end()))
             }
-            None => wrong_value_count(name, site.arguments).hint(format!("write `{name}({})`", parameters.join(", "))),
+            _ => wrong_value_count(name, site.arguments).hint(format!("write `{name}({})`", parameters.join(", "))),
         }
     }
 
     fn unknown_callee(&self, CallSite { name, is_statement, .. }: &CallSite) -> Diagnostic {
-        if self.calls.is_defined(name) {
-            return Diagnostic::error(format!("{} gives no value", quoted(name))).hint(format!(
-                "end its DEF with `RETURN value`; or, to draw it, write {}",
-                quoted(&format!("CALL {name}"))
-            ));
-        }
-        let builtins = Function::all().filter(|_| !is_statement).map(|function| function.name());
-        let hint = match closest(name, self.calls.names().into_iter().chain(builtins)) {
-            _ if let Some(hint) = foreign::function(name).filter(|_| !is_statement) => hint.to_owned(),
+        let builtins = if *is_statement { Vec::new() } else { Function::names().collect() };
+        let hint = match closest(name, self.calls.names()).or_else(|| misspelt(name, builtins.into_iter())) {
+            _ if !is_statement && let Some(hint) = foreign::function(name) => hint.to_owned(),
             _ if !is_statement && self.variables.is_assigned(name) => {
                 format!("for an item of a list, write `{name}[0]`; to multiply, write `{name} * (…)`")
             }
@@ -265,6 +289,14 @@ impl Compiler<'_, '_> {
         let kind = if *is_statement { "subpicture" } else { "function" };
         Diagnostic::error(format!("unknown {kind} {}", quoted(name))).hint(hint)
     }
+}
+
+fn gives_no_value(name: &str) -> Diagnostic {
+    let hint = match Function::from_name(name) {
+        Some(function) => format!("your DEF hides the built-in `{function}`: rename it, or end it with `RETURN value`"),
+        None => format!("end its DEF with `RETURN value`; or, to draw it, write {}", quoted(&format!("CALL {name}"))),
+    };
+    Diagnostic::error(format!("{} gives no value", quoted(name))).hint(hint)
 }
 
 fn wrong_value_count(name: &str, arguments: Operands) -> Diagnostic {

@@ -73,8 +73,8 @@ impl CodeBuilder {
     /// The last instruction, if it alone works out this temporary. It can then be merged with the one that uses the value.
     pub fn source_of(&mut self, temporary: Operand) -> Option<&mut Instruction> {
         let is_alone = temporary.is_temporary() && self.last_target < self.here();
-        let last = self.routine.code.last_mut().filter(|_| is_alone)?;
-        (last.operands_mut().0.copied() == Some(temporary)).then_some(last)
+        let last = self.routine.code.last_mut()?;
+        (is_alone && last.operands_mut().0.copied() == Some(temporary)).then_some(last)
     }
 
     /// `variables` gives the final place of each name that the routine uses, by its number as a local.

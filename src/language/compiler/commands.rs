@@ -8,6 +8,7 @@ use crate::language::program::{CommandSite, Instruction};
 use crate::language::syntax::{Arguments, Expression, Term, Word};
 use crate::language::value::{TextOrigin, Value};
 use crate::language::vocabulary::{AlgorithmKind, Command, Group, Keyword, Setting, colour_named, unknown_choice};
+use crate::model::beep::Wave;
 use crate::model::display_list::Colour;
 
 impl Compiler<'_, '_> {
@@ -25,6 +26,7 @@ impl Compiler<'_, '_> {
             (Command::Fill, [word]) => Setting::Fill(choice(word)?),
             (Command::Blink, [word]) => Setting::Blink(choice(word)?),
             (Command::Hidden, [word]) => Setting::Hidden(choice(word)?),
+            (Command::Display, [word]) => Setting::Display(choice(word)?),
             (Command::Align, [word]) => Setting::Align(choice(word)?),
             (Command::Font, [word]) => Setting::Font(choice(word)?),
             (Command::Antialias, [word]) => Setting::Antialias(choice(word)?),
@@ -48,6 +50,8 @@ impl Compiler<'_, '_> {
             }
             _ if command.is_numeric() => return self.graphics_command(command, values, groups, whole),
             (Command::Text, [_, _] | [_, _, _] | [_, _, _, _]) => return self.text_command(arguments, whole),
+            // One list may stand for dx and dy.
+            (Command::Place, [_, offset]) if !offset.is_arithmetic() => return self.change_segment(command, values),
             _ if command.takes(values.len()) => return self.other_command(command, values),
             _ => return Err(miscounted()),
         };
@@ -60,6 +64,15 @@ impl Compiler<'_, '_> {
         match command {
             Command::Tag => self.tag_command(&values[0]),
             Command::Append | Command::Remove => self.change_list(command, &values[0], &values[1]),
+            Command::Delete | Command::Rename | Command::Visible | Command::Place => {
+                self.change_segment(command, values)
+            }
+            Command::Beep => self.beep(values),
+            Command::Quit => {
+                self.all.program.can_quit = true;
+                self.emit(Instruction::Quit);
+                Ok(())
+            }
             Command::Include => self.include(&values[0]),
             Command::Draw => self.draw(&values[0]),
             Command::Show => self.show(values.first()),
@@ -67,6 +80,24 @@ impl Compiler<'_, '_> {
             Command::Print => self.operands(values).map(|values| _ = self.emit(Instruction::Print { values })),
             _ => self.set_up(command, values),
         }
+    }
+
+    fn beep(&mut self, values: &[Expression<'_>]) -> Result<()> {
+        self.all.program.can_beep = true;
+        self.note_calls(values);
+        for (position, value) in values.iter().enumerate() {
+            if position == 2 && self.written_choice::<Wave>(value).is_some() {
+                self.push_literal(value.as_word().text, value.written);
+                continue;
+            }
+            if let (2, [(Term::Name(_), span)], Err(unknown)) = (position, &value.terms[..], choice::<Wave>(value)) {
+                self.variables.explanations.insert(span.start, unknown);
+            }
+            self.push(value)?;
+        }
+        let arguments = self.pop_many(values.len());
+        self.emit(Instruction::Beep { arguments });
+        Ok(())
     }
 
     /// The reason is worked out only if it is needed.
@@ -94,7 +125,8 @@ impl Compiler<'_, '_> {
                 .map_err(|error| error.at(argument.written.span))?;
         }
         let miscounted = || errors::argument_count(command.name(), command.usage(), whole, values);
-        let layout = command.layout(values.len(), groups).filter(|_| command != Command::Clip || values.len() > 1);
+        let takes_word = command == Command::Clip && values.len() == 1;
+        let layout = if takes_word { None } else { command.layout(values.len(), groups) };
         let layout = match layout {
             Some(Ok(layout)) => Some(layout),
             Some(Err(error)) => self.unless_lists(values, || error.at(whole.span)).map(|()| None)?,
@@ -113,8 +145,11 @@ impl Compiler<'_, '_> {
     /// Reports an error about a command's arguments, unless one of them may be a list that puts it right.
     pub(super) fn unless_lists(&mut self, values: &[Expression<'_>], error: impl FnOnce() -> Diagnostic) -> Result<()> {
         // A keyword among the arguments shows that two statements have run together.
-        let is_keyword =
-            |name: Word<'_>| Keyword::from_name(name.text).is_some() && !self.variables.is_assigned(name.text);
+        let is_keyword = |name: Word<'_>| {
+            Keyword::from_name(name.text).is_some()
+                && !self.variables.is_assigned(name.text)
+                && self.each_item(name.text).is_none()
+        };
         if values.iter().all(Expression::is_arithmetic) || values.iter().flat_map(Expression::names).any(is_keyword) {
             return Err(error());
         }
@@ -126,13 +161,15 @@ impl Compiler<'_, '_> {
 
     pub(super) fn numeric_command(&mut self, command: Command, numbers: &[f64]) {
         self.note_command(command);
-        let (first, count) = (self.all.program.numbers.len() as u32, numbers.len() as u32);
+        let first = self.all.program.numbers.len() as u32;
+        let count = numbers.len() as u32;
         self.all.program.numbers.extend(numbers);
         self.emit(Instruction::NumericCommand { command, first, count });
     }
 
     fn note_command(&mut self, command: Command) {
         self.code.routine.changes_state |= command.changes_state();
+        self.code.routine.draws |= command.draws();
         self.all.program.can_draw |= command.draws();
         match command {
             Command::Color => self.all.uses_colour = true,
@@ -159,7 +196,7 @@ impl Compiler<'_, '_> {
         Ok(Some(values))
     }
 
-    /// `#` starts a comment everywhere except after `COLOR`, and stored files rely on that.
+    /// `#` starts a comment everywhere except after `COLOR`.
     fn warn_of_colour_comment(&mut self) {
         let rest = self.all.loader.around(self.file, self.span).1.trim_start_matches([' ', '\t']);
         let word = rest.split(char::is_whitespace).next().unwrap_or_default();
@@ -185,11 +222,12 @@ impl Compiler<'_, '_> {
     fn colour(&mut self, colour: &Expression<'_>) -> Result<()> {
         let word = colour.as_word();
         let is_constant = colour.is_arithmetic() || colour.as_text().is_some_and(|text| !text.text.contains('{'));
-        let Some(unknown) = colour_named(word.text).err().filter(|_| !is_constant) else {
-            return self.named_colour(word);
+        let unknown = match colour_named(word.text) {
+            Err(unknown) if !is_constant => unknown,
+            _ => return self.named_colour(word),
         };
         if let [(Term::Name(_), span)] = colour.terms[..] {
-            self.variables.explanations.insert(span.start, Some(unknown.at(span)));
+            self.variables.explanations.insert(span.start, unknown.at(span));
         }
         let arguments = self.operands(std::slice::from_ref(colour))?;
         self.emit_command(CommandSite { command: Command::Color, arguments, groups: Box::default(), layout: None });

@@ -21,7 +21,8 @@ impl Compiler<'_, '_> {
                     None => labels[label].push(self.jump_if(terms, span, truth)?),
                     Some((operator, [(left, left_span), (right, right_span)])) => {
                         self.all.size += terms.len() - left.len() - right.len();
-                        let (settling, mut left_label) = (operator == Binary::Or, label);
+                        let settling = operator == Binary::Or;
+                        let mut left_label = label;
                         if settling != truth {
                             left_label = labels.len();
                             labels.push(Vec::new());

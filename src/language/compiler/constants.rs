@@ -15,7 +15,7 @@ impl Compiler<'_, '_> {
         for &(term, span) in &expression.terms {
             let not_constant = |name: &str| {
                 Diagnostic::error(format!("{what} needs a constant, and {} is not one", quoted(name)))
-                    .hint("use numbers, built-in functions, or a PARAM from further up")
+                    .hint("use numbers, built-in functions, or a PARAM or CONST from further up")
             };
             let mut pop = || stack.pop().unwrap_or_default();
             let value = match term {
@@ -24,7 +24,7 @@ impl Compiler<'_, '_> {
                     let parameter = self.constants.get(&name.to_lowercase()).copied();
                     parameter.or_else(|| BuiltinValue::from_name(name)?.constant()).ok_or_else(|| not_constant(name))
                 }
-                Term::Text(_) | Term::List(_) | Term::Index(_) => {
+                Term::Text(_) | Term::List(_) | Term::Index(_) | Term::Record(_) | Term::Field(_) | Term::Slice => {
                     Err(Diagnostic::error(format!("{what} needs a number"))
                         .hint("for text or a list, use an ordinary variable: `name = \"Ada\"`"))
                 }
@@ -41,7 +41,7 @@ impl Compiler<'_, '_> {
                         None => Err(not_constant(&format!("{name}(…)"))),
                     }
                 }
-                Term::ShortCircuit(_) => continue,
+                Term::ShortCircuit(_) | Term::Then | Term::Otherwise => continue,
             };
             stack.push(value.map_err(|error| error.at(span))?);
         }

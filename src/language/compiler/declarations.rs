@@ -6,11 +6,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+use rpds::RedBlackTreeMapSync;
+
 use super::Compiler;
 use crate::base::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::base::limits;
 use crate::base::units::Seconds;
-use crate::base::wording::mebibytes;
+use crate::base::wording::{grouped, mebibytes, millions};
 use crate::language::program::{Parameter, Program};
 use crate::language::syntax::{Expression, Word};
 use crate::model::setup::SetupOverrides;
@@ -22,40 +24,56 @@ const MAX_DECLARATIONS: usize = 10_000;
 #[derive(Clone, Debug, Default)]
 pub struct Declarations {
     overrides: SetupOverrides,
-    parameters: Arc<BTreeMap<String, f64>>,
+    parameters: Arc<BTreeMap<String, Parameter>>,
     variables: Arc<BTreeSet<String>>,
-    definitions: Arc<BTreeMap<String, Arc<Source>>>,
+    /// Those of the variables that are `KEEP`s.
+    kept: Arc<BTreeSet<String>>,
+    constants: Arc<BTreeSet<String>>,
+    /// A persistent map, so that adding one does not copy the others.
+    definitions: RedBlackTreeMapSync<String, Arc<Source>>,
     /// The total length of the definitions.
     bytes: usize,
+    pub(super) has_segments: bool,
 }
 
 impl Declarations {
     pub fn has_variables(&self) -> bool {
-        !self.variables.is_empty()
+        !self.variables.is_empty() || !self.constants.is_empty() || self.has_segments
     }
 
     /// Adds those of a picture. After an error, nothing has changed.
     pub fn extend(&mut self, program: &Program, source: &Source) -> Result<()> {
         let mut next = Self { overrides: program.overrides, ..self.clone() };
-        for Parameter { name, value } in &program.parameters {
-            if next.parameters.get(&name.to_lowercase()) != Some(value) {
-                Arc::make_mut(&mut next.parameters).insert(name.to_lowercase(), *value);
+        next.has_segments |= program.has_segments;
+        for parameter in &program.parameters {
+            let name = parameter.name.to_lowercase();
+            let parameter = Parameter { name: name.clone(), ..parameter.clone() };
+            if next.parameters.get(&name) != Some(&parameter) {
+                Arc::make_mut(&mut next.parameters).insert(name, parameter);
             }
         }
         if program.variable_names.len() != next.variables.len() {
             next.variables = Arc::new(program.variable_names.clone());
         }
+        if program.kept.len() != next.kept.len() {
+            next.kept =
+                Arc::new(program.kept.iter().filter_map(|register| program.name_of(*register as usize)).collect());
+        }
+        if program.constants.len() != next.constants.len() {
+            next.constants = Arc::new(program.constants.keys().cloned().collect());
+        }
         for (name, span) in &program.definitions {
             let text = Arc::new(source.excerpt(*span));
             next.bytes += text.text().len();
-            let replaced = Arc::make_mut(&mut next.definitions).insert(name.clone(), text);
-            next.bytes -= replaced.map_or(0, |text| text.text().len());
+            next.bytes -= next.definitions.get(name).map_or(0, |replaced| replaced.text().len());
+            next.definitions.insert_mut(name.clone(), text);
         }
-        let count = next.parameters.len() + next.variables.len() + next.definitions.len();
+        let count = next.parameters.len() + next.variables.len() + next.constants.len() + next.definitions.size();
         if count > MAX_DECLARATIONS || next.bytes > limits::MAX_INPUT_BYTES {
             let bytes = mebibytes(limits::MAX_INPUT_BYTES);
+            let count = grouped(MAX_DECLARATIONS as u64);
             let error =
-                Diagnostic::error(format!("a stream can keep 10,000 DEFs, VARs and PARAMs, with {bytes} of text"));
+                Diagnostic::error(format!("a stream can keep {count} DEFs, VARs and PARAMs, with {bytes} of text"));
             return Err(error.hint("use the same names again: a DEF replaces an earlier one that has its name"));
         }
         *self = next;
@@ -80,7 +98,10 @@ impl Compiler<'_, '_> {
         let Some(expression) = duration else { return Ok(()) };
         let duration = Seconds(self.constant(expression, "SHOW")?);
         if !(Seconds::ZERO..=limits::MAX_TIME).contains(&duration) {
-            let error = Diagnostic::error("SHOW needs a time from 0 to 1 million seconds");
+            let error = Diagnostic::error(format!(
+                "SHOW needs a time from 0 to {} seconds",
+                millions(limits::MAX_TIME.0 as usize)
+            ));
             return Err(error.hint("write a time such as `SHOW 40ms`").at(expression.written.span));
         }
         self.all.program.duration = (duration > Seconds::ZERO).then_some(duration);
@@ -91,22 +112,40 @@ impl Compiler<'_, '_> {
     pub(super) fn declare_inherited_names(&mut self) {
         let inherited = &self.all.options.inherited;
         self.overrides = inherited.overrides;
+        self.all.has_computed_tags |= inherited.has_segments;
+        self.all.program.can_draw |= inherited.has_segments;
         let word = |text| Word { text, span: Span::default() };
         for name in inherited.variables.iter() {
-            self.declare_variable(word(name));
+            let variable = self.declare_variable(word(name));
+            if inherited.kept.contains(name) {
+                self.keep(variable);
+            }
         }
-        for (name, value) in inherited.parameters.iter() {
+        for name in inherited.constants.iter() {
+            self.declare_constant(word(name), true, |_| {});
+        }
+        // What they hold may be lists.
+        self.all.makes_lists |= !inherited.constants.is_empty();
+        for (name, parameter) in inherited.parameters.iter() {
             self.code.free_temporaries();
-            self.declare_parameter(word(name), *value);
+            if let Err(error) = self.declare_parameter(word(name), parameter.clone()) {
+                self.all.errors.push(error);
+            }
         }
     }
 
     /// Comes after them. A `DEF` may call others, so the list of calls can grow.
     pub(super) fn compile_inherited_definitions(&mut self) {
-        let (inherited, own_count) = (&self.all.options.inherited.definitions, self.all.program.definitions.len());
+        let inherited = &self.all.options.inherited.definitions;
+        let own_count = self.all.program.definitions.len();
         let mut site = 0;
-        while let Some(name) = self.calls.name_at(site).filter(|_| !inherited.is_empty() && !self.all.has_given_up) {
-            if let Some(source) = inherited.get(&name.to_lowercase()).filter(|_| !self.calls.is_defined(name)) {
+        while !inherited.is_empty()
+            && !self.all.has_given_up
+            && let Some(name) = self.calls.name_at(site)
+        {
+            if !self.calls.is_defined(name)
+                && let Some(source) = inherited.get(&name.to_lowercase())
+            {
                 let file = self.all.loader.add_inherited(source.clone());
                 self.compile_file(file);
             }

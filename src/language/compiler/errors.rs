@@ -6,18 +6,29 @@ use crate::base::units::Seconds;
 use crate::base::wording::{counted, quoted};
 use crate::language::input::Key;
 use crate::language::syntax::{Expression, Word};
-use crate::language::vocabulary::{Command, Function, foreign, intended_command, words};
+use crate::language::vocabulary::{Command, Function, foreign, intended_command, leading_command, words};
 
 pub fn unknown_command(name: Word<'_>, whole: Word<'_>) -> Diagnostic {
     let hint = foreign::statement(whole.text)
+        .or_else(|| with_missing_space(name.text).map(|spaced| format!("did you mean {}?", quoted(&spaced))))
         .or_else(|| intended_command(name.text).map(|command| format!("did you mean `{command}`?")))
         .unwrap_or_else(|| "try MOVE, LINE or CIRCLE; to run a DEF of your own, write `CALL name`".to_owned());
     let error = Diagnostic::error(format!("unknown command {}", quoted(name.text))).hint(hint).at(name.span);
     // No command is written with empty brackets.
-    match whole.text.ends_with("()") && foreign::statement(whole.text).is_none() {
-        true => error.hint(format!("to run a DEF of your own, write {}", quoted(&format!("CALL {}", name.text)))),
-        false => error,
+    if whole.text.ends_with("()") && foreign::statement(whole.text).is_none() {
+        return error.hint(format!("to run a DEF of your own, write {}", quoted(&format!("CALL {}", name.text))));
     }
+    error
+}
+
+/// `LINE 100` for `LINE100`, and for `LIEN100`.
+fn with_missing_space(word: &str) -> Option<String> {
+    let (letters, rest) = word.split_at(word.find(|character: char| character.is_ascii_digit())?);
+    // A digit between letters is a slip of the finger, as in `M0VE`.
+    if leading_command(letters).is_none() && !rest.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    Some(format!("{} {rest}", intended_command(letters).or_else(|| intended_command(word))?))
 }
 
 pub fn unknown_name<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Diagnostic {
@@ -29,7 +40,9 @@ pub fn unknown_name<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Dia
         format!("if you mean the key, put its name in quotes: `KEY(\"{name}\")`; if not, give it a value first")
     } else if let Some(ours) = foreign::value(name) {
         format!("did you mean `{ours}`? If not, give it a value first")
-    } else if let Some(hint) = foreign::function(name).filter(|_| name.eq_ignore_ascii_case("rnd")) {
+    } else if name.eq_ignore_ascii_case("rnd")
+        && let Some(hint) = foreign::function(name)
+    {
         hint.to_owned()
     } else if let Some(similar) = closest(name, known) {
         format!("did you mean {}?", quoted(similar))
@@ -77,7 +90,9 @@ pub fn argument_count(what: &str, usage: String, whole: Word<'_>, arguments: &[E
         error = error.note("a line that ends in a comma continues on the next line", None);
     }
     let second_command = written().find_map(|text| Command::called(words(text).next()?));
-    if let Some(command) = second_command.filter(|_| what != Command::Algorithm.name()) {
+    if what != Command::Algorithm.name()
+        && let Some(command) = second_command
+    {
         error = error.note(format!("to start a new command, put `{command}` on a new line or after `;`"), None);
     }
     error

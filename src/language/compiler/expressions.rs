@@ -5,8 +5,11 @@ use crate::base::diagnostic::{Result, Span};
 use crate::base::named::Named;
 use crate::language::program::{Instruction, Operand, Operands, Operation, Register};
 use crate::language::syntax::{Expression, Term, Word};
-use crate::language::value::Value;
+use crate::language::value::{FieldKey, Fields, TextOrigin, Value};
 use crate::language::vocabulary::{Binary, Function, Unary};
+
+/// How many terms to search for the indices of a name. Finding them only saves time.
+const MAX_LOOK_AHEAD: usize = 16;
 
 /// A value that no instruction has used yet.
 pub enum Pending {
@@ -65,7 +68,8 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn note_calls(&mut self, expressions: &[Expression<'_>]) {
-        let is_own = |name: &str| Function::from_name(name).is_none() || self.calls.is_defined(name);
+        let is_own =
+            |name: &str| Function::from_name(name).is_none_or(Function::is_often_hidden) || self.calls.is_defined(name);
         let mut terms = expressions.iter().flat_map(|expression| &expression.terms);
         self.calls_function |= terms.any(|(term, _)| matches!(term, Term::Function(name, _) if is_own(name)));
     }
@@ -73,27 +77,59 @@ impl Compiler<'_, '_> {
     pub(super) fn push_terms(&mut self, terms: &[(Term<'_>, Span)]) -> Result<()> {
         self.all.size += terms.len();
         let mut short_circuits = Vec::new();
+        let mut choices = Vec::new();
+        // For the item of an `EACH` that waits for its indices: where it is written, and how many it has of its own.
+        let mut places = Vec::new();
         for (position, &(term, span)) in terms.iter().enumerate() {
             match term {
                 Term::Number(number) => self.push_number(number),
-                Term::Name(text) => self.push_variable(Word { text, span }),
-                Term::Text(text) => match terms.get(position + 1) {
-                    Some((Term::Function(name, 1), _))
-                        if Function::from_name(name).is_some_and(Function::reads_input) =>
-                    {
-                        self.push_quoted_name(text)?;
+                Term::Name(text) if self.each_item(text).is_some() => {
+                    let indices = self.push_place(Word { text, span });
+                    let mut near = terms[position..].iter().take(MAX_LOOK_AHEAD);
+                    let selector =
+                        near.find(|(term, at)| matches!(term, Term::Index(_) | Term::Slice) && at.start == span.start);
+                    if let Some((Term::Index(_), _)) = selector {
+                        places.push((span.start, indices));
+                    } else {
+                        self.push_item(indices, span);
                     }
-                    _ => self.push_text(text)?,
-                },
+                }
+                Term::Field(name) => {
+                    self.stack.push(Pending::Constant(Value::text(name, TextOrigin::Field(FieldKey::of(name)))));
+                }
+                Term::Record(count) => self.push_record(count, span).map_err(|error| error.at(span))?,
+                Term::Slice => {
+                    let path = self.pop_many(3);
+                    self.push_result(span, |to| Instruction::Slice { to, path });
+                }
+                Term::Then => {
+                    let condition = self.pop_without_freeing();
+                    self.stack.push(Pending::Operand(condition));
+                    choices.push(self.code.emit(Instruction::JumpIf { truth: false, condition, target: 0 }, span));
+                }
+                Term::Otherwise => {
+                    let past_second = self.code.emit(Instruction::Jump { target: 0 }, span);
+                    self.code.land(choices.last().copied());
+                    choices.push(past_second);
+                }
+                Term::Function(text, 3) if text.eq_ignore_ascii_case(Function::Choose.name()) => {
+                    let jumps = choices.split_off(choices.len() - 2);
+                    self.code.land([jumps[1]]);
+                    self.push_function(Word { text, span }, 3);
+                    self.note_shortcuts(jumps);
+                }
+                Term::Name(text) => self.push_variable(Word { text, span }),
+                Term::Text(text) => self.push_text(text)?,
                 Term::List(count) => self.push_list(count, span)?,
                 Term::Index(indices) => {
-                    let path = self.pop_many(indices + 1);
-                    self.push_result(span, |to| Instruction::GetItem { to, path });
+                    let own = places.pop_if(|(start, _)| *start == span.start).map_or(0, |(_, own)| own);
+                    self.push_item(own + indices, span);
                 }
                 Term::Function(text, count) => self.push_function(Word { text, span }, count),
                 Term::Unary(operator) => self.push_unary(operator, span),
                 Term::ShortCircuit(operator) => {
-                    let (from, result) = (self.pop(), operator == Binary::Or);
+                    let from = self.pop();
+                    let result = operator == Binary::Or;
                     short_circuits.push(self.push_result(span, |to| Instruction::JumpIfSettled {
                         result,
                         to,
@@ -103,7 +139,8 @@ impl Compiler<'_, '_> {
                 }
                 Term::Binary(operator) if operator.is_logical() => {
                     // Both ways leave the result in the temporary that the left side took.
-                    let (from, _) = (self.pop(), self.pop());
+                    let from = self.pop();
+                    let _ = self.pop();
                     self.push_result(span, |to| Instruction::Unary { operator: Unary::Truth, to, from });
                     self.code.land(short_circuits.pop());
                 }
@@ -123,7 +160,31 @@ impl Compiler<'_, '_> {
         }
     }
 
-    fn push_list(&mut self, count: usize, span: Span) -> Result<()> {
+    /// A value and its indices are on the stack.
+    pub(super) fn push_item(&mut self, indices: usize, span: Span) {
+        let path = self.pop_many(indices + 1);
+        self.push_result(span, |to| Instruction::GetItem { to, path });
+    }
+
+    /// The name and the value of each field are on the stack.
+    fn push_record(&mut self, count: usize, span: Span) -> Result<()> {
+        // A record in the place of a point gets a better error when the program runs.
+        self.all.makes_lists = true;
+        let mut names = Vec::new();
+        for (position, entry) in self.stack.split_off(self.stack.len() - 2 * count).into_iter().enumerate() {
+            match entry {
+                Pending::Constant(Value::Text(name)) if position % 2 == 0 => names.push(name.as_str().to_owned()),
+                value => self.stack.push(value),
+            }
+        }
+        let fields = self.all.program.records.len() as u32;
+        self.all.program.records.push(Fields::new(names)?.into());
+        let first = self.pop_many(count).first;
+        self.push_result(span, |to| Instruction::MakeRecord { fields, to, first });
+        Ok(())
+    }
+
+    pub(super) fn push_list(&mut self, count: usize, span: Span) -> Result<()> {
         self.all.makes_lists = true;
         let first = self.stack.len() - count;
         let constants = self.stack[first..].iter().map(|item| match item {

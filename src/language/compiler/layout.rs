@@ -1,16 +1,19 @@
 //! The last step of compiling: gives each routine its registers, and picks the quickest form of each instruction.
 
-use crate::base::limits;
-use crate::language::program::{Instruction, Operand, Program, Register, Routine};
+use std::collections::HashMap;
 
-pub fn lay_out(Program { routines, registers, .. }: &mut Program) {
+use crate::base::limits;
+use crate::language::program::{FieldName, Instruction, Operand, Program, Register, Routine};
+
+pub fn lay_out(Program { routines, registers, field_names, records, .. }: &mut Program) {
     let recursive = recursive_routines(routines);
     let has_small_frames = routines.iter().zip(&recursive).all(|(routine, is_recursive)| {
         let size = if *is_recursive { routine.frame.len() } else { routine.variables() };
         size <= limits::MAX_STACK / limits::MAX_NESTING
     });
     for (routine, is_recursive) in routines.iter_mut().zip(recursive) {
-        (routine.is_recursive, routine.has_fast_calls) = (is_recursive, has_small_frames && !routine.changes_state);
+        routine.is_recursive = is_recursive;
+        routine.has_fast_calls = has_small_frames && !routine.is_subpicture();
         let start = registers.len();
         registers.resize(start + routine.frame.len(), Register::EMPTY);
         routine.frame = start..registers.len();
@@ -18,9 +21,20 @@ pub fn lay_out(Program { routines, registers, .. }: &mut Program) {
             *operand = Operand::global(operand.number() + if operand.is_in_frame() { start } else { 0 })
         });
     }
+    let slots: HashMap<_, _> = records.iter().rev().flat_map(|fields| fields.keys().iter().copied().zip(0..)).collect();
+    let mut numbers = HashMap::new();
+    let mut field = |operand: Operand| {
+        let Register::Value(name) = &registers[operand.index()] else { return None };
+        let key = name.field_key()?;
+        let number = *numbers.entry(key).or_insert_with(|| {
+            field_names.push(FieldName { key, text: operand, likely_slot: slots.get(&key).copied().unwrap_or(0) });
+            field_names.len() - 1
+        });
+        u16::try_from(number).ok()
+    };
     for index in 0..routines.len() {
         for place in 0..routines[index].code.len() {
-            routines[index].code[place] = quickest(routines[index].code[place], &routines[index], routines);
+            routines[index].code[place] = quickest(routines[index].code[place], &routines[index], routines, &mut field);
         }
     }
 }
@@ -42,7 +56,8 @@ fn recursive_routines(routines: &[Routine]) -> Vec<bool> {
 
 /// Kahn's algorithm removes every node of a graph that no cycle leads to.
 fn follows_cycle(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> Vec<bool> {
-    let (mut targets, mut incoming) = (vec![Vec::new(); nodes], vec![0; nodes]);
+    let mut targets = vec![Vec::new(); nodes];
+    let mut incoming = vec![0; nodes];
     for (from, to) in edges {
         targets[from].push(to);
         incoming[to] += 1;
@@ -58,7 +73,12 @@ fn follows_cycle(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> V
 }
 
 /// The same instruction, with all that fits inside it and that it would otherwise look up.
-fn quickest(instruction: Instruction, routine: &Routine, routines: &[Routine]) -> Instruction {
+fn quickest(
+    instruction: Instruction,
+    routine: &Routine,
+    routines: &[Routine],
+    field: &mut impl FnMut(Operand) -> Option<u16>,
+) -> Instruction {
     match instruction {
         Instruction::Call { uses_result, routine: index, to, first, .. } => {
             let callee = &routines[index as usize];
@@ -74,10 +94,28 @@ fn quickest(instruction: Instruction, routine: &Routine, routines: &[Routine]) -
             _ => instruction,
         },
         Instruction::GetItem { to, path } => match routine.operands[path.range()] {
+            [record, name]
+                if !routine.has_temporary(record)
+                    && let Some(field) = field(name) =>
+            {
+                Instruction::GetField { field, to, record }
+            }
+            [list, index, name]
+                if !routine.has_temporary(list)
+                    && let Some(field) = field(name) =>
+            {
+                Instruction::GetItemField { field, to, list, index }
+            }
             [list, index] if !routine.has_temporary(list) => Instruction::GetOuterItem { to, list, index },
             _ => instruction,
         },
         Instruction::SetItem { operator, path } => match routine.operands[path.range()] {
+            [record, name, from] if let Some(field) = field(name) => {
+                Instruction::SetField { operator, field, record, from }
+            }
+            [list, index, name, from] if let Some(field) = field(name) => {
+                Instruction::SetItemField { operator, field, list, index, from }
+            }
             [list, index, from] => Instruction::SetOuterItem { operator, list, index, from },
             _ => instruction,
         },

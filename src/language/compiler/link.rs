@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::layout::lay_out;
 use super::{CompileOptions, Compiler};
-use crate::base::diagnostic::{Diagnostic, Result, Severity, Source, Span};
+use crate::base::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::base::limits;
 use crate::base::wording::{alternatives, millions, quoted};
 use crate::language::files::{DataTable, FileId, Loader};
@@ -14,7 +14,7 @@ use crate::language::input::InputQuery;
 use crate::language::program::{Operand, Program, Register};
 use crate::language::syntax::{Splitter, StatementText, Word, stray_comma};
 use crate::language::value::{TextOrigin, Value};
-use crate::language::vocabulary::{BuiltinValue, Function};
+use crate::language::vocabulary::{BuiltinValue, Function, chosen};
 use crate::model::setup::Tube;
 
 /// Where a text in quotes is written. If it names a file, the name is relative to that place.
@@ -57,15 +57,19 @@ impl Compiler<'_, '_> {
         self.all.makes_lists |= self.code.routine.code.is_empty();
         self.code.routine.globals = self.transient_globals();
         self.code.routine.changes_state = true;
-        let (index, code) = (self.code.index, std::mem::replace(&mut self.code, super::CodeBuilder::new(0, "")));
+        let index = self.code.index;
+        let code = std::mem::replace(&mut self.code, super::CodeBuilder::new(0, ""));
         self.all.program.routines[index] = code.finish(&[]);
         if self.all.has_given_up || self.all.lacks_file {
             return;
         }
-        let (errors, warnings): (Vec<_>, _) =
-            self.unknown_names().into_iter().partition(|each| each.severity == Severity::Error);
-        self.all.errors.extend(errors);
-        self.all.program.warnings.extend(warnings.into_iter().chain(self.radians.warning()));
+        let unknown_names = self.unknown_names();
+        self.all.errors.extend(unknown_names);
+        let changed_constants = self.changed_constants();
+        self.all.errors.extend(changed_constants);
+        let traps = self.traps();
+        self.all.program.traps.extend(traps);
+        self.all.program.warnings.extend(self.radians.warning());
         self.resolve_calls();
         if self.is_main {
             self.all.program.overrides = self.overrides;
@@ -104,9 +108,12 @@ impl<'o> Compilation<'o> {
                 millions(limits::MAX_INSTRUCTIONS)
             ))
         } else {
-            (self.names > limits::MAX_NAMES).then(|| "the program has more than 1 million names".to_owned())
+            (self.names > limits::MAX_NAMES)
+                .then(|| format!("the program has more than {} names", millions(limits::MAX_NAMES)))
         };
-        if let Some(message) = excess.clone().filter(|_| !self.has_given_up) {
+        if !self.has_given_up
+            && let Some(message) = &excess
+        {
             self.errors.push(Diagnostic::error(message).hint("draw its repeated parts with loops and DEF").at(span));
         }
         self.has_given_up |=
@@ -115,7 +122,10 @@ impl<'o> Compilation<'o> {
 
     /// An operand's value, if that is known before the program runs.
     fn constant(&self, operand: Operand) -> Option<Value> {
-        match self.program.registers.get(operand.number()).filter(|_| !operand.is_in_frame())? {
+        if operand.is_in_frame() {
+            return None;
+        }
+        match self.program.registers.get(operand.number())? {
             Register::Value(value) => Some(value.clone()),
             _ => None,
         }
@@ -125,7 +135,7 @@ impl<'o> Compilation<'o> {
     fn literal(&self, operand: Operand) -> Result<Option<(String, u32)>> {
         let Some(value) = self.constant(operand) else { return Ok(None) };
         let text = value.as_text()?;
-        Ok(if let TextOrigin::Literal(number) = text.origin { Some((text.text.to_string(), number)) } else { None })
+        Ok(if let TextOrigin::Literal(number) = text.origin { Some((text.as_str().to_owned(), number)) } else { None })
     }
 
     /// For `KEY`, `PRESSED` or `HIT`. If the name is written in the call, it gives the index of its query.
@@ -153,11 +163,13 @@ impl<'o> Compilation<'o> {
         };
         let span = self.literals[number as usize].span;
         let table = self.read_table(number).map_err(|error| error.at(span))?;
-        let warning = match arguments.get(1).map(|heading| self.literal(*heading)).transpose()?.flatten() {
-            Some((heading, _)) => table.warning(table.column_index(&heading)?),
-            None => (0..table.width()).filter(|_| function == Function::Table).find_map(|column| table.warning(column)),
-        };
-        self.warn_once(warning, span);
+        let words = arguments[1..].iter().map(|argument| Ok(self.literal(*argument)?.map(|(word, _)| word)));
+        // What is worked out as the program runs can be checked only then.
+        let Some(words) = words.collect::<Result<Option<Vec<String>>>>()? else { return Ok(()) };
+        let mut words = words.iter().map(String::as_str);
+        let heading = if function == Function::Column { words.next() } else { None };
+        let cells = table.list(heading, words.next().map(chosen).transpose()?)?;
+        self.warn_once(cells.warnings.iter().cloned(), span);
         Ok(())
     }
 
@@ -175,7 +187,7 @@ impl<'o> Compilation<'o> {
         let Literal { file, span } = self.literals[literal as usize];
         let name = self.loader.slice(file, span).to_owned();
         let table = self.loader.locate(file, &name).and_then(|location| self.loader.table(&location));
-        self.warn_once(table.iter().flat_map(|table| table.file_warnings()), span);
+        self.warn_once(table.iter().flat_map(|table| table.file_warning()), span);
         self.program.tables.insert(literal, table.clone());
         table
     }
@@ -185,7 +197,9 @@ impl<'o> Compilation<'o> {
     fn read_possible_tables(&mut self) {
         let is_table = |Literal { file, span }: &Literal| {
             let extension = self.loader.slice(*file, *span).rsplit_once('.').map(|(_, extension)| extension);
-            extension.is_some_and(|extension| ["csv", "tsv"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
+            extension.is_some_and(|extension| {
+                ["csv", "tsv", "xlsx", "ods"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+            })
         };
         let numbers = (0..).zip(&self.literals).filter(|(_, literal)| is_table(literal)).map(|(number, _)| number);
         for number in numbers.take(limits::MAX_FILES).collect::<Vec<u32>>() {
@@ -215,6 +229,7 @@ impl<'o> Compilation<'o> {
         lay_out(&mut program);
         program.reads_pen =
             program.reads_hits || program.names.iter().any(|name| name.builtin.is_some_and(BuiltinValue::reads_pen));
+        program.reads_frame = program.names.iter().any(|name| name.builtin == Some(BuiltinValue::Frame));
         if self.uses_colour {
             program.overrides.tube.get_or_insert(Tube::Color);
         }
@@ -254,9 +269,10 @@ impl<'o> Compilation<'o> {
         let (name, _) = self.options.parameters.iter().find(|(name, _)| !known.contains(&name.to_lowercase()))?;
         known.sort();
         known.dedup();
-        let hint = match known.is_empty() {
-            true => "it has none: add a line like `PARAM sides = 6`".to_owned(),
-            false => format!("you can set {}", alternatives(known.iter().map(|name| quoted(name)))),
+        let hint = if known.is_empty() {
+            "it has none: add a line like `PARAM sides = 6`".to_owned()
+        } else {
+            format!("you can set {}", alternatives(known.iter().map(|name| quoted(name))))
         };
         Some(Diagnostic::warning(format!("--set has no effect: the file has no PARAM {}", quoted(name))).hint(hint))
     }

@@ -7,16 +7,21 @@ mod code;
 mod commands;
 mod conditions;
 mod constants;
+mod copies;
 mod declarations;
+mod each;
 mod errors;
 mod expressions;
 mod layout;
 mod link;
 mod other_files;
+mod parameters;
 mod radians;
 mod recovery;
+mod segments;
 mod setup;
 mod texts;
+mod traps;
 mod variables;
 
 use std::collections::{HashMap, HashSet};
@@ -33,10 +38,11 @@ use self::expressions::Pending;
 use self::link::Compilation;
 use self::radians::RadiansCheck;
 use self::variables::Variables;
-use super::files::{FileAccess, FileId};
+use super::files::FileId;
 use super::program::{Instruction, Program, Routine};
-use super::syntax::{Parser, Splitter, Statement, StatementText, Word, stray_comma};
+use super::syntax::{Splitter, Statement, StatementText, Word, parse_statement, stray_comma};
 use crate::base::diagnostic::{Diagnostic, Error, Result, Source, Span};
+use crate::base::files::Files;
 use crate::base::limits;
 use crate::model::setup::SetupOverrides;
 
@@ -48,7 +54,7 @@ const BATCH_BYTES: usize = 1 << 20;
 pub struct CompileOptions {
     /// Other values for the file's `PARAM`s.
     pub parameters: Vec<(String, f64)>,
-    pub files: FileAccess,
+    pub files: Files,
     /// What the earlier pictures of a stream have declared.
     pub inherited: Declarations,
 }
@@ -130,13 +136,13 @@ impl<'c, 'o> Compiler<'c, 'o> {
         let outer = std::mem::replace(&mut self.file, file);
         let (source, start) = self.all.loader.source(file);
         let text = Word::new(source.text(), start);
-        let (parser, mut splitter) = (Parser::new(text), Splitter::new(text));
+        let mut splitter = Splitter::new(text);
         loop {
             let batch = next_batch(&mut splitter);
             if batch.is_empty() || self.all.has_given_up {
                 break;
             }
-            let parsed: Vec<_> = batch.par_iter().with_min_len(256).map(|text| parser.statement(*text)).collect();
+            let parsed: Vec<_> = batch.par_iter().with_min_len(256).map(|text| parse_statement(*text)).collect();
             for (StatementText { whole, .. }, statement) in batch.into_iter().zip(parsed) {
                 if !self.all.has_given_up {
                     self.compile_statement(statement, whole);
@@ -148,7 +154,8 @@ impl<'c, 'o> Compiler<'c, 'o> {
     }
 
     fn compile_statement(&mut self, statement: Result<Statement<'_>>, whole: Word<'_>) {
-        (self.span, self.calls_function) = (whole.span, false);
+        self.span = whole.span;
+        self.calls_function = false;
         self.stack.clear();
         self.code.free_temporaries();
         let depth = self.blocks.len();
@@ -176,7 +183,11 @@ impl<'c, 'o> Compiler<'c, 'o> {
             Statement::Call(name, arguments) => self.call_statement(name, &arguments, whole),
             Statement::For(name, bounds) => self.for_loop(name, &bounds),
             Statement::ForEach(name, list) => self.for_each_loop(name, &list),
+            Statement::Each(name, list) => self.each_loop(name, &list),
+            Statement::Drop(name) => self.drop_item(name),
+            Statement::Unpack(binder, names, values) => self.unpack(binder, &names, &values),
             Statement::Repeat(times) => self.repeat_loop(&times),
+            Statement::Segment(name) => self.segment(&name),
             Statement::While(condition) => self.while_loop(&condition),
             Statement::If(condition) => self.if_block(&condition),
             Statement::Else(condition) => self.else_branch(condition.as_ref()),
@@ -209,7 +220,8 @@ impl<'c, 'o> Compiler<'c, 'o> {
 }
 
 fn next_batch<'a>(splitter: &mut Splitter<'a>) -> Vec<StatementText<'a>> {
-    let (mut batch, mut bytes) = (Vec::new(), 0);
+    let mut batch = Vec::new();
+    let mut bytes = 0;
     while batch.len() < BATCH
         && bytes < BATCH_BYTES
         && let Some(statement) = splitter.next()

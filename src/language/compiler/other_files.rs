@@ -3,7 +3,8 @@
 use super::Compiler;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::wording::quoted;
-use crate::language::files::{Contents, Location};
+use crate::formats::Contents;
+use crate::language::files::Location;
 use crate::language::program::{Drawing, Instruction};
 use crate::language::syntax::Expression;
 use crate::language::vocabulary::Command;
@@ -29,7 +30,8 @@ impl Compiler<'_, '_> {
         let drawing = match self.all.drawings.get(&location.path) {
             Some(drawing) => *drawing,
             None => {
-                let (path, drawing) = (location.path.clone(), self.read_drawing(location)?);
+                let path = location.path.clone();
+                let drawing = self.read_drawing(location)?;
                 self.all.drawings.insert(path, self.all.program.drawings.len() as u32);
                 self.all.program.drawings.push(drawing);
                 self.all.program.drawings.len() as u32 - 1
@@ -41,8 +43,19 @@ impl Compiler<'_, '_> {
 
     fn read_drawing(&mut self, location: Location) -> Result<Drawing> {
         Ok(match self.open_file(&location)? {
-            Contents::Mesh(mesh) => Drawing::Mesh(mesh),
-            Contents::Sound(sound) => Drawing::Sound(sound),
+            Contents::Mesh(mesh) => {
+                if let Some(warning) = mesh.warning.clone() {
+                    self.warn(warning.at(self.span));
+                }
+                Drawing::Mesh(mesh)
+            }
+            Contents::Recording(recording) => {
+                if let Some(warning) = recording.warning() {
+                    self.warn(location.about(warning).at(self.span));
+                }
+                self.all.uses_colour |= recording.overrides().tube.is_some();
+                Drawing::Recording(recording)
+            }
             Contents::Plot(plot) => {
                 let list = plot.upright_in_own_units()?;
                 for warning in plot.warnings {

@@ -57,13 +57,17 @@ impl RadiansCheck {
     pub fn inspect(&mut self, statement: &Statement<'_>) {
         match statement {
             Statement::Assign(Assignment { name, indices, operator, value, .. }) => {
-                let (key, unit) = (name.text.to_lowercase(), self.unit_of(value));
+                let key = name.text.to_lowercase();
+                let unit = self.unit_of(value);
                 let earlier = self.names.get(&key).copied().unwrap_or_default();
                 if indices.is_empty() {
                     self.names.insert(key, operator.map_or(unit, |(operator, _)| earlier.combined(operator, unit)));
                 }
             }
-            Statement::ForEach(name, _) => _ = self.names.remove(&name.text.to_lowercase()),
+            Statement::ForEach(name, _) | Statement::Each(name, _) => _ = self.names.remove(&name.text.to_lowercase()),
+            Statement::Unpack(_, names, _) => {
+                names.iter().for_each(|name| _ = self.names.remove(&name.text.to_lowercase()))
+            }
             Statement::For(name, bounds) => {
                 let unit = bounds.iter().fold(Unit::default(), |unit, bound| unit.plus(self.unit_of(bound)));
                 self.names.insert(name.text.to_lowercase(), unit);
@@ -87,7 +91,8 @@ impl RadiansCheck {
             }
             Statement::Command(name, Arguments { values: arguments, .. }) => {
                 let angles = match Command::called(name.text) {
-                    Some(Command::Rotate | Command::RotateX | Command::RotateY) => 0..1,
+                    Some(Command::Rotate | Command::RotateX | Command::RotateY | Command::RotateZ) => 0..1,
+                    Some(Command::Oblique) => 1..2,
                     Some(Command::Arc) => arguments.len().saturating_sub(2)..arguments.len(),
                     _ => 0..0,
                 };
@@ -136,7 +141,15 @@ impl RadiansCheck {
                     None if name.eq_ignore_ascii_case("pi") => Unit::RADIANS,
                     None => Unit::default(),
                 },
-                Term::Text(_) => Unit::default(),
+                Term::Text(_) | Term::Field(_) => Unit::default(),
+                Term::Record(count) => {
+                    stack.truncate(stack.len().saturating_sub(2 * count));
+                    Unit::default()
+                }
+                Term::Slice => {
+                    stack.truncate(stack.len().saturating_sub(3));
+                    Unit::default()
+                }
                 Term::List(count) => {
                     stack.truncate(stack.len().saturating_sub(count));
                     Unit::default()
@@ -145,7 +158,7 @@ impl RadiansCheck {
                     stack.truncate(stack.len().saturating_sub(indices + 1));
                     Unit::default()
                 }
-                Term::Unary(_) | Term::ShortCircuit(_) => continue,
+                Term::Unary(_) | Term::ShortCircuit(_) | Term::Then | Term::Otherwise => continue,
                 Term::Binary(operator) => {
                     let (right, left) = (stack.pop().unwrap_or_default(), stack.pop().unwrap_or_default());
                     left.combined(operator, right)

@@ -21,10 +21,7 @@ impl Compiler<'_, '_> {
             _ if after_first.starts_with('=') => self.variables.excuse(first),
             // If nothing is open, the error that has been given is enough.
             Some(Keyword::End) if is_unchanged => _ = self.end(None),
-            Some(keyword)
-                if keyword.opens_block()
-                    || matches!(keyword, Keyword::Let | Keyword::Var | Keyword::Param | Keyword::Local) =>
-            {
+            Some(keyword) if keyword.opens_block() || keyword.binds() => {
                 words.take(limits::MAX_NESTING).for_each(|word| self.variables.excuse(word));
                 let is_one_line = keyword == Keyword::Def && after_first.contains('=');
                 if keyword.opens_block() && is_unchanged && !is_one_line {

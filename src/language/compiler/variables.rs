@@ -2,25 +2,45 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::copies::Copies;
 use super::{Compiler, errors};
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::limits;
 use crate::base::named::Named;
 use crate::base::wording::quoted;
-use crate::language::program::{Name, Operand, Register, VariableRead};
+use crate::language::files::FileId;
+use crate::language::program::{Constant, Name, Operand, Register, VariableRead};
 use crate::language::syntax::Word;
-use crate::language::vocabulary::BuiltinValue;
+use crate::language::vocabulary::{BuiltinValue, Keyword};
 
 /// The top level, or a `DEF`. A `DEF` is known by the index of its first usage.
 type Scope = Option<usize>;
 
 /// A name in one scope.
-struct Usage {
+#[derive(Default)]
+pub struct Usage {
     /// An index into the program's `names`.
-    name: u32,
-    scope: Scope,
-    first_read: Option<Span>,
-    is_assigned: bool,
+    pub name: u32,
+    pub scope: Scope,
+    pub first_read: Option<Span>,
+    pub is_assigned: bool,
+    /// Whether it is a parameter, a `LOCAL` or the variable of a loop, which no other scope shares.
+    pub is_own: bool,
+    /// Whether it is a `VAR` or a `KEEP`.
+    pub outlives_picture: bool,
+    pub first_assignment: Option<FirstAssignment>,
+    /// The first statement that sets it or a part of it, apart from its `CONST`.
+    first_change: Option<Span>,
+}
+
+/// A plain `name = value`.
+#[derive(Clone, Copy)]
+pub struct FirstAssignment {
+    pub span: Span,
+    /// Whether nothing in its scope has read the name before it.
+    pub comes_first: bool,
+    pub is_conditional: bool,
+    pub is_in_main_file: bool,
 }
 
 #[derive(Default)]
@@ -30,10 +50,15 @@ pub struct Variables {
     usages: Vec<Usage>,
     usage_indices: HashMap<(Scope, u32), usize>,
     scope: Scope,
+    /// The scopes of the `DEF`s that give a value.
+    pub functions: HashSet<usize>,
+    /// Where each `CONST` is declared.
+    constants: HashMap<u32, Span>,
+    pub copies: Copies,
     /// Names from statements that had errors. Nothing more is said about them.
     excused: HashSet<String>,
-    /// What to say if the name that is first read at this offset turns out to be unknown. `None` says nothing.
-    pub explanations: HashMap<u32, Option<Diagnostic>>,
+    /// What to say if the name that is first read at this offset turns out to be unknown.
+    pub explanations: HashMap<u32, Diagnostic>,
 }
 
 impl Variables {
@@ -55,6 +80,18 @@ impl Variables {
         usages.into_iter().any(|usage| self.usages[*usage].is_assigned)
     }
 
+    pub fn usages(&self) -> &[Usage] {
+        &self.usages
+    }
+
+    pub fn at_top_level(&self, name: u32) -> Option<&Usage> {
+        self.usage_indices.get(&(None, name)).map(|index| &self.usages[*index])
+    }
+
+    pub fn note_result(&mut self) {
+        self.functions.extend(self.scope);
+    }
+
     pub fn enter_scope(&mut self) {
         self.scope = Some(self.usages.len());
     }
@@ -62,8 +99,9 @@ impl Variables {
 
 impl Compiler<'_, '_> {
     /// Inside a `DEF`, every name has a local operand at first. [`Self::leave_scope`] gives its real place.
-    fn usage(&mut self, text: &str) -> (&mut Usage, Operand) {
-        let (variables, program) = (&mut self.variables, &mut self.all.program);
+    pub(super) fn usage(&mut self, text: &str) -> (&mut Usage, Operand) {
+        let variables = &mut self.variables;
+        let program = &mut self.all.program;
         let name = *variables.names.entry(text.to_lowercase()).or_insert_with(|| {
             let name = program.names.len() as u32;
             let global = program.add_register(Register::Unset(name)).number() as u32;
@@ -78,7 +116,7 @@ impl Compiler<'_, '_> {
         let scope = variables.scope;
         let index = *variables.usage_indices.entry((scope, name)).or_insert_with(|| {
             self.all.names += 1;
-            variables.usages.push(Usage { name, scope, first_read: None, is_assigned: false });
+            variables.usages.push(Usage { name, scope, ..Usage::default() });
             variables.usages.len() - 1
         });
         let operand = match scope {
@@ -88,17 +126,12 @@ impl Compiler<'_, '_> {
         (&mut variables.usages[index], operand)
     }
 
-    /// The operand of a variable, which need not exist.
-    pub(super) fn variable(&mut self, name: Word<'_>) -> Operand {
-        self.usage(name.text).1
-    }
-
     pub(super) fn read_variable(&mut self, word: Word<'_>) -> Operand {
-        let is_optional = |span: Span| self.variables.explanations.get(&span.start).is_some_and(Option::is_none);
-        let span = Some(word.span).filter(|span| !is_optional(*span));
         let (usage, operand) = self.usage(word.text);
-        usage.first_read = usage.first_read.or(span);
-        let (name, instruction) = (usage.name, self.code.here() as u32);
+        usage.first_read.get_or_insert(word.span);
+        let name = usage.name;
+        let instruction = self.code.here() as u32;
+        self.variables.copies.read(name, word.span, self.span);
         self.code.routine.reads.push(VariableRead { instruction, name, span: word.span });
         operand
     }
@@ -106,9 +139,68 @@ impl Compiler<'_, '_> {
     pub(super) fn assign_variable(&mut self, name: Word<'_>) -> Operand {
         let (usage, operand) = self.usage(name.text);
         usage.is_assigned = true;
+        usage.first_change.get_or_insert(name.span);
         let name = usage.name as usize;
         self.all.program.names[name].is_assigned = true;
         operand
+    }
+
+    pub(super) fn note_own(&mut self, name: Word<'_>) {
+        let (usage, _) = self.usage(name.text);
+        usage.is_own |= usage.scope.is_some();
+    }
+
+    /// Follows a statement that sets a variable or a part of it.
+    pub(super) fn note_change(&mut self, name: Word<'_>) {
+        let (usage, _) = self.usage(name.text);
+        usage.first_change.get_or_insert(name.span);
+        let number = usage.name;
+        self.variables.copies.change(number, name.span);
+        // A function may draw or print what it is given.
+        if !self.calls_function {
+            self.variables.copies.forget_reads(number, self.span);
+        }
+    }
+
+    /// Follows `name = value`.
+    pub(super) fn note_assignment(&mut self, name: Word<'_>) {
+        let is_conditional = self.blocks.iter().any(|block| block.keyword == Keyword::If);
+        let is_in_main_file = self.file == FileId::MAIN;
+        let (usage, _) = self.usage(name.text);
+        let comes_first = usage.first_read.is_none();
+        usage.first_assignment.get_or_insert(FirstAssignment {
+            span: name.span,
+            comes_first,
+            is_conditional,
+            is_in_main_file,
+        });
+    }
+
+    /// `store` gives it its value, which is not a change.
+    pub(super) fn declare_constant(&mut self, name: Word<'_>, is_inherited: bool, store: impl FnOnce(&mut Self)) {
+        let earlier_change = self.usage(name.text).0.first_change;
+        let register = self.assign_variable(name).number() as u32;
+        store(self);
+        let number = self.usage(name.text).0.name;
+        let is_second = self.variables.constants.insert(number, name.span).is_some_and(|span| span != Span::default());
+        self.usage(name.text).0.first_change = earlier_change.or(is_second.then_some(name.span));
+        if self.is_main {
+            self.all.program.constants.insert(name.text.to_lowercase(), Constant { register, is_inherited });
+        }
+    }
+
+    pub(super) fn changed_constants(&self) -> Vec<Diagnostic> {
+        let refuse = |usage: &Usage| {
+            let declared = *self.variables.constants.get(&usage.name)?;
+            let span = if usage.is_own { None } else { usage.first_change }?;
+            let name = quoted(&self.all.program.names[usage.name as usize].text);
+            let mut error = Diagnostic::error(format!("{name} is a CONST, so it cannot change"));
+            if declared != span && declared != Span::default() {
+                error = error.note("the CONST is", Some(declared));
+            }
+            Some(error.hint("declare it with VAR, or use another name here").at(span))
+        };
+        self.variables.usages.iter().filter_map(refuse).take(limits::MAX_SYNTAX_ERRORS).collect()
     }
 
     pub(super) fn is_parameter(&self, operand: Operand) -> bool {
@@ -119,13 +211,15 @@ impl Compiler<'_, '_> {
     pub(super) fn leave_scope(&mut self) -> Vec<Operand> {
         let first = self.variables.scope.take().unwrap_or(self.variables.usages.len());
         let routine = &mut self.code.routine;
-        let place = |(number, usage): (usize, &Usage)| match usage.is_assigned {
-            _ if number < routine.parameters => Operand::local(number),
-            true => {
+        let place = |(number, usage): (usize, &Usage)| {
+            if number < routine.parameters {
+                Operand::local(number)
+            } else if usage.is_assigned {
                 routine.locals.push(usage.name);
                 Operand::local(routine.parameters + routine.locals.len() - 1)
+            } else {
+                Operand::global(self.all.program.names[usage.name as usize].global as usize)
             }
-            false => Operand::global(self.all.program.names[usage.name as usize].global as usize),
         };
         self.variables.usages[first..].iter().enumerate().map(place).collect()
     }
@@ -133,34 +227,39 @@ impl Compiler<'_, '_> {
     /// The names that lose their values from one refresh to the next.
     pub(super) fn transient_globals(&self) -> Vec<u32> {
         let persistent: HashSet<u32> = self.all.program.persistent.iter().copied().collect();
-        let is_transient = |name: &u32| !persistent.contains(&self.all.program.names[*name as usize].global);
+        let is_transient = |name: &u32| {
+            !persistent.contains(&self.all.program.names[*name as usize].global)
+                && !self.variables.constants.contains_key(name)
+        };
         let mut names: Vec<u32> = self.variables.names.values().copied().filter(is_transient).collect();
         names.sort_unstable();
         names
     }
 
     pub(super) fn unknown_names(&self) -> Vec<Diagnostic> {
-        let (variables, names) = (&self.variables, &self.all.program.names);
+        let variables = &self.variables;
+        let names = &self.all.program.names;
         let explain = |usage: &Usage| {
-            let (Name { text, builtin, is_assigned, .. }, span) = (&names[usage.name as usize], usage.first_read?);
+            let Name { text, builtin, is_assigned, .. } = &names[usage.name as usize];
+            let span = usage.first_read?;
             if builtin.is_some() || variables.is_visible(usage.name, usage.scope) || variables.is_excused(text) {
                 return None;
             }
             if let Some(explanation) = variables.explanations.get(&span.start) {
-                return explanation.clone();
+                return Some(explanation.clone());
             }
             let is_in_sight =
                 |other: &&Usage| other.is_assigned && (other.scope.is_none() || other.scope == usage.scope);
             let known = variables.usages.iter().filter(is_in_sight).map(|other| &*names[other.name as usize].text);
             let error = errors::unknown_name(text, known.chain(BuiltinValue::all().map(|value| value.name()))).at(span);
-            Some(match is_assigned {
-                true => error.hint(
+            Some(if *is_assigned {
+                error.hint(
                     "a name that is first set inside a DEF stays there: to share it, set it at the top level first",
-                ),
-                false if self.calls.is_defined(text) => {
-                    error.hint(format!("to call it, write {}", quoted(&format!("{text}(…)"))))
-                }
-                false => error,
+                )
+            } else if self.calls.is_defined(text) {
+                error.hint(format!("to call it, write {}", quoted(&format!("{text}(…)"))))
+            } else {
+                error
             })
         };
         variables.usages.iter().filter_map(explain).take(limits::MAX_SYNTAX_ERRORS).collect()

@@ -1,16 +1,19 @@
 //! Reads the files of one program, within the limits, and keeps their text for messages.
 
-use std::collections::{BTreeSet, HashMap};
-use std::io::Cursor;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{DataTable, FileAccess};
-use crate::base::diagnostic::{Diagnostic, LinkedFile, Links, Result, Source, Span, decode_if_text};
+use super::table::DataTable;
+use crate::base::diagnostic::{Diagnostic, OtherFile, Result, Source, Span};
+use crate::base::files::{Files, portable_path};
 use crate::base::limits;
-use crate::base::wording::{mebibytes, quoted};
-use crate::formats::{self, Mesh, Plot, Sound, Table};
+use crate::base::wording::{grouped, mebibytes, quoted, shortened};
+use crate::formats::{Contents, Format};
+use crate::language::examples::DATA_FILES;
 use crate::language::syntax::starts_like_program;
+
+const MAX_NAME_SHOWN: usize = 300;
 
 /// A display file that is part of the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,24 +38,15 @@ impl Location {
     }
 }
 
-pub enum Contents {
-    Program(String),
-    Plot(Box<Plot>),
-    Mesh(Mesh),
-    Sound(Box<Sound>),
-}
-
 struct ProgramFile {
-    link: LinkedFile,
+    place: OtherFile,
     path: Option<PathBuf>,
     parent: Option<FileId>,
 }
 
 pub struct Loader<'a> {
-    access: &'a FileAccess,
+    access: &'a Files,
     files: Vec<ProgramFile>,
-    /// Those that are missing too, so that the window reloads when one appears, and a page can fetch it.
-    dependencies: BTreeSet<PathBuf>,
     tables: HashMap<PathBuf, Result<Arc<DataTable>>>,
     files_read: usize,
     bytes_read: usize,
@@ -60,17 +54,16 @@ pub struct Loader<'a> {
 }
 
 impl<'a> Loader<'a> {
-    pub fn new(main: &Arc<Source>, access: &'a FileAccess) -> Self {
-        let link = LinkedFile { source: main.clone(), start: 0, verb: "", command: None };
-        let files = vec![ProgramFile { link, path: access.main_path(), parent: None }];
-        let (dependencies, tables) = Default::default();
-        Self { access, files, dependencies, tables, files_read: 0, bytes_read: main.text().len(), cells_read: 0 }
+    pub fn new(main: &Arc<Source>, access: &'a Files) -> Self {
+        let place = OtherFile { source: main.clone(), start: 0, verb: "", command: None };
+        let files = vec![ProgramFile { place, path: access.main_path(), parent: None }];
+        Self { access, files, tables: HashMap::new(), files_read: 0, bytes_read: main.text().len(), cells_read: 0 }
     }
 
     /// A file's text, and the offset at which its spans start.
     pub fn source(&self, file: FileId) -> (Arc<Source>, usize) {
-        let link = &self.files[file.0].link;
-        (link.source.clone(), link.start)
+        let place = &self.files[file.0].place;
+        (place.source.clone(), place.start)
     }
 
     pub fn sources(&self) -> Vec<(Arc<Source>, usize)> {
@@ -79,23 +72,23 @@ impl<'a> Loader<'a> {
 
     /// The text of a file before a span, and after it.
     pub fn around(&self, file: FileId, span: Span) -> (&str, &str) {
-        let LinkedFile { source, start, .. } = &self.files[file.0].link;
+        let OtherFile { source, start, .. } = &self.files[file.0].place;
         (&source.text()[..span.range().start - start], &source.text()[span.range().end - start..])
     }
 
     pub fn slice(&self, file: FileId, span: Span) -> &str {
-        let LinkedFile { source, start, .. } = &self.files[file.0].link;
+        let OtherFile { source, start, .. } = &self.files[file.0].place;
         &source.text()[span.range().start - start..span.range().end - start]
     }
 
     /// Finds the file that is called `name` in the file `from`.
     pub fn locate(&mut self, from: FileId, name: &str) -> Result<Location> {
         let from = &self.files[from.0];
-        let path = self.access.resolve(from.path.as_deref(), name)?;
-        if !self.access.is_bundled(&path) {
-            self.dependencies.insert(path.clone());
+        let path = self.access.locate(from.path.as_deref(), name)?;
+        if self.access.is_bundle() {
+            return Ok(Location { name: portable_path(&path), path });
         }
-        let folder = Path::new(from.link.source.name()).parent().filter(|_| from.path.is_some());
+        let folder = from.path.as_ref().and(Path::new(from.place.source.name()).parent());
         Ok(Location { path, name: folder.unwrap_or(Path::new("")).join(name).to_string_lossy().into_owned() })
     }
 
@@ -115,11 +108,14 @@ impl<'a> Loader<'a> {
     fn read(&mut self, location: &Location) -> Result<Vec<u8>> {
         self.files_read += 1;
         if self.files_read > limits::MAX_FILES {
-            return Err(Diagnostic::error("the program reads more than 1,000 files").hint("join some of them"));
+            return Err(Diagnostic::error(format!(
+                "the program reads more than {} files",
+                grouped(limits::MAX_FILES as u64)
+            ))
+            .hint("join some of them"));
         }
         let is_too_much = |bytes| bytes > limits::MAX_INPUT_BYTES;
-        let bytes =
-            if is_too_much(self.bytes_read) { Vec::new() } else { self.access.read(&location.path, &location.name)? };
+        let bytes = if is_too_much(self.bytes_read) { Vec::new() } else { self.read_bytes(location)? };
         self.bytes_read += bytes.len();
         if is_too_much(self.bytes_read) {
             let message =
@@ -132,17 +128,8 @@ impl<'a> Loader<'a> {
     /// Reads a file of any kind that can be drawn.
     pub fn open(&mut self, location: &Location) -> Result<Contents> {
         let bytes = self.read(location)?;
-        let contents = if Sound::recognise(&bytes) {
-            Sound::from_file(Cursor::new(bytes)).map(|sound| Contents::Sound(Box::new(sound)))
-        } else if let Some(mesh) = Mesh::read(&bytes) {
-            mesh.map(Contents::Mesh)
-        } else if let Some(plot) = formats::read(&bytes, None, starts_like_program) {
-            plot.map(|plot| Contents::Plot(Box::new(plot)))
-        } else {
-            let hint = "INCLUDE reads display files, and DRAW also reads SVG, HP-GL, Tektronix, OBJ and WAV files";
-            decode_if_text(&bytes).map(Contents::Program).map_err(|kind| wrong_kind(kind).hint(hint))
-        };
-        contents.map_err(|error| location.about(error))
+        let format = Format::detect(&location.name, &bytes, starts_like_program);
+        format.read(&bytes, None).map_err(|error| location.about(error))
     }
 
     /// Makes a display file part of the program. `command` is the `INCLUDE` or `DRAW` in `parent`.
@@ -155,36 +142,36 @@ impl<'a> Loader<'a> {
         command: Span,
     ) -> Result<FileId> {
         if self.chain(parent).count() > limits::MAX_FILE_NESTING {
-            return Err(Diagnostic::error("files are nested more than 50 deep").hint("include them from the main file"));
+            return Err(Diagnostic::error(format!("files are nested more than {} deep", limits::MAX_FILE_NESTING))
+                .hint("include them from the main file"));
         }
-        let (start, command) = (self.next_start(), Some(command));
-        let link = LinkedFile { source: Arc::new(Source::with_text(&location.name, text)), start, verb, command };
-        self.files.push(ProgramFile { link, path: Some(location.path), parent: Some(parent) });
+        let start = self.next_start();
+        let command = Some(command);
+        let place = OtherFile { source: Arc::new(Source::with_text(&location.name, text)), start, verb, command };
+        self.files.push(ProgramFile { place, path: Some(location.path), parent: Some(parent) });
         Ok(FileId(self.files.len() - 1))
     }
 
     /// Adds a `DEF` from an earlier picture of a stream.
     pub fn add_inherited(&mut self, source: Arc<Source>) -> FileId {
-        let link = LinkedFile { source, start: self.next_start(), verb: "", command: None };
-        self.files.push(ProgramFile { link, path: self.files[0].path.clone(), parent: None });
+        let place = OtherFile { source, start: self.next_start(), verb: "", command: None };
+        self.files.push(ProgramFile { place, path: self.files[0].path.clone(), parent: None });
         FileId(self.files.len() - 1)
     }
 
     /// One byte lies between two files, because an error may point just past the end of one.
     fn next_start(&self) -> usize {
-        self.files.last().map_or(0, |last| last.link.start + last.link.source.text().len() + 1)
+        self.files.last().map_or(0, |last| last.place.start + last.place.source.text().len() + 1)
     }
 
     pub fn table(&mut self, location: &Location) -> Result<Arc<DataTable>> {
         if let Some(table) = self.tables.get(&location.path) {
             return table.clone();
         }
-        let table = self.read(location).and_then(|bytes| {
-            let text = decode_if_text(&bytes).map_err(|kind| wrong_kind(kind).hint("save the table as CSV"));
-            let table = text.and_then(|text| Table::read(&text, limits::MAX_CELLS - self.cells_read));
-            let table = table.map_err(|error| location.about(error))?;
-            self.cells_read += table.width() * table.height();
-            Ok(Arc::new(DataTable::new(&location.name, table)))
+        let table = self.access.parsed(&location.path, || {
+            let bytes = self.read(location)?;
+            let table = DataTable::read(&location.name, &bytes, limits::MAX_CELLS - self.cells_read);
+            table.inspect(|table| self.cells_read += table.cells()).map_err(|error| location.about(error))
         });
         self.tables.insert(location.path.clone(), table.clone());
         table
@@ -192,11 +179,20 @@ impl<'a> Loader<'a> {
 
     /// Tells the main file's source about the others, so that it can show any span.
     pub fn link_sources(&self) {
-        let files = self.files[1..].iter().map(|file| file.link.clone()).collect();
-        self.files[0].link.source.link(Links { files, dependencies: self.dependencies.iter().cloned().collect() });
+        self.files[0].place.source.set_other_files(self.files[1..].iter().map(|file| file.place.clone()).collect());
     }
-}
 
-fn wrong_kind(kind: &str) -> Diagnostic {
-    Diagnostic::error(format!("this seems to be {kind}"))
+    fn read_bytes(&self, Location { path, name }: &Location) -> Result<Vec<u8>> {
+        let unreadable = |reason: Diagnostic| Diagnostic {
+            message: format!("cannot read `{}`: {}", shortened(name, MAX_NAME_SHOWN), reason.message),
+            ..reason
+        };
+        self.access.read_resolved(path).map_err(unreadable)?.ok_or_else(|| {
+            let hint = match DATA_FILES.iter().find(|file| path.ends_with(file.name)) {
+                Some(file) => format!("to copy the example's own file, run `randscan examples {0} > {0}`", file.name),
+                None => "a name is relative to the folder of the file in which it is written".to_owned(),
+            };
+            unreadable(Diagnostic::error("there is no such file").hint(hint))
+        })
+    }
 }

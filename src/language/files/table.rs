@@ -1,11 +1,11 @@
 //! A table from a file, as the lists that `table` and `column` give.
 
-use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::wording::{alternatives, quoted};
-use crate::formats::{Cell, Table};
+use crate::formats::table::{Column, Content, Heading, Notation, Sheet, Table, ambiguous_number};
 use crate::language::value::{Bytes, HEADER_BYTES, ITEM_BYTES, TextOrigin, Value, check_size};
 
 const MAX_HEADINGS_SHOWN: usize = 20;
@@ -15,124 +15,139 @@ const MAX_HEADINGS_SHOWN: usize = 20;
 pub struct DataTable {
     name: String,
     table: Table,
-    columns: Vec<Column>,
-    rows: OnceLock<Result<Value>>,
+    /// The name of the sheet, if the workbook has others.
+    sheet: Option<String>,
+    lists: Mutex<Lists>,
 }
 
-#[derive(Debug)]
-struct Column {
-    /// Its heading in the form in which headings are compared.
-    key: String,
-    /// What messages call it.
-    description: Arc<str>,
-    items: OnceLock<Result<Value>>,
-    /// The first row with text, in a column that holds mostly numbers.
-    first_unreadable: Option<usize>,
+#[derive(Debug, Default)]
+struct Lists {
+    /// Those with no heading are the rows.
+    made: HashMap<(Option<Heading>, Option<Notation>), Result<Cells>>,
+    column_bytes: Bytes,
+}
+
+/// What `table` or `column` gives.
+#[derive(Clone, Debug)]
+pub struct Cells {
+    pub list: Value,
+    pub warnings: Arc<[Diagnostic]>,
 }
 
 impl DataTable {
-    pub fn new(name: &str, table: Table) -> Self {
-        let column = |(index, heading): (usize, &String)| {
-            let heading_shown =
-                if table.has_header && !heading.is_empty() { format!(" ({})", quoted(heading)) } else { String::new() };
-            let description = format!("column {}{heading_shown} of {name}", index + 1).into();
-            Column {
-                key: comparable(heading),
-                description,
-                items: OnceLock::new(),
-                first_unreadable: first_unreadable(&table, index),
-            }
-        };
-        let columns = table.headings.iter().enumerate().map(column).collect();
-        Self { name: name.to_owned(), table, columns, rows: OnceLock::new() }
+    /// Reads CSV, or the first sheet of a workbook. `name` is what messages call the file, but an error from here
+    /// does not say it.
+    pub fn read(name: &str, bytes: &[u8], max_cells: usize) -> Result<Self> {
+        let mut sheets = Sheet::read(bytes, max_cells)?;
+        let first = sheets.swap_remove(0);
+        let sheet = (!sheets.is_empty()).then(|| first.name.clone());
+        Ok(Self { name: name.to_owned(), table: Table::new(first, max_cells)?, sheet, lists: Mutex::default() })
     }
 
-    pub fn width(&self) -> usize {
-        self.table.width()
+    /// What it counts towards the limit on cells.
+    pub fn cells(&self) -> usize {
+        self.table.cells()
     }
 
-    pub fn rows(&self) -> Result<Value> {
+    /// The column under a heading. With no heading, all the rows.
+    pub fn list(&self, heading: Option<&str>, notation: Option<Notation>) -> Result<Cells> {
+        let heading = heading.map(|name| self.heading(name)).transpose()?;
+        let mut lists = self.lists.lock().unwrap_or_else(PoisonError::into_inner);
+        let Lists { made, column_bytes } = &mut *lists;
         let make = || {
-            let (rows, columns) = (0..self.table.height(), 0..self.width());
-            check_size(rows.len() as Bytes * (HEADER_BYTES + ITEM_BYTES) + self.size(rows.clone(), columns.clone()))?;
-            let row = |row| Value::list(columns.clone().map(|column| self.value(row, column)).collect());
-            Value::list(rows.map(row).collect::<Result<_>>()?)
-        };
-        self.rows.get_or_init(make).clone()
-    }
-
-    pub fn column(&self, heading: &str) -> Result<Value> {
-        let column = self.column_index(heading)?;
-        let make = || {
-            // A first row of numbers is data to `table`. To ask for one of them as a heading makes it the header.
-            let rows = usize::from(!self.table.has_header)..self.table.height();
-            check_size(self.size(rows.clone(), column..column + 1))?;
-            Value::list(rows.map(|row| self.value(row, column)).collect())
-        };
-        self.columns[column].items.get_or_init(make).clone()
-    }
-
-    /// A heading matches whatever its letter case and spaces, unless another one matches exactly.
-    pub fn column_index(&self, heading: &str) -> Result<usize> {
-        let (key, headings) = (comparable(heading), &self.table.headings);
-        let exact = headings.iter().position(|other| other == heading);
-        exact.or_else(|| self.columns.iter().position(|column| column.key == key)).ok_or_else(|| {
-            let hint = match self.table.has_header {
-                true => format!(
-                    "choose {}",
-                    alternatives(headings.iter().take(MAX_HEADINGS_SHOWN).map(|other| quoted(other)))
-                ),
-                false => {
-                    "its first row holds numbers, not headings: add a header, or read the rows with `table`".to_owned()
+            let mut warnings = Vec::new();
+            let list = match heading {
+                Some(heading) => {
+                    let column = self.table.column_under(heading);
+                    Value::list(self.values(&column, notation, column_bytes, &mut warnings)?)?
                 }
+                None => self.rows(notation, &mut warnings)?,
             };
-            Diagnostic::error(format!("{} has no column called {}", self.name, quoted(heading))).hint(hint)
-        })
+            Ok(Cells { list, warnings: warnings.into() })
+        };
+        made.entry((heading, notation)).or_insert_with(make).clone()
     }
 
-    /// What the reader had to guess.
-    pub fn file_warnings(&self) -> impl Iterator<Item = Diagnostic> {
-        self.table
-            .warnings
-            .iter()
-            .map(|warning| Diagnostic { message: format!("{}: {}", self.name, warning.message), ..warning.clone() })
+    /// What holds whichever part of the table is read.
+    pub fn file_warning(&self) -> Option<Diagnostic> {
+        self.about_file(self.table.total_warning())
     }
 
-    pub fn warning(&self, column: usize) -> Option<Diagnostic> {
-        let cell = self.value(self.columns[column].first_unreadable?, column);
-        let text = cell.as_text().ok()?;
-        let warning = Diagnostic::warning(format!("{} is {}, which is not a number", text.cell()?, quoted(&text.text)));
-        Some(warning.hint("the cell is read as text, so it is an error to calculate with it"))
+    fn about_file(&self, warning: Option<&Diagnostic>) -> Option<Diagnostic> {
+        let named = |warning: &Diagnostic| Diagnostic {
+            message: format!("{}: {}", self.name, warning.message),
+            ..warning.clone()
+        };
+        warning.map(named)
     }
 
-    fn value(&self, row: usize, column: usize) -> Value {
-        match self.table.cell(row, column) {
-            Cell::Number(number) => Value::Number(*number),
-            Cell::Text(text) => {
-                let origin = TextOrigin::Cell {
-                    row: self.table.row_number(row),
-                    column: self.columns[column].description.clone(),
-                };
-                Value::text(text.clone(), origin)
-            }
+    fn heading(&self, name: &str) -> Result<Heading> {
+        match self.table.headings_called(name)[..] {
+            [heading] => Ok(heading),
+            [] => Err(self.unknown_heading(name)),
+            _ => Err(Diagnostic::error(format!("{} has several columns called {}", self.name, quoted(name)))
+                .hint("give each its own heading, or read the rows with `table`")),
         }
     }
 
-    fn size(&self, rows: Range<usize>, columns: Range<usize>) -> Bytes {
-        let cells = rows.flat_map(|row| columns.clone().map(move |column| self.table.cell(row, column)));
-        cells
-            .map(|cell| ITEM_BYTES + if let Cell::Text(text) = cell { HEADER_BYTES + text.len() as Bytes } else { 0 })
-            .sum()
+    fn unknown_heading(&self, name: &str) -> Diagnostic {
+        let hint = match self.table.header() {
+            Some(header) => format!("choose {}", alternatives(header.filled().take(MAX_HEADINGS_SHOWN).map(quoted))),
+            None => "its first row holds data, not headings: add a header, or read the rows with `table`".to_owned(),
+        };
+        let error = Diagnostic::error(format!("{} has no column called {}", self.name, quoted(name))).hint(hint);
+        match &self.sheet {
+            Some(sheet) => error.note(format!("only the first sheet, {}, is read", quoted(sheet)), None),
+            None => error,
+        }
     }
-}
 
-fn comparable(heading: &str) -> String {
-    heading.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase()
-}
+    fn rows(&self, notation: Option<Notation>, warnings: &mut Vec<Diagnostic>) -> Result<Value> {
+        let mut bytes = self.table.height() as Bytes * (HEADER_BYTES + ITEM_BYTES);
+        let mut cell_warnings = Vec::new();
+        let values = |column| Ok(self.values(&column, notation, &mut bytes, &mut cell_warnings)?.into_iter());
+        let mut columns: Vec<_> = self.table.columns().map(values).collect::<Result<_>>()?;
+        warnings.extend(self.about_file(self.table.header_doubt()));
+        warnings.extend(cell_warnings.into_iter().next());
+        let row = |_| Value::list(columns.iter_mut().filter_map(Iterator::next).collect());
+        Value::list((0..self.table.height()).map(row).collect::<Result<_>>()?)
+    }
 
-fn first_unreadable(table: &Table, column: usize) -> Option<usize> {
-    let numbers = (0..table.height()).filter(|row| matches!(table.cell(*row, column), Cell::Number(_))).count();
-    let mut texts =
-        (0..table.height()).filter(|row| matches!(table.cell(*row, column), Cell::Text(text) if !text.is_empty()));
-    texts.next().filter(|_| texts.count() < numbers)
+    /// Adds their memory to `bytes`, and warns of the first word among numbers.
+    fn values(
+        &self,
+        column: &Column<'_>,
+        notation: Option<Notation>,
+        bytes: &mut Bytes,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Result<Vec<Value>> {
+        let heading = if column.heading.is_empty() { String::new() } else { format!(" ({})", quoted(column.heading)) };
+        let description: Arc<str> = format!("column {}{heading} of {}", column.index + 1, self.name).into();
+        let mut first_unreadable = None;
+        let mut values = Vec::new();
+        for (row, content) in column.contents(notation) {
+            let text = |text: &str| Value::text(text, TextOrigin::Cell { row, column: description.clone() });
+            let value = match content {
+                Content::Number(number) => Value::Number(number),
+                Content::Text(cell) => text(cell),
+                Content::Unreadable(cell) => {
+                    first_unreadable.get_or_insert((row, cell));
+                    text(cell)
+                }
+                Content::Ambiguous(cell) => {
+                    return Err(ambiguous_number(cell, &format!("row {row}, {description}")).hint(
+                        "say which mark the file uses: add `\"decimal point\"` or `\"decimal comma\"` as the last value in the brackets",
+                    ));
+                }
+            };
+            *bytes += ITEM_BYTES + value.size();
+            check_size(*bytes)?;
+            values.push(value);
+        }
+        warnings.extend(first_unreadable.map(|(row, cell)| {
+            Diagnostic::warning(format!("row {row}, {description} is {}, which is not a number", quoted(cell)))
+                .hint("the cell is read as text, so it is an error to calculate with it")
+        }));
+        Ok(values)
+    }
 }

@@ -3,14 +3,16 @@
 use glam::{DVec3, DVec4};
 
 use super::hidden_lines::extend_path;
+use super::state::State;
+use super::triangles::split_if_warped;
 use super::view::{is_in_front, project, project_conic, visible_polygon, visible_segment};
-use super::{Graphics, checked, checked_colour};
+use super::{Graphics, checked, checked_colour, refused};
 use crate::base::diagnostic::{Result, Span};
 use crate::base::geometry::{Curve, Point, Vector, direction};
 use crate::base::limits;
 use crate::base::units::Seconds;
 use crate::language::vocabulary::{Align, Command};
-use crate::model::display_list::{Figure, FigureKind, SeedFill, Shape, StrokeText};
+use crate::model::display_list::{Displays, Figure, FigureKind, Lettering, Pen, SeedFill, Shape, StrokeText};
 
 /// Sides for a curve that perspective leaves as no kind of curve that the display list has.
 const CURVE_SIDES: u32 = 256;
@@ -29,10 +31,11 @@ impl Graphics {
         let (first, rest) = values.split_at(size.min(values.len()));
         match (command, rest) {
             (Command::Move, _) => self.move_to(place(first), span),
-            (Command::RMove, _) => self.move_to(self.beam + view.offset(spatial(first)), span),
+            (Command::RMove | Command::RLine, _) => {
+                self.step_by(view.offset(spatial(first)), command == Command::RLine, span)
+            }
             (Command::Line, []) => self.line(self.beam, place(first), span),
             (Command::Line, _) => self.line(place(first), place(rest), span),
-            (Command::RLine, _) => self.line(self.beam, self.beam + view.offset(spatial(first)), span),
             (Command::Point, _) if values.is_empty() => self.dot(self.beam, None, span),
             (Command::Point, _) => self.dot(place(first), rest.first().copied(), span),
             (Command::Circle, _) if let [radius] = *values => self.conic(self.beam, [radius; 2], None, span),
@@ -40,7 +43,9 @@ impl Graphics {
             (Command::Ellipse, &[rx, ry]) => self.conic(place(first), [rx, ry], None, span),
             (Command::Arc, &[radius, from, to]) => self.conic(place(first), [radius; 2], Some((from, to)), span),
             (Command::Curve, _) if rest.len() == size => {
-                let (from, control, to) = (self.beam, place(first), place(rest));
+                let from = self.beam;
+                let control = place(first);
+                let to = place(rest);
                 self.bezier([from, (from + control * 2.0) / 3.0, (to + control * 2.0) / 3.0, to], span)
             }
             (Command::Curve, _) => {
@@ -51,21 +56,39 @@ impl Graphics {
             }
             (Command::Polygon, _) => self.polygons(&[places(values)], span),
             (Command::Polyline, _) => self.polylines(FigureKind::Polyline, &[places(values)], span),
+            (Command::Segments, _) => {
+                self.polylines(FigureKind::Polyline, &values.chunks(4).map(places).collect::<Vec<_>>(), span)
+            }
             (Command::Face, _) => {
                 let corners: Vec<DVec3> = values.chunks_exact(3).map(spatial).collect();
-                self.face(&places(values), view.shade(&corners), |_| true, span)
+                self.face(&corners, self.state.pen.removes_hidden_lines, |_| true, span)
             }
             (Command::Flood | Command::Boundary, _) => {
                 let fill = seed_fill(command, rest)?;
                 self.add_if_in_front(place(first), |seed| Shape::Seed(seed, fill), span)
             }
-            (Command::Erase, _) => self.add(Shape::Erase, span),
+            (Command::Erase, _) => self.erase(span),
             _ => self.change_state(command, values),
         }
     }
 
     fn add_if_in_front(&mut self, at: DVec4, shape: impl FnOnce(Point) -> Shape, span: Span) -> Result<()> {
         if is_in_front(at) { self.add(shape(project(at)), span) } else { Ok(()) }
+    }
+
+    /// Clears both displays, whatever `DISPLAY` says.
+    fn erase(&mut self, span: Span) -> Result<()> {
+        self.pen_changed = true;
+        self.list.push(Shape::Erase, &Pen { displays: Displays::Both, ..self.pen_in_force() }, span)
+    }
+
+    #[inline]
+    fn step_by(&mut self, offset: DVec4, is_lit: bool, span: Span) -> Result<()> {
+        let first = self.list.items().len();
+        let to = self.beam + offset;
+        if is_lit { self.line(self.beam, to, span) } else { self.move_to(to, span) }?;
+        self.list.mark_relative(first);
+        Ok(())
     }
 
     fn move_to(&mut self, to: DVec4, span: Span) -> Result<()> {
@@ -82,9 +105,7 @@ impl Graphics {
     }
 
     pub(super) fn dot(&mut self, at: DVec4, dwell: Option<f64>, span: Span) -> Result<()> {
-        let hint = "the last number is how long the dot is held, up to 60s: try `POINT x y 2us`; for a z, write `POINT (x, y, z)`";
-        let check = |time| checked("a dwell", time, (0.0..=limits::MAX_GLOW_TIME.0).contains(&time), hint);
-        let dwell = dwell.map(check).transpose()?.map(Seconds);
+        let dwell = dwell.map(checked_dwell).transpose()?;
         self.beam = at;
         if !is_in_front(at) {
             return Ok(());
@@ -153,6 +174,28 @@ impl Graphics {
     /// The beam traces only the sides for which `draws_side` holds.
     pub(super) fn face(
         &mut self,
+        corners: &[DVec3],
+        may_split: bool,
+        draws_side: impl Fn(usize) -> bool,
+        span: Span,
+    ) -> Result<()> {
+        let State { view, shade, .. } = &self.state;
+        let shade = shade.unwrap_or_else(|| view.shade(corners));
+        let placed: Vec<DVec4> = corners.iter().map(|corner| view.place(*corner)).collect();
+        let triangles = if may_split { split_if_warped(corners) } else { None };
+        let Some(triangles) = triangles else { return self.flat_face(&placed, shade, draws_side, span) };
+        self.points += (corners.len() * triangles.len()) as u64;
+        for triangle in triangles {
+            let is_own_side = |side: usize| triangle[(side + 1) % 3] == (triangle[side] + 1) % corners.len();
+            let draws_side = |side: usize| is_own_side(side) && draws_side(triangle[side]);
+            self.flat_face(&triangle.map(|corner| placed[corner]), shade, draws_side, span)?;
+        }
+        self.beam = placed[0];
+        Ok(())
+    }
+
+    fn flat_face(
+        &mut self,
         corners: &[DVec4],
         shade: f64,
         draws_side: impl Fn(usize) -> bool,
@@ -175,7 +218,7 @@ impl Graphics {
 
     pub(super) fn polylines(&mut self, kind: FigureKind, paths: &[Vec<DVec4>], span: Span) -> Result<()> {
         self.beam = paths.iter().rev().find_map(|path| path.last()).copied().unwrap_or(self.beam);
-        let segments = || paths.iter().flat_map(|path| path.windows(2)).map(|side| [side[0], side[1]]);
+        let segments = || path_sides(paths);
         // Even with nothing to show it counts against the limit, since it took work.
         self.add(Shape::figure(kind, joined(segments())), span)?;
         self.note_depth(segments)
@@ -189,7 +232,11 @@ impl Graphics {
             .map_err(|error| error.at(span))?;
         let origin = view.place(at);
         let [right, up] = [Vector::X, Vector::Y].map(|axis| view.lettering_offset(axis * height));
-        let (mut paths, mut end) = (Vec::new(), origin);
+        let mut paths = Vec::new();
+        let mut end = origin;
+        let mut rows = Vec::new();
+        // In perspective, the letters of a row differ in size.
+        let is_parallel = right.w == 0.0 && up.w == 0.0 && is_in_front(origin);
         for (row, line) in text.split('\n').enumerate() {
             let lettering = StrokeText::in_font(line, self.state.font);
             let indent = match self.state.align {
@@ -201,15 +248,45 @@ impl Graphics {
                 |point: &Point| origin + right * (point.x + indent) + up * (point.y - row as f64 * LINE_SPACING);
             paths.extend(lettering.strokes.iter().map(|stroke| stroke.iter().map(place).collect::<Vec<_>>()));
             end = place(&Point::new(lettering.width, 0.0));
+            if is_parallel && !lettering.strokes.is_empty() {
+                let start = place(&Point::ZERO);
+                let [right, up] = [right, up].map(|axis| project(start + axis) - project(start));
+                let font = self.state.font;
+                rows.push(Lettering {
+                    text: line.into(),
+                    font,
+                    origin: project(start),
+                    right,
+                    up,
+                    width: lettering.width,
+                });
+            }
         }
-        self.polylines(FigureKind::Text, &paths, span)?;
+        let segments = || path_sides(&paths);
+        let figure = Figure { lettering: rows, ..Figure::new(FigureKind::Text, joined(segments())) };
+        self.add(Shape::Figure(Box::new(figure)), span)?;
+        self.note_depth(segments)?;
         self.beam = end;
         Ok(())
     }
 }
 
+fn checked_dwell(time: f64) -> Result<Seconds> {
+    let longest = limits::MAX_GLOW_TIME.0;
+    if (0.0..=longest).contains(&time) {
+        return Ok(Seconds(time));
+    }
+    Err(refused("a dwell", time).hint(format!(
+        "the last number is how long the dot is held, up to {longest}s: try `POINT x y 2us`; for a z, write `POINT (x, y, z)`"
+    )))
+}
+
 fn conic_point([centre, u, v]: [DVec4; 3], degrees: f64) -> DVec4 {
     centre + (u * direction(degrees).x + v * direction(degrees).y)
+}
+
+fn path_sides(paths: &[Vec<DVec4>]) -> impl Iterator<Item = [DVec4; 2]> {
+    paths.iter().flat_map(|path| path.windows(2)).map(|side| [side[0], side[1]])
 }
 
 fn sides(corners: &[DVec4]) -> impl Iterator<Item = [DVec4; 2]> {

@@ -3,17 +3,16 @@
 //! A face may be drawn after the line that it hides. So the lines are noted with their depth as they
 //! are drawn, and cut when the refresh is complete.
 
-use std::ops::Range;
-
 use glam::{DVec3, DVec4};
 
 use super::Graphics;
-use super::occlusion::{Occluder, Occluders};
 use super::view::{project_with_nearness, visible_segment};
 use crate::base::diagnostic::{Diagnostic, Result};
-use crate::base::geometry::Point;
+use crate::base::geometry::{Point, newell_normal};
 use crate::base::limits::{self, Budget};
-use crate::model::display_list::{DisplayList, Figure, FigureKind, Fill, Item, Shape};
+use crate::model::display_list::{
+    DisplayList, DrawnFills, Figure, FigureKind, Fill, Item, Occluders, Shape, faces_in_force,
+};
 
 /// A straight piece of the item with this index.
 #[derive(Clone, Debug)]
@@ -32,7 +31,8 @@ impl Graphics {
         if !self.state.pen.removes_hidden_lines {
             return Ok(());
         }
-        let (item, before) = (self.list.items().len() - 1, self.segments.len());
+        let item = self.list.items().len() - 1;
+        let before = self.segments.len();
         let visible = segments().into_iter().filter_map(|[from, to]| visible_segment(from, to));
         self.segments.extend(visible.map(|ends| Segment { item, ends: ends.map(project_with_nearness) }));
         self.points += (self.segments.len() - before) as u64;
@@ -44,15 +44,22 @@ impl Graphics {
         if self.segments.is_empty() {
             return Ok(0);
         }
-        let (list, mut budget) = (&self.list, Budget::new(limits::MAX_HIDDEN_LINE_WORK));
-        let (faces, mut lines) = (range_with_faces(list.items()), Vec::new());
-        let mut occluders = Occluders::new(occluders(list, &list.items()[faces.clone()]));
+        let list = &self.list;
+        let mut budget = Budget::new(limits::MAX_HIDDEN_LINE_WORK);
+        let faces = faces_in_force(list.items());
+        let mut lines = Vec::new();
+        let mut occluders = Occluders::new(list);
         let mut by_item = self.segments.chunk_by(|first, second| first.item == second.item).peekable();
         let mut result = DisplayList::with_capacity(list.items().len());
+        let mut drawn = list.fills.drawn.iter().peekable();
         for (index, item) in list.items().iter().enumerate() {
-            let (segments, pen) =
-                (by_item.next_if(|segments| segments[0].item == index).unwrap_or_default(), list.pen_of(item));
-            let (mut visible, mut is_whole) = (Vec::new(), true);
+            while let Some(fills) = drawn.next_if(|fills| fills.position <= index) {
+                result.fills.drawn.push(DrawnFills { position: result.items().len(), ..fills.clone() });
+            }
+            let segments = by_item.next_if(|segments| segments[0].item == index).unwrap_or_default();
+            let pen = list.pen_of(item);
+            let mut visible = Vec::new();
+            let mut is_whole = true;
             for segment in segments {
                 is_whole &=
                     occluders.visible_pieces(segment.ends, &mut budget, |piece| extend_path(&mut visible, piece));
@@ -62,8 +69,14 @@ impl Graphics {
             }
             let is_filled = pen.fill != Fill::Off && item.shape.is_closed();
             let shape = if is_whole { Some(item.shape.clone()) } else { cut(item, is_filled, segments, visible) };
+            if is_filled
+                && !item.shape.is_face()
+                && let Some(plane) = plane_of(segments)
+            {
+                result.fills.planes.push((result.items().len(), plane));
+            }
             // The raster paints in order, so a later face would cover a line that is in front of it.
-            let is_line = !segments.is_empty() && !is_filled && !is_face(item);
+            let is_line = !segments.is_empty() && !is_filled && !item.shape.is_face();
             match shape {
                 Some(shape) if is_line && faces.contains(&index) => lines.push((shape, item)),
                 Some(shape) => result.push(shape, pen, item.span)?,
@@ -73,29 +86,19 @@ impl Graphics {
                 lines.drain(..).try_for_each(|(shape, item)| result.push(shape, list.pen_of(item), item.span))?;
             }
         }
+        let position = result.items().len();
+        result.fills.drawn.extend(drawn.map(|fills| DrawnFills { position, ..fills.clone() }));
         self.list = result;
         Ok(limits::MAX_HIDDEN_LINE_WORK - budget.left())
     }
 }
 
-fn is_face(item: &Item) -> bool {
-    matches!(&item.shape, Shape::Figure(figure) if matches!(figure.kind, FigureKind::Face { .. }))
-}
-
-/// From the last `ERASE`, which also clears the depth buffer, to the last face.
-fn range_with_faces(items: &[Item]) -> Range<usize> {
-    let start = items.iter().rposition(|item| item.shape == Shape::Erase).unwrap_or(0);
-    start..items.iter().rposition(is_face).map_or(0, |last| last + 1).max(start)
-}
-
-fn occluders<'a>(list: &DisplayList, items: &'a [Item]) -> Vec<Occluder<'a>> {
-    let occluder = |item| match item {
-        &Item { shape: Shape::Figure(ref figure), .. } if let FigureKind::Face { nearness, .. } = &figure.kind => {
-            Occluder::new(figure.contours.first()?, nearness, list.pen_of(item).clip)
-        }
-        _ => None,
-    };
-    items.iter().filter_map(occluder).collect()
+/// The plane of a flat outline, as [`Fills::planes`](crate::model::display_list::Fills::planes) has it.
+fn plane_of(segments: &[Segment]) -> Option<DVec3> {
+    let corners: Vec<DVec3> = segments.iter().flat_map(|segment| segment.ends).collect();
+    let normal = newell_normal(&corners);
+    let plane = DVec3::new(-normal.x, -normal.y, normal.dot(*corners.first()?)) / normal.z;
+    plane.is_finite().then_some(plane)
 }
 
 /// Adds a piece to the last contour if it starts where that one ends, and otherwise starts a new one.
@@ -110,7 +113,7 @@ pub fn extend_path(contours: &mut Vec<Vec<Point>>, [from, to]: [Point; 2]) {
 /// the whole of a shape that it paints inside.
 fn cut(item: &Item, is_filled: bool, segments: &[Segment], visible: Vec<Vec<Point>>) -> Option<Shape> {
     let mut area = match &item.shape {
-        Shape::Figure(figure) if is_filled || is_face(item) => (**figure).clone(),
+        Shape::Figure(figure) if is_filled || item.shape.is_face() => (**figure).clone(),
         _ if is_filled => {
             Figure::new(FigureKind::Polygon, vec![segments.iter().map(|segment| segment.ends[0].truncate()).collect()])
         }
@@ -127,5 +130,5 @@ fn cut(item: &Item, is_filled: bool, segments: &[Segment], visible: Vec<Vec<Poin
 
 fn too_much_work() -> Diagnostic {
     Diagnostic::error("removing the hidden lines takes too much work")
-        .hint("draw fewer faces that overlap, or write `HIDDEN off`")
+        .hint("draw fewer faces that overlap, or show every line: with `HIDDEN off` in a program, or `--set hidden=0` for a model")
 }

@@ -2,18 +2,18 @@
 
 use std::sync::Arc;
 
-use glam::{DMat4, DVec3, Vec4Swizzles};
+use glam::DMat4;
 
-use super::view::{View, is_in_front};
-use super::{Graphics, matrices};
-use crate::base::diagnostic::{Diagnostic, Result};
+use super::matrices;
+use crate::base::geometry::{Vector, angle_of};
 use crate::base::wording::decimal;
 use crate::language::vocabulary::{Axis, Command};
 
-const MAX_STEPS: usize = 100;
+pub const MAX_STEPS: usize = 100;
 
 /// In the order in which they were written. It is part of the view, so `POP` restores it too.
-pub type History = Arc<Vec<TransformStep>>;
+#[derive(Clone, Debug, Default)]
+pub struct History(pub Arc<Vec<TransformStep>>);
 
 #[derive(Clone, Debug)]
 pub struct TransformStep {
@@ -23,92 +23,70 @@ pub struct TransformStep {
     pub is_3d: bool,
 }
 
-pub struct Transforms {
-    /// In the order in which they apply to a point.
-    pub steps: Vec<TransformStep>,
-    /// The matrix that drawing uses.
-    pub product: DMat4,
-    /// Whether the last three steps map a window to a viewport.
-    pub has_window: bool,
-}
-
-impl Transforms {
-    /// `None` if the point is not in front of the eye.
-    pub fn apply(&self, point: DVec3) -> Option<DVec3> {
-        let position = self.product * point.extend(1.0);
-        is_in_front(position).then(|| position.xyz() / position.w)
-    }
-}
-
 impl TransformStep {
-    fn new(command: Command, values: &[f64]) -> Option<Self> {
+    pub(super) fn new(command: Command, values: &[f64]) -> Option<Self> {
         let matrix = match (command, values) {
             (Command::Perspective, &[distance]) => matrices::perspective(distance),
             _ => matrices::of_command(command, values)?,
         };
-        let is_3d = values.len() == 3 || matches!(command, Command::RotateX | Command::RotateY | Command::Perspective);
+        let is_3d = values.len() == 3
+            || matches!(
+                command,
+                Command::RotateX | Command::RotateY | Command::RotateZ | Command::Oblique | Command::Perspective
+            );
         let arguments: String = values.iter().map(|value| format!(" {}", decimal(*value, 6))).collect();
         Some(Self { name: format!("{command}{arguments}"), matrix, is_3d })
     }
 }
 
-impl View {
-    /// Does nothing unless a history is kept and the command is a transform.
-    #[inline]
-    pub(super) fn record(&mut self, command: Command, values: &[f64]) {
-        match (command, values) {
-            _ if self.history.is_none() => {}
-            (Command::Rotate, &[degrees, x, y]) => {
-                self.add_step(TransformStep::new(Command::Translate, &[x, y]));
-                self.add_step(TransformStep::new(Command::Rotate, &[degrees]));
-                self.add_step(TransformStep::new(Command::Translate, &[-x, -y]));
-            }
-            _ => self.add_step(TransformStep::new(command, values)),
+/// A transform as a textbook builds it from the basic ones, in the order in which a program would write them.
+fn factors(command: Command, values: &[f64]) -> Vec<(Command, Vec<f64>)> {
+    let about = |point: &[f64], inner: Vec<(Command, Vec<f64>)>| {
+        let to_origin = point.iter().map(|coordinate| -coordinate).collect();
+        [vec![(Command::Translate, point.to_vec())], inner, vec![(Command::Translate, to_origin)]].concat()
+    };
+    match (command, values) {
+        (Command::Scale, [_, _, _, _, ..]) => {
+            let (scales, point) = values.split_at(values.len() / 2);
+            about(point, factors(command, scales))
         }
-    }
-
-    pub(super) fn record_reflection(&mut self, axis: Axis) {
-        let step =
-            || TransformStep { name: format!("REFLECT {axis}"), matrix: matrices::reflection(axis), is_3d: false };
-        self.add_step(self.history.is_some().then(step));
-    }
-
-    fn add_step(&mut self, step: Option<TransformStep>) {
-        if let Some((history, step)) = self.history.as_mut().filter(|history| history.len() <= MAX_STEPS).zip(step) {
-            Arc::make_mut(history).push(step);
+        (Command::Rotate, &[degrees, x, y]) => about(&[x, y], factors(command, &[degrees])),
+        (Command::Rotate, &[degrees, x1, y1, z1, x2, y2, z2]) => {
+            about(&[x1, y1, z1], factors(command, &[degrees, x2 - x1, y2 - y1, z2 - z1]))
         }
+        // Turn the axis into the xz plane and then onto the z axis, turn about that, and turn the axis back.
+        (Command::Rotate, &[degrees, x, y, z]) => {
+            let about_x = angle_of(Vector::new(z + 0.0, y));
+            let about_y = angle_of(Vector::new(libm::hypot(y, z), -x));
+            let turns = [
+                (Command::RotateX, -about_x),
+                (Command::RotateY, -about_y),
+                (Command::RotateZ, degrees),
+                (Command::RotateY, about_y),
+                (Command::RotateX, about_x),
+            ];
+            let needed = turns.into_iter().filter(|(command, angle)| *command == Command::RotateZ || *angle != 0.0);
+            needed.map(|(command, angle)| (command, vec![angle])).collect()
+        }
+        _ => vec![(command, values.to_vec())],
     }
 }
 
-impl Graphics {
-    pub fn with_history(mut self) -> Self {
-        self.state.view.history = Some(History::default());
-        self
+impl History {
+    /// Does nothing unless the command is a transform.
+    pub fn record(&mut self, command: Command, values: &[f64]) {
+        let steps =
+            factors(command, values).into_iter().filter_map(|(command, values)| TransformStep::new(command, &values));
+        steps.for_each(|step| self.push(step));
     }
 
-    pub fn transforms(&self) -> Result<Transforms> {
-        let view = &self.state.view;
-        let mut steps: Vec<TransformStep> =
-            view.history.iter().flat_map(|history| history.iter().rev().cloned()).collect();
-        if steps.len() > MAX_STEPS {
-            return Err(Diagnostic::error("more than 100 transforms cannot be listed").hint("use fewer of them"));
+    pub fn record_reflection(&mut self, axis: Axis) {
+        self.push(TransformStep { name: format!("REFLECT {axis}"), matrix: matrices::reflection(axis), is_3d: false });
+    }
+
+    fn push(&mut self, step: TransformStep) {
+        if self.0.len() <= MAX_STEPS {
+            Arc::make_mut(&mut self.0).push(step);
         }
-        let corners = view.window_and_viewport();
-        if let Some([window, viewport]) = corners {
-            let parts = [
-                (Command::Translate, -window[0], "window to origin"),
-                (Command::Scale, view.window_scale(), "window size to viewport size"),
-                (Command::Translate, viewport[0], "origin to viewport"),
-            ];
-            steps.extend(parts.into_iter().filter_map(|(command, values, purpose)| {
-                let step = TransformStep::new(command, &values.to_array())?;
-                Some(TransformStep { name: format!("{} ({purpose})", step.name), ..step })
-            }));
-        }
-        if steps.is_empty() {
-            return Err(Diagnostic::error("these commands leave no transform in force")
-                .hint("write them like \"TRANSLATE 2 3; ROTATE 90\""));
-        }
-        Ok(Transforms { steps, product: view.matrix(), has_window: corners.is_some() })
     }
 }

@@ -6,12 +6,14 @@ use super::Graphics;
 use crate::base::diagnostic::{Result, Span};
 use crate::base::geometry::clipping::clip_chord;
 use crate::base::geometry::{Curve, Point, Rect};
-use crate::base::limits;
 use crate::formats::Mesh;
-use crate::model::display_list::{DisplayList, FigureKind, Fill, Pen, Shape, Style};
+use crate::model::display_list::{DisplayList, DrawnFills, FigureKind, Shape};
 
 /// A curve that a plot's own clip cuts is followed to within this fraction of its size.
 const CURVE_TOLERANCE: f64 = 1e-4;
+
+/// What noting a plot's fills counts as, in points. It bounds their memory, since they may add no primitive.
+const FILLS_WORK: u64 = 50;
 
 impl Graphics {
     /// A drawn display file starts with the beam at its own 0 0.
@@ -24,11 +26,27 @@ impl Graphics {
     }
 
     pub fn plot(&mut self, list: &DisplayList, span: Span) -> Result<()> {
-        let (outer, mut current) = (self.state.pen.clone(), None);
-        for item in list.items() {
+        let outer = self.state.pen.clone();
+        let mut current = None;
+        for fills in &list.fills.drawn {
+            let transform = self.state.view.matrix() * fills.transform;
+            let pen = self.pen_in_force();
+            let position = self.list.items().len();
+            self.list.fills.drawn.push(DrawnFills {
+                areas: fills.areas.clone(),
+                transform,
+                pen,
+                position,
+                span,
+                ..*fills
+            });
+            self.points += FILLS_WORK;
+        }
+        for item in list.items().iter().filter(|item| list.pen_of(item).is_on_vector()) {
             let pen = list.pen_of(item);
             if current.replace(item.pen) != Some(item.pen) {
-                (self.state.pen, self.pen_changed) = (combined(&outer, pen), true);
+                self.state.pen = pen.within(&outer);
+                self.pen_changed = true;
             }
             self.points += item.shape.primitive_count() as u64;
             let bounds = item.shape.bounds();
@@ -38,7 +56,8 @@ impl Graphics {
                 None => self.shape(&item.shape, span)?,
             }
         }
-        (self.state.pen, self.pen_changed) = (outer, true);
+        self.state.pen = outer;
+        self.pen_changed = true;
         Ok(())
     }
 
@@ -56,9 +75,10 @@ impl Graphics {
             Shape::Figure(figure) => {
                 let place_all = |contour: &Vec<Point>| contour.iter().map(|point| self.place(*point)).collect();
                 let paths: Vec<Vec<DVec4>> = figure.contours.iter().map(place_all).collect();
-                match figure.is_closed() {
-                    true => self.polygons(&paths, span),
-                    false => self.polylines(figure.kind.clone(), &paths, span),
+                if figure.is_closed() {
+                    self.polygons(&paths, span)
+                } else {
+                    self.polylines(figure.kind.clone(), &paths, span)
                 }
             }
             // A plot's page is no reason to clear the screen, and every shape starts from its own first point.
@@ -80,27 +100,15 @@ impl Graphics {
     pub fn mesh(&mut self, mesh: &Mesh, span: Span) -> Result<()> {
         for element in mesh.elements() {
             let corners: Vec<DVec3> = element.iter().map(|corner| mesh.position(corner)).collect();
-            let placed: Vec<DVec4> = corners.iter().map(|corner| self.state.view.place(*corner)).collect();
+            let place = |corner: DVec3| self.state.view.place(corner);
             self.points += element.len() as u64;
-            match placed[..] {
-                [at] => self.dot(at, None, span)?,
+            match corners[..] {
+                [at] => self.dot(place(at), None, span)?,
                 [_, _] if !element[0].draws_edge => {}
-                [from, to] => self.line(from, to, span)?,
-                _ => self.face(&placed, self.state.view.shade(&corners), |side| element[side].draws_edge, span)?,
+                [from, to] => self.line(place(from), place(to), span)?,
+                _ => self.face(&corners, true, |side| element[side].draws_edge, span)?,
             }
         }
         Ok(())
-    }
-}
-
-/// The plot's attributes hold where it sets any, and the caller's elsewhere.
-fn combined(outer: &Pen, own: &Pen) -> Pen {
-    Pen {
-        intensity: (outer.intensity * own.intensity).min(limits::MAX_INTENSITY),
-        colour: own.colour.or(outer.colour),
-        style: if own.style == Style::Solid { outer.style } else { own.style },
-        fill: if own.fill == Fill::Off { outer.fill } else { own.fill },
-        width: outer.width.max(own.width),
-        ..outer.clone()
     }
 }

@@ -1,21 +1,23 @@
 //! The graphics package: keeps the beam, the attributes and the view, and fills a display list.
 
+mod calls;
 mod drawing;
 mod hidden_lines;
-#[cfg(feature = "cli")]
 mod history;
 mod imported;
 mod matrices;
-mod occlusion;
+mod open_segment;
 mod state;
+mod transforms;
+mod triangles;
 mod view;
 
 use glam::DVec4;
 
 use self::hidden_lines::Segment;
-#[cfg(feature = "cli")]
-pub use self::history::Transforms;
+use self::open_segment::Interrupted;
 use self::state::State;
+pub use self::transforms::Transforms;
 use self::view::View;
 use super::vocabulary::Command;
 use crate::base::diagnostic::{Diagnostic, Result, Span};
@@ -38,10 +40,13 @@ pub struct Graphics {
     saved: Vec<State>,
     /// How many states had been saved when each running subpicture began, its own included.
     floors: Vec<usize>,
+    /// The calls that have not returned, as indices of the list's calls.
+    open_calls: Vec<usize>,
     /// What was drawn with `HIDDEN on`.
     segments: Vec<Segment>,
     /// The points that have been worked out beyond a command's own arguments, and not yet paid for in steps.
     points: u64,
+    interrupted: Option<Interrupted>,
 }
 
 impl Graphics {
@@ -55,8 +60,10 @@ impl Graphics {
             pen_changed: true,
             saved: Vec::new(),
             floors: Vec::new(),
+            open_calls: Vec::new(),
             segments: Vec::new(),
             points: 0,
+            interrupted: None,
         }
     }
 
@@ -84,17 +91,24 @@ impl Graphics {
         if !std::mem::take(&mut self.pen_changed) {
             return self.list.push_with_last_pen(shape, span);
         }
+        self.list.push(shape, &self.pen_in_force(), span)
+    }
+
+    fn pen_in_force(&self) -> Pen {
         let State { pen, view, blinks, .. } = &self.state;
         let clip = [pen.clip, view.clip()].into_iter().flatten().reduce(Rect::intersection);
+        if self.interrupted.is_some() {
+            return Pen { clip, blinks: *blinks, ..pen.clone() };
+        }
         let intensity = if *blinks && !self.blink_lit { 0.0 } else { pen.intensity };
-        self.list.push(shape, &Pen { clip, intensity, ..pen.clone() }, span)
+        Pen { clip, intensity, ..pen.clone() }
     }
 }
 
 fn checked_colour([red, green, blue]: [f64; 3]) -> Result<Colour> {
     let hint = "red, green and blue are each from 0 to 1: divide by 255, or write `COLOR #ff8000`";
     let gun = |level| checked("a part of a COLOR", level, (0.0..=1.0).contains(&level), hint).map(|level| level as f32);
-    Ok(Colour([gun(red)?, gun(green)?, gun(blue)?]))
+    Ok(Colour::linear([gun(red)?, gun(green)?, gun(blue)?]))
 }
 
 /// `value`, if `allowed`; otherwise an error that says what `what` should be.
@@ -102,5 +116,9 @@ fn checked(what: &str, value: f64, allowed: bool, hint: &str) -> Result<f64> {
     if allowed {
         return Ok(value);
     }
-    Err(Diagnostic::error(format!("{what} cannot be {}", refused_number(value))).hint(hint))
+    Err(refused(what, value).hint(hint))
+}
+
+fn refused(what: &str, value: f64) -> Diagnostic {
+    Diagnostic::error(format!("{what} cannot be {}", refused_number(value)))
 }

@@ -5,18 +5,16 @@
 
 use glam::{DMat4, DVec3, DVec4, Vec4Swizzles};
 
-use super::matrices::{self, scaling};
+use super::matrices::scaling;
 use crate::base::geometry::{Conic, Mapping, Point, Rect, Vector, clipping};
 use crate::base::units::Size;
-
-/// Nothing is drawn nearer to the eye than this share of the eye's distance from the screen.
-const NEAR: f64 = 1e-3;
+use crate::model::display_list::NEAR;
 
 #[derive(Clone, Debug)]
 pub struct View {
-    /// Modelling transforms and perspective.
+    /// Modelling transforms and projections.
     model: DMat4,
-    /// The same without perspective, for shading.
+    /// The same without projections, for shading.
     solid: DMat4,
     window: [Point; 2],
     viewport: [Point; 2],
@@ -25,7 +23,6 @@ pub struct View {
     /// Everything together.
     whole: DMat4,
     /// Kept only for `trace transform`.
-    #[cfg(feature = "cli")]
     pub(super) history: Option<super::history::History>,
 }
 
@@ -40,7 +37,6 @@ impl View {
             viewport: corners,
             framed: false,
             whole: identity,
-            #[cfg(feature = "cli")]
             history: None,
         }
     }
@@ -52,9 +48,8 @@ impl View {
         self.whole *= transform;
     }
 
-    /// Puts the eye at +`distance` on the z axis.
-    pub fn perspective(&mut self, distance: f64) {
-        let projection = matrices::perspective(distance);
+    /// The same for a projection, which changes how a solid is seen but not how it is lit.
+    pub fn project(&mut self, projection: DMat4) {
         self.model *= projection;
         self.whole *= projection;
     }
@@ -76,12 +71,10 @@ impl View {
     }
 
     /// The corners of each, once either has been given.
-    #[cfg(feature = "cli")]
     pub(super) fn window_and_viewport(&self) -> Option<[[Point; 2]; 2]> {
         self.framed.then_some([self.window, self.viewport])
     }
 
-    #[cfg(feature = "cli")]
     pub(super) fn matrix(&self) -> DMat4 {
         self.whole
     }
@@ -134,7 +127,12 @@ pub fn is_in_front(position: DVec4) -> bool {
 
 #[inline]
 pub fn project(position: DVec4) -> Point {
-    if position.w == 1.0 { position.xy() } else { position.xy() / position.w }
+    if position.w == 1.0 {
+        return position.xy();
+    }
+    // Without this, the division would be done in every case.
+    std::hint::cold_path();
+    position.xy() / position.w
 }
 
 /// The place on the screen, with the nearness to the eye as its z.

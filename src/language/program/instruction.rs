@@ -106,6 +106,26 @@ pub enum Instruction {
         to: Operand,
         items: Operands,
     },
+    /// Its values are the operands that start at `first`.
+    MakeRecord {
+        fields: u32,
+        to: Operand,
+        first: u32,
+    },
+    /// `path` holds a list or a text, the first position and the end.
+    Slice {
+        to: Operand,
+        path: Operands,
+    },
+    /// Fails unless it is a list of this many items.
+    CheckLength {
+        list: Operand,
+        length: u32,
+    },
+    /// Gives a `KEEP` its stored value, if there is one.
+    Restore {
+        variable: Operand,
+    },
     /// Fills in a template, from operands that start at `first`.
     MakeText {
         template: u32,
@@ -136,6 +156,32 @@ pub enum Instruction {
     },
     SetOuterItem {
         operator: Option<Binary>,
+        list: Operand,
+        index: Operand,
+        from: Operand,
+    },
+    /// `record.field`. In these four, `field` is an index into the program's `field_names`.
+    GetField {
+        field: u16,
+        to: Operand,
+        record: Operand,
+    },
+    SetField {
+        operator: Option<Binary>,
+        field: u16,
+        record: Operand,
+        from: Operand,
+    },
+    /// `list[index].field`, which is also what a field of the item of an `EACH` is.
+    GetItemField {
+        field: u16,
+        to: Operand,
+        list: Operand,
+        index: Operand,
+    },
+    SetItemField {
+        operator: Option<Binary>,
+        field: u16,
         list: Operand,
         index: Operand,
         from: Operand,
@@ -179,10 +225,6 @@ pub enum Instruction {
         variable: Operand,
         target: u32,
     },
-    JumpIfText {
-        value: Operand,
-        target: u32,
-    },
     /// `bounds` holds the first value, the last value and the step.
     StartCounting {
         bounds: Operands,
@@ -194,6 +236,18 @@ pub enum Instruction {
     NextValue {
         to: Operand,
         target: u32,
+    },
+    /// `path` holds a variable, indices, and then the variable that takes the position of each item.
+    StartEach {
+        path: Operands,
+    },
+    /// Like `NextValue`, for an `EACH`.
+    NextItem {
+        target: u32,
+    },
+    /// For the `EACH` that has this many running loops inside it.
+    Drop {
+        inner_loops: u32,
     },
     EndLoop,
     /// The arguments start at `first`. A `CALL` statement has no use for the result.
@@ -235,6 +289,20 @@ pub enum Instruction {
     Tag {
         name: Operand,
     },
+    OpenSegment {
+        name: Operand,
+    },
+    CloseSegment,
+    /// `DELETE`, `RENAME`, `VISIBLE` or `PLACE`. A `fixed` one stands outside every block, and has its names in quotes.
+    ChangeSegment {
+        command: Command,
+        is_fixed: bool,
+        arguments: Operands,
+    },
+    Beep {
+        arguments: Operands,
+    },
+    Quit,
     Draw {
         drawing: u32,
     },
@@ -272,18 +340,21 @@ impl Instruction {
             Function { to, .. } | MakeList { to, .. } | MakeText { to, .. } | GetItem { to, .. } => {
                 (Some(to), [None, None])
             }
+            MakeRecord { to, .. } | Slice { to, .. } => (Some(to), [None, None]),
+            CheckLength { list: only, .. } | Restore { variable: only } => (None, [Some(only), None]),
+            GetField { .. } | SetField { .. } | GetItemField { .. } | SetItemField { .. } => (None, [None, None]),
+            StartEach { .. } | NextItem { .. } | Drop { .. } => (None, [None, None]),
             NextValue { to, .. } | Call { to, .. } | Input { to, .. } => (Some(to), [None, None]),
             FunctionOfOne { .. } | GetOuterItem { .. } | SetOuterItem { .. } | CallWithOne { .. } => {
                 (None, [None, None])
             }
             JumpIfCompared { left, right, .. } => (None, [Some(left), Some(right)]),
             JumpIf { condition: only, .. } | JumpOnVariable { variable: only, .. } => (None, [Some(only), None]),
-            JumpIfText { value: only, .. } | StartItems { list: only } | Tag { name: only } => {
-                (None, [Some(only), None])
-            }
+            StartItems { list: only } | Tag { name: only } | OpenSegment { name: only } => (None, [Some(only), None]),
             Return { value: optional } | Fail { reason: optional } => (None, [optional.as_mut(), None]),
             SetItem { .. } | Append { .. } | Remove { .. } | Jump { .. } | StartCounting { .. } => (None, [None, None]),
             EndLoop | NumericCommand { .. } | Command { .. } | Set { .. } => (None, [None, None]),
+            CloseSegment | ChangeSegment { .. } | Beep { .. } | Quit => (None, [None, None]),
             Text { .. } | Draw { .. } | Print { .. } => (None, [None, None]),
         }
     }
@@ -292,8 +363,8 @@ impl Instruction {
         use Instruction::*;
         match self {
             Jump { target } | JumpIf { target, .. } | JumpIfCompared { target, .. } => Some(target),
-            JumpIfSettled { target, .. } | JumpOnVariable { target, .. } | JumpIfText { target, .. } => Some(target),
-            NextValue { target, .. } => Some(target),
+            JumpIfSettled { target, .. } | JumpOnVariable { target, .. } => Some(target),
+            NextValue { target, .. } | NextItem { target } => Some(target),
             _ => None,
         }
     }

@@ -2,7 +2,7 @@
 
 mod instruction;
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -11,11 +11,11 @@ pub use instruction::{Instruction, Operand, Operands, Operation};
 use super::files::DataTable;
 use super::input::{InputQuery, Key};
 use super::syntax::Template;
-use super::value::Value;
+use super::value::{FieldKey, Fields, Value};
 use super::vocabulary::{BuiltinValue, Command, Group, Layout, Setting};
 use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::units::Seconds;
-use crate::formats::{Mesh, Sound};
+use crate::formats::{Mesh, Recording};
 use crate::model::display_list::DisplayList;
 use crate::model::setup::SetupOverrides;
 
@@ -30,6 +30,10 @@ pub enum Register {
 
 impl Register {
     pub const EMPTY: Self = Self::Value(Value::Number(0.0));
+    /// In place of a name: the position of an item that was removed during its turn of an `EACH`.
+    pub const REMOVED_ITEM: u32 = u32::MAX;
+    /// The same, for an item whose list was replaced or has moved.
+    pub const LOST_ITEM: u32 = u32::MAX - 1;
 }
 
 /// A variable's name, which all its uses in one program have in common.
@@ -46,7 +50,7 @@ pub struct Name {
 /// The code of a `DEF`, or of a file's top level.
 #[derive(Debug, Default)]
 pub struct Routine {
-    pub name: Box<str>,
+    pub name: Arc<str>,
     pub code: Vec<Instruction>,
     /// The source of each instruction.
     pub spans: Vec<Span>,
@@ -63,6 +67,8 @@ pub struct Routine {
     pub frame: Range<usize>,
     /// Whether a call must save and restore the transform and the attributes.
     pub changes_state: bool,
+    /// Whether it has a command that draws.
+    pub draws: bool,
     /// Whether it may be called again before it returns.
     pub is_recursive: bool,
     /// Whether the fast path may call it: it leaves the graphics state alone, and no call can pass a limit on registers.
@@ -70,6 +76,12 @@ pub struct Routine {
 }
 
 impl Routine {
+    /// Whether the graphics package is told of its calls.
+    #[inline(always)]
+    pub fn is_subpicture(&self) -> bool {
+        self.changes_state || self.draws
+    }
+
     /// The number of its parameters and other local variables.
     #[inline(always)]
     pub fn variables(&self) -> usize {
@@ -114,13 +126,23 @@ pub struct CommandSite {
     pub layout: Option<Layout>,
 }
 
+/// A field that the code names.
+#[derive(Clone, Copy, Debug)]
+pub struct FieldName {
+    pub key: FieldKey,
+    /// The constant that holds the name.
+    pub text: Operand,
+    /// Its place in the first record of the program that has it.
+    pub likely_slot: usize,
+}
+
 /// A file that `DRAW` names.
 #[derive(Debug)]
 pub enum Drawing {
     /// In the file's own units.
     Plot(DisplayList),
     Mesh(Mesh),
-    Sound(Box<Sound>),
+    Recording(Arc<dyn Recording>),
     /// Another display file. Its top level is this routine.
     Program(u32),
 }
@@ -129,7 +151,35 @@ pub enum Drawing {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Parameter {
     pub name: String,
+    /// After `--set`.
     pub value: f64,
+    /// The file's own value.
+    pub written: f64,
+    /// Whether the file's value has a fraction, or is written with one, as `1.0` is.
+    pub is_fractional: bool,
+    pub range: Option<ParameterRange>,
+}
+
+/// `FROM a TO b STEP s`. It includes both ends, and `from` is less than `to`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct ParameterRange {
+    pub from: f64,
+    pub to: f64,
+    /// How far a slider moves, which is above 0. A value need not lie on a step.
+    pub step: Option<f64>,
+}
+
+impl ParameterRange {
+    pub fn contains(self, value: f64) -> bool {
+        (self.from..=self.to).contains(&value)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Constant {
+    pub register: u32,
+    /// Whether an earlier picture has worked it out.
+    pub is_inherited: bool,
 }
 
 /// The keys that a program may ask about.
@@ -149,6 +199,12 @@ pub struct Program {
     pub(super) names: Vec<Name>,
     /// The registers of the `VAR`s.
     pub(super) persistent: Vec<u32>,
+    /// Those of them that are `KEEP`s.
+    pub(super) kept: Vec<u32>,
+    /// The registers of the main file's `CONST`s, by their lower-case names.
+    pub(super) constants: BTreeMap<String, Constant>,
+    pub(super) records: Vec<Arc<Fields>>,
+    pub(super) field_names: Vec<FieldName>,
     /// The lower-case names of the main file's `VAR`s.
     pub(super) variable_names: BTreeSet<String>,
     /// The lower-case name and the whole text of each `DEF` that the main file has or includes.
@@ -161,13 +217,19 @@ pub struct Program {
     pub(super) drawings: Vec<Drawing>,
     /// By the number of the text that names the file.
     pub(super) tables: HashMap<u32, Result<Arc<DataTable>>>,
-    pub(super) keys: KeysRead,
+    pub keys: KeysRead,
     pub parameters: Vec<Parameter>,
     /// The time that its `SHOW` gives.
     pub duration: Option<Seconds>,
     pub reads_pen: bool,
     pub reads_hits: bool,
+    /// Whether it names `FRAME`, in a file that it includes or draws too.
+    pub reads_frame: bool,
     pub has_assertions: bool,
+    /// Whether it has a command that makes or changes a segment.
+    pub has_segments: bool,
+    pub can_beep: bool,
+    pub can_quit: bool,
     /// Whether it has any command that leaves light, reached or not.
     pub can_draw: bool,
     pub first_erase: Option<Span>,
@@ -175,12 +237,14 @@ pub struct Program {
     /// Where the file names its phosphor.
     pub phosphor_span: Option<Span>,
     pub warnings: Vec<Diagnostic>,
+    /// Warnings about code that is allowed, but is probably not what was meant.
+    pub traps: Vec<Diagnostic>,
 }
 
 impl Program {
     /// Whether a refresh depends on those before it.
     pub fn has_variables(&self) -> bool {
-        !self.persistent.is_empty()
+        !self.persistent.is_empty() || self.has_segments || self.can_quit
     }
 
     /// The register of each `VAR`, by its lower-case name and by how many earlier `VAR`s have that name.
@@ -188,23 +252,31 @@ impl Program {
     pub(super) fn variables(&self) -> impl Iterator<Item = ((String, usize), usize)> {
         let mut counts: HashMap<String, usize> = HashMap::new();
         self.persistent.iter().filter_map(move |register| {
-            let Register::Unset(name) = self.registers[*register as usize] else { return None };
-            let name = self.names[name as usize].text.to_lowercase();
+            let name = self.name_of(*register as usize)?;
             let count = counts.entry(name.clone()).and_modify(|count| *count += 1).or_default();
             Some(((name, *count), *register as usize))
         })
+    }
+
+    /// Whether it leaves something that a later picture may use.
+    pub fn hands_on(&self) -> bool {
+        self.has_variables() || self.constants.values().any(|constant| !constant.is_inherited)
+    }
+
+    pub fn reads_time_of_day(&self) -> bool {
+        self.names.iter().any(|name| name.builtin == Some(BuiltinValue::Now) && !name.is_assigned)
+    }
+
+    /// The lower-case name of the global variable in a register.
+    pub(super) fn name_of(&self, register: usize) -> Option<String> {
+        let Register::Unset(name) = self.registers[register] else { return None };
+        Some(self.names[name as usize].text.to_lowercase())
     }
 
     pub fn reads_key(&self, key: &Key) -> bool {
         self.keys.any || self.keys.named.contains(key)
     }
 
-    #[cfg(feature = "unstable-web")]
-    pub fn keys_read(&self) -> &KeysRead {
-        &self.keys
-    }
-
-    #[cfg(feature = "cli")]
     pub fn reads_keys(&self) -> bool {
         self.keys.any || !self.keys.named.is_empty()
     }

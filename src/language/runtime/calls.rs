@@ -7,7 +7,7 @@ use super::meter::{CALL_STEPS, SAVES_PER_STEP, SAVING_STEPS};
 use super::registers::{Registers, SavedRegisters};
 use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::limits;
-use crate::base::wording::quoted;
+use crate::base::wording::{grouped, quoted};
 use crate::language::program::{Operand, Program, Register, Routine};
 use crate::language::value::Value;
 
@@ -80,7 +80,7 @@ pub fn start_locals(program: &Program, routine: &Routine, mut registers: Registe
 }
 
 impl<'a> Machine<'a> {
-    /// Forgets the routine's global variables, except for the `VAR`s.
+    /// Forgets the routine's global variables, except for the `VAR`s and `CONST`s.
     pub(super) fn start_top_level(&mut self) {
         self.meter.steps += self.routine.globals.len() as u64;
         for name in &self.routine.globals {
@@ -103,29 +103,36 @@ impl<'a> Machine<'a> {
             let value = self.read(*argument)?;
             self.calls.arguments.push(value);
         }
-        let (next, loops, saved) = (self.next as u32, self.loops.len() as u32, saved.len() as u32);
+        let next = self.next as u32;
+        let loops = self.loops.len() as u32;
+        let saved = saved.len() as u32;
         self.calls.enter(Frame { caller: self.routine, next, loops, saved, to, uses_result }, &mut self.registers);
         for (value, index) in self.calls.arguments.drain(..).zip(routine.frame.start..) {
             self.registers.set(index, Register::Value(value));
         }
         start_locals(self.program, routine, self.registers.reborrow());
+        if routine.is_subpicture() {
+            self.graphics.begin_call(&routine.name, self.routine.spans[self.next - 1]);
+        }
         if routine.changes_state {
             self.meter.steps += SAVING_STEPS;
             self.graphics.enter_subpicture();
         }
-        (self.routine, self.next) = (routine, 0);
+        self.routine = routine;
+        self.next = 0;
         Ok(())
     }
 
     fn check_room(&self, more_saved: usize) -> Result<()> {
-        let (frames, saved) = (&self.calls.frames, self.calls.saved.numbers.len());
+        let frames = &self.calls.frames;
+        let saved = self.calls.saved.numbers.len();
         let callers = || frames.iter().map(|frame| frame.caller).chain([self.routine]);
         let has_too_many = saved + self.registers.count() > limits::MAX_STACK
             && callers().map(Routine::variables).sum::<usize>() > limits::MAX_STACK;
         let message = if frames.len() >= limits::MAX_NESTING {
-            "calls are nested more than 200 deep"
+            format!("calls are nested more than {} deep", limits::MAX_NESTING)
         } else if has_too_many || saved + more_saved > limits::MAX_FRAME_REGISTERS {
-            "more than 100,000 local names at once"
+            format!("more than {} local names at once", grouped(limits::MAX_STACK as u64))
         } else {
             return Ok(());
         };
@@ -138,12 +145,16 @@ impl<'a> Machine<'a> {
             self.next = routine.code.len();
             return Ok(());
         };
+        self.end_loops(frame.loops as usize)?;
         self.calls.leave(routine, frame, &mut self.registers);
-        self.loops.truncate(frame.loops as usize);
         if routine.changes_state {
             self.graphics.leave_subpicture();
         }
-        (self.routine, self.next) = (frame.caller, frame.next as usize);
+        if routine.is_subpicture() {
+            self.graphics.end_call();
+        }
+        self.routine = frame.caller;
+        self.next = frame.next as usize;
         match (frame.uses_result.then_some(frame.to), value) {
             (Some(result), Some(value)) => self.write(result, value),
             (Some(_), None) => return Err(no_result(routine).at(frame.span())),
@@ -158,7 +169,7 @@ impl<'a> Machine<'a> {
         let callees = std::iter::once(self.routine).chain(frames.clone().map(|frame| frame.caller));
         // The top level of a drawn file has no name. The report names that file anyway.
         for (frame, callee) in frames.zip(callees).take(MAX_CALLS_SHOWN).filter(|(_, callee)| !callee.name.is_empty()) {
-            error = error.note(format!("in {}, called", quoted(&callee.name)), Some(frame.span()));
+            error = error.called_from(format!("in {}, called", quoted(&callee.name)), Some(frame.span()));
         }
         if self.calls.frames.len() > MAX_CALLS_SHOWN {
             error = error.note(format!("and {} more calls", self.calls.frames.len() - MAX_CALLS_SHOWN), None);

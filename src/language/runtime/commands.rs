@@ -12,10 +12,11 @@ use crate::model::setup::Setup;
 
 const MAX_ARGUMENTS_SHOWN: usize = 6;
 /// Up to this many numbers are gathered on the stack.
-const USUAL_ARGUMENTS: usize = 6;
+pub const USUAL_ARGUMENTS: usize = 6;
 
 impl<'a> Machine<'a> {
     /// The source of the instruction that is running.
+    #[inline]
     pub(super) fn span(&self) -> Span {
         self.routine.spans[self.next - 1]
     }
@@ -34,8 +35,11 @@ impl<'a> Machine<'a> {
 
     pub(super) fn command(&mut self, site: &CommandSite) -> Result<()> {
         let operands = self.operands(site.arguments);
-        if let Some(layout) = site.layout.filter(|_| operands.len() <= USUAL_ARGUMENTS) {
-            let (mut numbers, mut are_numbers) = ([0.0; USUAL_ARGUMENTS], true);
+        if let Some(layout) = site.layout
+            && operands.len() <= USUAL_ARGUMENTS
+        {
+            let mut numbers = [0.0; USUAL_ARGUMENTS];
+            let mut are_numbers = true;
             for (number, operand) in numbers.iter_mut().zip(operands) {
                 *number = self.registers.number(self.index(*operand));
                 are_numbers &= !number.is_nan();
@@ -52,9 +56,11 @@ impl<'a> Machine<'a> {
         numbers.clear();
         let all = operands.iter().map(|operand| self.registers.number(self.index(*operand)));
         numbers.extend(all.take_while(|number| !number.is_nan()));
-        let result = match site.layout.filter(|_| numbers.len() == operands.len()) {
-            Some(layout) => self.laid_out(site.command, &numbers, &site.groups, layout),
-            None => self.read_all(operands).and_then(|values| self.command_on_values(site, &values, &mut numbers)),
+        let result = match site.layout {
+            Some(layout) if numbers.len() == operands.len() => {
+                self.laid_out(site.command, &numbers, &site.groups, layout)
+            }
+            _ => self.read_all(operands).and_then(|values| self.command_on_values(site, &values, &mut numbers)),
         };
         self.numbers = numbers;
         result
@@ -63,8 +69,8 @@ impl<'a> Machine<'a> {
     fn command_on_values(&mut self, site: &CommandSite, values: &[Value], numbers: &mut Vec<f64>) -> Result<()> {
         let command = site.command;
         if let (Command::Color, [Value::Text(name)]) = (command, values) {
-            self.meter.spend(COMMAND_STEPS + name.text.len() as u64)?;
-            self.set(Setting::Colour(colour_named(&name.text)?));
+            self.meter.spend(COMMAND_STEPS + name.as_str().len() as u64)?;
+            self.set(Setting::Colour(colour_named(name.as_str())?));
             return Ok(());
         }
         self.meter.read(values.iter().map(Value::size).sum())?;
@@ -91,7 +97,13 @@ impl<'a> Machine<'a> {
     }
 
     #[inline]
-    fn laid_out(&mut self, command: Command, numbers: &[f64], groups: &[Group], layout: Layout) -> Result<()> {
+    pub(super) fn laid_out(
+        &mut self,
+        command: Command,
+        numbers: &[f64],
+        groups: &[Group],
+        layout: Layout,
+    ) -> Result<()> {
         match layout {
             Layout::Flat => self.numeric_command(command, numbers),
             Layout::Spatial(points) => self.spatial(command, numbers, groups, points),
@@ -100,7 +112,8 @@ impl<'a> Machine<'a> {
 
     /// The first `points` of the groups are points. One that has no z gets 0.
     fn spatial(&mut self, command: Command, numbers: &[f64], groups: &[Group], points: usize) -> Result<()> {
-        let (groups, span) = (&groups[..points], self.span());
+        let groups = &groups[..points];
+        let span = self.span();
         if groups.iter().all(|group| group.len() == 3) {
             self.graphics.spatial_command(command, numbers, span)?;
         } else {
@@ -123,11 +136,11 @@ impl<'a> Machine<'a> {
         match drawing {
             Drawing::Plot(list) => self.graphics.plot(list, self.span())?,
             Drawing::Mesh(mesh) => self.graphics.mesh(mesh, self.span())?,
-            Drawing::Sound(sound) => {
+            Drawing::Recording(recording) => {
                 self.depends_on(Dependence::Time);
-                if let Some(trace) = sound.trace(self.environment.time, &Setup::default())? {
+                if let Some(trace) = recording.trace(self.environment.time, &Setup::default())? {
                     self.meter.steps += COMMAND_STEPS * trace.points as u64;
-                    self.graphics.plot(&trace.list, self.span())?;
+                    self.graphics.plot(&trace.signal.list, self.span())?;
                 }
             }
             Drawing::Program(routine) => {
@@ -144,7 +157,8 @@ impl<'a> Machine<'a> {
 /// Puts all the numbers in `numbers`, and gives those that belong together: each innermost list or
 /// pair of brackets. `bracketed` counts arguments, not numbers.
 fn flatten(values: &[Value], bracketed: &[Group], numbers: &mut Vec<f64>) -> Result<Vec<Group>> {
-    let (mut groups, mut done) = (Vec::new(), 0);
+    let mut groups = Vec::new();
+    let mut done = 0;
     numbers.clear();
     for group in bracketed {
         values[done..group.start].iter().try_for_each(|value| add_value(value, 0, numbers, &mut groups))?;
@@ -165,7 +179,8 @@ fn add_value(value: &Value, depth: usize, numbers: &mut Vec<f64>, groups: &mut V
 }
 
 fn add_group(values: &[Value], depth: usize, numbers: &mut Vec<f64>, groups: &mut Vec<Group>) -> Result<()> {
-    let (first, group_count) = (numbers.len(), groups.len());
+    let first = numbers.len();
+    let group_count = groups.len();
     values.iter().try_for_each(|value| add_value(value, depth, numbers, groups))?;
     if groups.len() == group_count && numbers.len() > first + 1 {
         groups.push(first..numbers.len());

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::Machine;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
+use crate::base::wording::millions;
 use crate::language::program::Register;
 use crate::language::value::{Bytes, ITEM_BYTES, Value, check_size};
 
@@ -21,6 +22,10 @@ pub const LETTER_STEPS: u64 = 40;
 pub const FORMAT_STEPS: u64 = 4;
 /// For each key or tag that is looked up by its name.
 pub const NAME_STEPS: u64 = 8;
+/// For each command on a segment.
+pub const SEGMENT_STEPS: u64 = 60;
+/// For each date that is read from a text.
+pub const DATE_STEPS: u64 = 400;
 
 pub struct Meter {
     pub steps: u64,
@@ -50,7 +55,7 @@ impl Meter {
 #[cold]
 fn too_many_steps() -> Diagnostic {
     let hint = "is there a loop that never ends? The whole file runs once for each refresh, so animate with TIME or VAR, not with a loop";
-    Diagnostic::error("more than 100 million steps in one refresh").hint(hint)
+    Diagnostic::error(format!("more than {} steps in one refresh", millions(limits::MAX_STEPS as usize))).hint(hint)
 }
 
 impl Machine<'_> {

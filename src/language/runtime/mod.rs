@@ -1,36 +1,53 @@
 //! Runs a program once, to make the display list of one refresh.
 //!
 //! `step` says what each instruction does. `fast_path` runs the common cases, on numbers, in a tight
-//! loop, and leaves every other case to `step`. Calls do not recurse in Rust, so no program can
-//! overflow the stack. `registers` explains how numbers are stored.
+//! loop, and leaves every other case to `step`. `columns` runs many turns of a drawing loop at once.
+//! Calls do not recurse in Rust, so no program can overflow the stack. `registers` explains how numbers are stored.
 
+mod beeps;
 mod calls;
+mod columns;
 mod commands;
+#[cfg(test)]
+mod cost_tests;
+mod each;
 mod fast_path;
 mod functions;
+mod joining;
+mod keeping;
 mod loops;
 mod meter;
 mod operands;
 mod operators;
 mod registers;
+mod segment_table;
+mod segments;
+mod sequences;
 mod step;
 mod text;
+#[cfg(feature = "cli")]
+mod transforms;
+mod vectors;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
+use self::beeps::leave_out_excess;
 use self::calls::CallStack;
 use self::fast_path::LastAngle;
+use self::keeping::Keeping;
 use self::loops::Loop;
 use self::meter::Meter;
 use self::registers::{RegisterFile, Registers};
-pub use self::text::Printed;
+use self::segment_table::SegmentTable;
+pub use self::text::{MAX_LOGGED_LINES, MAX_SHOWN_LENGTH, Printed};
 use super::graphics::Graphics;
 use super::input::InputState;
-use super::program::{Program, Register, Routine};
+use super::program::{Instruction, Program, Register, Routine};
 use super::value::{Bytes, ListMark, Value};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::units::{Seconds, Size};
+use crate::model::beep::Beep;
 use crate::model::display_list::DisplayList;
 
 /// As on DEC's VT11.
@@ -60,16 +77,23 @@ pub struct Output {
     pub list: DisplayList,
     pub dependence: Dependence,
     pub steps: u64,
+    pub has_quit: bool,
+    /// About something that the list leaves out.
+    pub warning: Option<Diagnostic>,
 }
 
-/// A program, and the values of its `VAR`s.
+/// A program, the values of its `VAR`s, and its segments.
 #[derive(Clone)]
 pub struct Interpreter {
     program: Arc<Program>,
     registers: RegisterFile,
+    segments: SegmentTable,
+    keeping: Keeping,
+    has_run: bool,
     memory_estimate: Bytes,
     last_length: usize,
     printed: Printed,
+    overflow_room: usize,
     /// A refresh that failed has left its `VAR`s half changed, so the program cannot go on.
     failure: Option<Diagnostic>,
     /// Only tests turn it off.
@@ -78,11 +102,22 @@ pub struct Interpreter {
 
 impl Interpreter {
     pub fn new(program: Arc<Program>) -> Self {
-        let (registers, printed) = (RegisterFile::new(&program.registers), Printed::default());
-        Self { program, registers, memory_estimate: 0, last_length: 0, printed, failure: None, has_fast_path: true }
+        Self {
+            registers: RegisterFile::new(&program.registers),
+            program,
+            segments: SegmentTable::default(),
+            keeping: Keeping::default(),
+            has_run: false,
+            memory_estimate: 0,
+            last_length: 0,
+            printed: Printed::default(),
+            overflow_room: 0,
+            failure: None,
+            has_fast_path: true,
+        }
     }
 
-    /// Takes the values of the `VAR`s that `earlier` has too.
+    /// Takes the values of the `VAR`s that `earlier` has too, and its segments.
     pub fn inherit_variables(&mut self, earlier: &Self) {
         let earlier_registers: HashMap<_, _> = earlier.program.variables().collect();
         for (name, register) in self.program.variables() {
@@ -92,27 +127,41 @@ impl Interpreter {
                 self.registers.open().set(register, value);
             }
         }
+        for (name, constant) in self.program.constants.iter().filter(|(_, constant)| constant.is_inherited) {
+            if let Some(source) = earlier.program.constants.get(name)
+                && let value @ Register::Value(_) = earlier.registers.get(source.register as usize)
+            {
+                self.registers.open().set(constant.register as usize, value);
+            }
+        }
+        self.keeping = earlier.keeping.clone();
         self.memory_estimate = earlier.memory_estimate;
+        self.segments = earlier.segments.clone();
+        self.segments.forget_sources();
     }
 
     pub fn run(&mut self, screen: Size, environment: Environment<'_>) -> Result<Output> {
         let blink_lit = (environment.time / BLINK_INTERVAL) % 2.0 < 1.0;
-        let (graphics, dependence, steps) =
+        let Ran { graphics, mut dependence, steps, beeps, has_quit } =
             self.run_with(Graphics::new(screen, blink_lit, self.last_length), environment)?;
-        let list = graphics.finish();
-        self.last_length = list.items().len();
-        Ok(Output { list, dependence, steps })
+        let rest = graphics.finish();
+        self.last_length = rest.items().len();
+        let mut list = self.segments.followed_by(rest)?;
+        if !list.segments.is_empty() && list.pens().iter().any(|pen| pen.blinks) {
+            dependence = Dependence::Time;
+            if !blink_lit {
+                list.blink_off();
+            }
+        }
+        if has_quit {
+            dependence = Dependence::None;
+        }
+        list.beeps = beeps;
+        let warning = leave_out_excess(&mut list.beeps, environment.time);
+        Ok(Output { list, dependence, steps: steps + self.segments.steps(), has_quit, warning })
     }
 
-    /// The transforms that are in force at the end of the first refresh.
-    #[cfg(feature = "cli")]
-    pub fn transforms(mut self, screen: Size) -> Result<super::Transforms> {
-        let environment = Environment { time: Seconds::ZERO, frame: 0, input: &InputState::default(), hit: &|_| false };
-        self.run_with(Graphics::new(screen, true, 0).with_history(), environment)?.0.transforms()
-    }
-
-    /// Also returns the number of steps.
-    fn run_with(&mut self, graphics: Graphics, environment: Environment<'_>) -> Result<(Graphics, Dependence, u64)> {
+    fn run_with(&mut self, graphics: Graphics, environment: Environment<'_>) -> Result<Ran> {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
         }
@@ -120,6 +169,7 @@ impl Interpreter {
         let before: Vec<_> =
             program.persistent.iter().map(|index| Earlier::of(&self.registers.get(*index as usize))).collect();
 
+        self.segments.begin_refresh();
         let mut machine = Machine {
             program,
             environment,
@@ -128,26 +178,47 @@ impl Interpreter {
             registers: self.registers.open(),
             calls: CallStack::default(),
             loops: Vec::new(),
+            each_variables: BTreeSet::new(),
             meter: Meter { steps: 0, memory_estimate: self.memory_estimate },
             graphics,
             numbers: Vec::new(),
+            indices: Vec::new(),
+            keeping: &mut self.keeping,
+            random_calls: 0,
             last_angle: LastAngle::default(),
             printed: Printed::default(),
+            overflow_room: self.overflow_room,
             dependence: Dependence::None,
+            segments: &mut self.segments,
+            open_segment: None,
+            has_run: std::mem::replace(&mut self.has_run, true),
+            beeps: Vec::new(),
+            has_quit: false,
         };
         let result = machine.run(self.has_fast_path).map_err(|error| machine.with_circumstances(error));
-        let Machine { meter, graphics, printed, dependence, .. } = machine;
-        (self.memory_estimate, self.printed) = (meter.memory_estimate, printed);
+        let Machine { meter, graphics, printed, dependence, beeps, has_quit, .. } = machine;
+        self.memory_estimate = meter.memory_estimate;
+        self.printed = printed;
         result.inspect_err(|error| self.failure = Some(error.clone()))?;
         let mut variables = program.persistent.iter().zip(before);
         let is_same = variables.all(|(index, earlier)| earlier.is(&self.registers.get(*index as usize)));
-        Ok((graphics, if is_same { dependence } else { Dependence::Time }, meter.steps))
+        let dependence = if is_same { dependence } else { Dependence::Time };
+        Ok(Ran { graphics, dependence, steps: meter.steps, beeps, has_quit })
     }
 
     /// What the latest refresh printed, even if it then failed.
     pub fn take_printed(&mut self) -> Printed {
         std::mem::take(&mut self.printed)
     }
+}
+
+/// What the instructions of one refresh have made.
+struct Ran {
+    graphics: Graphics,
+    dependence: Dependence,
+    steps: u64,
+    beeps: Vec<Beep>,
+    has_quit: bool,
 }
 
 /// What a `VAR` held when the refresh began.
@@ -160,7 +231,7 @@ enum Earlier {
 impl Earlier {
     fn of(register: &Register) -> Self {
         match register {
-            Register::Value(Value::List(list)) => Self::List(list.mark()),
+            Register::Value(Value::List(list) | Value::Record(list)) => Self::List(list.mark()),
             Register::Value(value) => Self::Value(value.clone()),
             _ => Self::Unset,
         }
@@ -168,7 +239,7 @@ impl Earlier {
 
     fn is(&self, register: &Register) -> bool {
         match (self, register) {
-            (Self::List(earlier), Register::Value(Value::List(now))) => now.matches(*earlier),
+            (Self::List(earlier), Register::Value(Value::List(now) | Value::Record(now))) => now.matches(*earlier),
             (Self::Value(earlier), Register::Value(now)) => earlier == now,
             (earlier, now) => matches!((earlier, now), (Self::Unset, Register::Unset(_))),
         }
@@ -185,13 +256,27 @@ struct Machine<'a> {
     registers: Registers<'a>,
     calls: CallStack<'a>,
     loops: Vec<Loop>,
+    /// The registers of the variables that an `EACH` has gone through. No other change can disturb a loop.
+    each_variables: BTreeSet<usize>,
     meter: Meter,
     graphics: Graphics,
-    /// Room for a command's arguments or an item's indices, kept to save allocations.
+    /// Room for a command's arguments and an item's indices, kept to save allocations.
     numbers: Vec<f64>,
+    indices: Vec<Value>,
+    keeping: &'a mut Keeping,
+    random_calls: u32,
     last_angle: LastAngle,
     printed: Printed,
+    /// The bytes that the overflow of `printed` may have.
+    overflow_room: usize,
     dependence: Dependence,
+    segments: &'a mut SegmentTable,
+    /// The name of the segment that is being drawn.
+    open_segment: Option<String>,
+    /// Whether the program has run in an earlier refresh.
+    has_run: bool,
+    beeps: Vec<Beep>,
+    has_quit: bool,
 }
 
 impl Machine<'_> {
@@ -201,16 +286,24 @@ impl Machine<'_> {
             if has_fast_path {
                 self.run_fast_path();
             }
-            let (routine, place) = (self.routine, self.next);
-            let Some(instruction) = routine.code.get(place) else { break };
-            self.next += 1;
-            self.meter.steps += 1;
-            self.step(instruction)
-                .and_then(|()| self.check_memory())
-                .map_err(|error| error.at(routine.spans[place]))?;
+            let Some(instruction) = self.routine.code.get(self.next) else { break };
+            self.run_next()?;
+            if has_fast_path && matches!(instruction, Instruction::StartCounting { .. }) {
+                self.run_in_columns()?;
+            }
         }
         self.meter.steps += self.graphics.remove_hidden_lines()?;
         Ok(())
+    }
+
+    fn run_next(&mut self) -> Result<()> {
+        let routine = self.routine;
+        let place = self.next;
+        self.next += 1;
+        self.meter.steps += 1;
+        self.step(&routine.code[place])
+            .and_then(|()| self.check_memory())
+            .map_err(|error| error.at(routine.spans[place]))
     }
 
     fn depends_on(&mut self, dependence: Dependence) {
@@ -219,10 +312,11 @@ impl Machine<'_> {
 
     /// Adds the calls that led to an error, and the time if that can matter.
     fn with_circumstances(&self, error: Diagnostic) -> Diagnostic {
-        let (Environment { time, frame, .. }, error) = (self.environment, self.with_calls(error));
-        match self.dependence != Dependence::None || frame > 0 {
-            true => error.note(format!("at time {time}, in refresh {frame}"), None),
-            false => error,
+        let Environment { time, frame, .. } = self.environment;
+        let error = self.with_calls(error);
+        if self.dependence == Dependence::None && frame == 0 {
+            return error;
         }
+        error.note(format!("at time {time}, in refresh {frame}"), None)
     }
 }

@@ -1,11 +1,14 @@
 //! Reading and writing operands.
 
+use super::loops::lost_list;
 use super::{Dependence, Environment, Machine};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::wording::quoted;
 use crate::language::program::{Operand, Operands, Register};
 use crate::language::value::Value;
 use crate::language::vocabulary::BuiltinValue;
+
+const SECONDS_IN_A_DAY: f64 = 86_400.0;
 
 impl<'a> Machine<'a> {
     pub(super) fn operands(&self, operands: Operands) -> &'a [Operand] {
@@ -57,6 +60,7 @@ impl<'a> Machine<'a> {
     pub(super) fn write(&mut self, operand: Operand, value: Value) {
         let index = self.index(operand);
         self.registers.set(index, Register::Value(value));
+        self.follow_assignment(index);
     }
 
     /// The index of a variable that is about to be changed in place, and so must have a value.
@@ -72,6 +76,13 @@ impl<'a> Machine<'a> {
     #[cold]
     fn read_unset(&mut self, index: usize) -> Result<Value> {
         let Some(&Register::Unset(number)) = self.registers.other(index) else { return Ok(Value::Number(0.0)) };
+        if number == Register::REMOVED_ITEM {
+            return Err(Diagnostic::error("this item has been removed from its list during its turn of EACH")
+                .hint("remove it with DROP, which waits until the turn ends"));
+        }
+        if number == Register::LOST_ITEM {
+            return Err(lost_list());
+        }
         let name = &self.program.names[number as usize];
         let Some(builtin) = name.builtin else {
             let hint = "give it a value further up; to keep a value from the last refresh, declare it with VAR";
@@ -97,6 +108,8 @@ impl<'a> Machine<'a> {
         match builtin {
             BuiltinValue::Time => time.0,
             BuiltinValue::Frame => frame as f64,
+            BuiltinValue::Dt => input.interval.0,
+            BuiltinValue::Now => (input.start_of_run + time).0.rem_euclid(SECONDS_IN_A_DAY),
             BuiltinValue::PenX => input.pen.unwrap_or_default().x,
             BuiltinValue::PenY => input.pen.unwrap_or_default().y,
             _ => f64::from(input.pen_down),

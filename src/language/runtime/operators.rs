@@ -30,7 +30,7 @@ pub fn binary(operator: Binary, left: &Value, right: &Value, meter: &mut Meter) 
         (Add, Value::Text(first), Value::Text(second)) => {
             let size = left.size() + right.size() - HEADER_BYTES;
             check_size(size).and_then(|()| meter.allocate(size))?;
-            Ok(Value::text([&*first.text, &*second.text].concat(), TextOrigin::Computed))
+            Ok(Value::text([first.as_str(), second.as_str()].concat(), TextOrigin::Computed))
         }
         (Add | Subtract, Value::List(first), Value::List(second)) if first.items().len() == second.items().len() => {
             map(first, meter, |position, item, meter| binary(operator, item, &second.items()[position], meter))
@@ -85,17 +85,47 @@ fn mismatch(operator: Binary, left: &Value, right: &Value) -> Diagnostic {
     Diagnostic::error(message).hint(hint)
 }
 
-/// `value[index]`. The items of a text are its characters.
-pub fn item(value: &Value, index: f64, meter: &mut Meter) -> Result<Value> {
-    let list = items(value, meter)?;
-    Ok(list.items()[List::checked_position(index, list.items().len())?].clone())
+/// `value[index]` or `value.field`. The items of a text are its characters.
+pub fn item(value: &Value, index: &Value, meter: &mut Meter) -> Result<Value> {
+    if let (Value::Text(text), None) = (value, index.field_key()) {
+        meter.allocate(HEADER_BYTES)?;
+        let character = text.character(List::checked_position(index.as_number()?, text.characters())?);
+        return Ok(Value::text(character, TextOrigin::Computed));
+    }
+    meter.read(index.size())?;
+    value.part(index).cloned()
+}
+
+/// `value[from:to]`, without the item at `to`. Both may count from the end, or lie beyond it.
+pub fn slice(value: &Value, ends: [f64; 2], meter: &mut Meter) -> Result<Value> {
+    let length = if let Value::Text(text) = value { text.characters() } else { value.as_list()?.items().len() };
+    if let Some(fraction) = ends.into_iter().find(|end| end.fract() != 0.0) {
+        List::checked_position(fraction, length)?;
+    }
+    let [from, to] = ends.map(|end| (if end < 0.0 { end + length as f64 } else { end } as usize).min(length));
+    let positions = from..to.max(from);
+    meter.allocate(HEADER_BYTES + ITEM_BYTES * positions.len() as Bytes)?;
+    if let Value::Text(text) = value {
+        return Ok(Value::text(positions.map(|at| text.character(at)).collect::<String>(), TextOrigin::Computed));
+    }
+    Value::list(value.as_list()?.items()[positions].to_vec())
+}
+
+/// For `x, y = value`.
+pub fn check_length(value: &Value, names: usize) -> Result<()> {
+    match value {
+        Value::List(list) if list.items().len() == names => Ok(()),
+        _ => {
+            Err(value.refused(&format!("a list of {names} items"), "each name takes one item, as in `x, y = [20, 10]`"))
+        }
+    }
 }
 
 /// What `FOR item IN value` goes through.
 pub fn items(value: &Value, meter: &mut Meter) -> Result<Arc<List>> {
     let Value::Text(text) = value else { return value.as_list().cloned() };
-    let size = text.text.len() as Bytes * (ITEM_BYTES + HEADER_BYTES);
+    let size = text.as_str().len() as Bytes * (ITEM_BYTES + HEADER_BYTES);
     check_size(size).and_then(|()| meter.allocate(size))?;
-    let characters = text.text.chars().map(|character| Value::text(character.to_string(), TextOrigin::Computed));
+    let characters = text.as_str().chars().map(|character| Value::text(character.to_string(), TextOrigin::Computed));
     List::new(characters.collect()).map(Arc::new)
 }

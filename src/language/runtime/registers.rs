@@ -96,6 +96,15 @@ impl Registers<'_> {
         }
     }
 
+    /// `None` if it has no value.
+    pub fn value(&self, index: usize) -> Option<Value> {
+        match self.other(index) {
+            None => Some(Value::Number(self.numbers[index])),
+            Some(Register::Value(value)) => Some(value.clone()),
+            Some(_) => None,
+        }
+    }
+
     /// Like [`list`](Self::list), but only if no other value shares the list.
     #[inline(always)]
     pub fn list_mut(&mut self, index: usize) -> Option<&mut List> {
@@ -131,9 +140,10 @@ impl Registers<'_> {
     /// Like [`set_number`](Self::set_number), but for a name that is shared, it sets the global register.
     #[inline(always)]
     pub fn write_number(&mut self, index: usize, number: f64) {
-        match is_other(self.numbers[index]) {
-            true => self.reborrow().write_over_other(index, number),
-            false => self.numbers[index] = number,
+        if is_other(self.numbers[index]) {
+            self.reborrow().write_over_other(index, number);
+        } else {
+            self.numbers[index] = number;
         }
     }
 

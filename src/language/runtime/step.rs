@@ -1,15 +1,13 @@
 //! What each instruction does.
 
+use super::each::Change;
 use super::loops::{Counter, Loop};
 use super::meter::FUNCTION_STEPS;
 use super::{Machine, operators};
 use crate::base::diagnostic::Result;
-use crate::language::program::{Instruction, Operand, Operation, Register};
+use crate::language::program::{Instruction, Operand, Operands, Operation, Register};
 use crate::language::value::{HEADER_BYTES, ITEM_BYTES, Path, Value};
 use crate::language::vocabulary::{Binary, Function};
-
-/// Moving an item up after `REMOVE` is this many times quicker than a step.
-const MOVES_IN_A_STEP: u64 = 8;
 
 impl Machine<'_> {
     #[inline(always)]
@@ -45,12 +43,40 @@ impl Machine<'_> {
             Instruction::GetOuterItem { to, list, index } => self.compute(to, |machine| machine.item(&[list, index])),
             Instruction::SetItem { operator, path } => self.set_item(operator, self.operands(path)),
             Instruction::SetOuterItem { operator, list, index, from } => self.set_item(operator, &[list, index, from]),
-            Instruction::Append { path } => {
-                self.change_list(None, self.operands(path), |path, item| path.append(item).map(|()| 0))
+            Instruction::GetField { field, to, record } => {
+                self.compute(to, |machine| machine.item(&[record, machine.field_name(field)]))
             }
-            Instruction::Remove { path } => self.change_list(None, self.operands(path), |path, index| {
-                Ok(path.remove(index.as_number()?)? as u64 / MOVES_IN_A_STEP)
+            Instruction::GetItemField { field, to, list, index } => {
+                self.compute(to, |machine| machine.item(&[list, index, machine.field_name(field)]))
+            }
+            Instruction::SetField { operator, field, record, from } => {
+                self.set_item(operator, &[record, self.field_name(field), from])
+            }
+            Instruction::SetItemField { operator, field, list, index, from } => {
+                self.set_item(operator, &[list, index, self.field_name(field), from])
+            }
+            Instruction::MakeRecord { fields, to, first } => self.compute(to, |machine| {
+                let fields = machine.program.records[fields as usize].clone();
+                let count = fields.keys().len() as u32;
+                machine.meter.allocate(HEADER_BYTES + ITEM_BYTES * u64::from(count))?;
+                Value::record(fields, machine.read_all(machine.operands(Operands { first, count }))?)
             }),
+            Instruction::Slice { to, path } => self.compute(to, |machine| {
+                let values = machine.read_all(machine.operands(path))?;
+                operators::slice(&values[0], [values[1].as_number()?, values[2].as_number()?], &mut machine.meter)
+            }),
+            Instruction::CheckLength { list, length } => operators::check_length(&self.read(list)?, length as usize),
+            Instruction::Restore { variable } => self.restore(variable),
+            Instruction::Append { path } => {
+                self.change_list(Change::Appended, None, self.operands(path), |path, item| path.append(item))
+            }
+            Instruction::Remove { path } => {
+                let [variable, indices @ .., last] = self.operands(path) else { return Ok(()) };
+                let variable = self.variable(*variable)?;
+                let indices = self.read_all(indices)?;
+                let index = self.read_number(*last)?;
+                self.remove(variable, &indices, index)
+            }
 
             Instruction::Jump { target } => self.jump_if(true, target),
             Instruction::JumpIf { truth, condition, target } => {
@@ -70,10 +96,6 @@ impl Machine<'_> {
                 let has_value = matches!(self.registers.other(self.index(variable)), None | Some(Register::Value(_)));
                 self.jump_if(has_value == is_set, target)
             }
-            Instruction::JumpIfText { value, target } => {
-                let is_text = matches!(self.registers.other(self.index(value)), Some(Register::Value(Value::Text(_))));
-                self.jump_if(is_text, target)
-            }
             Instruction::StartCounting { bounds } => {
                 self.read_numbers(self.operands(bounds))?;
                 let counter = Counter::new(self.numbers[0], self.numbers[1], self.numbers[2])?;
@@ -90,10 +112,16 @@ impl Machine<'_> {
                 self.set_local(to, value);
                 self.jump_if(true, target)
             }
-            Instruction::EndLoop => {
-                self.loops.pop();
+            Instruction::StartEach { path } => self.start_each(self.operands(path)),
+            Instruction::NextItem { target } => {
+                let has_item = self.next_item()?;
+                self.jump_if(has_item, target)
+            }
+            Instruction::Drop { inner_loops } => {
+                self.drop_item(inner_loops);
                 Ok(())
             }
+            Instruction::EndLoop => self.end_loops(self.loops.len() - 1),
             Instruction::Call { uses_result, routine, to, first, .. } => self.call(
                 &self.program.routines[routine as usize],
                 &self.routine.operands[first as usize..],
@@ -118,6 +146,18 @@ impl Machine<'_> {
             }
             Instruction::Text { arguments } => self.text(self.operands(arguments)),
             Instruction::Tag { name } => self.tag(name),
+            Instruction::OpenSegment { name } => self.open_segment(name),
+            Instruction::CloseSegment => self.close_segment(),
+            Instruction::ChangeSegment { command, is_fixed, arguments } => {
+                self.change_segment(command, is_fixed, self.operands(arguments))
+            }
+            Instruction::Beep { arguments } => self.beep(self.operands(arguments)),
+            Instruction::Quit => {
+                self.has_quit = true;
+                self.next = self.routine.code.len();
+                self.end_loops(0)?;
+                self.close_segment()
+            }
             Instruction::Draw { drawing } => self.draw(&self.program.drawings[drawing as usize]),
             Instruction::Print { values } => self.print(self.operands(values)),
             Instruction::Fail { reason } => Err(self.failed_assertion(reason)?),
@@ -130,16 +170,23 @@ impl Machine<'_> {
 
     fn set_local(&mut self, to: Operand, value: Value) {
         self.registers.set(to.index(), Register::Value(value));
+        self.follow_assignment(to.index());
     }
 
     fn binary(&mut self, operator: Binary, Operation { to, left, right }: Operation) -> Result<()> {
-        self.compute(to, |machine| {
-            operators::binary(operator, &machine.read(left)?, &machine.read(right)?, &mut machine.meter)
+        self.compute(to, |machine| match (machine.read(left)?, machine.read(right)?) {
+            (Value::Text(first), Value::Text(second)) if operator == Binary::Add => machine.join(to, first, &second),
+            (left, right) => operators::binary(operator, &left, &right, &mut machine.meter),
         })
     }
 
     fn call_function(&mut self, function: Function, arguments: &[Operand], to: Operand) -> Result<()> {
         self.meter.steps += FUNCTION_STEPS;
+        // The other side has not been worked out.
+        if let (Function::Choose, &[condition, first, second]) = (function, arguments) {
+            let side = if self.read_number(condition)? != 0.0 { first } else { second };
+            return self.compute(to, |machine| machine.read(side));
+        }
         let arguments = self.read_all(arguments)?;
         self.compute(to, |machine| machine.function(function, &arguments))
     }
@@ -155,40 +202,59 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn item(&mut self, path: &[Operand]) -> Result<Value> {
-        let root = self.read(path[0])?;
-        self.read_numbers(&path[1..])?;
-        self.numbers.iter().try_fold(root, |value, index| operators::item(&value, *index, &mut self.meter))
+    fn field_name(&self, field: u16) -> Operand {
+        self.program.field_names[usize::from(field)].text
+    }
+
+    pub(super) fn item(&mut self, path: &[Operand]) -> Result<Value> {
+        let mut value = self.read(path[0])?;
+        self.meter.steps += path.len() as u64 - 1;
+        for index in &path[1..] {
+            value = operators::item(&value, &self.read(*index)?, &mut self.meter)?;
+        }
+        Ok(value)
     }
 
     fn set_item(&mut self, operator: Option<Binary>, operands: &[Operand]) -> Result<()> {
-        self.change_list(operator, operands, |path, item| {
-            let (index, indices) = path.indices.split_last().unwrap_or((&0.0, &[]));
-            Path { indices, ..path }.set(*index, item).map(|()| 0)
+        self.change_list(Change::Replaced, operator, operands, |path, item| {
+            let Some((index, indices)) = path.indices.split_last() else { return Ok(()) };
+            Path { indices, ..path }.set(index, item)
         })
     }
 
     /// `operands` are a variable, indices, and the value that `change` is given. An `operator` first combines the item
-    /// there with that value. `change` gives its extra steps.
+    /// there with that value.
     fn change_list(
         &mut self,
+        kind: Change,
         operator: Option<Binary>,
         operands: &[Operand],
-        change: impl FnOnce(Path<'_>, Value) -> Result<u64>,
+        change: impl FnOnce(Path<'_>, Value) -> Result<()>,
     ) -> Result<()> {
         let [variable, indices @ .., last] = operands else { return Ok(()) };
         let index = self.variable(*variable)?;
-        self.read_numbers(indices)?;
-        let (mut value, mut allocated) = (self.read(*last)?, 0);
+        self.meter.steps += FUNCTION_STEPS + indices.len() as u64;
+        self.indices.clear();
+        for operand in indices {
+            let index = self.read(*operand)?;
+            self.meter.read(index.size())?;
+            self.indices.push(index);
+        }
+        let mut value = self.read(*last)?;
         if let Some(operator) = operator {
-            let item = self.item(&operands[..=indices.len()])?;
+            let root = self.read(*variable)?;
+            let item =
+                self.indices.iter().try_fold(root, |value, index| operators::item(&value, index, &mut self.meter))?;
             value = operators::binary(operator, &item, &value, &mut self.meter)?;
         }
         // A number has no items, and `change` gives that error.
         let mut number = Value::Number(self.registers.number(index));
         let root = self.registers.value_mut(index).unwrap_or(&mut number);
-        self.meter.steps +=
-            FUNCTION_STEPS + change(Path { root, indices: &self.numbers, allocated: &mut allocated }, value)?;
+        let mut allocated = 0;
+        change(Path { root, indices: &self.indices, allocated: &mut allocated }, value)?;
+        let indices = std::mem::take(&mut self.indices);
+        self.follow(index, &indices, kind);
+        self.indices = indices;
         self.meter.allocate(allocated)
     }
 }

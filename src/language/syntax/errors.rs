@@ -25,9 +25,11 @@ pub fn stray_comma(whole: Word<'_>) -> Option<(Diagnostic, Word<'_>)> {
 }
 
 pub fn touching_values(first: Word<'_>, second: Word<'_>) -> Diagnostic {
-    let hint = match first.text.ends_with(|letter| is_letter(letter) || letter == ']') && second.text.starts_with('[') {
-        true => "an item of a list inside a list is written `a[i][j]`; put a space between two arguments",
-        false => "put a space or a comma between two arguments; to multiply, write `*`",
+    let is_index = first.text.ends_with(|letter| is_letter(letter) || letter == ']') && second.text.starts_with('[');
+    let hint = if is_index {
+        "an item of a list inside a list is written `a[i][j]`; put a space between two arguments"
+    } else {
+        "put a space or a comma between two arguments; to multiply, write `*`"
     };
     Diagnostic::error("two values touch, with nothing between them").hint(hint).at(second.span)
 }
@@ -38,7 +40,9 @@ pub fn explain(whole: Word<'_>, furthest: usize) -> Diagnostic {
     let rest = text[text.floor_char_boundary(furthest)..].trim_start();
     let start = text.len() - rest.len();
     let first_word = words(text).next().unwrap_or_default();
-    if let Some(hint) = foreign::statement(text).filter(|_| text.starts_with(first_word)) {
+    if text.starts_with(first_word)
+        && let Some(hint) = foreign::statement(text)
+    {
         let error = Diagnostic::error(format!("unknown command {}", quoted(first_word)));
         return error.hint(hint).at(whole.slice(0..first_word.len()).span);
     }
@@ -70,6 +74,9 @@ impl ErrorPlace<'_> {
     fn missing(&self) -> Option<(String, Option<&'static str>)> {
         let (message, hint) = match self.token.chars().next() {
             None if is_open(self.text, '[', ']') => ("a square bracket is left open", Some("add `]`")),
+            None if is_open(self.text, '{', '}') && self.text.contains(':') => {
+                ("a record is left open", Some("add `}`"))
+            }
             None if is_open(self.text, '(', ')') => {
                 ("a bracket is left open", Some("add `)`; to continue on the next line, end this line with a comma"))
             }
@@ -111,7 +118,7 @@ impl ErrorPlace<'_> {
         let in_list = is_open(before, '[', ']');
         Some(match token.chars().next()? {
             '\'' | '‘' | '’' => "text goes in double quotes, and comments start with `#` or `//`",
-            '?' if text.contains(':') => "to choose a value, write `IF condition; x = 1; ELSE; x = 2; END`",
+            '?' if text.contains(':') => "to choose a value, write `choose(condition, 1, 2)`",
             '=' if is_condition => "compare with `==`, `!=`, `<=` or `>=`",
             '=' if self.keyword.is_none() && before.ends_with(')') => {
                 "to define a function, write `DEF f(x) = x ^ 2`; to change an item of a list, write `a[0] = 5`"
@@ -121,7 +128,9 @@ impl ErrorPlace<'_> {
             }
             '=' if self.keyword.is_none() => "give each value on a line of its own, as in `x = 5`",
             '&' | '|' => "write `AND` or `OR`, or `&&` or `||`",
-            '{' if before.ends_with('=') => "write a list in square brackets: `a = [1, 2, 3]`",
+            '{' if before.ends_with('=') => RECORD_HINT,
+            _ if is_open(before, '{', '}') && !in_list => RECORD_HINT,
+            '(' if words(before).last().is_some_and(|name| before.ends_with(&format!(".{name}"))) => DOTTED_NAME_HINT,
             '{' if is_condition => "a block has no braces: write `IF x > 0`, then the commands, then `END`",
             '{' => "a block has no braces: remove this one, and write `END` after the last command of the block",
             '}' => "a block has no braces: write `END` here",
@@ -158,7 +167,8 @@ impl ErrorPlace<'_> {
     }
 }
 
-const DOTTED_NAME_HINT: &str = "a name has no dot in it: write `p[0]` for the x of a point, `len(a)` for a length, and `APPEND a v` to add an item";
+const DOTTED_NAME_HINT: &str = "a dot names a field of a record, and never a function: write `sin(x)`, `len(a)` for a length, and `APPEND a v` to add an item";
+const RECORD_HINT: &str = "write a record as `{x: 1, y: 2}`, and a list as `[1, 2, 3]`";
 
 fn is_open(text: &str, opening: char, closing: char) -> bool {
     text.matches(opening).count() > text.matches(closing).count()

@@ -6,42 +6,43 @@ use super::grammar::Rule;
 use super::tree::{Arguments, Expression, Term, Word};
 use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::limits;
+use crate::base::named::Named;
 use crate::base::units::Seconds;
-use crate::language::vocabulary::{Binary, Unary};
+use crate::base::wording::grouped;
+use crate::language::vocabulary::{Binary, Function, Unary};
 
-/// `pairs` is one expression, or several with the word `MOD` between them. Pest found them in `parsed`.
-pub fn build<'a>(parsed: Word<'a>, pairs: &[Pair<'a, Rule>]) -> Result<Expression<'a>> {
-    let written = parsed.slice(pairs[0].as_span().start()..pairs[pairs.len() - 1].as_span().end());
+/// `parsed` is the text in which pest found `pair`.
+pub fn build<'a>(parsed: Word<'a>, pair: Pair<'a, Rule>) -> Result<Expression<'a>> {
+    let written = parsed.of_pair(&pair);
     let mut builder = PostfixBuilder { parsed, terms: Vec::with_capacity(1), operators: 0 };
-    let parts = pairs.iter().enumerate().flat_map(|(place, pair)| {
-        let is_modulo = place % 2 == 1;
-        pair.clone().into_inner().map(move |part| (if is_modulo { Rule::modulo } else { part.as_rule() }, part))
-    });
-    builder.add_parts(parts)?;
+    builder.add_parts(pair.into_inner())?;
     Ok(Expression { terms: builder.terms, written })
 }
 
 /// Adds one argument, or each of those in round brackets. Only the innermost brackets make a group.
-pub fn add_argument<'a>(parsed: Word<'a>, pairs: &[Pair<'a, Rule>], arguments: &mut Arguments<'a>) -> Result<()> {
-    if let [pair] = pairs
-        && pair.as_str().starts_with('(')
-    {
+pub fn add_argument<'a>(parsed: Word<'a>, pair: Pair<'a, Rule>, arguments: &mut Arguments<'a>) -> Result<()> {
+    if pair.as_str().starts_with('(') {
         let mut inner = pair.clone().into_inner();
         if let (Some(group), None) = (inner.next(), inner.next()) {
-            let (first, group_count) = (arguments.values.len(), arguments.groups.len());
-            members(group.into_inner()).try_for_each(|member| add_argument(parsed, &[member], arguments))?;
+            let first = arguments.values.len();
+            let group_count = arguments.groups.len();
+            members(group.into_inner()).try_for_each(|member| add_argument(parsed, member, arguments))?;
             if arguments.groups.len() == group_count && arguments.values.len() > first + 1 {
                 arguments.groups.push(first..arguments.values.len());
             }
             return Ok(());
         }
     }
-    arguments.values.push(build(parsed, pairs)?);
+    arguments.values.push(build(parsed, pair)?);
     Ok(())
 }
 
 pub fn members(pairs: Pairs<'_, Rule>) -> impl Iterator<Item = Pair<'_, Rule>> {
     pairs.filter(|pair| pair.as_rule() == Rule::expression)
+}
+
+pub fn is_slice(index: &Pair<'_, Rule>) -> bool {
+    index.clone().into_inner().any(|part| part.as_rule() == Rule::slice_end)
 }
 
 struct PostfixBuilder<'a> {
@@ -54,22 +55,35 @@ struct PostfixBuilder<'a> {
 type Waiting<'a> = (u8, Term<'a>, Span);
 
 impl<'a> PostfixBuilder<'a> {
-    fn add_parts(&mut self, parts: impl Iterator<Item = (Rule, Pair<'a, Rule>)>) -> Result<()> {
+    fn add_parts(&mut self, parts: Pairs<'a, Rule>) -> Result<()> {
         let mut waiting: Vec<Waiting<'a>> = Vec::new();
         // The indices so far after the latest operand, and the place of that operand with them.
-        let (mut indices, mut operand) = (0, Span::default());
-        for (rule, part) in parts {
+        let mut indices = 0;
+        let mut operand = Span::default();
+        for part in parts {
+            let rule = part.as_rule();
             let word = self.parsed.of_pair(&part);
             match rule {
-                Rule::prefix | Rule::infix | Rule::modulo => self.add_operator(rule, word, &mut waiting)?,
-                Rule::index => {
+                Rule::prefix | Rule::infix => self.add_operator(rule, word, &mut waiting)?,
+                Rule::index if is_slice(&part) => {
+                    operand.end = word.span.end;
+                    self.add_slice(part.into_inner(), operand)?;
+                    indices = 0;
+                }
+                Rule::index | Rule::field => {
                     // `a[i][j]` is one term, so that the inner list need not be copied.
                     self.terms.pop_if(|_| indices > 0);
-                    indices += self.add_members(part.into_inner())?;
+                    indices += 1;
+                    if rule == Rule::field {
+                        self.terms.push((Term::Field(&word.text[1..]), word.span));
+                    } else {
+                        self.add_members(part.into_inner())?;
+                    }
                     self.terms.push((Term::Index(indices), Span { end: word.span.end, ..operand }));
                 }
                 _ => {
-                    (indices, operand) = (0, word.span);
+                    indices = 0;
+                    operand = word.span;
                     self.add_operand(part)?;
                 }
             }
@@ -78,11 +92,51 @@ impl<'a> PostfixBuilder<'a> {
         Ok(())
     }
 
+    fn add_slice(&mut self, parts: Pairs<'a, Rule>, span: Span) -> Result<()> {
+        if self.add_members(parts.clone())? == 0 {
+            self.terms.push((Term::Number(0.0), span));
+        }
+        for end in parts.filter(|part| part.as_rule() == Rule::slice_end) {
+            if self.add_members(end.into_inner())? == 0 {
+                self.terms.push((Term::Number(f64::MAX), span));
+            }
+        }
+        self.terms.push((Term::Slice, span));
+        Ok(())
+    }
+
+    fn add_record(&mut self, parts: Pairs<'a, Rule>) -> Result<Term<'a>> {
+        let mut count = 0;
+        for part in parts {
+            let word = self.parsed.of_pair(&part);
+            if part.as_rule() == Rule::name {
+                self.terms.push((Term::Field(word.text), word.span));
+                count += 1;
+            } else {
+                self.add_parts(part.into_inner())?;
+            }
+        }
+        Ok(Term::Record(count))
+    }
+
+    fn add_call(&mut self, name: Word<'a>, group: Pairs<'a, Rule>) -> Result<Term<'a>> {
+        let count = members(group.clone()).count();
+        let is_choice = count == 3 && name.text.eq_ignore_ascii_case(Function::Choose.name());
+        let mut marks = [Term::Then, Term::Otherwise].into_iter();
+        for member in members(group) {
+            self.add_parts(member.into_inner())?;
+            if is_choice && let Some(mark) = marks.next() {
+                self.terms.push((mark, name.span));
+            }
+        }
+        Ok(Term::Function(name.text, count))
+    }
+
     /// Adds each expression among `pairs`, and counts them.
     fn add_members(&mut self, pairs: Pairs<'a, Rule>) -> Result<usize> {
         let mut count = 0;
         for member in members(pairs) {
-            self.add_parts(member.into_inner().map(|part| (part.as_rule(), part)))?;
+            self.add_parts(member.into_inner())?;
             count += 1;
         }
         Ok(count)
@@ -96,7 +150,10 @@ impl<'a> PostfixBuilder<'a> {
     ) -> Result<()> {
         self.operators += 1;
         if self.operators > limits::MAX_OPERATORS {
-            let error = Diagnostic::error("more than 1,000 operators in one expression");
+            let error = Diagnostic::error(format!(
+                "more than {} operators in one expression",
+                grouped(limits::MAX_OPERATORS as u64)
+            ));
             return Err(error.hint("work the value out in steps, and give each step a name").at(span));
         }
         if rule == Rule::prefix {
@@ -129,19 +186,22 @@ impl<'a> PostfixBuilder<'a> {
             Rule::text => Term::Text(unquoted(word)),
             Rule::list => {
                 // Each item is an expression of its own, so a long list may hold many minus signs.
-                let (operators, mut count) = (self.operators, 0);
+                let operators = self.operators;
+                let mut count = 0;
                 for item in members(pair.into_inner()) {
-                    self.add_parts(item.into_inner().map(|part| (part.as_rule(), part)))?;
-                    (self.operators, count) = (operators, count + 1);
+                    self.add_parts(item.into_inner())?;
+                    self.operators = operators;
+                    count += 1;
                 }
                 Term::List(count)
             }
+            Rule::record => self.add_record(pair.into_inner())?,
             Rule::group if self.add_members(pair.clone().into_inner())? == 1 => return Ok(()),
             Rule::group => return Err(not_one_value(word)),
             _ => {
                 let mut parts = pair.into_inner();
-                let name = parts.next().map_or("", |name| name.as_str());
-                Term::Function(name, parts.next().map_or(Ok(0), |group| self.add_members(group.into_inner()))?)
+                let (Some(name), Some(group)) = (parts.next(), parts.next()) else { return Err(not_one_value(word)) };
+                self.add_call(self.parsed.of_pair(&name), group.into_inner())?
             }
         };
         self.terms.push((term, word.span));

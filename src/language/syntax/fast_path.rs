@@ -20,8 +20,11 @@ pub fn read(statement: &str) -> Option<(Command, Vec<f64>)> {
     let name = &statement[..position];
     let command = Command::called(name).filter(|command| !command.is_pixel_command(name))?;
     let mut numbers = Vec::with_capacity(4);
-    let (mut previous, mut in_brackets, mut is_spaced) = (Token::Word, false, false);
-    let (mut groups, mut group_start) = (Vec::new(), 0);
+    let mut previous = Token::Word;
+    let mut in_brackets = false;
+    let mut is_spaced = false;
+    let mut groups = Vec::new();
+    let mut group_start = 0;
     while let Some(&byte) = bytes.get(position) {
         let start = position;
         position += 1;

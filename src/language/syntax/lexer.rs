@@ -2,6 +2,7 @@
 
 use pest::Parser as _;
 
+use super::braces::{closing_brace, format_start};
 use super::grammar::{Grammar, Rule};
 use super::tree::Word;
 
@@ -14,7 +15,7 @@ pub enum Lexeme {
     Text,
     Comment,
     Operator,
-    /// A bracket or a comma.
+    /// A bracket, a comma, a colon or a dot.
     Punctuation,
     Invalid,
 }
@@ -29,7 +30,7 @@ pub fn lexemes(text: Word<'_>) -> impl Iterator<Item = (Lexeme, Word<'_>)> {
             Rule::text | Rule::open_text => Lexeme::Text,
             Rule::remark => Lexeme::Comment,
             Rule::assign_sign | Rule::infix | Rule::prefix => Lexeme::Operator,
-            _ if matches!(pair.as_str(), "(" | ")" | "[" | "]" | ",") => Lexeme::Punctuation,
+            _ if matches!(pair.as_str(), "(" | ")" | "[" | "]" | "," | "{" | "}" | ":" | ".") => Lexeme::Punctuation,
             _ => Lexeme::Invalid,
         };
         Some((lexeme, text.of_pair(&pair)))
@@ -45,7 +46,9 @@ pub fn fields(text: Word<'_>) -> impl Iterator<Item = Word<'_>> {
             let rest = &text.text[position..];
             if !rest.starts_with('{') {
                 let start = position;
-                position += rest.find(['}', ':', '"', '“', '”']).unwrap_or(rest.len());
+                let open_end = || rest.find(['}', '"', '“', '”']).unwrap_or(rest.len());
+                let field = &rest[..closing_brace(&text.text[start - 1..]).map_or_else(open_end, |close| close - 1)];
+                position += format_start(field).unwrap_or(field.len());
                 return Some(text.slice(start..position));
             }
             position += 1;

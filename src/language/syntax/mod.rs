@@ -6,6 +6,9 @@
 
 #[cfg(feature = "unstable-bench")]
 pub mod benchmark;
+mod braces;
+#[cfg(feature = "cli")]
+mod comment;
 mod errors;
 mod expression;
 mod fast_path;
@@ -13,18 +16,20 @@ mod grammar;
 mod lexer;
 mod outline;
 mod parser;
+#[cfg(any(test, feature = "unstable-bench"))]
+mod reference;
 mod splitter;
 mod template;
 #[cfg(test)]
 mod tests;
 mod tree;
 
+#[cfg(feature = "cli")]
+pub use comment::trailing_comment;
 pub use errors::stray_comma;
 pub use lexer::{Lexeme, fields, lexemes};
 pub use outline::{find_picture_end, finished_length, has_statement, without_statements};
-pub use parser::{Parser, has_command, starts_like_program};
-#[cfg(feature = "cli")]
-pub use splitter::trailing_comment;
+pub use parser::{has_command, parse_statement, starts_like_program};
 pub use splitter::{Splitter, StatementText};
 pub use template::Template;
 pub use tree::{Arguments, Assignment, Binder, Expression, Statement, Term, Word};

@@ -19,7 +19,7 @@ pub fn has_statement(text: &str) -> bool {
 fn first_word(statement: &str) -> Option<&str> {
     let (word, rest) = statement.split_at(statement.find(|letter| !is_letter(letter)).unwrap_or(statement.len()));
     let sign = rest.trim_start().trim_start_matches(['+', '-', '*', '/', '%']);
-    (!sign.starts_with('=') && !rest.starts_with('[')).then_some(word)
+    (!sign.starts_with(['=', ',']) && !rest.starts_with(['[', '.'])).then_some(word)
 }
 
 /// The length of a text's first picture, which includes its `SHOW`. `None` if there is no `SHOW`.
@@ -57,7 +57,7 @@ fn rest_of_line(text: &str) -> usize {
 /// Whether the last statement of a text continues on the next line.
 fn is_continued(text: &str) -> bool {
     let last = text.rsplit('\n').find_map(|line| statements(line).last());
-    last.is_some_and(|statement| statement.text.ends_with([',', '[']))
+    last.is_some_and(|statement| statement.text.ends_with([',', '[', '{']))
 }
 
 /// How a statement changes the depth of blocks.
@@ -73,7 +73,10 @@ fn depth_change(statement: &str) -> isize {
 
 /// The length of the part of a text that more lines cannot change. It leaves out a last block that has no `END` yet.
 pub fn finished_length(text: &str) -> usize {
-    let (mut depth, mut unit_start, mut open_lists, mut is_continued) = (0_usize, 0, 0, false);
+    let mut depth = 0_usize;
+    let mut unit_start = 0;
+    let mut open_lists = 0;
+    let mut is_continued = false;
     for Word { text: statement, span } in statements(text) {
         if depth == 0 && open_lists == 0 {
             unit_start = span.range().start;
@@ -86,7 +89,7 @@ pub fn finished_length(text: &str) -> usize {
         open_lists = code.fold(before, |open: usize, code| {
             (open + code.matches('[').count()).saturating_sub(code.matches(']').count())
         });
-        is_continued = statement.ends_with(',');
+        is_continued = statement.ends_with([',', '{']);
     }
     if depth > 0 || open_lists > 0 || is_continued { unit_start } else { text.len() }
 }
@@ -94,10 +97,13 @@ pub fn finished_length(text: &str) -> usize {
 /// Replaces the statements at these offsets with spaces. One that opens or closes a block takes its whole top-level
 /// block with it. All other statements keep their places. `None` if nothing was removed.
 pub fn without_statements(text: &str, offsets: &[usize]) -> Option<String> {
-    let (mut removed, mut depth) = (Vec::<Range<usize>>::new(), 0_usize);
-    let (mut block, mut is_block_removed) = (0..0, false);
+    let mut removed = Vec::<Range<usize>>::new();
+    let mut depth = 0_usize;
+    let mut block = 0..0;
+    let mut is_block_removed = false;
     for Word { text: statement, span } in statements(text) {
-        let (range, change) = (span.range(), depth_change(statement));
+        let range = span.range();
+        let change = depth_change(statement);
         block = if depth == 0 { range.clone() } else { block.start..range.end };
         depth = depth.saturating_add_signed(change);
         if offsets.iter().any(|offset| (range.start..=range.end).contains(offset)) {
@@ -109,11 +115,14 @@ pub fn without_statements(text: &str, offsets: &[usize]) -> Option<String> {
         }
     }
     removed.extend(is_block_removed.then_some(block));
+    if removed.is_empty() {
+        return None;
+    }
     let mut bytes = text.as_bytes().to_vec();
     for range in &removed {
         bytes[range.clone()].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
     }
-    String::from_utf8(bytes).ok().filter(|_| !removed.is_empty())
+    String::from_utf8(bytes).ok()
 }
 
 #[cfg(test)]

@@ -3,8 +3,10 @@
 //! The grammar's `file` rule does the same, but it stops at the first error, holds the tokens of
 //! the whole file in memory, and uses one core.
 
+use super::braces::closing_brace;
 use super::tree::Word;
 use crate::base::limits;
+use crate::language::vocabulary::is_letter;
 
 /// One statement, without the spaces and the comment around it.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +57,11 @@ impl<'a> Splitter<'a> {
             if !is_escaped && (character == '"' || is_curly && matches!(character, '“' | '”')) {
                 break;
             }
+            if character == '{' && !is_escaped && !is_curly {
+                let is_doubled = self.peek() == Some('{');
+                self.position +=
+                    if is_doubled { 1 } else { closing_brace(&self.file.text[self.position - 1..]).unwrap_or(0) };
+            }
             is_escaped = character == '\\' && !is_escaped;
         }
     }
@@ -65,7 +72,10 @@ impl<'a> Iterator for Splitter<'a> {
 
     fn next(&mut self) -> Option<StatementText<'a>> {
         let mut extent: Option<(usize, usize)> = None;
-        let (mut depth, mut deepest, mut open_lists) = (0_usize, 0, 0_usize);
+        let mut depth = 0_usize;
+        let mut deepest = 0;
+        let mut open_lists = 0_usize;
+        let mut open_records = 0_usize;
         // Where the statement would have ended if no list had been open.
         let mut end_without_list = None;
         while let Some(character) = self.peek() {
@@ -78,7 +88,7 @@ impl<'a> Iterator for Splitter<'a> {
             match character {
                 '\n' if so_far().ends_with(',') => continue,
                 '\n' if open_lists > 0 && self.unclosed_lists < limits::MAX_SYNTAX_ERRORS => {
-                    if end_without_list.is_none() && !so_far().ends_with('[') {
+                    if end_without_list.is_none() && !so_far().ends_with(['[', '{']) {
                         end_without_list = Some((extent, self.position));
                     }
                     continue;
@@ -98,6 +108,16 @@ impl<'a> Iterator for Splitter<'a> {
                 ')' => depth = depth.saturating_sub(1),
                 '[' => (depth, open_lists) = (depth + 1, open_lists + 1),
                 ']' => (depth, open_lists) = (depth.saturating_sub(1), open_lists.saturating_sub(1)),
+                '{' if starts_entry(self.rest()) => {
+                    depth += 1;
+                    open_lists += 1;
+                    open_records += 1;
+                }
+                '}' if open_records > 0 => {
+                    depth = depth.saturating_sub(1);
+                    open_lists = open_lists.saturating_sub(1);
+                    open_records -= 1;
+                }
                 _ if is_space(character) => continue,
                 _ => {}
             }
@@ -105,7 +125,9 @@ impl<'a> Iterator for Splitter<'a> {
             extent = Some((extent.map_or(here, |(start, _)| start), self.position));
         }
         // A list that is never closed must not swallow the statements after it.
-        if let Some(earlier) = end_without_list.filter(|_| open_lists > 0) {
+        if let Some(earlier) = end_without_list
+            && open_lists > 0
+        {
             (extent, self.position) = earlier;
             self.unclosed_lists += 1;
         }
@@ -113,16 +135,23 @@ impl<'a> Iterator for Splitter<'a> {
     }
 }
 
-fn is_space(character: char) -> bool {
-    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+/// Whether a name and a colon come next. Any other brace was meant to open a block, and must not join lines.
+pub fn starts_entry(text: &str) -> bool {
+    let mut rest = text.trim_start_matches(is_space);
+    for _ in 0..limits::MAX_NESTING {
+        if rest.starts_with('#') || rest.starts_with("//") {
+            rest = rest.split_once('\n').map_or("", |(_, later)| later.trim_start_matches(is_space));
+        } else {
+            break;
+        }
+    }
+    // A name may hold marks that are not letters, such as accents.
+    let is_in_name = |character: char| is_letter(character) || !character.is_ascii();
+    rest.trim_start_matches(is_in_name).trim_start_matches(is_space).starts_with(':')
 }
 
-/// The comment that ends a line, from its `#` or `//`, or nothing.
-#[cfg(feature = "cli")]
-pub fn trailing_comment(line: &str) -> &str {
-    let last = Splitter::new(Word::new(line, 0)).last();
-    let rest = &line[last.map_or(0, |statement| statement.whole.span.range().end)..];
-    rest.find(['#', '/']).map_or("", |start| &rest[start..])
+fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
 }
 
 /// Straight after `COLOR`, a `#` starts a colour and not a comment.

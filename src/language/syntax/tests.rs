@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{Expression, Parser, Splitter, Statement, Term, Word, fast_path};
+use super::{Expression, Splitter, Statement, Term, Word, fast_path, parse_statement};
 use crate::language::examples::EXAMPLES;
 use crate::language::vocabulary::Command;
 
@@ -43,9 +43,9 @@ fn agree(quick: &Statement<'_>, by_grammar: &Statement<'_>) -> bool {
 /// Gives whether the text is accepted.
 #[track_caller]
 fn assert_agrees_with_grammar(text: &str) -> bool {
-    let (file, parser) = (Word::new(text, 0), Parser::new(Word::new(text, 0)));
-    let quick: Result<Vec<_>, _> = Splitter::new(file).map(|statement| parser.statement(statement)).collect();
-    match (quick, parser.file_by_grammar()) {
+    let file = Word::new(text, 0);
+    let quick: Result<Vec<_>, _> = Splitter::new(file).map(parse_statement).collect();
+    match (quick, super::reference::file_by_grammar(file)) {
         (Err(_), Err(_)) => false,
         (Ok(quick), Ok(slow)) if quick.len() == slow.len() && quick.iter().zip(&slow).all(|(a, b)| agree(a, b)) => true,
         (quick, slow) => panic!("{text:?}\nshort cuts: {quick:?}\ngrammar: {slow:?}"),

@@ -34,7 +34,13 @@ pub enum Statement<'a> {
     /// The first value, the last value, and the step if there is one.
     For(Word<'a>, Vec<Expression<'a>>),
     ForEach(Word<'a>, Expression<'a>),
+    Each(Word<'a>, Expression<'a>),
+    /// With the name of the item, if that is given.
+    Drop(Option<Word<'a>>),
+    /// `x, y = p`, or `x, y = 1, 2`.
+    Unpack(Binder, Vec<Word<'a>>, Vec<Expression<'a>>),
     Repeat(Expression<'a>),
+    Segment(Expression<'a>),
     While(Expression<'a>),
     If(Expression<'a>),
     Else(Option<Expression<'a>>),
@@ -63,6 +69,8 @@ pub struct Assignment<'a> {
     /// The `+` of `+=`, and so on.
     pub operator: Option<(Binary, Span)>,
     pub value: Expression<'a>,
+    /// The values after `FROM`, `TO` and `STEP`, as far as they are written.
+    pub bounds: Vec<Expression<'a>>,
 }
 
 /// The keyword in front of an assignment. With none, it is `LET`.
@@ -72,12 +80,16 @@ pub enum Binder {
     Local,
     Var,
     Param,
+    Const,
+    Keep,
 }
+
+pub type PlacedTerm<'a> = (Term<'a>, Span);
 
 /// Terms in postfix order, so that no later stage has to recurse.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Expression<'a> {
-    pub terms: Vec<(Term<'a>, Span)>,
+    pub terms: Vec<PlacedTerm<'a>>,
     pub written: Word<'a>,
 }
 
@@ -89,8 +101,17 @@ pub enum Term<'a> {
     Text(Word<'a>),
     /// A list of this many items.
     List(usize),
-    /// Follows a value and this many indices, as in `a[i][j]`.
+    /// Follows a field and a value for each of this many fields.
+    Record(usize),
+    /// The name of a field. After a dot, it is an index.
+    Field(&'a str),
+    /// Follows a value and this many indices, as in `a[i][j]` or `a[i].x`.
     Index(usize),
+    /// Follows a value, the first position and the end.
+    Slice,
+    /// In `choose(c, a, b)`, these follow c and a.
+    Then,
+    Otherwise,
     /// A function, and how many values it was given.
     Function(&'a str, usize),
     Unary(Unary),
@@ -111,6 +132,20 @@ impl<'a> Expression<'a> {
     /// The argument read as a word such as `dashed` or `double-step`, with or without quotes.
     pub fn as_word(&self) -> Word<'a> {
         self.as_text().unwrap_or(self.written)
+    }
+
+    /// The variable and the terms of its indices, with their number, if the whole is like `a`, `a[i]` or `a.x`.
+    pub fn as_place(&self) -> Option<(Word<'a>, &[PlacedTerm<'a>], usize)> {
+        match self.terms[..] {
+            [(Term::Name(text), span)] => Some((Word { text, span }, &[], 0)),
+            [(Term::Name(text), span), ref terms @ .., (Term::Index(count), whole)]
+                if whole.start == span.start
+                    && !terms.iter().any(|(term, at)| *term == Term::Slice && at.start == span.start) =>
+            {
+                Some((Word { text, span }, terms, count))
+            }
+            _ => None,
+        }
     }
 
     pub fn names(&self) -> impl Iterator<Item = Word<'a>> {

@@ -4,7 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use triomphe::Arc;
 
-use super::{Bytes, HEADER_BYTES, ITEM_BYTES, Value, check_size};
+use super::items::Items;
+use super::{Bytes, FieldKey, Fields, HEADER_BYTES, ITEM_BYTES, Value, check_size};
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
 use crate::base::wording::{counted, refused_number};
@@ -14,7 +15,9 @@ const SHORT_LIST: usize = 8;
 
 #[derive(Debug)]
 pub struct List {
-    items: Vec<Value>,
+    items: Items,
+    /// For a record, the names of its items.
+    fields: Option<std::sync::Arc<Fields>>,
     /// With everything inside it.
     size: Bytes,
     /// At least its depth of nesting. In a long list, it does not fall when the deepest item is removed.
@@ -29,7 +32,7 @@ pub struct ListMark(usize);
 
 impl Clone for List {
     fn clone(&self) -> Self {
-        Self { items: self.items.clone(), is_new: true.into(), ..*self }
+        Self { items: self.items().to_vec().into(), fields: self.fields.clone(), is_new: true.into(), ..*self }
     }
 }
 
@@ -38,7 +41,25 @@ impl List {
         let size = items.iter().map(|item| ITEM_BYTES + item.size()).fold(HEADER_BYTES, Bytes::saturating_add);
         check_size(size)?;
         let depth = items.iter().try_fold(1, |depth, item| Ok(depth_inside(item, 1)?.max(depth)))?;
-        Ok(Self { items, size, depth, is_new: true.into() })
+        Ok(Self { items: items.into(), fields: None, size, depth, is_new: true.into() })
+    }
+
+    pub(super) fn with_fields(self, fields: std::sync::Arc<Fields>) -> Self {
+        Self { fields: Some(fields), ..self }
+    }
+
+    pub fn fields(&self) -> Option<&Fields> {
+        self.fields.as_deref()
+    }
+
+    /// The name and the value of each field.
+    pub fn entries(&self) -> impl Iterator<Item = (&String, &Value)> {
+        self.fields().into_iter().flat_map(Fields::names).zip(self.items())
+    }
+
+    #[inline(always)]
+    pub fn field(&self, key: FieldKey) -> Option<&Value> {
+        self.plain_item(self.fields()?.slot(key)?)
     }
 
     /// Starts to watch for changes. Keeping a copy to compare with would make the first change copy the whole list.
@@ -52,8 +73,15 @@ impl List {
         std::ptr::from_ref(self).addr() == address && !self.is_new.load(Ordering::Relaxed)
     }
 
+    #[inline(always)]
     pub fn items(&self) -> &[Value] {
-        &self.items
+        self.items.as_slice()
+    }
+
+    /// Quicker than [`items`](Self::items), but it finds nothing in a list that is in use as a queue.
+    #[inline(always)]
+    pub fn plain_item(&self, position: usize) -> Option<&Value> {
+        self.items.plain().get(position)
     }
 
     pub fn size(&self) -> Bytes {
@@ -62,7 +90,7 @@ impl List {
 
     /// The memory of the list itself, without the lists and text in it.
     pub fn own_size(&self) -> Bytes {
-        HEADER_BYTES + ITEM_BYTES * self.items.len() as Bytes
+        HEADER_BYTES + ITEM_BYTES * self.items().len() as Bytes
     }
 
     /// An index counts from 0, or from the end if it is negative.
@@ -103,13 +131,23 @@ impl List {
     #[inline(always)]
     pub fn get_mut(&mut self, position: usize) -> Option<&mut Value> {
         *self.is_new.get_mut() = true;
-        self.items.get_mut(position)
+        self.items.as_mut_slice().get_mut(position)
+    }
+
+    /// Like [`get_mut`](Self::get_mut), with the speed and the blind spot of [`plain_item`](Self::plain_item).
+    #[inline(always)]
+    pub fn plain_item_mut(&mut self, position: usize) -> Option<&mut Value> {
+        *self.is_new.get_mut() = true;
+        self.items.plain_mut().get_mut(position)
     }
 }
 
 impl PartialEq for List {
     fn eq(&self, other: &Self) -> bool {
-        self.items == other.items
+        let Some(fields) = self.fields() else { return self.items() == other.items() };
+        // The order of fields does not matter.
+        self.items().len() == other.items().len()
+            && fields.keys().iter().zip(self.items()).all(|(key, value)| other.field(*key) == Some(value))
     }
 }
 
@@ -121,8 +159,8 @@ fn whole_number(number: f64) -> Option<u64> {
     ((number + SHIFT) - SHIFT == number).then(|| (number + SHIFT).to_bits().wrapping_sub(SHIFT.to_bits()))
 }
 
-fn depth_of(value: &Value) -> usize {
-    if let Value::List(list) = value { list.depth } else { 0 }
+pub fn depth_of(value: &Value) -> usize {
+    if let Value::List(list) | Value::Record(list) = value { list.depth } else { 0 }
 }
 
 /// The depth of a value with `levels` lists around it, if that is within the limit.
@@ -131,7 +169,7 @@ fn depth_inside(value: &Value, levels: usize) -> Result<usize> {
     if depth <= limits::MAX_NESTING {
         return Ok(depth);
     }
-    Err(Diagnostic::error("lists are nested more than 200 deep")
+    Err(Diagnostic::error(format!("lists are nested more than {} deep", limits::MAX_NESTING))
         .hint("`a = [a, v]` puts the old list inside the new one; to add an item, write `APPEND a v`"))
 }
 
@@ -139,48 +177,52 @@ fn depth_inside(value: &Value, levels: usize) -> Result<usize> {
 /// every list on the way is unshared first, and keeps its size and depth right.
 pub struct Path<'a> {
     pub root: &'a mut Value,
-    pub indices: &'a [f64],
+    pub indices: &'a [Value],
     /// Grows by the memory that a change takes.
     pub allocated: &'a mut Bytes,
 }
 
 impl Path<'_> {
-    pub fn set(self, index: f64, item: Value) -> Result<()> {
+    /// The list or the record that it leads to.
+    fn target(&self) -> Result<&Value> {
+        self.indices.iter().try_fold(&*self.root, Value::part)
+    }
+
+    pub fn set(self, index: &Value, item: Value) -> Result<()> {
+        let position = self.target()?.position_of(index)?;
         self.change(Some(item), |items, item| {
-            let position = List::checked_position(index, items.len())?;
-            Ok(item.map(|item| std::mem::replace(&mut items[position], item)))
+            Ok(item.map(|item| std::mem::replace(&mut items.as_mut_slice()[position], item)))
         })
     }
 
     pub fn append(self, item: Value) -> Result<()> {
+        self.target()?.as_list()?;
         *self.allocated += ITEM_BYTES;
         self.change(Some(item), |items, item| {
-            items.extend(item);
+            if let Some(item) = item {
+                items.push(item);
+            }
             Ok(None)
         })
     }
 
-    /// Gives how many items had to move up.
-    pub fn remove(self, index: f64) -> Result<usize> {
+    /// Gives the item's position, and how many others had to move.
+    pub fn remove(self, index: f64) -> Result<(usize, usize)> {
+        let position = List::checked_position(index, self.target()?.as_list()?.items().len())?;
         let mut moved = 0;
         self.change(None, |items, _| {
-            let position = List::checked_position(index, items.len())?;
-            let removed = items.remove(position);
-            moved = items.len() - position;
-            // The limit counts items, so room for many more must not be kept.
-            if items.capacity() > 4 * items.len() {
-                items.shrink_to(2 * items.len());
-            }
+            let removed;
+            (removed, moved) = items.remove(position);
             Ok(Some(removed))
         })?;
-        Ok(moved)
+        Ok((position, moved))
     }
 
     /// `edit` puts the item that is `added` into the list, and gives the item that it took out.
     fn change(
         self,
         added: Option<Value>,
-        edit: impl FnOnce(&mut Vec<Value>, Option<Value>) -> Result<Option<Value>>,
+        edit: impl FnOnce(&mut Items, Option<Value>) -> Result<Option<Value>>,
     ) -> Result<()> {
         let size_of = |item: &Option<Value>| item.as_ref().map_or(0, |item| ITEM_BYTES + item.size());
         let added_size = size_of(&added);
@@ -192,8 +234,8 @@ impl Path<'_> {
             list.depth = list.depth.max(depth.saturating_sub(level));
         };
         let list = follow(root, indices, update, allocated)?;
-        if list.items.len() <= SHORT_LIST {
-            list.depth = 1 + list.items.iter().map(depth_of).max().unwrap_or(0);
+        if list.items().len() <= SHORT_LIST {
+            list.depth = 1 + list.items().iter().map(depth_of).max().unwrap_or(0);
         }
         check_size(root.size())
     }
@@ -202,22 +244,23 @@ impl Path<'_> {
 /// Unshares and visits each list from `value` down to the one that `indices` lead to, and gives that one.
 fn follow<'a>(
     mut value: &'a mut Value,
-    indices: &[f64],
+    indices: &[Value],
     visit: impl Fn(&mut List, usize),
     allocated: &mut Bytes,
 ) -> Result<&'a mut List> {
     let mut level = 0;
     loop {
-        let Value::List(shared) = value else { return Err(value.not_a_list()) };
+        let position = indices.get(level).map(|index| value.position_of(index)).transpose()?;
+        let (Value::List(shared) | Value::Record(shared)) = value else { return Err(value.not_a_list()) };
         if !shared.is_unique() {
             *allocated += shared.own_size();
         }
         let list = Arc::make_mut(shared);
         *list.is_new.get_mut() = true;
         visit(list, level);
-        let Some(index) = indices.get(level) else { return Ok(list) };
-        let position = List::checked_position(*index, list.items.len())?;
-        (value, level) = (&mut list.items[position], level + 1);
+        let Some(position) = position else { return Ok(list) };
+        value = &mut list.items.as_mut_slice()[position];
+        level += 1;
     }
 }
 
@@ -231,7 +274,7 @@ mod tests {
     /// The size and the depth, by looking at everything.
     fn measured(value: &Value) -> (Bytes, usize) {
         let Value::List(list) = value else { return (0, 0) };
-        let items = list.items.iter().map(measured);
+        let items = list.items().iter().map(measured);
         let (size, depth) = items.fold((64, 1), |(size, depth), item| (size + 16 + item.0, depth.max(item.1 + 1)));
         assert!(list.size == size && list.depth >= depth, "{list:?}");
         (size, depth)
@@ -246,12 +289,13 @@ mod tests {
         ) {
             let mut root = Value::list(vec![Value::Number(1.0)]).unwrap();
             for (kind, indices, index, nests) in edits {
-                let (copy, as_it_was) = (root.clone(), format!("{root:?}"));
+                let copy = root.clone();
+                let as_it_was = format!("{root:?}");
                 let item = if nests { copy.clone() } else { Value::Number(2.0) };
-                let indices: Vec<f64> = indices.into_iter().map(f64::from).collect();
+                let indices: Vec<Value> = indices.into_iter().map(|index| Value::Number(index.into())).collect();
                 let path = Path { root: &mut root, indices: &indices, allocated: &mut 0 };
                 let result = match kind {
-                    0 => path.set(index.into(), item),
+                    0 => path.set(&Value::Number(index.into()), item),
                     1 => path.remove(index.into()).map(drop),
                     _ => path.append(item),
                 };

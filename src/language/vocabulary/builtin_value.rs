@@ -12,6 +12,8 @@ pub enum BuiltinValue {
     False,
     Time,
     Frame,
+    Dt,
+    Now,
     PenX,
     PenY,
     PenDown,

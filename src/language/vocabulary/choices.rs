@@ -1,7 +1,8 @@
 //! The words that a command takes as its arguments.
 
-use super::{AlgorithmKind, Command};
+use super::{AlgorithmKind, Command, Switch};
 use crate::base::named::Named;
+use crate::model::beep::Wave;
 use crate::model::display_list::{Colour, Style};
 use crate::model::setup::{Antialias, CircleAlgorithm, LineAlgorithm, Machine, Phosphor, Tube};
 
@@ -15,6 +16,8 @@ impl Command {
                 Some(AlgorithmKind::Circle) => CircleAlgorithm::names().collect(),
                 _ => LineAlgorithm::names().collect(),
             },
+            (Self::Visible, 1) => Switch::names().collect(),
+            (Self::Beep, 2) => Wave::names().collect(),
             (Self::Style, 0) => Style::names().collect(),
             (Self::Antialias, 0) => Antialias::names().collect(),
             (Self::Phosphor, 0) => Phosphor::names().collect(),

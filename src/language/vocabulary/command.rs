@@ -22,6 +22,7 @@ pub enum Command {
     Rect,
     Polygon,
     Polyline,
+    Segments,
     Text,
     Flood,
     Boundary,
@@ -36,17 +37,25 @@ pub enum Command {
     Fill,
     Blink,
     Hidden,
+    Shade,
+    Display,
     Align,
     Font,
     Algorithm,
     Antialias,
     Tag,
+    Delete,
+    Rename,
+    Visible,
+    Place,
     Translate,
     Scale,
     Rotate,
     RotateX,
     RotateY,
+    RotateZ,
     Shear,
+    Oblique,
     Reflect,
     Push,
     Pop,
@@ -66,6 +75,8 @@ pub enum Command {
     Append,
     Remove,
     Print,
+    Beep,
+    Quit,
     Assert,
     Include,
     Show,
@@ -113,12 +124,14 @@ impl Command {
             Self::Clip => &["x1 y1 x2 y2", "off"],
             Self::Polygon => &["x1 y1 x2 y2 x3 y3 …", "(x1, y1, z1) (x2, y2, z2) (x3, y3, z3) …"],
             Self::Polyline => &["x1 y1 x2 y2 …", "(x1, y1, z1) (x2, y2, z2) …"],
+            Self::Segments => &["x1 y1 x2 y2 …"],
             Self::Face => &["x1 y1 z1 x2 y2 z2 x3 y3 z3 …"],
             Self::Text => &["x y \"text\"", "x y \"text\" height"],
             Self::Flood => &["x y", "x y 4|8"],
             Self::Boundary => &["x y", "x y colour", "x y r g b", "x y 4|8", "x y 4|8 r g b"],
-            Self::Erase | Self::Push | Self::Pop => &[""],
-            Self::Intensity => &["v"],
+            Self::Erase | Self::Push | Self::Pop | Self::Quit => &[""],
+            Self::Intensity | Self::Shade => &["v"],
+            Self::Display => &["both|vector|raster"],
             Self::Color => &["name", "#rrggbb", "r g b"],
             Self::Style => &["solid|dashed|dotted|dashdot|longdash"],
             Self::Width => &["w"],
@@ -129,16 +142,21 @@ impl Command {
             Self::Font => &["standard|block"],
             Self::Algorithm => &["line name", "circle name"],
             Self::Antialias | Self::Phosphor | Self::Tube | Self::Machine => &["name"],
-            Self::Tag => &["\"name\""],
-            Self::Scale => &["s", "sx sy", "sx sy sz"],
-            Self::Rotate => &["degrees", "degrees x y"],
-            Self::RotateX | Self::RotateY => &["degrees"],
+            Self::Tag | Self::Delete => &["\"name\""],
+            Self::Rename => &["\"old\" \"new\""],
+            Self::Visible => &["\"name\" on|off"],
+            Self::Place => &["\"name\" dx dy", "\"name\" dx dy degrees", "\"name\" dx dy degrees scale"],
+            Self::Beep => &["hz duration", "hz duration square|sine|saw|noise", "hz duration wave volume"],
+            Self::Scale => &["s", "sx sy", "sx sy sz", "sx sy px py", "sx sy sz px py pz"],
+            Self::Rotate => &["degrees", "degrees x y", "degrees dx dy dz", "degrees x1 y1 z1 x2 y2 z2"],
+            Self::RotateX | Self::RotateY | Self::RotateZ => &["degrees"],
+            Self::Oblique => &["length degrees"],
             Self::Shear => &["shx shy"],
             Self::Reflect => &["x|y"],
             Self::Perspective => &["distance"],
             Self::Screen | Self::Raster => &["width height"],
             Self::Deflection => &["hz", "hz damping", "off"],
-            Self::Preset => &["arcade|oscilloscope|radar|terminal"],
+            Self::Preset => &["arcade|oscilloscope|radar|terminal|cabinet"],
             Self::Refresh => &["hz"],
             Self::Persistence => &["duration"],
             Self::Show => &["", "duration"],
@@ -159,6 +177,7 @@ impl Command {
         match self {
             Self::Polygon => count >= 6 && count.is_multiple_of(2),
             Self::Polyline => count >= 4 && count.is_multiple_of(2),
+            Self::Segments => count >= 4 && count.is_multiple_of(4),
             Self::Face => count >= 9 && count.is_multiple_of(3),
             Self::Print => true,
             _ => count < 32 && COUNTS[self as usize] >> count & 1 == 1,
@@ -181,14 +200,14 @@ impl Command {
     pub fn draws(self) -> bool {
         use Command::*;
         matches!(self, Line | RLine | Point | Circle | Arc | Ellipse | Curve | Rect | Polygon | Polyline)
-            || matches!(self, Face | Flood | Boundary | Text | Draw)
+            || matches!(self, Segments | Face | Flood | Boundary | Text | Draw)
     }
 
     /// Whether it takes numbers, and changes something that `PUSH` saves.
     pub fn changes_state(self) -> bool {
         use Command::*;
-        matches!(self, Intensity | Color | Width | Push | Pop | Window | Viewport | Clip | Perspective)
-            || matches!(self, Translate | Scale | Rotate | RotateX | RotateY | Shear)
+        matches!(self, Intensity | Color | Shade | Width | Push | Pop | Window | Viewport | Clip | Perspective)
+            || matches!(self, Translate | Scale | Rotate | RotateX | RotateY | RotateZ | Shear | Oblique)
     }
 
     /// The forms, for a hint.

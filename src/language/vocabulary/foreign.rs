@@ -26,11 +26,11 @@ const COMMANDS: [(&str, &str); 22] = [
     ("PROC", "DEF"),
     ("LOOP", "REPEAT"),
     ("IMPORT", "INCLUDE"),
-    ("CONST", "PARAM"),
+    ("FOREACH", "EACH"),
 ];
 
-const ADVICE: [(&[&str], &str); 10] = [
-    (&["BEEP", "SOUND", "PLAY"], "a display file cannot make a sound: leave this out"),
+const ADVICE: [(&[&str], &str); 13] = [
+    (&["SOUND", "PLAY", "TONE"], "write `BEEP hz duration`, as in `BEEP 440 100ms`"),
     (&["NEXT", "WEND"], "write `END`: it closes every kind of block"),
     (&["CLEAR", "CLS", "CLEARDEVICE"], "each refresh starts with a blank picture; only a storage tube needs `ERASE`"),
     (
@@ -45,16 +45,25 @@ const ADVICE: [(&[&str], &str); 10] = [
     (&["REM"], "a comment starts with `#` or `//`"),
     (&["INSERT"], "`APPEND a v` adds an item at the end; for a queue, take items from the front with `REMOVE a 0`"),
     (&["DIM"], "write `a = list(10, 0)` for a list of ten zeros"),
-    (&["EXIT"], "write `BREAK` to leave a loop, or `RETURN` to leave a DEF"),
+    (&["EXIT", "STOP", "HALT"], "write `BREAK` to leave a loop, `RETURN` to leave a DEF, or `QUIT` to end the program"),
+    (
+        &["SAVE", "LOAD", "STORE", "RESTORE"],
+        "`KEEP best = 0` declares a variable that is still there in the next run; `PUSH` and `POP` save and restore the transform",
+    ),
+    (
+        &["OPEN", "READ", "WRITE", "CLOSE"],
+        "read data with `table(\"data.csv\")`; a program writes only with `KEEP` and `PRINT`",
+    ),
+    (&["INPUT", "GET", "INKEY"], "ask about a key with `KEY(\"a\")` or `PRESSED(\"a\")`, or declare a `PARAM`"),
 ];
 
 const VALUES: [(&str, &str); 5] =
-    [("t", "TIME"), ("now", "TIME"), ("mousex", "PENX"), ("mousey", "PENY"), ("mousedown", "PENDOWN")];
+    [("t", "TIME"), ("deltatime", "DT"), ("mousex", "PENX"), ("mousey", "PENY"), ("mousedown", "PENDOWN")];
 
-const FUNCTIONS: [(&[&str], &str); 8] = [
+const FUNCTIONS: [(&[&str], &str); 9] = [
     (
         &["rnd", "rand", "randint"],
-        "write `random(n)`: it is from 0 to 1, and the same for the same n; `random(FRAME)` keeps changing",
+        "write `random()`, which is from 0 up to 1; `random(n)` is always the same for the same n",
     ),
     (&["log"], "write `ln(x)` for the natural logarithm, or `log10(x)` for base 10"),
     (&["int", "trunc"], "write `floor(x)` or `round(x)`"),
@@ -62,6 +71,7 @@ const FUNCTIONS: [(&[&str], &str); 8] = [
     (&["str"], "to make text from a value, put it in braces: `\"{x}\"`"),
     (&["length", "size", "count"], "write `len(a)` for the number of items, or `hypot(p)` for the length of a vector"),
     (&["dist", "distance"], "write `hypot(p - q)`"),
+    (&["reverse", "reversed"], "to go through a list backwards, write `FOR i = len(a) - 1 TO 0 STEP -1`"),
     (&["range"], "write `FOR i = 0 TO n - 1`"),
 ];
 
@@ -83,13 +93,12 @@ pub fn command(word: &str) -> Option<&'static str> {
 pub fn statement(text: &str) -> Option<String> {
     let word = words(text).next()?;
     let rest = text.get(word.len()..)?.lines().next().unwrap_or_default().trim_end_matches(['{', ':', ' ']);
-    if rest.trim_start().starts_with(['=', '[']) {
+    if rest.trim_start().starts_with(['=', '[', '.']) {
         return None;
     }
     let rewritten = |ours: &str| quoted(&format!("{ours}{rest}"));
     Some(match (advice(&ADVICE, word), command(word)) {
         (Some(advice), _) => advice.to_owned(),
-        (_, Some("PARAM")) => format!("write {}, or just {}", rewritten("PARAM"), quoted(rest.trim_start())),
         (_, Some("DEF")) => format!("write {}, then the commands, then `END`", rewritten("DEF")),
         (_, ours) => format!("did you mean `{}`?", ours?),
     })

@@ -36,10 +36,23 @@ pub enum Function {
     Deg,
     Rad,
     Random,
+    Noise,
+    Choose,
+    Hsv,
+    Rotate,
+    Dot,
+    Cross,
+    Sort,
+    Join,
+    Number,
+    Split,
+    Upper,
+    Lower,
     Len,
     List,
     Table,
     Column,
+    Date,
     #[strum(serialize = "KEY")]
     Key,
     #[strum(serialize = "PRESSED")]
@@ -64,13 +77,30 @@ impl Function {
             Self::Clamp => "x, low, high",
             Self::Lerp => "a, b, t",
             Self::Random => "n",
-            Self::Len | Self::Sum => "list",
+            Self::Choose => "condition, a, b",
+            Self::Hsv => "h, s, v",
+            Self::Rotate => "point, degrees",
+            Self::Dot | Self::Cross | Self::Join => "a, b",
+            Self::Split => "text, separator",
+            Self::Len | Self::Sum | Self::Sort => "list",
             Self::List => "n, value",
             Self::Table => "\"data.csv\"",
             Self::Column => "\"data.csv\", \"heading\"",
+            Self::Date | Self::Number | Self::Upper | Self::Lower => "text",
             Self::Key | Self::Pressed => "\"left\"",
             Self::Hit => "\"tag\"",
             _ => "x",
+        }
+    }
+
+    /// An example of the one more value that it may be given.
+    pub fn optional_parameter(self) -> Option<&'static str> {
+        match self {
+            Self::Table | Self::Column => Some("\"decimal comma\""),
+            Self::Noise => Some("y"),
+            Self::Sort => Some("\"field\""),
+            Self::Date => Some("\"dmy\""),
+            _ => None,
         }
     }
 
@@ -85,7 +115,25 @@ impl Function {
     }
 
     pub fn takes(self, count: usize) -> bool {
-        if self.reduces_list() { count > 0 } else { count == self.parameters().split(',').count() }
+        let needed = self.parameters().split(',').count();
+        if self.reduces_list() {
+            count > 0
+        } else if self == Self::Random {
+            count <= needed
+        } else {
+            count == needed || count == needed + 1 && self.optional_parameter().is_some()
+        }
+    }
+
+    /// Whether programs often have a `DEF` of this name, which may come after its first call.
+    pub fn is_often_hidden(self) -> bool {
+        use Function::*;
+        matches!(self, Noise | Choose | Hsv | Rotate | Dot | Cross | Sort | Join | Number | Split | Upper | Lower)
+    }
+
+    /// Whether it can give a list without being given one.
+    pub fn gives_list(self) -> bool {
+        matches!(self, Self::List | Self::Hsv | Self::Split) || self.reads_file()
     }
 
     pub fn reads_file(self) -> bool {
@@ -100,7 +148,8 @@ impl Function {
     /// not work on these numbers. A result that is not finite is a [`failure`](Self::failure).
     #[inline]
     pub fn apply(self, values: &[f64]) -> Option<f64> {
-        let (x, others) = (values[0], values[1..].iter().copied());
+        let x = *values.first()?;
+        let others = values[1..].iter().copied();
         Some(match self {
             Self::Sin => direction(x).y,
             Self::Cos => direction(x).x,
@@ -130,7 +179,12 @@ impl Function {
             Self::Deg => x.to_degrees(),
             Self::Rad => x.to_radians(),
             Self::Random => random(x),
-            Self::Len | Self::List | Self::Table | Self::Column | Self::Key | Self::Pressed | Self::Hit => return None,
+            Self::Noise => noise(x, values.get(1).copied().unwrap_or(0.0)),
+            Self::Choose => values[if x != 0.0 { 1 } else { 2 }],
+            Self::Hsv | Self::Rotate | Self::Dot | Self::Cross | Self::Sort | Self::Join => return None,
+            Self::Number | Self::Split | Self::Upper | Self::Lower => return None,
+            Self::Len | Self::List | Self::Table | Self::Column | Self::Date => return None,
+            Self::Key | Self::Pressed | Self::Hit => return None,
         })
     }
 
@@ -149,6 +203,16 @@ impl Function {
         let more = if values.len() > MAX_SHOWN { ", …" } else { "" };
         Diagnostic::error(format!("{self}({}{more}) is not a number", shown.join(", "))).hint(hint)
     }
+}
+
+/// Value noise: a random height at each whole x and y, joined by smoothstep curves. Stored pictures depend on it.
+fn noise(x: f64, y: f64) -> f64 {
+    let between = |at: f64, height: &dyn Fn(f64) -> f64| {
+        let share = at - at.floor();
+        let low = height(at.floor());
+        low + (height(at.floor() + 1.0) - low) * share * share * (3.0 - 2.0 * share)
+    };
+    between(y, &|row| between(x, &|column| random(random(row) + column)))
 }
 
 /// From 0 up to 1: the SplitMix64 mix of the number's bits. Stored pictures depend on it.

@@ -29,9 +29,11 @@ impl Command {
             Face => (0..count, 3),
             Line if count.is_multiple_of(3) => (0..count, 3),
             Point if count == 4 => (0..3, 3),
-            Line | Curve | Rect | Polygon | Polyline | Window | Viewport | Clip => (0..count, 2),
+            Line | Curve | Rect | Polygon | Polyline | Segments | Window | Viewport | Clip => (0..count, 2),
             Point | Circle | Arc | Ellipse | Text | Flood | Boundary if count > 1 => (0..2, 2),
             Rotate if count == 3 => (1..3, 2),
+            Rotate if count > 3 => (1..count, 3),
+            Scale if count > 3 => (count / 2..count, count / 2),
             _ => (0..0, 2),
         }
     }
@@ -58,11 +60,13 @@ impl Command {
         if self.takes(count) && groups.iter().all(|group| fits_flat_form(self, count, group)) {
             return Some(Ok(Layout::Flat));
         }
-        let (mut points, mut used) = (0, 0);
+        let mut points = 0;
+        let mut used = 0;
         if let Some((point_counts, other_counts)) = self.spatial_form() {
             for group in groups.iter().take(*point_counts.end()) {
                 if group.start == used && matches!(group.len(), 2 | 3) {
-                    (points, used) = (points + 1, group.end);
+                    points += 1;
+                    used = group.end;
                 }
             }
             if point_counts.contains(&points) && other_counts.contains(&(count - used)) {

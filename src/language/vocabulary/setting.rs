@@ -6,7 +6,7 @@ use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
 use crate::base::named::{Named, closest};
 use crate::base::wording::{alternatives, quoted};
-use crate::model::display_list::{Cap, Colour, Fill, StrokeFont, Style};
+use crate::model::display_list::{Cap, Colour, Displays, Fill, StrokeFont, Style};
 use crate::model::setup::{Antialias, CircleAlgorithm, LineAlgorithm};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
@@ -64,6 +64,7 @@ pub enum Setting {
     Fill(Fill),
     Blink(Switch),
     Hidden(Switch),
+    Display(Displays),
     Align(Align),
     Font(StrokeFont),
     LineAlgorithm(LineAlgorithm),
@@ -81,6 +82,11 @@ pub fn unknown_choice<'a>(kind: &str, word: &str, names: impl Iterator<Item = &'
     Diagnostic::error(format!("unknown {kind} {}", quoted(word))).hint(hint)
 }
 
+/// The choice that a text names.
+pub fn chosen<T: Named>(word: &str) -> Result<T> {
+    T::from_name(word).ok_or_else(|| unknown_choice(T::KIND, word, T::names()))
+}
+
 pub fn colour_named(word: &str) -> Result<Colour> {
     Colour::parse(word).ok_or_else(|| {
         let names = Colour::NAMED.iter().map(|(name, _)| *name);
@@ -90,7 +96,8 @@ pub fn colour_named(word: &str) -> Result<Colour> {
 
 pub fn checked_tag(name: &str) -> Result<&str> {
     match name.chars().nth(limits::MAX_TAG_LENGTH) {
-        Some(_) => Err(Diagnostic::error("this tag is longer than 100 characters").hint("give it a shorter name")),
+        Some(_) => Err(Diagnostic::error(format!("this tag is longer than {} characters", limits::MAX_TAG_LENGTH))
+            .hint("give it a shorter name")),
         None => Ok(name),
     }
 }

@@ -35,7 +35,6 @@ impl Dashes {
     }
 
     /// The lengths in one period, alternately lit and dark.
-    #[cfg(feature = "cli")]
     pub fn marks_and_gaps(self) -> impl Iterator<Item = f64> {
         let next_starts = self.marks.iter().skip(1).map(|(on, _)| *on).chain([self.period]);
         let lengths = self.marks.iter().zip(next_starts).flat_map(|((on, off), next)| [off - on, next - off]);

@@ -1,4 +1,4 @@
-//! How a plot file draws a stroke on paper. The displays ignore it, but an export keeps it.
+//! How a plot file draws a stroke on paper. An export keeps it.
 
 use super::{Cap, Colour};
 
@@ -11,10 +11,20 @@ pub struct Ink {
     /// Whether an HP-GL/2 file gave the pen this colour.
     pub is_custom_colour: bool,
     pub dashes: Option<DashPattern>,
+    pub medium: Medium,
+}
+
+/// The displays have only a few dash patterns. So a dashed path may be in a display list twice: cut into its dashes for
+/// the screen, and whole for a file that can state the pattern.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Medium {
+    Any,
+    Screen,
+    Paper,
 }
 
 impl Ink {
-    pub const BLACK: Colour = Colour([0.0; 3]);
+    pub const BLACK: Colour = Colour::linear([0.0; 3]);
 }
 
 /// The lengths are in the file's own units.

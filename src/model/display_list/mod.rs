@@ -1,23 +1,34 @@
 //! The refresh display file: flat, validated primitives in screen units, each with its source span.
 
+mod cap;
 mod colour;
+mod contour_index;
 mod dashes;
+mod fills;
 mod font;
 mod ink;
+mod joining;
+mod occlusion;
 mod pen;
 mod shape;
+mod structure;
 
+pub use cap::Cap;
 pub use colour::Colour;
+pub use contour_index::{ContourIndex, clip_contour};
 pub use dashes::Dashes;
+pub use fills::{Area, DrawnFills, FilledArea, Fills, NEAR};
 pub use font::{StrokeFont, StrokeText};
-pub use ink::{DashPattern, Ink};
-pub use pen::{Cap, Fill, Pen, Style};
-pub use shape::{Figure, FigureKind, SeedFill, Shape};
+pub use ink::{DashPattern, Ink, Medium};
+pub use occlusion::{Occluders, faces_in_force};
+pub use pen::{Displays, Fill, Pen, Style};
+pub use shape::{Figure, FigureKind, Lettering, SeedFill, Shape};
+pub use structure::{Call, Segment};
 
 use crate::base::diagnostic::{Result, Span};
 use crate::base::geometry::{Mapping, Rect};
 use crate::base::limits;
-use crate::base::units::Seconds;
+use crate::model::beep::Beep;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Item {
@@ -25,6 +36,8 @@ pub struct Item {
     /// An index into the list's pens. Neighbours with the same attributes share one.
     pub pen: u32,
     pub span: Span,
+    /// Whether the author gave it from the beam's position, with `RMOVE` or `RLINE`.
+    pub is_relative: bool,
 }
 
 /// What one refresh draws. Every coordinate is finite and within the limit.
@@ -33,10 +46,13 @@ pub struct DisplayList {
     items: Vec<Item>,
     pens: Vec<Pen>,
     primitives: usize,
-    /// How long each item takes, if the list is a recorded signal. Otherwise it is empty, and the DPU sets the times.
-    durations: Vec<Seconds>,
-    /// The period of the signal before this one. It is not drawn, but a beam with inertia still feels it.
-    pub lead_in: Option<Box<Self>>,
+    pub fills: Fills,
+    /// In the order in which they began, so each comes before those inside it.
+    pub calls: Vec<Call>,
+    /// In the order in which they are drawn.
+    pub segments: Vec<Segment>,
+    /// Each refresh that shows the list starts these.
+    pub beeps: Vec<Beep>,
 }
 
 impl DisplayList {
@@ -64,20 +80,14 @@ impl DisplayList {
         if self.pens.is_empty() {
             self.pens.push(Pen::default());
         }
-        self.items.push(Item { shape, pen: self.pens.len() as u32 - 1, span });
+        self.items.push(Item { shape, pen: self.pens.len() as u32 - 1, span, is_relative: false });
         Ok(())
     }
 
-    /// Adds a move, a line or a dot of a recorded signal. A list has either only such items, or none.
-    pub fn push_timed(&mut self, shape: Shape, pen: &Pen, span: Span, duration: Seconds) -> Result<()> {
-        self.push(shape, pen, span)?;
-        self.durations.push(duration);
-        Ok(())
-    }
-
-    /// How long each item takes, if the list is a recorded signal.
-    pub fn durations(&self) -> Option<&[Seconds]> {
-        (!self.durations.is_empty()).then_some(&self.durations)
+    /// Says that the items from `first` on were given from the beam's position.
+    #[inline]
+    pub fn mark_relative(&mut self, first: usize) {
+        self.items[first..].iter_mut().for_each(|item| item.is_relative = true);
     }
 
     pub fn items(&self) -> &[Item] {
@@ -115,8 +125,14 @@ impl DisplayList {
             let pen = Pen { clip: pen.clip.map(|clip| mapping.apply_to_rect(clip)), ..pen.clone() };
             mapped.push(item.shape.mapped(mapping), &pen, item.span)?;
         }
-        let lead_in = self.lead_in.as_ref().map(|lead_in| lead_in.mapped(mapping).map(Box::new)).transpose()?;
-        Ok(Self { durations: self.durations.clone(), lead_in, ..mapped })
+        for (new, old) in mapped.items.iter_mut().zip(&self.items) {
+            new.is_relative = old.is_relative;
+        }
+        for segment in &self.segments {
+            let hidden = segment.hidden.as_ref().map(|list| list.mapped(mapping)).transpose()?;
+            mapped.segments.push(Segment { hidden: hidden.map(Into::into), ..segment.clone() });
+        }
+        Ok(Self { fills: self.fills.clone(), calls: self.calls.clone(), beeps: self.beeps.clone(), ..mapped })
     }
 
     /// The items for which `keep` returns true. It is called with each item's index.

@@ -2,8 +2,9 @@ use std::sync::Arc;
 
 use strum::{Display, IntoStaticStr, VariantArray};
 
-use super::{Colour, Ink};
+use super::{Cap, Colour, Ink, Medium};
 use crate::base::geometry::Rect;
+use crate::base::limits;
 use crate::base::named::Named;
 use crate::model::setup::Algorithms;
 
@@ -29,19 +30,6 @@ impl Named for Style {
     const KIND: &'static str = "line style";
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
-#[strum(serialize_all = "kebab-case")]
-pub enum Cap {
-    #[default]
-    Butt,
-    Round,
-    Square,
-}
-
-impl Named for Cap {
-    const KIND: &'static str = "cap";
-}
-
 /// What the raster display paints inside a closed shape.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "kebab-case")]
@@ -64,6 +52,20 @@ impl Named for Fill {
     const KIND: &'static str = "fill";
 }
 
+/// Which displays draw a primitive.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "kebab-case")]
+pub enum Displays {
+    #[default]
+    Both,
+    Vector,
+    Raster,
+}
+
+impl Named for Displays {
+    const KIND: &'static str = "display";
+}
+
 /// The attributes of a primitive.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pen {
@@ -82,8 +84,9 @@ pub struct Pen {
     pub write_through: bool,
     /// Whether `HIDDEN` was on. The parts that it hides are already gone from the display list.
     pub removes_hidden_lines: bool,
-    /// For hatching, which the raster display does not need.
-    pub is_vector_only: bool,
+    pub displays: Displays,
+    /// Whether `BLINK` was on in a segment, which is drawn once but shown in many refreshes.
+    pub blinks: bool,
     /// For a stroke from a plot file.
     pub ink: Option<Arc<Ink>>,
 }
@@ -91,6 +94,39 @@ pub struct Pen {
 impl Pen {
     pub fn is_wide(&self) -> bool {
         self.width > 1.0
+    }
+
+    /// The pen of a plot that a program draws with `outer`. The plot's attributes hold where it sets any.
+    pub fn within(&self, outer: &Self) -> Self {
+        Self {
+            intensity: (outer.intensity * self.intensity).min(limits::MAX_INTENSITY),
+            colour: self.colour.or(outer.colour),
+            style: if self.style == Style::Solid { outer.style } else { self.style },
+            fill: if self.fill == Fill::Off { outer.fill } else { self.fill },
+            width: outer.width.max(self.width),
+            ..outer.clone()
+        }
+    }
+
+    pub fn is_on_vector(&self) -> bool {
+        self.displays != Displays::Raster && self.medium() != Medium::Paper
+    }
+
+    pub fn is_on_raster(&self) -> bool {
+        self.displays != Displays::Vector && self.medium() != Medium::Paper
+    }
+
+    /// Whether a plotter draws it.
+    pub fn is_on_paper(&self) -> bool {
+        self.displays != Displays::Raster && self.medium() != Medium::Screen
+    }
+
+    pub fn has_white_ink(&self) -> bool {
+        self.ink.as_ref().is_some_and(|ink| ink.colour == Colour::WHITE)
+    }
+
+    fn medium(&self) -> Medium {
+        self.ink.as_ref().map_or(Medium::Any, |ink| ink.medium)
     }
 }
 
@@ -108,7 +144,8 @@ impl Default for Pen {
             tag: None,
             write_through: false,
             removes_hidden_lines: false,
-            is_vector_only: false,
+            displays: Displays::Both,
+            blinks: false,
             ink: None,
         }
     }

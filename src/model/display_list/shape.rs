@@ -1,5 +1,5 @@
-use super::Colour;
-use crate::base::geometry::{Chord, Conic, Curve, Mapping, Point, Rect};
+use super::{Colour, StrokeFont};
+use crate::base::geometry::{Chord, Conic, Curve, Mapping, Point, Rect, Vector};
 use crate::base::units::Seconds;
 use crate::base::wording::decimal;
 
@@ -23,6 +23,21 @@ pub struct Figure {
     pub contours: Vec<Vec<Point>>,
     /// What the beam traces, if that is not the whole outline: an edge may be hidden, or drawn with another face.
     pub beam_path: Option<Shape>,
+    /// The rows of a text, for a machine that has a character generator. Empty if the contours are no longer whole letters.
+    pub lettering: Vec<Lettering>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Lettering {
+    pub text: Box<str>,
+    pub font: StrokeFont,
+    /// The left end of the baseline.
+    pub origin: Point,
+    /// Along the baseline, and up a letter. Each stands for the height of a capital.
+    pub right: Vector,
+    pub up: Vector,
+    /// In capital heights.
+    pub width: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -50,7 +65,7 @@ pub struct SeedFill {
 
 impl Figure {
     pub fn new(kind: FigureKind, contours: Vec<Vec<Point>>) -> Self {
-        Self { kind, contours, beam_path: None }
+        Self { kind, contours, beam_path: None, lettering: Vec::new() }
     }
 
     pub fn is_closed(&self) -> bool {
@@ -63,7 +78,12 @@ impl Figure {
             Some(Shape::Figure(path)) => Some(Shape::Figure(Box::new(path.mapped_by(map_point)))),
             _ => None,
         };
-        Self { kind: self.kind.clone(), contours, beam_path }
+        let map_row = |row: &Lettering| {
+            let origin = map_point(row.origin);
+            let [right, up] = [row.right, row.up].map(|axis| map_point(row.origin + axis) - origin);
+            Lettering { origin, right, up, ..row.clone() }
+        };
+        Self { kind: self.kind.clone(), contours, beam_path, lettering: self.lettering.iter().map(map_row).collect() }
     }
 
     pub fn points(&self) -> impl Iterator<Item = Point> {
@@ -97,6 +117,10 @@ impl Shape {
         }
     }
 
+    pub fn is_face(&self) -> bool {
+        matches!(self, Self::Figure(figure) if matches!(figure.kind, FigureKind::Face { .. }))
+    }
+
     /// Whether the beam traces it.
     pub fn is_traced(&self) -> bool {
         !matches!(self, Self::Move(_) | Self::Seed(..) | Self::Erase)
@@ -124,7 +148,7 @@ impl Shape {
             Self::Figure(figure) => {
                 for contour in &figure.contours {
                     let closes = contour.len() == 1 || figure.is_closed() && contour.first() != contour.last();
-                    let ends = contour.iter().skip(1).chain(contour.first().filter(|_| closes));
+                    let ends = contour.iter().skip(1).chain(contour.iter().take(closes.into()));
                     for (side, (from, to)) in contour.iter().zip(ends).enumerate() {
                         emit(Chord::straight(*from, *to), side == 0);
                     }
@@ -169,11 +193,17 @@ impl Shape {
     /// The shape with each point moved by `map_point`, which must scale the axes by `scale`.
     #[inline]
     pub fn mapped_by(&self, map_point: impl Fn(Point) -> Point, scale: glam::DVec2) -> Self {
+        self.transformed(map_point, |vector| vector * scale)
+    }
+
+    /// The shape under an affine transformation, which is given for points and for vectors.
+    #[inline]
+    pub fn transformed(&self, map_point: impl Fn(Point) -> Point, map_vector: impl Fn(Vector) -> Vector) -> Self {
         match self {
             Self::Move(to) => Self::Move(map_point(*to)),
             Self::Line(from, to) => Self::Line(map_point(*from), map_point(*to)),
             Self::Dot(at, dwell) => Self::Dot(map_point(*at), *dwell),
-            Self::Curve(curve) => Self::Curve(Box::new(curve.mapped(map_point, |vector| vector * scale))),
+            Self::Curve(curve) => Self::Curve(Box::new(curve.mapped(map_point, map_vector))),
             Self::Figure(figure) => Self::Figure(Box::new(figure.mapped_by(&map_point))),
             Self::Seed(at, fill) => Self::Seed(map_point(*at), *fill),
             Self::Erase => Self::Erase,

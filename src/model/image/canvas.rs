@@ -155,7 +155,8 @@ mod tests {
     fn a_blend_is_the_weighted_mean_rounded() {
         for (under, opacity) in (0..=255).flat_map(|under| (0..=255).map(move |opacity| (under, opacity))) {
             for over in [[0, 255, 97], [255, 0, 1], [128, 200, 255]] {
-                let (under, share) = ([under, 255 - under, under / 2], f64::from(opacity) / 255.0);
+                let under = [under, 255 - under, under / 2];
+                let share = f64::from(opacity) / 255.0;
                 let mean =
                     |at: usize| (f64::from(under[at]) * (1.0 - share) + f64::from(over[at]) * share).round() as u8;
                 assert_eq!(channels(blend_colours(rgb(under), rgb(over), opacity)), [0, 1, 2].map(mean));

@@ -24,9 +24,13 @@ impl ImageDiff {
         if expected.size != actual.size {
             return Some(Self::Size { expected: expected.size, actual: actual.size });
         }
-        let (mut count, mut largest, mut low, mut high) = (0, 0, [i32::MAX; 2], [0; 2]);
+        let mut count = 0;
+        let mut largest = 0;
+        let mut low = [i32::MAX; 2];
+        let mut high = [0; 2];
         for (x, y, distance) in Self::pixels(expected, actual, tolerance) {
-            (count, largest) = (count + 1, largest.max(distance));
+            count += 1;
+            largest = largest.max(distance);
             (low, high) = ([low[0].min(x), low[1].min(y)], [high[0].max(x), high[1].max(y)]);
         }
         let within = || Area::new(low[0], low[1], high[0] - low[0] + 1, high[1] - low[1] + 1);

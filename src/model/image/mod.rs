@@ -2,7 +2,6 @@
 
 mod area;
 mod canvas;
-#[cfg(any(feature = "cli", feature = "insta"))]
 mod diff;
 mod png_file;
 mod rgb_bytes;
@@ -12,9 +11,7 @@ use std::fmt;
 
 pub use area::Area;
 pub use canvas::Canvas;
-#[cfg(any(feature = "cli", feature = "insta"))]
 pub use diff::ImageDiff;
-#[cfg(feature = "cli")]
 pub use png_file::png_encoder;
 pub use rgb_bytes::write_rgb_bytes;
 pub use text::Font;
@@ -60,7 +57,6 @@ impl Image {
         Self::filled(Size::default(), 0)
     }
 
-    #[cfg(any(feature = "cli", feature = "insta"))]
     pub(crate) fn from_fn(size: Size, colour_at: impl Fn(u32, u32) -> Rgb) -> Self {
         let mut pixels = Vec::with_capacity(size.area());
         (0..size.height).for_each(|y| pixels.extend((0..size.width).map(|x| colour_at(x, y))));
@@ -74,7 +70,6 @@ impl Image {
     }
 
     /// `area` must lie inside.
-    #[cfg(feature = "cli")]
     pub(crate) fn cropped(&self, area: Area) -> Self {
         let mut part = Self::filled(area.size(), 0);
         part.canvas().paste(-area.x, -area.y, self);

@@ -37,9 +37,10 @@ impl Image {
     /// # Ok::<(), randscan::Error>(())
     /// ```
     pub fn to_png(&self) -> Vec<u8> {
-        let (colour, samples) = match self.pixels.iter().all(|pixel| *pixel == rgb([*pixel as u8; 3])) {
-            true => (ColorType::Grayscale, self.pixels.iter().map(|pixel| channels(*pixel)[0]).collect()),
-            false => (ColorType::Rgb, self.to_rgb()),
+        let (colour, samples) = if self.pixels.iter().all(|pixel| *pixel == rgb([*pixel as u8; 3])) {
+            (ColorType::Grayscale, self.pixels.iter().map(|pixel| channels(*pixel)[0]).collect())
+        } else {
+            (ColorType::Rgb, self.to_rgb())
         };
         let mut bytes = Vec::new();
         let writer = png_encoder(&mut bytes, self.size, colour).write_header();
@@ -63,10 +64,10 @@ fn decode(bytes: &[u8]) -> Result<Image, Box<dyn std::error::Error>> {
     let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), Limits::default());
     decoder.set_transformations(Transformations::normalize_to_color8());
     let mut reader = decoder.read_info()?;
-    let length = reader
-        .output_buffer_size()
-        .filter(|_| u64::from(reader.info().width) * u64::from(reader.info().height) <= max_pixels);
-    let mut samples = vec![0; length.ok_or("it is too large")?];
+    if u64::from(reader.info().width) * u64::from(reader.info().height) > max_pixels {
+        return Err("it is too large".into());
+    }
+    let mut samples = vec![0; reader.output_buffer_size().ok_or("it is too large")?];
     let frame = reader.next_frame(&mut samples)?;
     let pixels = samples[..frame.buffer_size()].chunks_exact(frame.color_type.samples()).map(|pixel| {
         let (colour, opacity) = match *pixel {

@@ -108,7 +108,8 @@ impl Canvas<'_> {
 
     /// The bitmap font has only Latin letters. The stroke font has Greek, Cyrillic and signs too.
     fn stroked_character(&mut self, cell: Area, character: char, colour: Rgb) {
-        let (glyph, size) = (StrokeText::of(&character.to_string()), cell.size().to_vector());
+        let glyph = StrokeText::of(&character.to_string());
+        let size = cell.size().to_vector();
         let capital = size.y * 0.52;
         let scale = Point::new(capital.min(size.x / glyph.width), -capital);
         let origin = cell.corner() + Point::new((size.x - glyph.width * scale.x) / 2.0 - 0.5, size.y * 0.72);

@@ -2,67 +2,28 @@
 
 mod deflection;
 mod options;
+mod overrides;
 mod preset;
 
 pub use deflection::Deflection;
 pub use options::{Algorithms, Antialias, CircleAlgorithm, LineAlgorithm, Machine, Phosphor, Tube};
+pub use overrides::{RasterConfig, SetupOverrides, refresh_rate};
 pub use preset::Preset;
 
-use crate::base::limits;
 use crate::base::units::{Seconds, Size};
 
+const DEFAULT_REFRESH_HZ: f64 = 60.0;
 pub const DEFAULT_SCREEN: Size = Size::new(1024, 1024);
-
-/// The parts of the set-up that a file or an option has chosen.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct SetupOverrides {
-    pub screen: Option<Size>,
-    pub raster: Option<Size>,
-    pub refresh_hz: Option<f64>,
-    pub phosphor: Option<Phosphor>,
-    pub persistence: Option<Seconds>,
-    pub tube: Option<Tube>,
-    pub machine: Option<Machine>,
-    pub deflection: Option<Deflection>,
-    /// Supplies the defaults for the other fields.
-    pub preset: Option<Preset>,
-}
-
-impl SetupOverrides {
-    pub fn or(self, fallback: Self) -> Self {
-        Self {
-            screen: self.screen.or(fallback.screen),
-            raster: self.raster.or(fallback.raster),
-            refresh_hz: self.refresh_hz.or(fallback.refresh_hz),
-            phosphor: self.phosphor.or(fallback.phosphor),
-            persistence: self.persistence.or(fallback.persistence),
-            tube: self.tube.or(fallback.tube),
-            machine: self.machine.or(fallback.machine),
-            deflection: self.deflection.or(fallback.deflection),
-            preset: self.preset.or(fallback.preset),
-        }
-    }
-}
-
-/// How the raster side converts, stores and scans.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct RasterConfig {
-    /// Used where the file makes no choice of its own.
-    pub defaults: Algorithms,
-    /// Used whatever the file says.
-    pub forced: Algorithms,
-    pub even_brightness: bool,
-    pub depth: Option<u8>,
-    pub interlace: bool,
-}
 
 /// The complete set-up, with the defaults filled in.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Setup {
     pub screen: Size,
     pub raster: Size,
-    /// The highest refresh rate.
+    /// The highest refresh rate of the vector display.
     pub refresh_hz: f64,
+    /// The raster display's fields per second. The machine has no effect on it.
+    pub raster_hz: f64,
     pub phosphor: Phosphor,
     pub persistence: Option<Seconds>,
     pub tube: Tube,
@@ -77,26 +38,23 @@ pub struct Setup {
 impl Setup {
     pub fn new(overrides: SetupOverrides, scan: RasterConfig) -> Self {
         let screen = overrides.screen.unwrap_or(DEFAULT_SCREEN);
-        let preset = overrides.preset.map(Preset::values);
-        let machine = overrides.machine.or(preset.map(|preset| preset.machine)).unwrap_or_default();
-        let default_rate = match machine {
-            Machine::Ibm2250 => 40.0,
-            Machine::Dvg => 61.5,
-            Machine::Standard | Machine::Fast | Machine::Dec338 => 60.0,
-        };
+        let preset = overrides.preset.or(overrides.machine.is_some_and(Machine::is_atari).then_some(Preset::Cabinet));
+        let values = preset.map(Preset::values);
+        let machine = overrides.machine.or(values.map(|values| values.machine)).unwrap_or_default();
         Self {
             screen,
             raster: overrides.raster.unwrap_or(screen),
-            refresh_hz: overrides.refresh_hz.unwrap_or(default_rate),
-            phosphor: overrides.phosphor.or(preset.map(|preset| preset.phosphor)).unwrap_or_default(),
+            refresh_hz: overrides.refresh_hz.or(machine.refresh_hz()).unwrap_or(DEFAULT_REFRESH_HZ),
+            raster_hz: overrides.refresh_hz.unwrap_or(DEFAULT_REFRESH_HZ),
+            phosphor: overrides.phosphor.or(values.map(|values| values.phosphor)).unwrap_or_default(),
             persistence: overrides.persistence,
-            tube: overrides.tube.unwrap_or(Tube::Mono),
+            tube: overrides.tube.unwrap_or(machine.tube()),
             machine,
             deflection: overrides
                 .deflection
-                .or(preset.map(|preset| preset.deflection_for(machine)))
+                .or(values.map(|values| values.deflection_for(machine)))
                 .unwrap_or_default(),
-            preset: overrides.preset,
+            preset,
             scan,
             pace: Seconds::ZERO,
         }
@@ -107,6 +65,11 @@ impl Setup {
         Seconds(1.0 / self.refresh_hz)
     }
 
+    /// The time from one of the raster display's fields to the next.
+    pub fn raster_period(&self) -> Seconds {
+        Seconds(1.0 / self.raster_hz)
+    }
+
     /// The strength of the vector tube's halo, unless `--glow` sets it.
     pub fn glow(&self) -> f64 {
         self.preset.map_or(1.0, |preset| preset.values().glow)
@@ -115,6 +78,11 @@ impl Setup {
     /// Whether the beam rests for a moment at each end of a stroke.
     pub fn has_end_dots(&self) -> bool {
         self.preset.is_some_and(|preset| preset.values().has_end_dots)
+    }
+
+    /// Whether very bright light on the vector tube turns white and spreads.
+    pub fn saturates(&self) -> bool {
+        self.preset == Some(Preset::Cabinet)
     }
 
     pub fn bits_per_pixel(&self) -> u8 {
@@ -135,24 +103,6 @@ impl Default for Setup {
     fn default() -> Self {
         Self::new(SetupOverrides::default(), RasterConfig::default())
     }
-}
-
-pub fn checked_refresh(hz: f64) -> Result<f64, String> {
-    let valid = limits::REFRESH_HZ.contains(&hz).then_some(hz);
-    valid.ok_or_else(|| "a refresh rate must be from 0.01 to 10,000 Hz".to_owned())
-}
-
-/// Checks a persistence, a dwell or a shutter. `what` names it in the message.
-pub fn checked_glow_time(what: &str, time: Seconds) -> Result<Seconds, String> {
-    let valid = (limits::MIN_DURATION..=limits::MAX_GLOW_TIME).contains(&time).then_some(time);
-    valid.ok_or_else(|| format!("{what} must be from 1ns to 60s; a number with no unit means seconds"))
-}
-
-pub fn checked_depth(bits: f64) -> Result<u8, String> {
-    let is_valid = bits.fract() == 0.0 && (1.0..=24.0).contains(&bits) || bits == 32.0;
-    is_valid
-        .then_some(bits as u8)
-        .ok_or_else(|| "a depth must be a whole number of bits from 1 to 24, or 32".to_owned())
 }
 
 pub fn checked_parameter(value: f64) -> Result<f64, String> {

@@ -47,7 +47,7 @@ impl Named for Tube {
     const KIND: &'static str = "tube";
 }
 
-/// The timing of the display processing unit.
+/// The display processor: a model of its speed, or a machine that runs words.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray)]
 #[strum(serialize_all = "kebab-case")]
 #[non_exhaustive]
@@ -61,12 +61,45 @@ pub enum Machine {
     Ibm2250,
     /// The DEC 338.
     Dec338,
-    /// Atari's Digital Vector Generator.
+    /// A model of an arcade game's speed, in which time depends on length.
+    Arcade,
+    /// A processor for teaching, which runs words of 16 bits. Its beam has the speed of `Standard`.
+    Textbook,
+    /// Atari's Digital Vector Generator, as in Asteroids and Lunar Lander.
     Dvg,
+    /// Atari's Analog Vector Generator, with eight colours.
+    Avg,
+    /// The `Avg` of Battlezone: no colour, and a clipping window.
+    Battlezone,
+    /// The `Avg` of Tempest: a palette of 16 colours.
+    Tempest,
+    /// The `Avg` of Star Wars: 256 intensities, and the high byte first.
+    #[strum(to_string = "starwars")]
+    StarWars,
+    /// DEC's VT11, as in the GT40, GT42 and GT44.
+    Vt11,
 }
 
 impl Named for Machine {
     const KIND: &'static str = "machine";
+}
+
+impl Machine {
+    pub(crate) fn is_atari(self) -> bool {
+        matches!(self, Self::Dvg | Self::Avg | Self::Battlezone | Self::Tempest | Self::StarWars)
+    }
+
+    pub(super) fn refresh_hz(self) -> Option<f64> {
+        match self {
+            Self::Ibm2250 | Self::Battlezone | Self::StarWars => Some(40.0),
+            Self::Arcade | Self::Dvg => Some(61.5),
+            _ => None,
+        }
+    }
+
+    pub(super) fn tube(self) -> Tube {
+        if matches!(self, Self::Avg | Self::Tempest | Self::StarWars) { Tube::Color } else { Tube::Mono }
+    }
 }
 
 /// How a line becomes pixels.

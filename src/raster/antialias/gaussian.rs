@@ -24,7 +24,8 @@ static WEIGHTS: LazyLock<Vec<f64>> = LazyLock::new(|| {
 
 impl Filter for Gaussian {
     fn weigh(from: Point, to: Point, clip: Region, mut plot: impl FnMut(Pixel, f64)) -> u64 {
-        let (line, weights) = (Chord::straight(from, to), &*WEIGHTS);
+        let line = Chord::straight(from, to);
+        let weights = &*WEIGHTS;
         pixels_near(from, to, REACH, clip, |pixel| {
             if let Some(weight) = weights.get(round(line.distance_to(pixel.centre()) * STEPS_PER_PIXEL) as usize) {
                 plot(pixel, *weight);

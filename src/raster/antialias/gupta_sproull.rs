@@ -24,7 +24,8 @@ static VOLUMES: LazyLock<[f64; 24]> = LazyLock::new(|| {
 
 impl Filter for GuptaSproull {
     fn weigh(from: Point, to: Point, clip: Region, mut plot: impl FnMut(Pixel, f64)) -> u64 {
-        let (line, volumes) = (ShallowLine::new(from, to, clip), &*VOLUMES);
+        let line = ShallowLine::new(from, to, clip);
+        let volumes = &*VOLUMES;
         let cosine = line.cosine();
         let filter = |distance: f64| {
             volumes.get(small_floor(distance.abs() * STEPS_PER_PIXEL + 0.5) as usize).map_or(0.0, |v| *v)

@@ -35,7 +35,8 @@ pub fn to_alpha(fraction: f64) -> u8 {
 /// Reports a set of pixels in `clip` that includes all those within `reach` of a line, each once. Returns their number.
 pub fn pixels_near(from: Point, to: Point, reach: f64, clip: Region, mut visit: impl FnMut(Pixel)) -> u64 {
     let line = ShallowLine::new(from, to, clip);
-    let (height, mut visited) = (reach / line.cosine(), 0);
+    let height = reach / line.cosine();
+    let mut visited = 0;
     for x in overlap(ceil(line.left.x - reach)..floor(line.right + reach) + 1, line.clip.columns()) {
         let y = line.y_at(x);
         let rows = overlap(ceil(y - height)..floor(y + height) + 1, line.clip.rows());

@@ -18,9 +18,10 @@ impl Filter for Wu {
     fn weigh(from: Point, to: Point, clip: Region, mut plot: impl FnMut(Pixel, f64)) -> u64 {
         let line = ShallowLine::new(from, to, clip);
         // A separate loop for each case avoids a test at every pixel.
-        match line.steep {
-            true => plot_columns(&ShallowLine { steep: true, ..line }, &mut plot),
-            false => plot_columns(&ShallowLine { steep: false, ..line }, &mut plot),
+        if line.steep {
+            plot_columns(&ShallowLine { steep: true, ..line }, &mut plot)
+        } else {
+            plot_columns(&ShallowLine { steep: false, ..line }, &mut plot)
         }
         2 * count(&line.columns())
     }
@@ -29,10 +30,12 @@ impl Filter for Wu {
 #[inline(always)]
 fn plot_columns(line: &ShallowLine, plot: &mut impl FnMut(Pixel, f64)) {
     // In fixed point a running sum is exact, so a clipped line has the same values.
-    let (first, slope) = (round(line.left.x), (line.slope * ONE as f64) as i64);
+    let first = round(line.left.x);
+    let slope = (line.slope * ONE as f64) as i64;
     let mut y = (line.y_at(first) * ONE as f64) as i64 + slope * (line.columns().start - first);
     for x in line.columns() {
-        let (below, fraction) = (y >> FRACTION_BITS, (y & (ONE - 1)) as f64 / ONE as f64);
+        let below = y >> FRACTION_BITS;
+        let fraction = (y & (ONE - 1)) as f64 / ONE as f64;
         y += slope;
         line.plot(x, below, 1.0 - fraction, plot);
         line.plot(x, below + 1, fraction, plot);

@@ -6,8 +6,8 @@
 
 use std::ops::Range;
 
-use super::edges::sort_crossings;
-use super::{Crossing, Edge, EdgeTable, FillRule};
+use super::edges::{Crossing, Edge, EdgeTable, sort_crossings};
+use super::rule::FillRule;
 use crate::base::limits::Budget;
 use crate::base::units::floor;
 

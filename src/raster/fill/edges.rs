@@ -60,7 +60,9 @@ impl EdgeTable {
     pub fn start(&mut self, clip: Region, samples: i64) {
         self.edges.clear();
         let finer = |range: Range<i64>| range.start * samples..range.end * samples;
-        (self.columns, self.rows, self.samples) = (finer(clip.columns()), finer(clip.rows()), samples as f64);
+        self.columns = finer(clip.columns());
+        self.rows = finer(clip.rows());
+        self.samples = samples as f64;
     }
 
     /// Adds an edge, given in pixels, unless it is horizontal or outside the rows to scan.
@@ -97,18 +99,11 @@ impl EdgeTable {
     /// Reports each run of samples that is inside by the even-odd rule, from the bottom row up.
     pub fn spans(&mut self, budget: &mut Budget, mut emit: impl FnMut(i64, Range<i64>)) {
         let columns = self.columns();
-        self.scan_lines(budget, |y, _, crossings| {
-            let spans = spans_between(crossings).map(|span| overlap(span, columns.clone()));
-            spans.filter(|span| !span.is_empty()).for_each(|span| emit(y, span));
-        });
-    }
-
-    /// Reports each scan line, the edges, and the active ones' crossings from left to right.
-    pub fn scan_lines(&mut self, budget: &mut Budget, mut emit: impl FnMut(i64, &[Edge], &[Crossing])) {
         self.rows(0.0, budget, |y, edges, active| {
             active.iter_mut().for_each(|crossing| crossing.x = edges[crossing.edge].x_at(y as f64));
             sort_crossings(active);
-            emit(y, edges, active);
+            let spans = active.chunks_exact(2).map(|pair| overlap(ceil(pair[0].x)..ceil(pair[1].x), columns.clone()));
+            spans.filter(|span| !span.is_empty()).for_each(|span| emit(y, span));
             active.len() as u64
         });
     }
@@ -126,7 +121,8 @@ impl EdgeTable {
         let key = |edge: &Edge| [edge.low.y, edge.low.x, edge.high.y, edge.high.x, edge.winding.into()];
         edges.sort_unstable_by(|a, b| key(a).partial_cmp(&key(b)).unwrap_or(std::cmp::Ordering::Equal));
         active.clear();
-        let (mut waiting, mut y) = (0, rows.start);
+        let mut waiting = 0;
+        let mut y = rows.start;
         while !budget.is_spent() {
             if active.is_empty() {
                 let Some(next) = edges.get(waiting) else { break };
@@ -150,9 +146,4 @@ impl EdgeTable {
 
 pub(super) fn sort_crossings(crossings: &mut [Crossing]) {
     crossings.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.edge.cmp(&b.edge)));
-}
-
-/// The samples between the first crossing and the second, the third and the fourth, and so on.
-pub fn spans_between(crossings: &[Crossing]) -> impl Iterator<Item = Range<i64>> {
-    crossings.chunks_exact(2).map(|pair| ceil(pair[0].x)..ceil(pair[1].x))
 }

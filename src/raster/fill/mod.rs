@@ -3,12 +3,12 @@
 mod area;
 mod edges;
 mod flood;
+mod rule;
 
 pub use area::AreaCoverage;
-#[cfg(feature = "cli")]
-pub use edges::spans_between;
-pub use edges::{Crossing, Edge, EdgeTable};
+pub use edges::EdgeTable;
 pub use flood::FloodFill;
+pub use rule::FillRule;
 
 use crate::base::units::Pixel;
 use crate::model::display_list::Fill;
@@ -16,22 +16,6 @@ use crate::model::setup::Antialias;
 
 /// Patterns repeat after this many pixels.
 const PERIOD: i64 = 8;
-
-/// Decides from the winding number whether a point is inside.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FillRule {
-    EvenOdd,
-    NonZero,
-}
-
-impl FillRule {
-    fn is_inside(self, winding: i32) -> bool {
-        match self {
-            Self::EvenOdd => winding % 2 != 0,
-            Self::NonZero => winding != 0,
-        }
-    }
-}
 
 /// The fill, if it is a pattern.
 pub fn pattern(fill: Fill) -> Option<Fill> {

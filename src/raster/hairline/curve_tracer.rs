@@ -33,7 +33,8 @@ impl<F: FnMut(Pixel, &Segment)> CurveTracer<F> {
 
     /// Returns the steps taken.
     pub fn follow(&mut self, segment: Segment) -> u64 {
-        let (start, along) = (Pixel::nearest(segment.from), segment.to - segment.from);
+        let start = Pixel::nearest(segment.from);
+        let along = segment.to - segment.from;
         let is_new = self.state.is_none();
         let fresh = TraceState { first_taken: None, last_taken: start, heading: along, passed: start, segment };
         let state = self.state.get_or_insert(fresh);
@@ -68,7 +69,8 @@ impl TraceState {
         if pixel != self.last_taken || self.first_taken.is_none() {
             plot(pixel, &self.segment);
         }
-        (self.last_taken, self.heading) = (pixel, self.segment.to - self.segment.from);
+        self.last_taken = pixel;
+        self.heading = self.segment.to - self.segment.from;
         self.first_taken.get_or_insert((pixel, self.heading));
     }
 

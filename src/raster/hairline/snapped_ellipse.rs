@@ -81,9 +81,10 @@ impl SnappedEllipse {
     /// Returns how many pixels it considered.
     #[inline]
     fn walk_whole(&self, brush: &Brush, plot: impl FnMut(PixelStep)) -> u64 {
-        match self.is_circle() {
-            true => 8 * round::walk_circle(brush.circle, self.centre, self.radii[0], brush.clip, plot),
-            false => 4 * round::walk_ellipse(self.centre, self.radii, brush.clip, plot),
+        if self.is_circle() {
+            8 * round::walk_circle(brush.circle, self.centre, self.radii[0], brush.clip, plot)
+        } else {
+            4 * round::walk_ellipse(self.centre, self.radii, brush.clip, plot)
         }
     }
 

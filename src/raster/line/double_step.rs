@@ -17,11 +17,14 @@ pub fn double_step(line: Octant, columns: Range<i64>, plot: &mut impl FnMut(i64,
     let to_second = if shallow { 2 * dy } else { 2 * dy - 2 * dx };
     let mut d = p + to_second;
     while x + 1 < columns.end {
-        let (first_rise, both_rises) = match shallow {
-            true if d <= 0 => (0, 0),
-            false if d > 0 => (1, 2),
-            _ if d <= to_second => (0, 1),
-            _ => (1, 1),
+        let (first_rise, both_rises) = if shallow && d <= 0 {
+            (0, 0)
+        } else if !shallow && d > 0 {
+            (1, 2)
+        } else if d <= to_second {
+            (0, 1)
+        } else {
+            (1, 1)
         };
         plot(x + 1, y + first_rise, Some(d));
         if x + 2 < columns.end {

@@ -5,9 +5,11 @@ mod double_step;
 mod octant;
 mod real;
 mod symmetric;
+mod tie;
 
-pub use bresenham::{Stepper, Tie, bresenham};
+pub use bresenham::{Stepper, bresenham};
 pub use octant::Octant;
+pub use tie::Tie;
 
 use super::region::count;
 use super::{PixelStep, Region};

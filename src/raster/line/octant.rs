@@ -51,7 +51,8 @@ impl Octant {
     /// Exactly those x whose pixels lie in `region`.
     #[inline]
     pub fn columns_in(self, region: Region, tie: Tie) -> Range<i64> {
-        let (region, start) = (region.transposed_if(self.steep), self.start.transposed_if(self.steep));
+        let region = region.transposed_if(self.steep);
+        let start = self.start.transposed_if(self.steep);
         let rows = offsets(region.rows(), start.y, self.rise);
         let in_rows = self.first_column_at(rows.start, tie)..self.first_column_at(rows.end, tie);
         overlap(offsets(region.columns(), start.x, 1), in_rows)

@@ -30,8 +30,12 @@ impl Painter<'_> {
         if let taken @ 1.. = self.short_lines(items, range.clone()) {
             return taken;
         }
-        let (brush, pen, batch) = (self.brush, items[range.start].pen, &mut self.scratch.batch);
-        let (write_cost, mut work, mut taken) = (self.frame.write_cost(), 0, 0);
+        let brush = self.brush;
+        let pen = items[range.start].pen;
+        let batch = &mut self.scratch.batch;
+        let write_cost = self.frame.write_cost();
+        let mut work = 0;
+        let mut taken = 0;
         batch.clear();
         for item in items[range.clone()].iter().take(BATCH).take_while(|item| item.pen == pen) {
             let shape = match &item.shape {
@@ -58,8 +62,12 @@ impl Painter<'_> {
     /// need no batch.
     #[inline(never)]
     fn short_lines(&mut self, items: &[Item], range: Range<usize>) -> usize {
-        let (pen, map, clip) = (items[range.start].pen, self.brush.map, self.brush.clip.to_rect());
-        let (table, write_cost, mut taken) = (ShortLines::of(Tie::of(self.brush.line)), self.frame.write_cost(), 0);
+        let pen = items[range.start].pen;
+        let map = self.brush.map;
+        let clip = self.brush.clip.to_rect();
+        let table = ShortLines::of(Tie::of(self.brush.line));
+        let write_cost = self.frame.write_cost();
+        let mut taken = 0;
         let mut surface = self.frame.surface(self.brush.ink, range.start);
         for item in items[range.clone()].iter().take(BATCH).take_while(|item| item.pen == pen) {
             let Shape::Line(from, to) = item.shape else { break };
@@ -116,7 +124,8 @@ impl FastShape {
         let is_midpoint = brush.circle == CircleAlgorithm::Midpoint && brush.fill == Fill::Off;
         let ellipse = SnappedEllipse::of(shape, brush)
             .filter(|ellipse| is_midpoint && ellipse.is_circle() && ellipse.is_whole())?;
-        let (centre, radius) = (ellipse.centre, ellipse.radii[0]);
+        let centre = ellipse.centre;
+        let radius = ellipse.radii[0];
         let bounds = Region::spanning(centre, centre).grown(radius, radius);
         (bounds.intersection(brush.clip) == bounds).then_some(Self::Circle { centre, radius })
     }

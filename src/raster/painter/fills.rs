@@ -13,7 +13,8 @@ use crate::raster::{Brush, Path, antialias, cost, path};
 
 impl Painter<'_> {
     pub(super) fn fill(&mut self, path: Path<'_>) {
-        let (brush, pattern) = (self.brush, fill::pattern(self.brush.fill));
+        let brush = self.brush;
+        let pattern = fill::pattern(self.brush.fill);
         self.scratch.edges.start(brush.clip, fill::samples_across(brush.antialias));
         if brush.antialias == Antialias::None && path.is_curve() {
             return self.fill_aliased_ellipse(path, pattern);
@@ -55,7 +56,8 @@ impl Painter<'_> {
         if supersampled {
             coverage.prepare(frame.plane_length());
         }
-        let (layers, mut work) = (frame.layers(), 0);
+        let layers = frame.layers();
+        let mut work = 0;
         let mut surface = frame.surface(brush.ink, item);
         edges.spans(budget, |y, columns| {
             if !supersampled && pattern.is_none() {
@@ -65,13 +67,12 @@ impl Painter<'_> {
             work += count(&columns) * cost::BLEND;
             for sample in columns.map(|x| Pixel::new(x, y)) {
                 let pixel = if supersampled { Pixel::new(sample.x / 2, sample.y / 2) } else { sample };
-                match fill::shows(pattern, pixel) {
-                    true if supersampled => {
-                        coverage.add_sample(surface.index(pixel), sample);
-                        surface.set_owner(surface.index(pixel));
-                    }
-                    true => surface.paint(pixel),
-                    false => {}
+                let shows = fill::shows(pattern, pixel);
+                if shows && supersampled {
+                    coverage.add_sample(surface.index(pixel), sample);
+                    surface.set_owner(surface.index(pixel));
+                } else if shows {
+                    surface.paint(pixel);
                 }
             }
         });
@@ -88,7 +89,8 @@ impl Painter<'_> {
     /// Fills the edge table, giving each pixel the fraction of its square that is inside.
     pub(super) fn blend_area(&mut self, rule: FillRule, pattern: Option<Fill>, item: usize) {
         let Self { brush, frame, scratch: Scratch { edges, area, .. }, budget } = self;
-        let (layers, mut work) = (frame.layers(), 0);
+        let layers = frame.layers();
+        let mut work = 0;
         let mut surface = frame.surface(brush.ink, item);
         area.scan(edges, rule, budget, |y, columns, fraction| match antialias::to_alpha(fraction) {
             0 => {}
@@ -114,7 +116,8 @@ impl Painter<'_> {
         edges.start(brush.clip, 1);
         edges.add_path(path, brush, budget);
         let ink = brush.dimmed_ink(shade, frame.palette());
-        let (mut surface, mut pixels) = (frame.surface(ink, path.first), 0);
+        let mut surface = frame.surface(ink, path.first);
+        let mut pixels = 0;
         edges.spans(budget, |y, columns| {
             pixels += count(&columns);
             for pixel in columns.map(|x| Pixel::new(x, y)) {
@@ -129,13 +132,14 @@ impl Painter<'_> {
         let Brush { ink, clip, .. } = **brush;
         let seed = Pixel::nearest(brush.map.to_raster(seed));
         let under_seed = frame.value(seed);
-        let boundary = kind.boundary.map(|colour| frame.palette().ink(Colour::shown_on(Some(colour), brush.tube).0));
+        let boundary = kind.boundary.map(|colour| frame.palette().ink(Colour::levels_on(Some(colour), brush.tube).0));
         let is_open = |pixel| match frame.value(pixel) {
             value if kind.to_boundary => value != Some(ink) && value != boundary,
             value => value == under_seed,
         };
         budget.spend(flood.spread(seed, clip, kind.diagonals, is_open));
-        let (pattern, mut surface) = (fill::pattern(brush.fill), frame.surface(ink, item));
+        let pattern = fill::pattern(brush.fill);
+        let mut surface = frame.surface(ink, item);
         flood.drain(|pixel| {
             if fill::shows(pattern, pixel) {
                 surface.paint(pixel);

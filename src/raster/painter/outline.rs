@@ -31,11 +31,15 @@ impl Painter<'_> {
     }
 
     fn thin_lines(&mut self, path: Path<'_>) {
-        let (brush, write_cost) = (self.brush, self.frame.write_cost().div_ceil(2));
-        path.segments(brush, |segment| match brush.has_fast_path {
-            _ if self.budget.is_spent() => {}
-            true => self.paint_fast_segment(segment.from, segment.to, segment.item),
-            false => {
+        let brush = self.brush;
+        let write_cost = self.frame.write_cost().div_ceil(2);
+        path.segments(brush, |segment| {
+            if self.budget.is_spent() {
+                return;
+            }
+            if brush.has_fast_path {
+                self.paint_fast_segment(segment.from, segment.to, segment.item);
+            } else {
                 let along = Pixel::nearest(segment.to).centre() - Pixel::nearest(segment.from).centre();
                 let ink = brush.dimmed_ink(brush.brightness_at_slope(along), self.frame.palette());
                 let mut surface = self.frame.surface(ink, segment.item);
@@ -56,26 +60,31 @@ impl Painter<'_> {
     /// Each pixel keeps the highest coverage from any segment, and is blended once.
     fn filtered<F: Filter>(&mut self, path: Path<'_>) {
         let Self { brush, frame, scratch: Scratch { coverage, .. }, budget } = self;
-        let (view, write_cost) = (path::view(brush), frame.write_cost());
+        let view = path::view(brush);
+        let write_cost = frame.write_cost();
         let has_no_joints = matches!(path.items, [Item { shape: Shape::Line(..), .. }]) && brush.dashes.is_none();
         coverage.prepare(frame.plane_length());
         let flattening_work = path.segments(brush, |segment| {
-            let Some(segment) = segment.cut_to(view).filter(|_| !budget.is_spent()) else { return };
+            if budget.is_spent() {
+                return;
+            }
+            let Some(segment) = segment.cut_to(view) else { return };
             let Segment { from, to, item, .. } = segment;
             let full = if F::DIMS_DIAGONALS && !path.is_curve() { brush.brightness_at_slope(to - from) } else { 1.0 };
             let mut surface = frame.surface(brush.ink, item);
-            let pixels = match has_no_joints {
-                true => F::weigh(from, to, brush.clip, |pixel, fraction| {
+            let pixels = if has_no_joints {
+                F::weigh(from, to, brush.clip, |pixel, fraction| {
                     surface.cover(pixel, antialias::to_alpha(fraction * full))
-                }),
-                false => F::weigh(from, to, brush.clip, |pixel, fraction| {
+                })
+            } else {
+                F::weigh(from, to, brush.clip, |pixel, fraction| {
                     let index = surface.index(pixel);
                     if segment.is_lit_at(pixel.centre(), brush)
                         && coverage.raise(index, antialias::to_alpha(fraction * full))
                     {
                         surface.set_owner(index);
                     }
-                }),
+                })
             };
             budget.spend(
                 cost::BRUSH
@@ -89,7 +98,8 @@ impl Painter<'_> {
 
     /// A sample is either in the stroke or not, so its pieces can be filled one at a time.
     fn stroke_by_sampling(&mut self, path: Path<'_>) {
-        let (brush, mut piece) = (self.brush, std::mem::take(&mut self.scratch.piece));
+        let brush = self.brush;
+        let mut piece = std::mem::take(&mut self.scratch.piece);
         let flattening_work = wide::pieces(path, brush, &mut piece, |corners, item| {
             self.scratch.edges.start(brush.clip, fill::samples_across(brush.antialias));
             self.scratch.edges.add_contour(corners, self.budget);
@@ -122,7 +132,8 @@ impl Painter<'_> {
         wide::pieces(path, brush, piece, |corners, item| {
             edges.start(brush.clip, 1);
             edges.add_contour(corners, budget);
-            let (mut surface, mut pixels) = (frame.surface(brush.ink, item), 0);
+            let mut surface = frame.surface(brush.ink, item);
+            let mut pixels = 0;
             area.scan(edges, FillRule::NonZero, budget, |y, columns, _| {
                 pixels += count(&columns);
                 columns.for_each(|x| surface.reassign_owner(surface.index(Pixel::new(x, y)), path.first));

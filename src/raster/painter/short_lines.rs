@@ -61,7 +61,8 @@ impl ShortLines {
 }
 
 fn offsets_to(end: Pixel, tie: Tie) -> Offsets {
-    let (line, mut offsets) = (Octant::new(Pixel::new(0, 0), end), Offsets::default());
+    let line = Octant::new(Pixel::new(0, 0), end);
+    let mut offsets = Offsets::default();
     bresenham(line, 0..line.dx + 1, tie, |x, y, _| {
         let pixel = line.pixel(x, y);
         offsets[x as usize] = [pixel.x as i8, pixel.y as i8];

@@ -27,7 +27,8 @@ pub fn part(algorithm: CircleAlgorithm, r: i64, columns: Range<i64>, plot: impl 
 /// A last step that crosses the diagonal is not reported, because it is the mirror image of the step before.
 #[inline(always)]
 pub fn mirror(algorithm: CircleAlgorithm, step: PixelStep, mut plot: impl FnMut(PixelStep)) {
-    let (quadrant, pixel) = (algorithm == CircleAlgorithm::Sqrt, step.pixel);
+    let quadrant = algorithm == CircleAlgorithm::Sqrt;
+    let pixel = step.pixel;
     if quadrant || pixel.x <= pixel.y {
         plot_quadrants(step, &mut plot);
     }
@@ -97,7 +98,8 @@ fn square_root(r: i64, columns: Range<i64>, mut plot: impl FnMut(PixelStep)) {
 
 /// r sin θ, r cos θ in steps of 1/r, with θ measured from the top. Repeated pixels are left out.
 fn polar(r: i64, columns: Range<i64>, mut plot: impl FnMut(PixelStep)) {
-    let (radius, angle_step) = (r as f64, 1.0 / r.max(1) as f64);
+    let radius = r as f64;
+    let angle_step = 1.0 / r.max(1) as f64;
     // Starting a little early finds the first pixel of the first column.
     let first = (radius * libm::asin((columns.start - 2).max(0) as f64 * angle_step)) as i64;
     let mut last = None;

@@ -108,8 +108,8 @@ fn wu_shares_each_column_between_two_pixels() {
 #[test]
 fn supersampling_is_twice_the_resolution_averaged() {
     for shape in ["WIDTH 3; POLYLINE 3 4 28 17 9 27", "FILL solid; POLYGON 3 4 28 17 9 27"] {
-        let (antialiased, fine) =
-            (antialiased("supersample", shape), draw(&format!("SCREEN 32 32; RASTER 64 64; {shape}")));
+        let antialiased = antialiased("supersample", shape);
+        let fine = draw(&format!("SCREEN 32 32; RASTER 64 64; {shape}"));
         for Pixel { x, y } in Region::of_grid(antialiased.size()).pixels() {
             let samples = Region::spanning(Pixel::new(2 * x, 2 * y), Pixel::new(2 * x + 1, 2 * y + 1)).pixels();
             let mean = samples.map(|sample| level(&fine, sample)).sum::<f64>() / 4.0;
@@ -134,7 +134,10 @@ fn a_smooth_circle_has_even_light_all_the_way_round() {
         // Wu's method gives a column, not a unit of length, one pixel's worth.
         let expected = if method == Antialias::Wu { 8.0 * 13.0 * 0.5_f64.sqrt() } else { 2.0 * PI * 13.0 };
         assert!((total(&frame) / expected - 1.0).abs() < 0.06, "{method}: {}", total(&frame) / expected);
-        for Pixel { x, y } in lit(&frame).into_iter().filter(|_| method != Antialias::Supersample) {
+        if method == Antialias::Supersample {
+            continue;
+        }
+        for Pixel { x, y } in lit(&frame) {
             assert!((level(&frame, Pixel::new(x, y)) - level(&frame, Pixel::new(32 - y, x))).abs() < 0.06, "{method}");
         }
     }

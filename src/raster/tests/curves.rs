@@ -47,7 +47,8 @@ fn circles_give_the_worked_tables() {
 
 #[test]
 fn an_ellipse_gives_the_worked_table() {
-    let (quadrant, mut steps) = (Quadrant::new([8, 6]), Vec::new());
+    let quadrant = Quadrant::new([8, 6]);
+    let mut steps = Vec::new();
     quadrant.region_1(0..9, &mut |step| steps.push(step));
     quadrant.region_2(0..7, &mut |step| steps.push(step));
     // Region 2 starts from f(7.5, 2) = 2025 + 256 − 2304.
@@ -87,7 +88,9 @@ fn the_square_root_method_has_two_pixels_a_column_and_gaps() {
 fn every_small_ellipse_has_the_textbooks_pixels() {
     for [rx, ry] in (1..=40).flat_map(|rx| (1..=40).map(move |ry| [rx, ry])) {
         let f = |x: f64, y: f64| (ry * ry) as f64 * (x * x - (rx * rx) as f64) + (rx * rx) as f64 * y * y;
-        let (mut x, mut y, mut expected) = (0, ry, BTreeSet::from([Pixel::new(0, ry)]));
+        let mut x = 0;
+        let mut y = ry;
+        let mut expected = BTreeSet::from([Pixel::new(0, ry)]);
         while ry * ry * x < rx * rx * y {
             (x, y) = (x + 1, y - i64::from(f(x as f64 + 1.0, y as f64 - 0.5) >= 0.0));
             expected.insert(Pixel::new(x, y));

@@ -99,7 +99,8 @@ fn a_flood_follows_a_long_winding_way() {
 
 #[test]
 fn the_nearer_face_shows_in_whichever_order_they_come() {
-    let (rising, level) = ("FACE 0 0 -3.5 8 0 4.5 8 1 4.5 0 1 -3.5", "FACE 0 0 0 8 0 0 8 1 0 0 1 0");
+    let rising = "FACE 0 0 -3.5 8 0 4.5 8 1 4.5 0 1 -3.5";
+    let level = "FACE 0 0 0 8 0 0 8 1 0 0 1 0";
     for (text, rising_item) in [(format!("{rising}; {level}"), 0), (format!("{level}; {rising}"), 1)] {
         let frame = draw(&format!("SCREEN 8 1; {text}"));
         let rises: Vec<bool> = (0..8).map(|x| frame.owner(Pixel::new(x, 0)) == Some(rising_item)).collect();

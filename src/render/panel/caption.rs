@@ -5,7 +5,7 @@ use crate::analysis::compare::Difference;
 use crate::base::units::Seconds;
 use crate::base::wording::{counted, fixed, grouped, three_figures};
 use crate::emulator::Pass;
-use crate::model::display_list::DisplayList;
+use crate::model::display_list::{DisplayList, Shape};
 use crate::model::image::{Area, Canvas, Font};
 use crate::model::setup::{Algorithms, Antialias, CircleAlgorithm, Machine, Setup, Tube};
 use crate::raster::{VideoTiming, display_name};
@@ -25,35 +25,37 @@ pub struct Caption {
 
 impl Caption {
     pub fn vector(setup: &Setup, pass: &Pass) -> Self {
-        let (refresh, is_stored) = (&pass.picture.refresh, setup.tube == Tube::Storage);
+        let refresh = &pass.picture.refresh;
+        let is_stored = setup.tube == Tube::Storage;
         let tube_name = match (setup.tube, setup.persistence) {
             (Tube::Mono, None) => format!("{} phosphor", setup.phosphor),
             (Tube::Mono, Some(time)) => format!("{} fading in {time}", setup.phosphor),
             (tube, _) => format!("{tube} tube"),
         };
         let machine = (setup.machine != Machine::Standard).then(|| setup.machine.to_string());
-        let list = &pass.picture.list;
-        let strokes = list.items().iter().filter(|item| item.shape.is_traced()).count();
         let bar_fraction = if is_stored { pass.strokes() } else { refresh }.draw_time() / setup.period();
-        let (rate, time) = match is_stored {
-            true => ("no refresh".to_owned(), format!("written in {}", refresh.draw_time())),
-            false => (hertz(refresh.rate(setup)), format!("{} of {}", refresh.draw_time(), setup.period())),
+        let (rate, time) = if is_stored {
+            ("no refresh".to_owned(), format!("written in {}", refresh.draw_time()))
+        } else {
+            (hertz(refresh.rate(setup)), format!("{} of {}", refresh.draw_time(), setup.period()))
         };
         Self {
             title: "VECTOR",
             details: ["random scan".to_owned(), tube_name].into_iter().chain(machine).collect(),
-            statistics: vec![rate, counted(strokes as u64, "stroke"), time],
+            statistics: vec![rate, counted(pass.picture.list.items().len() as u64, "command"), time],
             bar_fraction: if is_stored { bar_fraction.min(1.0) } else { bar_fraction },
-            legend: match is_stored {
-                true => "time spent drawing; the tube keeps it",
-                false if bar_fraction > 1.0 => "drawing overruns, so the refresh slows",
-                false => "time spent drawing",
+            legend: if is_stored {
+                "time spent drawing; the tube keeps it"
+            } else if bar_fraction > 1.0 {
+                "drawing overruns, so the refresh slows"
+            } else {
+                "time spent drawing"
             },
         }
     }
 
     pub fn raster(setup: &Setup, list: &DisplayList) -> Self {
-        let rate = hertz(setup.refresh_hz) + if setup.scan.interlace { " interlaced" } else { "" };
+        let rate = hertz(setup.raster_hz) + if setup.scan.interlace { " interlaced" } else { "" };
         Self {
             title: "RASTER",
             details: scan_details(setup, list),
@@ -82,12 +84,13 @@ impl Caption {
     /// shown over `duration`.
     pub fn in_race(self, time: Seconds, total: Seconds, duration: Seconds, legend: &'static str) -> Self {
         let factor = |factor: f64| if factor < 1000.0 { three_figures(factor) } else { grouped(factor.round() as u64) };
-        let speed = match total <= duration {
-            _ if total == Seconds::ZERO => {
-                return Self { statistics: vec!["nothing to draw".to_owned()], bar_fraction: 0.0, legend, ..self };
-            }
-            true => format!("slowed {} times", factor(duration / total)),
-            false => format!("sped up {} times", factor(total / duration)),
+        if total == Seconds::ZERO {
+            return Self { statistics: vec!["nothing to draw".to_owned()], bar_fraction: 0.0, legend, ..self };
+        }
+        let speed = if total <= duration {
+            format!("slowed {} times", factor(duration / total))
+        } else {
+            format!("sped up {} times", factor(total / duration))
         };
         Self { statistics: vec![speed, format!("{time} of {total}")], bar_fraction: time / total, legend, ..self }
     }
@@ -107,7 +110,9 @@ impl Caption {
 
     /// Draws the title above `pane`, within its width. Long details are in the small font.
     pub fn draw_title(&self, canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics) {
-        let (large, y, x) = (metrics.font, metrics.title_top(pane), pane.x + self.title_width(metrics));
+        let large = metrics.font;
+        let y = metrics.title_top(pane);
+        let x = pane.x + self.title_width(metrics);
         canvas.text(pane.x, y, &large.shortened(self.title, pane.width), large.bold(), colours::BRIGHT);
         let font =
             if x + large.width_of(&self.details.join(SEPARATOR)) <= pane.right() { large } else { metrics.small_font };
@@ -153,20 +158,28 @@ fn scan_details(setup: &Setup, list: &DisplayList) -> Vec<String> {
         )
     };
     let (line, circle, antialias) = resolve(first);
-    let algorithms = match antialias {
+    let mut algorithms = match antialias {
         _ if used().any(|other| resolve(other).2 != antialias) => vec!["several methods".to_owned()],
         Antialias::None => vec![
-            match used().all(|other| resolve(other).0 == line) {
-                true => display_name(line) + " line",
-                false => "several line methods".to_owned(),
+            if used().all(|other| resolve(other).0 == line) {
+                display_name(line) + " line"
+            } else {
+                "several line methods".to_owned()
             },
-            match used().all(|other| resolve(other).1 == circle) {
-                true => circle_name(circle),
-                false => "several circle methods".to_owned(),
+            if used().all(|other| resolve(other).1 == circle) {
+                circle_name(circle)
+            } else {
+                "several circle methods".to_owned()
             },
         ],
         _ => vec![format!("{} anti-aliasing", display_name(antialias))],
     };
+    // A narrow caption loses its last detail, which must not be the only method in use.
+    let mut shapes = list.items().iter().map(|item| &item.shape);
+    let has_lines = shapes.clone().any(|shape| matches!(shape, Shape::Line(..) | Shape::Figure(_)));
+    if !has_lines && shapes.any(|shape| matches!(shape, Shape::Curve(_))) {
+        algorithms.reverse();
+    }
     [vec![setup.raster.to_string()], algorithms].concat()
 }
 

@@ -6,11 +6,12 @@ use super::{Metrics, colours};
 use crate::analysis::compare::{AlgorithmScore, score_algorithms};
 use crate::base::diagnostic::Result;
 use crate::base::geometry::{Point, Vector};
+use crate::base::named::Named;
 use crate::base::units::Size;
 use crate::base::wording::{fixed, percent};
 use crate::model::display_list::DisplayList;
 use crate::model::image::{Area, Canvas, Image};
-use crate::model::setup::Setup;
+use crate::model::setup::{Antialias, LineAlgorithm, Setup};
 use crate::tube::{Camera, Look, RasterTube, Viewpoint};
 
 const COLUMNS: usize = 4;
@@ -25,10 +26,17 @@ const NOTES: [&str; 2] = [
     "coverage error: the difference between each pixel's value and the fraction of the pixel that the shape covers",
 ];
 
-pub fn contact_sheet(list: &DisplayList, setup: &Setup) -> Result<(Vec<AlgorithmScore>, Image)> {
+/// `progress` is given the number of methods that are done, and of all methods.
+pub fn contact_sheet(
+    list: &DisplayList,
+    setup: &Setup,
+    mut progress: impl FnMut(u64, u64),
+) -> Result<(Vec<AlgorithmScore>, Image)> {
     let whole = Camera::whole(setup.screen.fitted_in(TILE_SIZE));
     let is_clear = (whole.pane.to_vector() / setup.raster.to_vector()).max_element() >= MIN_CLEAR_SCALE;
-    let (mut tube, mut close_up, mut tiles) = (RasterTube::new(setup, Level::new()), None, Vec::new());
+    let mut tube = RasterTube::new(setup, Level::new());
+    let mut close_up = None;
+    let mut tiles = Vec::new();
     let scores = score_algorithms(list, setup, |frame, distances| {
         tube.expose_still(frame);
         let mut tile = Image::empty();
@@ -44,6 +52,7 @@ pub fn contact_sheet(list: &DisplayList, setup: &Setup) -> Result<(Vec<Algorithm
             );
         }
         tiles.push(tile);
+        progress(tiles.len() as u64, (LineAlgorithm::all().count() + Antialias::all().skip(1).count()) as u64);
     })?;
     let image = lay_out(&scores, &tiles, &format!("{} frame buffer", setup.raster));
     Ok((scores, image))
@@ -52,7 +61,9 @@ pub fn contact_sheet(list: &DisplayList, setup: &Setup) -> Result<(Vec<Algorithm
 /// The centre of the block of pixels with the largest total error, in fractions of the screen from its top left.
 fn worst_block(distances: &[f32], raster: Size) -> Point {
     let [across, down] = [raster.width, raster.height].map(|side| side.div_ceil(CLOSE_UP_PIXELS / 2) as usize);
-    let (width, side, mut sums) = (raster.width as usize, CLOSE_UP_PIXELS as usize / 2, vec![0.0; across * down]);
+    let width = raster.width as usize;
+    let side = CLOSE_UP_PIXELS as usize / 2;
+    let mut sums = vec![0.0; across * down];
     for (index, distance) in distances.iter().enumerate().filter(|(_, distance)| !distance.is_nan()) {
         // The constant makes a lit block win in a picture that has no error.
         sums[index / width / side * across + index % width / side] += distance + 1e-3;
@@ -73,7 +84,8 @@ fn add_close_up(tube: &RasterTube, centre: Point, raster: Size, tile: &mut Image
     let pane = Size::new((shown.x * scale).round() as u32, (shown.y * scale).round() as u32);
     let mut view = Image::empty();
     tube.paint(Camera { pane, viewpoint: Viewpoint { zoom, centre } }, Look::default(), &mut view.canvas_of(pane));
-    let (size, side) = (tile.size().to_vector(), CLOSE_UP_SIDE as i32);
+    let size = tile.size().to_vector();
+    let side = CLOSE_UP_SIDE as i32;
     let place = size * centre - size * f64::from(CLOSE_UP_PIXELS) / raster.to_vector() / 2.0;
     let extent = size * f64::from(CLOSE_UP_PIXELS) / raster.to_vector();
     let mut canvas = tile.canvas();
@@ -92,7 +104,8 @@ fn add_close_up(tube: &RasterTube, centre: Point, raster: Size, tile: &mut Image
 fn lay_out(scores: &[AlgorithmScore], tiles: &[Image], heading: &str) -> Image {
     let metrics @ Metrics { font, small_font, gap } = Metrics::at_scale(1.0);
     let tile_height = tiles.iter().map(Image::height).max().unwrap_or(0) as i32;
-    let (across, down) = (TILE_SIZE.width as i32 + gap, metrics.header() + tile_height + 2 * font.height() + gap);
+    let across = TILE_SIZE.width as i32 + gap;
+    let down = metrics.header() + tile_height + 2 * font.height() + gap;
     let footer_y = scores.len().div_ceil(COLUMNS) as i32 * down + gap / 2;
     let height = footer_y + (NOTES.len() as i32 + 1) * small_font.height() + gap;
     let mut image =
@@ -112,7 +125,7 @@ fn lay_out(scores: &[AlgorithmScore], tiles: &[Image], heading: &str) -> Image {
 fn caption(canvas: &mut Canvas<'_>, score: &AlgorithmScore, pane: Area, Metrics { font, gap, .. }: Metrics) {
     let y = pane.y - font.height() - gap / 2;
     let x = canvas.text(pane.x, y, &score.title(), font.bold(), colours::BRIGHT) + 2 * font.advance();
-    canvas.text(x, y, &format!("--{}", score.option().0), font, colours::MUTED);
+    canvas.text(x, y, score.kind(), font, colours::MUTED);
     let [mean, max] = [score.mean_error, score.max_error].map(|error| fixed(error, 2));
     let lines =
         [format!("mean error {mean}, largest {max}"), format!("coverage error {}", percent(score.coverage_error))];

@@ -32,7 +32,8 @@ pub fn side_by_side_size(pane: Size) -> Size {
 
 /// Paints all of a side-by-side image except its [panes](pane_areas): the background and the captions.
 pub fn surround_panes(pane: Size, captions: &[Caption; 2], canvas: &mut Canvas<'_>) {
-    let ((column, metrics), areas) = (column_for(pane), pane_areas(pane));
+    let (column, metrics) = column_for(pane);
+    let areas = pane_areas(pane);
     canvas.fill_around(&areas, colours::BACKGROUND);
     for (caption, area) in captions.iter().zip(areas) {
         let frame = Area { x: area.x - (column - area.width) / 2, width: column, ..area };

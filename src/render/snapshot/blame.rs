@@ -28,9 +28,15 @@ pub struct Blame {
     /// In screen units; empty if only a caption changed.
     pub within: Rect,
     /// The command that draws the most changed pixels is first.
-    pub commands: Vec<Span>,
+    pub commands: Vec<BlamedCommand>,
     /// Whether the commands only draw near the change, for example when a line has become shorter.
     pub are_nearby: bool,
+}
+
+pub struct BlamedCommand {
+    pub span: Span,
+    /// On a word machine: the address of the instruction, and those of the calls that led there.
+    pub addresses: Option<String>,
 }
 
 impl Blame {
@@ -45,13 +51,20 @@ impl Blame {
         };
         let threshold = mismatch.tolerance.level.max(largest / HALO_RATIO);
         let [vector, raster] = [vector, raster].map(|area| ChangeMask::in_pane(mismatch, threshold, area));
+        let trace = picture.words.as_ref().map(|words| words.trace(setup));
+        let blamed = |index: usize| {
+            let stroke = picture.refresh.strokes_during(picture.refresh.time_of(index)).first();
+            let addresses = trace.as_ref().zip(stroke).map(|(trace, stroke)| trace.place_of(trace.step_of(stroke)));
+            BlamedCommand { span: picture.list.items()[index].span, addresses }
+        };
         let found_within = |radius| {
             let mut found = vector.vector_commands(picture, setup, radius);
             found.extend(raster.raster_commands(picture, setup, radius));
             found.sort_by_key(|(_, pixels)| Reverse(*pixels));
-            found.into_iter().map(|(index, _)| picture.list.items()[index].span).collect::<Vec<_>>()
+            found.into_iter().map(|(index, _)| blamed(index)).collect::<Vec<_>>()
         };
-        let (on, within) = (found_within(0), vector.bounds(setup.screen).union(raster.bounds(setup.screen)));
+        let on = found_within(0);
+        let within = vector.bounds(setup.screen).union(raster.bounds(setup.screen));
         Some(Self {
             within,
             are_nearby: on.is_empty(),
@@ -83,7 +96,8 @@ impl ChangeMask {
             let at = Point::new(x.into(), y.into()) - area.corner();
             if let Some(index) = changed.index(Pixel::nearest(at)) {
                 changed.pixels[index] = true;
-                (changed.count, changed.bounds) = (changed.count + 1, changed.bounds.union(Rect::spanning(at, at)));
+                changed.count += 1;
+                changed.bounds = changed.bounds.union(Rect::spanning(at, at));
             }
         }
         changed
@@ -113,9 +127,13 @@ impl ChangeMask {
     }
 
     fn vector_commands(&self, Picture { refresh, .. }: &Picture, setup: &Setup, radius: i64) -> Vec<(usize, u64)> {
-        let (mapping, mut per_command) = (self.mapping(setup.screen), vec![PixelCounts::default(); refresh.ends.len()]);
-        for stroke in refresh.strokes.iter().filter(|_| self.count > 0) {
-            let Some(counts) = per_command.get_mut(refresh.command_at(stroke.start + stroke.duration * 0.5)) else {
+        if self.count == 0 {
+            return Vec::new();
+        }
+        let mapping = self.mapping(setup.screen);
+        let mut per_command = vec![PixelCounts::default(); refresh.ends.len()];
+        for stroke in refresh.strokes.iter() {
+            let Some(counts) = per_command.get_mut(refresh.command_of(stroke)) else {
                 continue;
             };
             let [from, to] = [stroke.chord.from, stroke.chord.to].map(|end| mapping.apply(end));
@@ -141,7 +159,8 @@ impl ChangeMask {
         // Recording owners costs more, so this may reach the work limit.
         // The commands drawn until then are still useful.
         ScanConverter::default().draw(list, 0..list.items().len(), setup, &mut frame).ok();
-        let (mapping, mut per_command) = (self.mapping(setup.raster), vec![PixelCounts::default(); list.items().len()]);
+        let mapping = self.mapping(setup.raster);
+        let mut per_command = vec![PixelCounts::default(); list.items().len()];
         let size = mapping.scale.abs().max(Point::ONE);
         let radius = radius * size.max_element() as i64;
         for pixel in Region::of_grid(setup.raster).pixels() {

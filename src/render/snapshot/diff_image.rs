@@ -16,7 +16,7 @@ const FRAME_MARGIN: i32 = 10;
 const BRIGHTER_COLOUR: Rgb = 0x40e0ff;
 const DIMMER_COLOUR: Rgb = 0xff4070;
 
-pub fn diff_image(mismatch: &Mismatch<'_>) -> Image {
+fn diff_image(mismatch: &Mismatch<'_>) -> Image {
     let Mismatch { expected, actual, .. } = *mismatch;
     let difference = mismatch.difference();
     let scale = Scale::for_size(difference.size());
@@ -43,6 +43,11 @@ fn brightness(colour: [u8; 3]) -> u32 {
 }
 
 impl Mismatch<'_> {
+    /// A PNG file with the expected picture, the difference and the actual picture.
+    pub fn to_png(&self) -> Vec<u8> {
+        diff_image(self).to_png()
+    }
+
     /// Draws the changes over a dim grey copy. The largest change has full brightness, and the smallest has a third.
     pub fn difference(&self) -> Image {
         let Self { expected, actual, .. } = *self;
@@ -52,10 +57,11 @@ impl Mismatch<'_> {
             let [old, new] = [expected, actual].map(|image| image.pixel(x, y).unwrap_or_default());
             let change = ImageDiff::distance(rgb(old), rgb(new));
             let strength = |channel: u8| (u32::from(channel) * (largest + 2 * u32::from(change)) / (3 * largest)) as u8;
-            match change > self.tolerance.level {
-                true => rgb(channels(if brightness(new) < brightness(old) { DIMMER_COLOUR } else { BRIGHTER_COLOUR })
-                    .map(strength)),
-                false => rgb([new.into_iter().fold(0, u8::max) / 3; 3]),
+            if change > self.tolerance.level {
+                rgb(channels(if brightness(new) < brightness(old) { DIMMER_COLOUR } else { BRIGHTER_COLOUR })
+                    .map(strength))
+            } else {
+                rgb([new.into_iter().fold(0, u8::max) / 3; 3])
             }
         })
     }

@@ -1,6 +1,5 @@
 use std::fmt;
 
-use super::diff_image::diff_image;
 use crate::model::image::{Image, ImageDiff};
 
 /// How far an image may differ from its snapshot. The methods have the names of the macro's options.
@@ -40,11 +39,6 @@ impl<'a> Mismatch<'a> {
     /// Whether so few pixels have changed that the test passes. A new size never does.
     pub fn is_allowed(&self) -> bool {
         matches!(self.changes, ImageDiff::Pixels { count, .. } if count <= self.tolerance.max_changed)
-    }
-
-    /// A PNG file with the expected picture, the difference and the actual picture.
-    pub fn to_png(&self) -> Vec<u8> {
-        diff_image(self).to_png()
     }
 }
 

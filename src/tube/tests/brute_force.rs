@@ -22,20 +22,24 @@ type Terms<'a> = &'a [([f64; 3], f64, f64)];
 
 /// The beam's path on `MACHINE standard`, as times, positions and energies. An energy is given as a length of line.
 fn beam_steps() -> Vec<(f64, Point, f64)> {
-    let (mut steps, mut clock, mut beam) = (Vec::new(), 0.0, Point::ZERO);
+    let mut steps = Vec::new();
+    let mut clock = 0.0;
+    let mut beam = Point::ZERO;
     for [x1, y1, x2, y2, intensity] in LINES {
         let (from, to) = (Point::new(x1, y1), Point::new(x2, y2));
         if from != beam {
             clock += 1e-6 + 18e-6 * beam.distance(from) / f64::from(SIDE);
         }
-        let (length, count) = (from.distance(to), (from.distance(to) * STEPS_PER_PIXEL).ceil());
+        let length = from.distance(to);
+        let count = (from.distance(to) * STEPS_PER_PIXEL).ceil();
         let duration = 50e-6 * length / f64::from(SIDE);
         let fractions = (0..count as u32).map(|step| (f64::from(step) + 0.5) / count);
         steps.extend(
             fractions
                 .map(|fraction| (clock + duration * fraction, from.lerp(to, fraction), intensity * length / count)),
         );
-        (clock, beam) = (clock + duration, to);
+        clock += duration;
+        beam = to;
     }
     steps
 }
@@ -81,7 +85,8 @@ fn check(setup: &str, terms: Terms<'_>) {
     ];
     let mut running = Rig::new(&text);
     for (open, shutter) in exposures {
-        let (expected, what) = (integrate(terms, open, shutter), format!("{setup} at {open} for {shutter}"));
+        let expected = integrate(terms, open, shutter);
+        let what = format!("{setup} at {open} for {shutter}");
         Rig::new(&text).preview(open, shutter).vector().assert_like(&expected, 0.02, &what);
         running.expose(open, shutter).vector().assert_like(&expected, 0.02, &format!("{what}, running"));
     }

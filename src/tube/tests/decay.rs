@@ -12,7 +12,8 @@ fn fall_times(phosphor: Phosphor, dwell: f64, measure: impl Fn([f64; 3]) -> f64)
     let mut rig = Rig::new(&format!("SCREEN 4 4; PHOSPHOR {phosphor}; IF FRAME == 0; POINT 0 0 {dwell}; END"));
     let steady = measure(rig.expose(dwell - SHUTTER, SHUTTER).vector().total_colour());
     [0.1, 0.01].map(|fraction| {
-        let (mut early, mut late) = (1e-6, 10.0_f64);
+        let mut early = 1e-6;
+        let mut late = 10.0_f64;
         while late > 1.005 * early {
             let middle = (early * late).sqrt();
             let is_above = measure(rig.preview(dwell + middle, SHUTTER).vector().total_colour()) > fraction * steady;
@@ -100,7 +101,8 @@ fn ten_short_frames_make_one_long_one() {
 fn a_settled_picture_is_its_still() {
     for setup in ["PHOSPHOR P1", "PHOSPHOR P4", "PHOSPHOR P7", "PHOSPHOR P39", "TUBE penetration"] {
         let text = format!("SCREEN 48 48; {setup}; CIRCLE 24 24 18; POINT 24 24");
-        let (still, settled) = (Rig::new(&text).still().both(), Rig::new(&text).expose(100.004, PERIOD).both());
+        let still = Rig::new(&text).still().both();
+        let settled = Rig::new(&text).expose(100.004, PERIOD).both();
         still.iter().zip(&settled).for_each(|(still, settled)| settled.assert_like(still, 0.01, setup));
     }
 }

@@ -42,8 +42,8 @@ fn the_halo_is_a_tenth_of_each_of_two_blurs() {
     for y in (100..147).chain(154..200) {
         // The halo is computed on cells of four pixels, which can shift it by two.
         let off = (f64::from(y) - 150.0).abs();
-        let (found, allowed) =
-            (f64::from(picture.pixel(300, y).unwrap()[1]), expected(off + 2.0) - 2.0..expected(off - 2.0) + 2.0);
+        let found = f64::from(picture.pixel(300, y).unwrap()[1]);
+        let allowed = expected(off + 2.0) - 2.0..expected(off - 2.0) + 2.0;
         assert!(allowed.contains(&found), "{y}: {found}, not {allowed:?}");
     }
 }

@@ -12,7 +12,7 @@ use fearless_simd::Level;
 
 use super::{Camera, Light, Look};
 use crate::base::units::{Seconds, Size};
-use crate::emulator::{Components, Emulator, Scene, SceneConfig};
+use crate::emulator::{Components, Emulator, Frame, Scene, SceneConfig};
 use crate::model::image::Image;
 use crate::model::setup::Setup;
 
@@ -55,13 +55,13 @@ impl Rig {
 
     /// An exposure that advances the clock.
     pub fn expose(&mut self, open: f64, shutter: f64) -> &mut Self {
-        self.emulator.expose(Seconds(open), Seconds(open + shutter), true).unwrap();
+        self.emulator.expose(Frame::between(Seconds(open), Seconds(open + shutter)), false).unwrap();
         self
     }
 
     /// An exposure that does not advance the clock.
     pub fn preview(&mut self, open: f64, shutter: f64) -> &mut Self {
-        self.emulator.expose(Seconds(open), Seconds(open + shutter), false).unwrap();
+        self.emulator.expose(Frame::single(Seconds(open), Some(Seconds(shutter))), false).unwrap();
         self
     }
 
@@ -69,7 +69,7 @@ impl Rig {
     pub fn play(&mut self, frames: std::ops::Range<u32>) -> &mut Self {
         for frame in frames {
             let [open, close] = [frame, frame + 1].map(|frame| Seconds(f64::from(frame) * PERIOD));
-            self.emulator.expose(open, close, true).unwrap();
+            self.emulator.expose(Frame::between(open, close), false).unwrap();
         }
         self
     }

@@ -21,7 +21,8 @@ fn lit_rows(light: &LightImage) -> Vec<u32> {
 #[test]
 fn each_pixel_glows_from_its_own_moment() {
     for (setup, time_constant) in [("PHOSPHOR P1", 10.4e-3), ("PERSISTENCE 230.2585us", 1e-4)] {
-        let (open, shutter) = (PERIOD + 17.3 * ROW_TIME, 2.0 * ROW_TIME);
+        let open = PERIOD + 17.3 * ROW_TIME;
+        let shutter = 2.0 * ROW_TIME;
         let found = Rig::new(&format!("{setup}; {FULL}")).expose(open, shutter).raster();
         let colour = Rig::new(&format!("{setup}; {FULL}")).still().raster().values[0];
         let light = |index: u32| {
@@ -75,7 +76,8 @@ fn a_partly_scanned_wide_screen_shows_exactly_the_pixels_that_the_beam_has_passe
     const WIDTH: u32 = 2100;
     let mut rig =
         Rig::new("SCREEN 2100 3; COLOR red; FOR i = 1 TO 900; POINT 2100 * random(i), i % 3; END; LINE 0 1 2099 1");
-    let (pass, video) = (rig.emulator.pass_at(Seconds::ZERO).unwrap(), VideoTiming::new(&rig.setup));
+    let pass = rig.emulator.pass_at(Seconds::ZERO).unwrap();
+    let video = VideoTiming::new(&rig.setup);
     for column in [0, 7, 16, 1023, 1024, 1030, 2096, 2099] {
         let time = video.row_start(1) + video.pixel_time * f64::from(column + 1);
         rig.emulator.expose_partly_drawn(&pass, [Seconds::ZERO, time]).unwrap();

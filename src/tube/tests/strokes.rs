@@ -68,7 +68,8 @@ fn diagonals_are_dimmer_on_the_older_machines() {
 
 #[test]
 fn overdrive_adds_energy_and_widens_the_spot() {
-    let (line, widening) = (still("INTENSITY 4; LINE 8 48 88 48"), libm::pow(4.0, 0.29));
+    let line = still("INTENSITY 4; LINE 8 48 88 48");
+    let widening = libm::pow(4.0, 0.29);
     assert_near(line.total() / 80.0, 4.0 * cross_section(), 0.01, "energy");
     assert_near(line.at(48, 49) / line.at(48, 48), gaussian(1.0, SIGMA * widening), 0.01, "width");
 }

@@ -23,7 +23,8 @@ fn run(text: &str, hz: f64, damping: f64) -> Refresh {
 /// The response to a unit step, at `x` = ω t.
 fn step_response(x: f64, zeta: f64) -> f64 {
     let root = (zeta * zeta - 1.0).abs().sqrt();
-    let (slow, fast) = (zeta - root, zeta + root);
+    let slow = zeta - root;
+    let fast = zeta + root;
     match zeta {
         ..1.0 => 1.0 - exp(-zeta * x) * sin(root * x + acos(zeta)) / root,
         1.0 => 1.0 - exp(-x) * (1.0 + x),
@@ -34,7 +35,8 @@ fn step_response(x: f64, zeta: f64) -> f64 {
 /// The response to the ramp u = x, at `x` = ω t.
 fn ramp_response(x: f64, zeta: f64) -> f64 {
     let root = (zeta * zeta - 1.0).abs().sqrt();
-    let (slow, fast) = (zeta - root, zeta + root);
+    let slow = zeta - root;
+    let fast = zeta + root;
     let transient = match zeta {
         ..1.0 => exp(-zeta * x) * sin(root * x + 2.0 * acos(zeta)) / root,
         1.0 => exp(-x) * (2.0 + x),
@@ -68,9 +70,11 @@ fn the_overshoot_is_the_textbook_s() {
 
 #[test]
 fn the_ramp_response_is_within_a_hundredth_of_the_lag() {
-    let (speed, omega) = (1024.0 / 50e-6, TAU * 50e3);
+    let speed = 1024.0 / 50e-6;
+    let omega = TAU * 50e3;
     for damping in DAMPINGS {
-        let (refresh, lag) = (run("LINE 1000 0", 50e3, damping), speed * 2.0 * damping / omega);
+        let refresh = run("LINE 1000 0", 50e3, damping);
+        let lag = speed * 2.0 * damping / omega;
         for time in (1..480).map(|step| f64::from(step) * 1e-7) {
             let expected = Point::X * speed / omega * ramp_response(omega * time, damping);
             let (found, _) = refresh.beam_at(Seconds(time), &[]);
@@ -83,7 +87,8 @@ fn the_ramp_response_is_within_a_hundredth_of_the_lag() {
 fn a_whole_picture_follows_a_brute_force_integration() {
     const STEP: f64 = 1e-9;
     let Scene { list, setup } = Scene::new(PICTURE);
-    let (ideal, moves) = (Refresh::run(&list, &setup).unwrap(), Refresh::blank_moves(&list, &setup).unwrap());
+    let ideal = Refresh::run(&list, &setup).unwrap();
+    let moves = Refresh::blank_moves(&list.clone().into(), &setup).unwrap();
     // A dashed line is both a blank move and lit strokes. The one that ends later is where the input is.
     let input = |time: Seconds| {
         let latest = |all: &[Stroke]| all[..all.partition_point(|each| each.start <= time)].last().copied();
@@ -91,8 +96,12 @@ fn a_whole_picture_follows_a_brute_force_integration() {
         let stroke = both.max_by(|one, other| one.end().0.total_cmp(&other.end().0)).unwrap();
         stroke.chord.at(((time - stroke.start) / stroke.duration).min(1.0))
     };
-    let (refresh, omega, damping) = (run(PICTURE, 200e3, 0.3), TAU * 200e3, 0.3);
-    let (mut position, mut velocity, mut compared) = (Point::ZERO, Vector::ZERO, 0);
+    let refresh = run(PICTURE, 200e3, 0.3);
+    let omega = TAU * 200e3;
+    let damping = 0.3;
+    let mut position = Point::ZERO;
+    let mut velocity = Vector::ZERO;
+    let mut compared = 0;
     for step in 0..(ideal.draw_time().0 / STEP) as u32 {
         let time = Seconds(f64::from(step) * STEP);
         if let (0, (found, true)) = (step % 100, refresh.beam_at(time, &[])) {

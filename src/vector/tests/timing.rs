@@ -36,7 +36,7 @@ fn the_older_machines_go_by_the_longer_axis() {
     let ibm = |steps: f64| 8.0 + 92.0 * (steps - 16.0) / 1007.0;
     assert_takes(&format!("MACHINE ibm2250; {KNOWN}"), &[ibm(400.0), ibm(600.0), ibm(500.0), 8.0]);
     assert_takes(&format!("MACHINE dec338; {KNOWN}"), &[0.3 * 400.0, 1.2 * 600.0, 1.2 * 500.0, 1.2 * 10.0]);
-    assert_takes(&format!("MACHINE dvg; {KNOWN}"), &[400.0, 600.0, 500.0, 10.0].map(|steps| 0.661 * steps));
+    assert_takes(&format!("MACHINE arcade; {KNOWN}"), &[400.0, 600.0, 500.0, 10.0].map(|steps| 0.661 * steps));
 }
 
 #[test]
@@ -105,13 +105,13 @@ fn a_long_picture_lowers_the_refresh_rate() {
     };
     assert_eq!(rate("LINE 512 0"), 60.0);
     assert_eq!(rate("MACHINE ibm2250; LINE 512 0"), 40.0);
-    assert_eq!(rate("MACHINE dvg; LINE 512 0"), 61.5);
+    assert_eq!(rate("MACHINE arcade; LINE 512 0"), 61.5);
     assert!((rate("REPEAT 1000; LINE 512 0; LINE 0 0; END") - 20.0).abs() < 1e-9);
 }
 
 #[test]
 fn the_dvg_has_sixteen_intensities() {
-    let refresh = run("MACHINE dvg; FOR i = 0 TO 100; INTENSITY i / 100; LINE 0 i 100 i; END");
+    let refresh = run("MACHINE arcade; FOR i = 0 TO 100; INTENSITY i / 100; LINE 0 i 100 i; END");
     let mut strengths: Vec<f32> = refresh.strokes.iter().map(|stroke| stroke.strength).collect();
     strengths.dedup();
     assert_eq!(strengths, (1..=15).map(|level| (f64::from(level) / 15.0) as f32).collect::<Vec<_>>());
@@ -120,7 +120,8 @@ fn the_dvg_has_sixteen_intensities() {
 #[test]
 fn the_beam_is_found_on_strokes_and_between_them() {
     let Scene { list, setup } = Scene::new("MOVE 512 0; LINE 512 512");
-    let (refresh, moves) = (Refresh::run(&list, &setup).unwrap(), Refresh::blank_moves(&list, &setup).unwrap());
+    let refresh = Refresh::run(&list, &setup).unwrap();
+    let moves = Refresh::blank_moves(&list.clone().into(), &setup).unwrap();
     for (time, x, y, lit) in [(5.0, 256.0, 0.0, false), (22.5, 512.0, 256.0, true), (99.0, 512.0, 512.0, false)] {
         let (at, is_lit) = refresh.beam_at(Seconds::micros(time), &moves);
         assert_eq!((at.round(), is_lit), (Point::new(x, y), lit), "at {time}");

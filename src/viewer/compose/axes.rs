@@ -14,14 +14,17 @@ pub type Label = (i64, i32);
 /// The labels of the x axis and of the y axis.
 pub fn labels(camera: Camera, raster: Size, font: Font) -> [Vec<Label>; 2] {
     let to_pane = camera.mapping(raster);
-    let (cell, visible) =
-        (to_pane.scale.abs(), Region::under(camera.visible(raster)).intersection(Region::of_grid(raster)));
+    let cell = to_pane.scale.abs();
+    let visible = Region::under(camera.visible(raster)).intersection(Region::of_grid(raster));
     let widths = [font.width_of(&visible.max.x.to_string()) + font.advance(), font.height()];
     [(0, visible.columns(), camera.pane.width), (1, visible.rows(), camera.pane.height)].map(
         |(axis, numbers, length)| {
+            if cell.min_element() < GRID_SCALE {
+                return Vec::new();
+            }
             let interval =
                 [1, 2, 5, 10, 20].into_iter().find(|interval| *interval as f64 * cell[axis] >= widths[axis].into());
-            let Some(interval) = interval.filter(|_| cell.min_element() >= GRID_SCALE) else { return Vec::new() };
+            let Some(interval) = interval else { return Vec::new() };
             let place = |number: i64| (number, to_pane.apply(Point::splat(number as f64))[axis].ceil() as i32);
             let labels = numbers.filter(|number| number % interval == 0).map(place);
             labels.filter(|(_, centre)| (0..length as i32).contains(centre)).collect()

@@ -7,7 +7,7 @@ use crate::model::image::{Area, Canvas, Font, Rgb};
 use crate::render::panel::{Metrics, colours};
 use crate::viewer::control::Control;
 use crate::viewer::menu::{EntryKind, OpenMenu};
-use crate::viewer::request::Playback;
+use crate::viewer::request::{Playback, Step};
 use crate::viewer::session::Session;
 use crate::viewer::theme;
 
@@ -23,14 +23,20 @@ pub fn draw_toolbar(canvas: &mut Canvas<'_>, session: &Session) {
             Control::ToggleMenu(menu) => session.menu.as_ref().is_some_and(|open| open.menu == menu),
             _ => false,
         };
-        let (background, colour) = match session.hovered_button() == Some(*button) {
-            _ if is_on => (colours::GOOD, theme::DARK_TEXT),
-            true => (theme::HOVERED, colours::BRIGHT),
-            false => (theme::BUTTON, colours::TEXT),
+        let (background, colour) = if is_on {
+            (colours::GOOD, theme::DARK_TEXT)
+        } else if session.hovered_button() == Some(*button) {
+            (theme::HOVERED, colours::BRIGHT)
+        } else {
+            (theme::BUTTON, colours::TEXT)
         };
-        let is_run = button.control == Control::TogglePause && session.settings.playback == Playback::Paused;
+        let label = match button.control {
+            Control::TogglePause if session.settings.playback == Playback::Paused => "Run",
+            Control::Step(Step::NextCommand) if session.settings.memory_rows.is_some() => "Step ▸",
+            _ => button.label,
+        };
         canvas.fill(*area, background);
-        draw_centred(canvas, *area, if is_run { "Run" } else { button.label }, toolbar.font, colour);
+        draw_centred(canvas, *area, label, toolbar.font, colour);
     }
 }
 
@@ -51,9 +57,10 @@ pub fn draw_menu(canvas: &mut Canvas<'_>, menu: &OpenMenu, metrics: Metrics) {
                     canvas.fill(button, theme::BUTTON);
                     draw_centred(canvas, button, label, font.bold(), colours::BRIGHT);
                 }
-                let text = match menu.cursor == Some(index) && !menu.typed.is_empty() {
-                    true => format!("{}_", &menu.typed[menu.typed.len().saturating_sub(MAX_VALUE_LENGTH - 1)..]),
-                    false => short_number(parameter.value),
+                let text = if menu.cursor == Some(index) && !menu.typed.is_empty() {
+                    format!("{}_", &menu.typed[menu.typed.len().saturating_sub(MAX_VALUE_LENGTH - 1)..])
+                } else {
+                    short_number(parameter.value)
                 };
                 draw_centred(canvas, middle, &text, font, colours::GOOD);
             }
@@ -78,9 +85,13 @@ fn short_number(value: f64) -> String {
 fn draw_centred(canvas: &mut Canvas<'_>, area: Area, label: &str, font: Font, colour: Rgb) {
     let (left, top) = (area.x + (area.width - font.width_of(label)) / 2, area.y + (area.height - font.height()) / 2);
     canvas.text(left, top, &label.replace(['◂', '▸'], " "), font, colour);
-    let (size, middle) = (font.advance() * 3 / 4, area.y + area.height / 2);
+    let size = font.advance() * 3 / 4;
+    let middle = area.y + area.height / 2;
     for (character, x) in label.chars().zip((left + size / 6..).step_by(font.advance() as usize)) {
-        for column in (0..size).filter(|_| matches!(character, '◂' | '▸')) {
+        if !matches!(character, '◂' | '▸') {
+            continue;
+        }
+        for column in 0..size {
             let reach = if character == '◂' { column } else { size - 1 - column };
             canvas.fill(Area::new(x + column, middle - reach, 1, 2 * reach + 1), colour);
         }

@@ -15,13 +15,15 @@ const CONTEXT_LINES: usize = 10;
 const MAX_CONTEXT_BYTES: usize = 2048;
 
 pub fn draw(canvas: &mut Canvas<'_>, session: &Session, output: &EngineOutput, error: Option<&Error>) {
-    let (layout, metrics) = (&session.layout, session.layout.metrics);
+    let layout = &session.layout;
+    let metrics = session.layout.metrics;
     let Some((area, listing)) = layout.listing.zip(Listing::new(layout, output, error)) else { return };
     let title = metrics.font.shortened(&printable(session.file_name()), area.width);
     canvas.text(area.x, metrics.title_top(area), &title, metrics.font.bold(), colours::BRIGHT);
     canvas.fill(area, colours::PANEL);
     let Listing { inside, row_height, digits, .. } = listing;
-    let (font, rows) = (metrics.small_font, listing.rows(session.scroll));
+    let font = metrics.small_font;
+    let rows = listing.rows(session.scroll);
     let colour_at = colouring(listing.source, &rows);
     let mut canvas = canvas.clipped(area);
     for (row, y) in rows.iter().zip((inside.y..).step_by(row_height as usize)) {
@@ -45,7 +47,8 @@ pub fn draw(canvas: &mut Canvas<'_>, session: &Session, output: &EngineOutput, e
 
 /// Gives the colour for an offset in one of the rows.
 fn colouring(source: &Source, rows: &[Row]) -> impl Fn(usize) -> Rgb + use<> {
-    let (text, first) = (source.text(), rows.first().map_or(0, |row| row.number));
+    let text = source.text();
+    let first = rows.first().map_or(0, |row| row.number);
     let starts = (first.saturating_sub(CONTEXT_LINES)..=first).map(|number| source.line_start(number));
     let start = starts.into_iter().find(|start| source.line_start(first) - start <= MAX_CONTEXT_BYTES).unwrap_or(0);
     let last = rows.iter().rev().find_map(|row| row.cells.last()).map_or(start, |(_, offset)| *offset);
@@ -65,7 +68,7 @@ fn colour_of(kind: TokenKind) -> Rgb {
         TokenKind::Number | TokenKind::Value | TokenKind::Choice => theme::CONSTANT,
         TokenKind::Text => theme::QUOTED,
         TokenKind::Comment => colours::MUTED,
-        TokenKind::Variable | TokenKind::Parameter => colours::TEXT,
+        TokenKind::Variable | TokenKind::Parameter | TokenKind::Field => colours::TEXT,
         TokenKind::Operator | TokenKind::Punctuation | TokenKind::Unknown => colours::TEXT,
     }
 }

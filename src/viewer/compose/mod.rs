@@ -2,6 +2,7 @@
 
 pub(super) mod axes;
 mod controls;
+mod inside;
 mod listing;
 mod popups;
 mod printed;
@@ -15,12 +16,14 @@ use crate::model::image::Canvas;
 use crate::render::panel::colours;
 
 pub fn compose(session: &Session, output: &EngineOutput, canvas: &mut Canvas<'_>) {
-    let (layout, metrics) = (&session.layout, session.layout.metrics);
+    let layout = &session.layout;
+    let metrics = session.layout.metrics;
     // Skip these areas: they are most of the window, and are painted next.
     let covered: Vec<_> = layout.columns.iter().map(|column| column.pane).chain(layout.listing).collect();
     canvas.fill_around(&covered, if layout.is_bare { 0 } else { colours::BACKGROUND });
     for column in &layout.columns {
-        let (image, caption) = (&output.panes[column.side as usize], &output.captions[column.side as usize]);
+        let image = &output.panes[column.side as usize];
+        let caption = &output.captions[column.side as usize];
         // While the window is being resized, the last picture has the wrong size.
         if image.size() != layout.pane {
             canvas.fill(column.pane, 0);
@@ -43,8 +46,11 @@ pub fn compose(session: &Session, output: &EngineOutput, canvas: &mut Canvas<'_>
     if let Some(column) = layout.columns.first() {
         printed::draw(canvas, column.pane, metrics, &output.printed);
     }
-    let error = session.load_error.as_ref().or(output.error.as_ref());
+    let error = session.error(output);
     listing::draw(canvas, session, output, error);
+    if let Some(geometry) = &layout.inside {
+        inside::draw(canvas, geometry, output.inside.as_deref());
+    }
     controls::draw_toolbar(canvas, session);
     if !layout.is_bare || session.notice.is_some() {
         status::draw(canvas, session, output);

@@ -17,13 +17,15 @@ pub fn draw_popup(canvas: &mut Canvas<'_>, area: Area, metrics: Metrics, border:
 
 /// Draws the first error as the terminal shows it. It goes at the bottom, so that most of the picture stays visible.
 pub fn draw_error(canvas: &mut Canvas<'_>, layout: &Layout, error: &Error) {
-    let (metrics, font) = (layout.metrics, layout.metrics.font);
+    let metrics = layout.metrics;
+    let font = layout.metrics.font;
     let (Some(first), Some(last), Some(diagnostic)) =
         (layout.columns.first(), layout.columns.last(), error.diagnostics.first())
     else {
         return;
     };
-    let (left, width) = (first.frame.x + metrics.gap, last.frame.right() - first.frame.x - 2 * metrics.gap);
+    let left = first.frame.x + metrics.gap;
+    let width = last.frame.right() - first.frame.x - 2 * metrics.gap;
     let max_chars = ((width - 2 * metrics.gap) / font.advance()).max(16) as usize;
     let mut lines = Vec::new();
     for (index, line) in diagnostic.render(&error.source, false).lines().enumerate() {
@@ -53,7 +55,7 @@ pub fn draw_error(canvas: &mut Canvas<'_>, layout: &Layout, error: &Error) {
     }
 }
 
-fn wrap_words(text: &str, max_chars: usize) -> Vec<String> {
+pub fn wrap_words(text: &str, max_chars: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split(' ') {
         match lines.last_mut() {
@@ -66,7 +68,8 @@ fn wrap_words(text: &str, max_chars: usize) -> Vec<String> {
 
 /// The keys are in one column or in two, whichever allows the larger font.
 pub fn draw_help(canvas: &mut Canvas<'_>, layout: &Layout) {
-    let (metrics, body) = (layout.metrics, layout.body);
+    let metrics = layout.metrics;
+    let body = layout.body;
     let [keys_length, effects_length] = [HELP.map(|(keys, _)| keys), HELP.map(|(_, effect)| effect)]
         .map(|texts| texts.map(|text| text.len() as i32).into_iter().fold(0, i32::max));
     let size = |font: Font, columns: usize| {
@@ -79,7 +82,8 @@ pub fn draw_help(canvas: &mut Canvas<'_>, layout: &Layout) {
     let (font, columns) = fonts.flat_map(|font| [(font, 1), (font, 2)]).find(fits).unwrap_or((Font::of_height(0), 1));
     let (width, height) = (size(font, columns).0, size(font, columns).1.min(body.height + layout.toolbar.area.height));
     let area = Area::new(((body.width - width) / 2).max(0), ((body.height - height) / 2).max(0), width, height);
-    let (inside, rows) = (draw_popup(canvas, area, metrics, colours::FAINT), HELP.len().div_ceil(columns) as i32);
+    let inside = draw_popup(canvas, area, metrics, colours::FAINT);
+    let rows = HELP.len().div_ceil(columns) as i32;
     for ((keys, effect), index) in HELP.into_iter().zip(0..) {
         let x = inside.x + index / rows * inside.width / columns as i32 + keys_length * font.advance();
         let y = inside.y + index % rows * inside.height / rows;

@@ -26,7 +26,8 @@ pub fn draw_command(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, step:
 
 /// Explains the latest pixel, or else lists all of the command's pixels.
 pub fn draw_pixels(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, step: &StepInfo) {
-    let (trace, font) = (&step.trace, metrics.small_font);
+    let trace = &step.trace;
+    let font = metrics.small_font;
     let Some((index, choice)) = step.choice.and_then(|index| Some((index, trace.choices.get(index)?))) else {
         return draw_decision_table(canvas, pane, metrics, trace);
     };
@@ -47,21 +48,22 @@ pub fn draw_pixels(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, step: 
 
 /// Draws the textbook's table of decision values, with one column for each visible pixel that fits.
 fn draw_decision_table(canvas: &mut Canvas<'_>, pane: Area, metrics: Metrics, trace: &AlgorithmSteps) {
-    let (font, [upper, lower]) = (metrics.small_font, draw_heading(canvas, pane, metrics, &trace.title));
+    let font = metrics.small_font;
+    let [upper, lower] = draw_heading(canvas, pane, metrics, &trace.title);
     if trace.pixels.is_empty() {
         return;
     }
     let shown: Vec<_> =
         trace.choices.iter().take(64).map(|choice| (choice.step.pixel, choice.step.decision())).collect();
     let has_decisions = shown.iter().any(|(_, decision)| decision.is_some());
-    let (mut x, end) = (pane.x + 4 * font.advance(), pane.right() - 2 * font.advance());
+    let mut x = pane.x + 4 * font.advance();
+    let end = pane.right() - 2 * font.advance();
     canvas.text(pane.x, lower, "x,y", font, colours::FAINT);
-    match has_decisions {
-        true => canvas.text(pane.x, upper, "p", font, colours::FAINT),
-        false => {
-            canvas.text(pane.x, upper, &(counted(trace.pixels.len() as u64, "pixel") + " in view"), font, colours::TEXT)
-        }
-    };
+    if has_decisions {
+        canvas.text(pane.x, upper, "p", font, colours::FAINT);
+    } else {
+        canvas.text(pane.x, upper, &(counted(trace.pixels.len() as u64, "pixel") + " in view"), font, colours::TEXT);
+    }
     for (pixel, decision) in shown {
         let cells = [decision.map(|value| decimal(value, 2)).unwrap_or_default(), format!("{},{}", pixel.x, pixel.y)];
         let right = x + font.advance() + font.width_of(&cells[0]).max(font.width_of(&cells[1]));

@@ -1,12 +1,17 @@
 //! Runs the emulator one window frame at a time, and recomputes only what has changed.
 
 mod clock;
+#[cfg(feature = "cli")]
+pub mod hearing;
+mod inside;
 mod numerals;
 mod pane_renderer;
 mod parameters;
 mod picker;
 mod pixel_overlay;
 mod selection;
+#[cfg(feature = "cli")]
+mod shown;
 mod state;
 mod stepping;
 
@@ -18,12 +23,11 @@ use self::clock::FrameClock;
 use self::pane_renderer::{BeamOverlay, PaneRenderer};
 use self::picker::Picker;
 use self::state::{Lighting, Mode, Tubes};
-use super::control::Step;
 use super::output::{EngineOutput, Recorded};
 use super::request::{EngineInput, Playback, Request, Settings, Side};
 use crate::base::diagnostic::Result;
 use crate::base::units::Seconds;
-use crate::emulator::{Components, Emulator, Pass, Scene, SceneConfig};
+use crate::emulator::{Components, Emulator, Frame, Pass, Scene};
 use crate::model::setup::Tube;
 use crate::render::{RACE_DURATION, Race};
 use crate::tube::{Camera, PhosphorModel};
@@ -73,19 +77,13 @@ impl Engine {
         &self.recorded
     }
 
-    /// The refresh on screen. On a storage tube, its picture includes what earlier refreshes have left.
-    #[cfg(feature = "unstable-web")]
-    pub fn shown_pass(&mut self) -> Result<Option<Pass>> {
-        match self.is_accumulating() && !self.mode.has_failed() {
-            true => self.emulator.accumulated_pass_at(self.clock.frame().start).map(Some),
-            false => Ok(self.tubes.pass().cloned()),
-        }
-    }
-
     /// Whether the host may stop calling [`advance`](Self::advance) until the request changes.
     pub fn is_idle(&self) -> bool {
         if let Mode::Racing(race) = &self.mode {
             return !self.is_running() || race.is_finished();
+        }
+        if matches!(self.mode, Mode::Inside(_)) {
+            return !self.is_running();
         }
         let is_waiting = self.mode.has_failed() && self.scene.queue().is_some();
         !is_waiting && (!self.is_running() || self.tubes.is_settled() && self.emulator.is_final())
@@ -97,29 +95,29 @@ impl Engine {
 
     /// Advances by `ticks` frames, unless paused. Returns the output if it has changed.
     pub fn advance(&mut self, request: &Request, inputs: Vec<EngineInput>, ticks: u32) -> Option<&EngineOutput> {
-        let (before, requested) = (self.settings, request.settings);
+        let before = self.settings;
+        let requested = request.settings;
         self.recorded.clear();
         if (requested.load_count, requested.restart_count) != (before.load_count, before.restart_count) {
             self.restart(request);
         } else if requested.parameter_count != before.parameter_count {
             self.change_parameters(request);
-        } else if let Some(queue) = self.scene.queue().filter(|queue| self.mode.has_failed() && !queue.is_empty()) {
-            // A stream outlives a picture that is too much for the tubes.
-            let scene = Scene::blank(self.scene.source.name(), &SceneConfig::default()).with_queue(queue.clone());
-            self.restart(&Request { scene, settings: requested });
+        } else if self.mode.has_failed() && self.scene.queue().is_some_and(|queue| !queue.is_empty()) {
+            self.resume_stream();
         }
         let before = std::mem::replace(&mut self.settings, requested);
         let time = self.clock.frame().end;
-        let mut steps = Vec::new();
+        let mut own_inputs = Vec::new();
         for input in inputs {
             match input {
                 EngineInput::Program(action) => {
                     self.recorded.push(Recorded::Event(self.emulator.add_action(time, action)))
                 }
-                EngineInput::Step(step) => steps.push(step),
+                _ => own_inputs.push(input),
             }
         }
-        let has_changed = self.update(&before, steps, ticks).unwrap_or_else(|error| {
+        let has_changed = self.update(&before, &own_inputs, ticks).unwrap_or_else(|error| {
+            self.output.inside = None;
             self.mode = Mode::Failed(self.mode.take_step());
             self.output.error.get_or_insert(self.scene.error(error));
             true
@@ -127,6 +125,16 @@ impl Engine {
         self.output.is_settled = self.tubes.is_settled();
         let printed = std::mem::replace(&mut self.output.printed, self.scene.console.recent());
         (has_changed || printed != self.output.printed).then_some(&self.output)
+    }
+
+    /// A stream outlives a picture that is too much for the tubes.
+    fn resume_stream(&mut self) {
+        if let Ok(time) = self.emulator.abandon_picture() {
+            self.clock = FrameClock::at(time);
+            self.mode = Mode::Continuous;
+            self.tubes = Tubes::Dark;
+            self.output.error = None;
+        }
     }
 
     /// If a paused file is edited, it keeps its time, unless its picture depends on earlier refreshes.
@@ -138,16 +146,18 @@ impl Engine {
             self.scene.console.restart();
         }
         self.recorded.push(Recorded::Restart);
+        self.record_parameters(Seconds::ZERO, self.scene.config.parameters.clone());
         let has_state = self.scene.has_variables() || self.scene.queue().is_some();
         let is_paused =
             self.settings.playback == Playback::Paused && old.settings.restart_count == self.settings.restart_count;
         if is_paused && !has_state && self.scene.setup.tube != Tube::Storage {
             self.clock = old.clock;
         }
-        (self.output.panes, self.output.captions) = (old.output.panes, old.output.captions);
+        self.output.panes = old.output.panes;
+        self.output.captions = old.output.captions;
     }
 
-    fn update(&mut self, before: &Settings, steps: Vec<Step>, ticks: u32) -> Result<bool> {
+    fn update(&mut self, before: &Settings, inputs: &[EngineInput], ticks: u32) -> Result<bool> {
         let settings = self.settings;
         let mut is_dirty = self.tubes.pass().is_none() && !self.mode.has_failed();
         is_dirty |= settings.setup != before.setup || settings.view.is_steady != before.view.is_steady;
@@ -160,24 +170,43 @@ impl Engine {
             is_dirty = true;
         }
         if matches!(self.mode, Mode::Racing(_)) && !settings.is_racing {
-            (self.mode, is_dirty) = (Mode::Continuous, true);
+            self.mode = Mode::Continuous;
+            is_dirty = true;
             self.rewind_storage()?;
         }
-        if settings.is_racing && !self.mode.has_failed() {
+        match settings.memory_rows {
+            Some(rows) if !self.mode.has_failed() => {
+                is_dirty |= settings.speed != before.speed || settings.memory_rows != before.memory_rows;
+                is_dirty |= self.inspect(rows, inputs, ticks, is_dirty)?;
+            }
+            None if before.memory_rows.is_some() => {
+                self.close_inspection()?;
+                is_dirty = true;
+            }
+            _ => {}
+        }
+        if matches!(self.mode, Mode::Inside(_)) {
+            // It has run and stepped already.
+        } else if settings.is_racing && !self.mode.has_failed() {
             is_dirty |= self.race(ticks)?;
         } else if self.is_running() {
             is_dirty |= self.mode.take_step().is_some() || settings.speed != before.speed;
             self.run(before.speed, ticks);
         } else if !self.mode.has_failed() {
-            is_dirty |= !steps.is_empty();
-            steps.into_iter().try_for_each(|step| self.step(step))?;
+            for input in inputs {
+                if let EngineInput::Step(step) = input {
+                    self.step(*step)?;
+                    is_dirty = true;
+                }
+            }
         }
         let is_first = self.tubes.pass().is_none() || settings.setup != before.setup;
         let has_new_light = (is_dirty || self.is_running() && ticks > 0) && self.update_tubes(is_dirty)?;
         let Some(pass) = self.tubes.pass().cloned() else { return Ok(false) };
         let scene = self.scene.of(&pass.picture);
         if is_first || !Arc::ptr_eq(&scene.source, &self.output.source) {
-            (self.output.warnings, self.output.source) = (scene.warnings(&pass.picture).into(), scene.source.clone());
+            self.output.warnings = scene.warnings(&pass.picture).into();
+            self.output.source = scene.source.clone();
             self.output.picture = pass.picture.scene.clone().map(|scene| (scene, settings.load_count));
         }
         let is_repainted = has_new_light || settings.view != before.view;
@@ -190,12 +219,14 @@ impl Engine {
                 let commands = self.mode.step().map_or(usize::MAX, |step| step.commands);
                 selection::mark(&pass.picture, commands, &settings, &mut self.picker, &mut self.output)?;
             }
+            self.show_inspection()?;
         }
         let has_changed = is_repainted || settings.pick != before.pick || settings.playback != before.playback;
         if has_changed {
             let step = self.mode.step();
             let picked = settings.pick.map(|pick| self.picker.pick(pick, &pass, step, &settings, &mut self.emulator));
-            (self.output.picked, self.output.time) = (picked.transpose()?, self.clock.frame().end);
+            self.output.picked = picked.transpose()?;
+            self.output.time = self.clock.frame().end;
         }
         Ok(has_changed)
     }
@@ -227,7 +258,10 @@ impl Engine {
 
     fn run(&mut self, speed_before: f64, ticks: u32) {
         // After slowing down, skip to the next refresh if the beam is idle. The wait could otherwise take minutes.
-        if let Some(pass) = self.tubes.pass().filter(|_| self.settings.speed < speed_before && self.is_slow_motion()) {
+        if self.settings.speed < speed_before
+            && self.is_slow_motion()
+            && let Some(pass) = self.tubes.pass()
+        {
             let now = self.clock.frame().end;
             let refresh = pass.refresh_at(now);
             if now > refresh.start + pass.strokes().draw_time() {
@@ -251,6 +285,14 @@ impl Engine {
             }
             return Ok(is_dirty);
         }
+        if let Mode::Inside(inspection) = &self.mode {
+            if is_dirty {
+                inside::expose(inspection, &mut self.emulator, &self.settings)?;
+                self.tubes =
+                    Tubes::Lit { pass: inspection.race.pass.clone(), lighting: Lighting::Held, is_settled: false };
+            }
+            return Ok(is_dirty);
+        }
         let frame = self.clock.frame();
         let was_settled = self.tubes.is_settled() && !is_dirty;
         self.tubes.set_settled(false);
@@ -258,7 +300,7 @@ impl Engine {
         match &self.mode {
             Mode::Stepping(step) if self.is_accumulating() => {
                 let pass = step.pass.clone();
-                self.expose(frame.start - STEP_SHUTTER, frame.start, Some(pass))?;
+                self.expose(Frame::between(frame.start - STEP_SHUTTER, frame.start), Some(pass))?;
             }
             Mode::Stepping(step) | Mode::Failed(Some(step)) => {
                 self.hold(step.pass.clone(), step.complete_commands())?
@@ -276,10 +318,10 @@ impl Engine {
                 } else if is_steady || frame.is_empty() {
                     self.hold(pass, usize::MAX)?;
                 } else {
-                    self.expose(frame.start, self.shutter_close(), None)?;
+                    self.expose(self.frame(), None)?;
                 }
             }
-            Mode::Continuous | Mode::Racing(_) => self.expose(frame.start, self.shutter_close(), None)?,
+            Mode::Continuous | Mode::Racing(_) | Mode::Inside(_) => self.expose(self.frame(), None)?,
         }
         Ok(true)
     }
@@ -291,13 +333,13 @@ impl Engine {
         Ok(())
     }
 
-    /// The refresh on screen becomes `stepped`, or else the one that is in progress at `open`.
-    fn expose(&mut self, open: Seconds, close: Seconds, stepped: Option<Pass>) -> Result<()> {
+    /// The refresh on screen becomes `stepped`, or else the one that is in progress when the frame opens.
+    fn expose(&mut self, frame: Frame, stepped: Option<Pass>) -> Result<()> {
         if self.tubes.is_held() {
             self.tubes.set_lighting(Lighting::Exposed);
             self.emulator.reset_tubes();
         }
-        let exposed = self.emulator.expose(open, close, true)?;
+        let exposed = self.emulator.expose(frame, false)?;
         let pass = stepped.unwrap_or(exposed);
         self.tubes = Tubes::Lit { is_settled: self.has_settled(&pass), pass, lighting: Lighting::Exposed };
         Ok(())
@@ -308,18 +350,21 @@ impl Engine {
         self.settings.setup.tube == Tube::Storage && self.tubes.pass().is_some_and(|pass| pass.picture.changes)
     }
 
-    fn shutter_close(&self) -> Seconds {
-        let frame = self.clock.frame();
-        frame.end.min(frame.start + self.settings.setup.period())
+    fn frame(&self) -> Frame {
+        let times = self.clock.frame();
+        Frame { open: times.start, next_open: Some(times.end), shutter: None, speed: self.settings.speed }
     }
 
     /// Whether each frame contains one whole refresh, and the picture has been the same for longer than the afterglow.
     fn has_settled(&self, pass: &Pass) -> bool {
-        let (setup, frame) = (&self.settings.setup, self.clock.frame());
+        let setup = &self.settings.setup;
+        let frame = self.clock.frame();
         let keeps_up = pass.strokes().rate(setup) == setup.refresh_hz && !setup.scan.interlace;
         let memory =
             PhosphorModel::of(setup).memory() + if setup.tube == Tube::Storage { ERASE_TIME } else { setup.period() };
-        let is_whole = self.settings.speed * setup.refresh_hz >= FRAME_RATE;
+        let is_whole = [setup.period(), setup.raster_period()]
+            .into_iter()
+            .all(|period| self.frame().exposure(period).shutter() >= period * 0.999);
         keeps_up && is_whole && frame.start > self.emulator.unchanged_since() + memory
     }
 }
@@ -328,6 +373,7 @@ impl Engine {
 fn beam_overlay(mode: &Mode, time: Option<Seconds>) -> BeamOverlay<'_> {
     match (mode, mode.step()) {
         (Mode::Racing(race), _) => BeamOverlay::Race(race),
+        (Mode::Inside(inspection), _) => BeamOverlay::Race(&inspection.race),
         (_, Some(step)) if step.commands == 0 => BeamOverlay::None,
         (_, Some(step)) => BeamOverlay::AfterCommand(step.commands - 1, step.pixel.as_ref()),
         (_, None) => time.map_or(BeamOverlay::None, BeamOverlay::AtTime),

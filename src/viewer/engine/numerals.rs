@@ -21,7 +21,8 @@ pub struct Numerals {
 impl Numerals {
     /// `None` if a number of `length` characters cannot be read in a space of that size.
     pub fn fitting(length: usize, space: Vector) -> Option<Self> {
-        let (font, per_character) = (Font::of_height(32).bold(), space.x / length as f64);
+        let font = Font::of_height(32).bold();
+        let per_character = space.x / length as f64;
         // A digit may be squeezed to two thirds of its width.
         let height = (per_character * 1.5 * f64::from(font.height()) / f64::from(font.advance())).min(space.y + 2.0);
         let is_legible = Vector::new(per_character, height).cmpge(MIN_CHARACTER).all();

@@ -1,19 +1,17 @@
-//! Renders the two panes and their overlays.
+//! Has the two panes painted, and draws the window's marks over them.
 
 use std::sync::Arc;
 
 use super::pixel_overlay::PixelOverlay;
 use super::state::PixelPosition;
-use crate::analysis::compare::Difference;
 use crate::base::diagnostic::Result;
 use crate::base::units::Seconds;
 use crate::emulator::{Emulator, Pass, Picture};
 use crate::model::image::Image;
 use crate::raster::{ScanPosition, VideoTiming, algorithm_steps};
-use crate::render::Race;
 use crate::render::overlay::Overlay;
-use crate::render::panel::Caption;
-use crate::vector::{Refresh, Stroke};
+use crate::render::{Painter, Race, View};
+use crate::vector::Stroke;
 use crate::viewer::output::{BeamStatus, EngineOutput, StepInfo};
 use crate::viewer::request::{Settings, Side};
 
@@ -27,30 +25,17 @@ pub enum BeamOverlay<'a> {
     Race(&'a Race),
 }
 
-/// A value computed from a picture, cached until the picture changes.
-struct PictureCache<T>(Option<(Arc<Picture>, T)>);
-
-impl<T> PictureCache<T> {
-    fn get_or_compute(&mut self, picture: &Arc<Picture>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
-        let cached = self.0.take().filter(|(key, _)| Arc::ptr_eq(key, picture)).map(|(_, value)| value);
-        Ok(&self.0.insert((picture.clone(), cached.map_or_else(compute, Ok)?)).1)
-    }
-}
-
 pub struct PaneRenderer {
     /// The pane images from two frames ago, which the window no longer uses.
     back_buffers: [Arc<Image>; 2],
-    blank_moves: PictureCache<Vec<Stroke>>,
-    difference: PictureCache<Difference>,
+    /// Those of one picture, kept until it changes.
+    blank_moves: Option<(Arc<Picture>, Vec<Stroke>)>,
+    painter: Option<Painter>,
 }
 
 impl Default for PaneRenderer {
     fn default() -> Self {
-        Self {
-            back_buffers: [Image::empty(), Image::empty()].map(Arc::new),
-            blank_moves: PictureCache(None),
-            difference: PictureCache(None),
-        }
+        Self { back_buffers: [Image::empty(), Image::empty()].map(Arc::new), blank_moves: None, painter: None }
     }
 }
 
@@ -63,7 +48,8 @@ impl PaneRenderer {
         settings: &Settings,
         output: &mut EngineOutput,
     ) -> Result<()> {
-        (output.step, output.beams) = (None, None);
+        output.step = None;
+        output.beams = None;
         match beam_overlay {
             BeamOverlay::None => {}
             BeamOverlay::AtTime(time) => {
@@ -76,30 +62,39 @@ impl PaneRenderer {
                 output.step = Some(Arc::new(step_info(index, pixel, &pass.picture, settings)))
             }
         }
-        for side in settings.view.panes.sides() {
-            output.captions[*side as usize] = match side {
-                Side::Vector => self.paint_vector(emulator, pass, beam_overlay, settings)?,
-                Side::Raster => self.paint_raster(emulator, pass, beam_overlay, settings, output.step.as_deref())?,
+        let Settings { setup, view, .. } = *settings;
+        let race = if let BeamOverlay::Race(race) = beam_overlay { Some(race) } else { None };
+        for side in view.panes.sides() {
+            let shown = match side {
+                Side::Vector => View::Vector,
+                Side::Raster if view.shows_difference && race.is_none() => View::Difference,
+                Side::Raster => View::Raster,
             };
+            let painter = self.painter.get_or_insert_with(|| Painter::new(setup, view.camera, view.look));
+            painter.camera = view.camera;
+            painter.look = view.look;
+            painter.scale = view.scale;
+            painter.paint(shown, emulator, pass, race, Arc::make_mut(&mut self.back_buffers[*side as usize]))?;
+            output.captions[*side as usize] = painter.caption(shown, pass, race)?;
+            match side {
+                Side::Vector => self.mark_vector(pass, beam_overlay, settings)?,
+                Side::Raster => self.mark_raster(beam_overlay, settings, output.step.as_deref()),
+            }
             std::mem::swap(&mut self.back_buffers[*side as usize], &mut output.panes[*side as usize]);
         }
         Ok(())
     }
 
-    fn paint_vector(
-        &mut self,
-        emulator: &mut Emulator,
-        pass: &Pass,
-        beam_overlay: BeamOverlay<'_>,
-        settings: &Settings,
-    ) -> Result<Caption> {
-        let (Settings { setup, view, .. }, Picture { list, refresh, .. }) = (settings, &*pass.picture);
+    fn mark_vector(&mut self, pass: &Pass, beam_overlay: BeamOverlay<'_>, settings: &Settings) -> Result<()> {
+        let Settings { setup, view, .. } = settings;
+        let refresh = &pass.picture.refresh;
         let image = Arc::make_mut(&mut self.back_buffers[Side::Vector as usize]);
-        if let Some(tube) = emulator.displays.vector_tube() {
-            tube.paint(view.look, &mut image.canvas_of(view.camera.pane));
-        }
         if view.shows_blank_moves || matches!(beam_overlay, BeamOverlay::AtTime(_) | BeamOverlay::AfterCommand(..)) {
-            let moves = self.blank_moves.get_or_compute(&pass.picture, || Refresh::blank_moves(list, setup))?;
+            let moves = match self.blank_moves.take() {
+                Some((picture, moves)) if Arc::ptr_eq(&picture, &pass.picture) => moves,
+                _ => pass.picture.blank_moves(setup)?,
+            };
+            let (_, moves) = self.blank_moves.insert((pass.picture.clone(), moves));
             let mut overlay = Overlay::new(image.canvas(), view.camera, view.scale, setup.screen);
             let during = match beam_overlay {
                 BeamOverlay::AfterCommand(index, _) => refresh.time_of(index),
@@ -124,32 +119,12 @@ impl PaneRenderer {
         if let BeamOverlay::AfterCommand(_, Some(pixel)) = beam_overlay {
             PixelOverlay::new(image.canvas(), view, setup.raster).draw_close_up(&pixel.trace, pixel.index);
         }
-        Ok(match beam_overlay {
-            BeamOverlay::Race(race) => race.mark_vector(image.canvas(), view.camera, view.scale),
-            _ => Caption::vector(setup, pass),
-        })
+        Ok(())
     }
 
-    fn paint_raster(
-        &mut self,
-        emulator: &Emulator,
-        pass: &Pass,
-        beam_overlay: BeamOverlay<'_>,
-        settings: &Settings,
-        step: Option<&StepInfo>,
-    ) -> Result<Caption> {
-        let (Settings { setup, view, .. }, list) = (settings, &pass.picture.list);
+    fn mark_raster(&mut self, beam_overlay: BeamOverlay<'_>, settings: &Settings, step: Option<&StepInfo>) {
+        let Settings { setup, view, .. } = settings;
         let image = Arc::make_mut(&mut self.back_buffers[Side::Raster as usize]);
-        let caption = if view.shows_difference {
-            let difference = self.difference.get_or_compute(&pass.picture, || Difference::new(list, setup))?;
-            difference.paint(list, view.camera, image);
-            Caption::difference(setup, list, difference)
-        } else {
-            if let Some(tube) = emulator.displays.raster_tube() {
-                tube.paint(view.camera, view.look, &mut image.canvas_of(view.camera.pane));
-            }
-            Caption::raster(setup, list)
-        };
         let mut overlay = Overlay::new(image.canvas(), view.camera, view.scale, setup.raster);
         if view.shows_blank_moves && !view.shows_difference {
             overlay.draw_retrace(VideoTiming::new(setup));
@@ -158,20 +133,20 @@ impl PaneRenderer {
             (BeamOverlay::AtTime(time), _) if !view.shows_difference => {
                 overlay.draw_raster_beam(VideoTiming::new(setup), time)
             }
-            (BeamOverlay::Race(race), _) => return Ok(race.mark_raster(image.canvas(), view.camera, view.scale)),
             (_, Some(StepInfo { trace, choice, .. })) => {
                 let mut overlay = PixelOverlay::new(image.canvas(), view, setup.raster);
                 match choice {
                     Some(index) => overlay.draw_step(trace, *index),
                     None => overlay.draw_command(trace),
                 }
-                if let Some(index) = choice.filter(|_| !view.panes.has(Side::Vector)) {
-                    overlay.draw_close_up(trace, index);
+                if let Some(index) = choice
+                    && !view.panes.has(Side::Vector)
+                {
+                    overlay.draw_close_up(trace, *index);
                 }
             }
             _ => {}
         }
-        Ok(caption)
     }
 }
 

@@ -12,7 +12,7 @@ use crate::viewer::output::PickResult;
 use crate::viewer::request::{PickQuery, Settings, Side};
 
 /// In pane pixels, at a scale of 1.
-const PICK_RADIUS: f64 = 5.0;
+pub const PICK_RADIUS: f64 = 5.0;
 
 #[derive(Default)]
 pub struct Picker {
@@ -33,7 +33,8 @@ impl Picker {
         settings: &Settings,
         emulator: &mut Emulator,
     ) -> Result<PickResult> {
-        let (Settings { setup, view, .. }, picture) = (settings, &pass.picture);
+        let Settings { setup, view, .. } = settings;
+        let picture = &pass.picture;
         let pixel = Pixel::nearest(ScreenMap::new(setup).to_raster(pick.at));
         let commands = step.map_or(usize::MAX, |step| step.commands).min(picture.list.items().len());
         // The emulator's frame buffer does not hold a command that is being stepped by pixel.

@@ -9,7 +9,7 @@ use crate::raster::{AlgorithmSteps, Choice};
 use crate::render::overlay::cell_area;
 use crate::render::panel::{Metrics, colours};
 use crate::tube::GRID_SCALE;
-use crate::viewer::request::ViewOptions;
+use crate::viewer::request::PaneStyle;
 use crate::viewer::theme;
 
 /// Frame-buffer pixels across the close-up.
@@ -26,7 +26,7 @@ pub struct PixelOverlay<'a> {
 }
 
 impl<'a> PixelOverlay<'a> {
-    pub fn new(canvas: Canvas<'a>, view: &ViewOptions, raster: Size) -> Self {
+    pub fn new(canvas: Canvas<'a>, view: &PaneStyle, raster: Size) -> Self {
         Self { canvas, to_pane: view.camera.mapping(raster), metrics: Metrics::at_scale(view.scale.max(1.0)) }
     }
 
@@ -74,9 +74,10 @@ impl<'a> PixelOverlay<'a> {
     fn fill_pixels(&mut self, pixels: &[(Pixel, Option<f64>)], is_shaded: bool, colour: Rgb) {
         let is_large = self.cell_size() >= GRID_SCALE;
         for (pixel, _) in pixels {
-            match is_large && is_shaded {
-                true => self.canvas.outline(self.area_of(*pixel), 1, colour),
-                false => self.canvas.fill(self.area_of(*pixel).inset(is_large.into()), colour),
+            if is_large && is_shaded {
+                self.canvas.outline(self.area_of(*pixel), 1, colour);
+            } else {
+                self.canvas.fill(self.area_of(*pixel).inset(is_large.into()), colour);
             }
         }
     }
@@ -87,7 +88,9 @@ impl<'a> PixelOverlay<'a> {
         let cell = self.to_pane.scale.abs().floor() - 2.0;
         let Some(numerals) = lengths.max().and_then(|length| Numerals::fitting(length, cell)) else { return };
         for (pixel, decision) in pixels {
-            if let Some(value) = decision.filter(|_| self.is_in(self.canvas.area(), *pixel)) {
+            if let Some(value) = *decision
+                && self.is_in(self.canvas.area(), *pixel)
+            {
                 let area = self.area_of(*pixel);
                 numerals.draw(&mut self.canvas, area, &decimal(value, 2), theme::DARK_TEXT);
             }
@@ -95,18 +98,23 @@ impl<'a> PixelOverlay<'a> {
     }
 
     fn draw_choice(&mut self, trace: &AlgorithmSteps, index: usize) {
-        let (choice, cell) = (&trace.choices[index], self.cell_size());
+        let choice = &trace.choices[index];
+        let cell = self.cell_size();
         let earlier = index.checked_sub(1).map_or(0, |before| trace.choices[before].pixels_drawn);
         self.fill_pixels(&trace.pixels[..earlier], false, theme::EARLIER_PIXEL);
         self.fill_pixels(&trace.pixels[earlier..choice.pixels_drawn], false, colours::WARNING);
-        for candidate in choice.candidates().into_iter().flatten().filter(|_| cell >= GRID_SCALE) {
+        if cell < GRID_SCALE {
+            return;
+        }
+        for candidate in choice.candidates().into_iter().flatten() {
             self.canvas.outline(self.area_of(candidate), (cell / 14.0).ceil() as i32, theme::CANDIDATE);
         }
     }
 
     /// Draws the exact shape, and the midpoint that the decision compares it with.
     fn draw_midpoint(&mut self, choice: &Choice) {
-        let (cell, to_pane) = (self.cell_size(), self.to_pane);
+        let cell = self.cell_size();
+        let to_pane = self.to_pane;
         for ends in choice.exact_shape().windows(2) {
             self.canvas.line(to_pane.apply(ends[0]), to_pane.apply(ends[1]), (cell / 24.0).max(1.5), colours::BRIGHT);
         }
@@ -123,7 +131,8 @@ impl<'a> PixelOverlay<'a> {
         let Some(choice) = trace.choices.get(index) else { return };
         let Some(cell) = self.close_up_cell(choice) else { return };
         let Metrics { font, small_font, .. } = self.metrics;
-        let (pixel, side) = (choice.step.pixel, cell * CLOSE_UP_PIXELS);
+        let pixel = choice.step.pixel;
+        let side = cell * CLOSE_UP_PIXELS;
         let [header, strip] = [small_font, font].map(|font| font.height() * 5 / 4);
         let area = self.quietest_corner(trace, pixel, side, header + side + strip);
         let grid = Area { y: area.y + header, height: side, ..area };

@@ -3,19 +3,20 @@
 use std::sync::Arc;
 
 use super::picker::Picker;
-use crate::base::diagnostic::{Result, Source, Span};
+use crate::base::diagnostic::Result;
 use crate::base::geometry::Point;
 use crate::base::units::Pixel;
 use crate::emulator::Picture;
 use crate::model::image::{Area, Image};
 use crate::raster::FrameBuffer;
 use crate::render::overlay::{Overlay, cell_area};
+use crate::viewer::lines::covers;
 use crate::viewer::output::EngineOutput;
 use crate::viewer::request::{Settings, Side};
 use crate::viewer::theme::SELECTION;
 
 /// In pixels at a scale of 1.
-const MARK_WIDTH: f64 = 2.5;
+pub const MARK_WIDTH: f64 = 2.5;
 
 /// Only the first `commands` of the picture count.
 pub fn mark(
@@ -49,14 +50,15 @@ pub fn mark(
     Ok(())
 }
 
-/// A command may go on for several lines. One in another file counts for the `INCLUDE` or `DRAW` that leads there.
-fn covers(source: &Source, command: Span, line: usize) -> bool {
-    source.line_number(command).is_some_and(|first| first <= line)
-        && source.line_number(Span { start: command.end, ..command }).is_some_and(|last| line <= last)
-}
-
-fn mark_pixels(image: &mut Image, owners: &FrameBuffer, is_selected: &[bool], Settings { setup, view, .. }: &Settings) {
-    let (to_pane, visible, size) = (view.camera.mapping(setup.raster), view.camera.visible(setup.raster), setup.raster);
+pub fn mark_pixels(
+    image: &mut Image,
+    owners: &FrameBuffer,
+    is_selected: &[bool],
+    Settings { setup, view, .. }: &Settings,
+) {
+    let to_pane = view.camera.mapping(setup.raster);
+    let visible = view.camera.visible(setup.raster);
+    let size = setup.raster;
     let within =
         |low: f64, high: f64, count: u32| low.floor().max(0.0) as i64..(high.ceil() as i64 + 1).min(count.into());
     let mut canvas = image.canvas();

@@ -6,6 +6,7 @@ use crate::base::units::{Pixel, Seconds};
 use crate::emulator::Pass;
 use crate::raster::AlgorithmSteps;
 use crate::render::Race;
+use crate::viewer::inside::Inspection;
 
 /// A refresh of which only the first `commands` are drawn.
 pub struct StepPosition {
@@ -48,6 +49,7 @@ pub enum Mode {
     /// The user draws one command or one pixel at a time.
     Stepping(StepPosition),
     Racing(Box<Race>),
+    Inside(Box<Inspection>),
     /// An error has stopped the program until it restarts. A step that was on screen stays there.
     Failed(Option<StepPosition>),
 }
@@ -60,15 +62,19 @@ impl Mode {
     pub fn step(&self) -> Option<&StepPosition> {
         match self {
             Self::Stepping(step) | Self::Failed(Some(step)) => Some(step),
-            Self::Continuous | Self::Racing(_) | Self::Failed(None) => None,
+            Self::Continuous | Self::Racing(_) | Self::Inside(_) | Self::Failed(None) => None,
         }
+    }
+
+    pub fn inspection(&mut self) -> Option<&mut Inspection> {
+        if let Self::Inside(inspection) = self { Some(inspection) } else { None }
     }
 
     /// Returns to `Continuous`.
     pub fn take_step(&mut self) -> Option<StepPosition> {
         match std::mem::take(self) {
             Self::Stepping(step) | Self::Failed(Some(step)) => Some(step),
-            Self::Continuous | Self::Racing(_) | Self::Failed(None) => None,
+            Self::Continuous | Self::Racing(_) | Self::Inside(_) | Self::Failed(None) => None,
         }
     }
 }

@@ -9,10 +9,10 @@ use crate::base::diagnostic::Result;
 use crate::base::geometry::Rect;
 use crate::base::units::Seconds;
 use crate::raster::algorithm_steps;
-use crate::viewer::control::Step;
+use crate::viewer::request::Step;
 
 /// Less than any refresh period, and more than any rounding error in a time.
-const INSTANT: Seconds = Seconds(1e-6);
+pub(super) const INSTANT: Seconds = Seconds(1e-6);
 
 impl Engine {
     pub(super) fn step(&mut self, step: Step) -> Result<()> {
@@ -25,11 +25,12 @@ impl Engine {
         if time < self.clock.frame().end {
             self.rewind_storage()?;
         }
-        (self.clock, self.mode) = (FrameClock::at(time), Mode::Stepping(position));
+        self.clock = FrameClock::at(time);
+        self.mode = Mode::Stepping(position);
         Ok(())
     }
 
-    /// Finds the same step in a refresh that has been drawn again. A race ends, and so starts again.
+    /// Finds the same step in a refresh that has been drawn again. A race or an inspection ends, and so starts again.
     pub(super) fn renew_step(&mut self) -> Result<()> {
         let has_failed = self.mode.has_failed();
         let step = self.mode.take_step().map(|old| -> Result<StepPosition> {

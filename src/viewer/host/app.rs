@@ -15,15 +15,17 @@ use super::input::InputTranslator;
 use super::loader::Loader;
 use super::recompiler::Recompiler;
 use super::recorder::Recorder;
+use super::size::chosen_size;
 use super::surface::Surface;
 use super::worker::{Worker, WorkerOutputs};
 use super::{UserEvent, WindowOptions, screenshot, stream};
 use crate::base::diagnostic::Result;
 use crate::base::files::describe_io_error;
-use crate::base::units::Size;
-use crate::emulator::{PictureQueue, StreamReader};
+use crate::base::units::{Size, WindowSize};
+use crate::emulator::SceneQueue;
 use crate::viewer::controller::Controller;
 use crate::viewer::input::InputEvent;
+use crate::viewer::request::ViewerOptions;
 use crate::viewer::session::HostCommand;
 
 /// In logical pixels. The window is smaller if the monitor is too small.
@@ -48,7 +50,8 @@ pub struct App {
     recorder: Option<Recorder>,
     translator: InputTranslator,
     surface: Option<Surface>,
-    starts_fullscreen: bool,
+    viewer: ViewerOptions,
+    size: Option<WindowSize>,
     fullscreen: FullscreenSwitch,
     is_occluded: bool,
     backlog: Backlog,
@@ -58,31 +61,32 @@ pub struct App {
 
 impl App {
     pub fn new(
-        WindowOptions { loaded, path, stream, record, config, viewer, report }: WindowOptions,
+        WindowOptions { loaded, path, stream, record, config, viewer, speaker, size, store_for, report }: WindowOptions,
         proxy: EventLoopProxy<UserEvent>,
     ) -> Self {
         let source = loaded.as_ref().map_or_else(|error| &error.source, |scene| &scene.source).clone();
         let controller = Controller::new(loaded, viewer, DEFAULT_SIZE, report);
         let (recorder, recording) = record.map(|target| Recorder::start(target, config.events.clone(), report)).unzip();
-        let (queue, window) = (Arc::<PictureQueue>::default(), proxy.clone());
+        let queue = Arc::<SceneQueue>::default();
+        let window = proxy.clone();
         let parameters = proxy.clone();
         let recompiler =
             Recompiler::start(move |result| drop(parameters.send_event(UserEvent::Parameters(Box::new(result)))));
         let load = move |loaded| drop(proxy.send_event(UserEvent::Loaded(Box::new(loaded))));
         if let Some(input) = stream {
-            let reader = StreamReader::new(source.name(), config.clone(), input.is_terminal());
-            stream::start(input, reader, queue.clone(), load.clone());
+            stream::start(input, source.name(), config.clone(), queue.clone(), load.clone());
         }
         Self {
             result: Ok(()),
-            worker: Worker::start(controller.request(), WorkerOutputs { window, recording }, queue),
-            loader: Loader::start(path, source.dependencies(), config, load),
+            worker: Worker::start(controller.request(), WorkerOutputs { window, recording, speaker }, queue),
+            loader: Loader::start(path, config, store_for, load),
             recompiler,
             recorder,
             controller,
             translator: InputTranslator::default(),
             surface: None,
-            starts_fullscreen: viewer.is_fullscreen,
+            viewer,
+            size,
             fullscreen: FullscreenSwitch::default(),
             is_occluded: false,
             backlog: Backlog::Empty,
@@ -109,36 +113,41 @@ impl App {
             (0.95 * monitor_size.width / f64::from(DEFAULT_SIZE.width))
                 .min(0.9 * monitor_size.height / f64::from(DEFAULT_SIZE.height))
         });
-        let size = self.controller.preferred_size(DEFAULT_SIZE).to_vector() * fraction.clamp(0.4, 1.0);
+        let usual = self.controller.preferred_size(DEFAULT_SIZE).to_vector() * fraction.clamp(0.4, 1.0);
+        let room =
+            monitor_size.map_or(DEFAULT_SIZE, |size| Size::new((0.95 * size.width) as u32, (0.9 * size.height) as u32));
+        let chosen = chosen_size(self.size, self.viewer, &self.controller.request().settings.setup, room);
+        let size = chosen.map_or(usual, Size::to_vector);
         // On Windows, a window that starts visible appears at the system's default size first.
         let attributes = Window::default_attributes()
             .with_visible(false)
             .with_title(self.controller.title())
             .with_inner_size(LogicalSize::new(size.x, size.y));
-        let window = event_loop.create_window(attributes).map_err(|cause| window_error(&cause))?;
-        window.set_visible(true);
-        Surface::new(window).map_err(|cause| window_error(&cause))
+        Surface::open(event_loop, &attributes).inspect(|surface| surface.window().set_visible(true))
     }
 
     fn handle(&mut self, event: InputEvent, event_loop: &ActiveEventLoop) {
-        let (is_move, highlights) = (matches!(event, InputEvent::PointerMoved(_)), self.controller.highlights());
+        let is_move = matches!(event, InputEvent::PointerMoved(_));
+        let highlights = self.controller.highlights();
         let can_leave_fullscreen =
             self.surface.as_ref().is_some_and(|surface| self.fullscreen.can_leave(surface.window()));
         match self.controller.handle(event, self.start.elapsed()) {
             Some(HostCommand::Quit) if !can_leave_fullscreen => event_loop.exit(),
             Some(HostCommand::Quit | HostCommand::ToggleFullscreen) => self.toggle_fullscreen(event_loop),
             Some(HostCommand::OpenExample(name)) => self.loader.open_example(name),
-            Some(HostCommand::ChangeParameters) => {
-                if let Some(request) = self.controller.parameter_request() {
-                    self.recompiler.send(request);
-                }
-            }
+            Some(HostCommand::ChangeParameters) => self.recompile(),
             Some(HostCommand::Save) => self.save(),
             None => {}
         }
         // Over a pane, the effect of a pointer move arrives with the engine's next frame.
         if !is_move || highlights != self.controller.highlights() {
             self.redraw();
+        }
+    }
+
+    fn recompile(&mut self) {
+        if let Some(request) = self.controller.parameter_request() {
+            self.recompiler.send(request);
         }
     }
 
@@ -199,7 +208,7 @@ impl ApplicationHandler<UserEvent> for App {
         if self.surface.is_none() {
             let opened = self.open(event_loop).map(|surface| self.surface = Some(surface));
             self.exit_on_error(opened, event_loop);
-            if self.starts_fullscreen {
+            if self.viewer.is_fullscreen {
                 self.toggle_fullscreen(event_loop);
             }
             self.update_size(event_loop);
@@ -213,14 +222,16 @@ impl ApplicationHandler<UserEvent> for App {
         }
     }
 
-    fn user_event(&mut self, _: &ActiveEventLoop, event: UserEvent) {
+    fn user_event(&mut self, event_loop: &ActiveEventLoop, event: UserEvent) {
         match event {
             UserEvent::Loaded(loaded) => {
                 self.controller.load(*loaded);
+                self.recompile();
                 if let Some(surface) = &self.surface {
                     surface.window().set_title(&self.controller.title());
                 }
             }
+            UserEvent::Quit => event_loop.exit(),
             UserEvent::Parameters(result) => self.controller.receive_parameters(*result),
             UserEvent::StreamError(error) => self.controller.show_stream_error(error, self.start.elapsed()),
             UserEvent::Frame(output) => {
@@ -236,7 +247,11 @@ impl ApplicationHandler<UserEvent> for App {
         self.redraw();
     }
 
-    fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
+    fn window_event(&mut self, event_loop: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
+        // A first attempt at a window may have been given up.
+        if self.surface.as_ref().is_none_or(|surface| surface.window().id() != id) {
+            return;
+        }
         match event {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => event_loop.exit(),
             WindowEvent::Resized(_) | WindowEvent::ScaleFactorChanged { .. } => self.update_size(event_loop),

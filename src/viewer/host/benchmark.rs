@@ -34,8 +34,7 @@ impl ApplicationHandler for Benchmark {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         let attributes =
             Window::default_attributes().with_inner_size(PhysicalSize::new(self.size.width, self.size.height));
-        let window = event_loop.create_window(attributes).expect("a window opens");
-        self.surface = Some(Surface::new(window).expect("a window can be drawn on"));
+        self.surface = Some(Surface::open(event_loop, &attributes).expect("a window opens"));
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {

@@ -138,7 +138,8 @@ mod tests {
 
     #[test]
     fn alt_and_super_belong_to_the_desktop_unless_they_type_a_symbol() {
-        let (alt, control) = (ModifiersState::ALT, ModifiersState::CONTROL);
+        let alt = ModifiersState::ALT;
+        let control = ModifiersState::CONTROL;
         for modifiers in [alt, ModifiersState::SUPER, alt | control] {
             assert!(is_desktop_shortcut("s", modifiers) && is_desktop_shortcut("tab", modifiers));
         }

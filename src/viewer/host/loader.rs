@@ -13,10 +13,10 @@ use std::time::{Duration, Instant, SystemTime};
 
 use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
+use super::StoreFinder;
 use crate::base::diagnostic::Error;
-use crate::base::files::open_file;
-use crate::emulator::{Scene, SceneConfig};
-use crate::language::Origin;
+use crate::base::files::Origin;
+use crate::emulator::{Input, Scene, SceneConfig};
 use crate::viewer::loading::{load_example, tried};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(400);
@@ -40,16 +40,16 @@ enum Message {
 pub struct Loader(Sender<Message>);
 
 impl Loader {
-    /// `path` has been loaded already, and it reads `dependencies`. Each later load is passed to `deliver`.
+    /// `path` has been loaded already, with `config`. Each later load is passed to `deliver`.
     pub fn start(
         path: Option<PathBuf>,
-        dependencies: &[PathBuf],
         config: SceneConfig,
+        store_for: StoreFinder,
         deliver: impl Fn(Result<Scene, Error>) + Send + 'static,
     ) -> Self {
         let (sender, messages) = mpsc::channel();
         let mut file = path.map(|path| WatchedFile::new(path, Some(sender.clone())));
-        let mut dependencies = watch_all(dependencies, &sender);
+        let mut dependencies = watch_all(&config.files.dependencies(), &sender);
         let events = sender.clone();
         thread::spawn(move || {
             loop {
@@ -59,8 +59,10 @@ impl Loader {
                         true
                     }
                     Ok(Message::OpenExample(name)) => {
-                        (file, dependencies) = (None, Vec::new());
-                        deliver(load_example(&name, &config));
+                        file = None;
+                        dependencies = Vec::new();
+                        let kept = store_for(&Input::Example(name.to_string()));
+                        deliver(load_example(&name, &SceneConfig { kept, ..config.clone() }));
                         false
                     }
                     Ok(Message::FileSystemEvent) | Err(RecvTimeoutError::Timeout) => file
@@ -70,11 +72,13 @@ impl Loader {
                     Ok(Message::Stop) | Err(RecvTimeoutError::Disconnected) => return,
                 };
                 if has_changed && let Some(file) = &file {
+                    let kept = store_for(&Input::File(file.path.clone()));
+                    let config = SceneConfig { files: config.files.fresh(), kept, ..config.clone() };
                     let loaded = file.load(&config);
-                    let source = loaded.as_ref().map_or_else(|error| &error.source, |scene| &scene.source);
+                    let named = config.files.dependencies();
                     // The files that are watched already keep their fingerprints, so that no save is missed.
-                    if !dependencies.iter().map(|file| &file.path).eq(source.dependencies()) {
-                        dependencies = watch_all(source.dependencies(), &events);
+                    if !dependencies.iter().map(|file| &file.path).eq(&named) {
+                        dependencies = watch_all(&named, &events);
                     }
                     deliver(loaded);
                 }
@@ -112,7 +116,8 @@ impl Fingerprint {
     fn of(path: &Path) -> Option<Self> {
         // Opening a named pipe would block.
         let metadata = fs::metadata(path).ok().filter(fs::Metadata::is_file)?;
-        let (mut start, mut hasher) = (Vec::new(), DefaultHasher::new());
+        let mut start = Vec::new();
+        let mut hasher = DefaultHasher::new();
         File::open(path).ok()?.take(HASHED_BYTES).read_to_end(&mut start).ok()?;
         hasher.write(&start);
         Some(Self { length: metadata.len(), modified: metadata.modified().ok(), hash: hasher.finish() })
@@ -144,13 +149,15 @@ impl WatchedFile {
 
     /// Whether the file has changed since the last call. Waits for a save to finish.
     fn poll(&mut self) -> bool {
-        let (start, mut has_changed) = (Instant::now(), false);
+        let start = Instant::now();
+        let mut has_changed = false;
         loop {
             let latest = Fingerprint::of(self.location());
             if latest == self.fingerprint {
                 break;
             }
-            (self.fingerprint, has_changed) = (latest, true);
+            self.fingerprint = latest;
+            has_changed = true;
             if start.elapsed() >= MAX_DEBOUNCE {
                 break;
             }
@@ -165,7 +172,7 @@ impl WatchedFile {
 
     fn load(&self, config: &SceneConfig) -> Result<Scene, Error> {
         let config = config.with_origin(Origin::File(self.location().to_owned()));
-        Scene::from_file(&self.path.to_string_lossy(), open_file(self.location())?, &config).and_then(tried)
+        Scene::open(&self.path.to_string_lossy(), config.files.open(self.location())?, &config).and_then(tried)
     }
 }
 
@@ -200,7 +207,8 @@ mod tests {
         let [main, included, table] = ["a.df", "b.df", "c.csv"].map(|name| folder.path().join(name));
         fs::write(&main, "INCLUDE \"b.df\"").unwrap();
         let (sender, loads) = mpsc::channel();
-        let loader = Loader::start(None, &[], SceneConfig::default(), move |loaded| drop(sender.send(loaded)));
+        let loader =
+            Loader::start(None, SceneConfig::default(), Box::new(|_| None), move |loaded| drop(sender.send(loaded)));
         let wait_for = |text: &str| {
             let outcome =
                 |loaded: Result<Scene, Error>| loaded.map_or_else(|error| error.to_string(), |_| "loaded".to_owned());

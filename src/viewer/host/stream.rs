@@ -11,8 +11,8 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use crate::base::diagnostic::Error;
-use crate::base::files::unreadable;
-use crate::emulator::{Pause, PictureQueue, Scene, StreamItem, StreamReader};
+use crate::base::files::{Opened, unreadable};
+use crate::emulator::{Pause, Scene, SceneConfig, SceneQueue, StreamItem, StreamReader};
 
 /// Small, so that little is read ahead of the picture on screen.
 const CHUNK_BYTES: usize = 16 << 10;
@@ -23,7 +23,6 @@ const MAX_DELAY: Duration = Duration::from_millis(250);
 /// Showing it means reading all of it again. That may take at most one part in this many of the time.
 const DUTY_DIVISOR: u32 = 4;
 const NAMED_PIPE_POLL_INTERVAL: Duration = Duration::from_millis(20);
-const SOUND_SIGNATURES: [&[u8]; 3] = [b"RIFF", b"RIFX", b"RF64"];
 
 pub enum StreamInput {
     Stdin,
@@ -34,37 +33,43 @@ pub enum StreamInput {
 }
 
 impl StreamInput {
-    pub fn is_terminal(&self) -> bool {
+    fn is_terminal(&self) -> bool {
         matches!(self, Self::Stdin) && io::stdin().is_terminal()
     }
 }
 
 enum Message {
     Bytes(Vec<u8>),
-    /// The whole input. A sound is read by the emulator, as it plays.
-    Sound(Box<dyn Read + Send>),
+    /// A sound, which the emulator reads as it plays, or why the input cannot be read.
+    Whole(Box<Result<Scene, Error>>),
     SenderLeft,
-    Failed(io::Error),
 }
 
 /// The first picture is passed to `load`, which starts the clock. Later pictures and errors go to `queue`.
 pub fn start(
     input: StreamInput,
-    reader: StreamReader,
-    queue: Arc<PictureQueue>,
+    name: &str,
+    config: SceneConfig,
+    queue: Arc<SceneQueue>,
     load: impl Fn(Result<Scene, Error>) + Send + 'static,
 ) {
     let (sender, messages) = mpsc::sync_channel(0);
-    thread::spawn(move || read(input, &sender).map_err(|cause| sender.send(Message::Failed(cause))));
+    let reader = StreamReader::new(name, config.clone(), input.is_terminal());
+    let name = name.to_owned();
+    thread::spawn(move || {
+        read(input, &name, &config, &sender)
+            .map_err(|cause| sender.send(Message::Whole(Box::new(Err(unreadable(&name, &cause))))))
+    });
     thread::spawn(move || decode(&messages, reader, &queue, &load));
 }
 
-fn read(input: StreamInput, sender: &SyncSender<Message>) -> io::Result<()> {
+fn read(input: StreamInput, name: &str, config: &SceneConfig, sender: &SyncSender<Message>) -> io::Result<()> {
     let mut stream: Box<dyn Read + Send> = match &input {
         StreamInput::Stdin => Box::new(io::stdin()),
         StreamInput::Device(path) | StreamInput::NamedPipe(path) => Box::new(File::open(path)?),
     };
-    let (mut buffer, mut has_sender) = ([0; CHUNK_BYTES], false);
+    let mut buffer = [0; CHUNK_BYTES];
+    let mut has_sender = false;
     loop {
         let message = match stream.read(&mut buffer) {
             Ok(0) if !matches!(input, StreamInput::NamedPipe(_)) => return Ok(()),
@@ -73,8 +78,9 @@ fn read(input: StreamInput, sender: &SyncSender<Message>) -> io::Result<()> {
                 thread::sleep(NAMED_PIPE_POLL_INTERVAL);
                 continue;
             }
-            Ok(count) if !has_sender && SOUND_SIGNATURES.iter().any(|start| buffer[..count].starts_with(start)) => {
-                let _ = sender.send(Message::Sound(Box::new(Cursor::new(buffer[..count].to_vec()).chain(stream))));
+            Ok(count) if !has_sender && config.format_of(name, &buffer[..count]).is_sound() => {
+                let pipe = Opened::Pipe(Box::new(Cursor::new(buffer[..count].to_vec()).chain(stream)));
+                let _ = sender.send(Message::Whole(Box::new(Scene::open(name, pipe, config))));
                 return Ok(());
             }
             Ok(count) => Message::Bytes(buffer[..count].to_vec()),
@@ -91,7 +97,7 @@ fn read(input: StreamInput, sender: &SyncSender<Message>) -> io::Result<()> {
 fn decode(
     messages: &Receiver<Message>,
     mut reader: StreamReader,
-    queue: &Arc<PictureQueue>,
+    queue: &Arc<SceneQueue>,
     load: &dyn Fn(Result<Scene, Error>),
 ) {
     let mut has_started = false;
@@ -105,7 +111,8 @@ fn decode(
         StreamItem::Error(error) => queue.report(error),
     };
     // When the oldest bytes that have not been shown arrived, and how long the last showing took.
-    let (mut waiting_since, mut cost) = (None::<Instant>, Duration::ZERO);
+    let mut waiting_since = None::<Instant>;
+    let mut cost = Duration::ZERO;
     loop {
         let message = match waiting_since {
             Some(since) if since.elapsed() > MAX_DELAY.max(cost * DUTY_DIVISOR) => Err(RecvTimeoutError::Timeout),
@@ -118,21 +125,19 @@ fn decode(
                 reader.push(&bytes, &mut emit);
                 continue;
             }
-            Ok(Message::Sound(pipe)) => {
-                load(Scene::from_pipe(reader.name(), pipe, reader.config()));
-                break;
-            }
-            Ok(Message::Failed(cause)) => {
-                load(Err(unreadable(reader.name(), &cause)));
+            Ok(Message::Whole(loaded)) => {
+                load(*loaded);
                 break;
             }
             Ok(Message::SenderLeft) => Pause::SenderLeft,
             Err(RecvTimeoutError::Timeout) => Pause::Waiting,
             Err(RecvTimeoutError::Disconnected) => Pause::End,
         };
-        let (start, mut items) = (Instant::now(), Vec::new());
+        let start = Instant::now();
+        let mut items = Vec::new();
         reader.pause(pause, &mut |item| items.push(item));
-        (waiting_since, cost) = (None, start.elapsed());
+        waiting_since = None;
+        cost = start.elapsed();
         items.into_iter().for_each(&mut emit);
         if pause == Pause::End {
             break;

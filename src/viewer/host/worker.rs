@@ -8,7 +8,10 @@ use std::time::Instant;
 use winit::event_loop::EventLoopProxy;
 
 use super::UserEvent;
-use crate::emulator::PictureQueue;
+use super::clock::TimeOfDay;
+use super::speaker::Speaker;
+use crate::base::units::Seconds;
+use crate::emulator::{Action, Event, Scene, SceneQueue};
 use crate::viewer::engine::Engine;
 use crate::viewer::output::Recorded;
 use crate::viewer::pacer::{FramePacer, SAMPLE_DURATION};
@@ -23,14 +26,26 @@ enum WorkerMessage {
 pub struct WorkerOutputs {
     pub window: EventLoopProxy<UserEvent>,
     pub recording: Option<Sender<Recorded>>,
+    pub speaker: Speaker,
 }
 
 impl WorkerOutputs {
-    fn record(&self, engine: &Engine) {
-        if let Some(recording) = &self.recording {
-            for entry in engine.recorded() {
-                let _ = recording.send(entry.clone());
+    fn record(&self, engine: &Engine, scene: &Scene) {
+        let Some(recording) = &self.recording else { return };
+        for entry in engine.recorded() {
+            let _ = recording.send(entry.clone());
+            if let Recorded::Restart = entry {
+                self.record_kept(scene);
             }
+        }
+    }
+
+    /// The values with which a run has just started.
+    fn record_kept(&self, scene: &Scene) {
+        let (Some(recording), Some(store)) = (&self.recording, &scene.config.kept) else { return };
+        for value in store.start().0 {
+            let _ =
+                recording.send(Recorded::Event(Event { time: Seconds::ZERO, action: Action::Keep(Box::new(value)) }));
         }
     }
 }
@@ -39,9 +54,9 @@ pub struct Worker(Sender<WorkerMessage>);
 
 impl Worker {
     /// The errors in `queue` are passed on to the window.
-    pub fn start(request: Request, outputs: WorkerOutputs, queue: Arc<PictureQueue>) -> Self {
+    pub fn start(request: Request, outputs: WorkerOutputs, queue: Arc<SceneQueue>) -> Self {
         let (sender, messages) = mpsc::channel();
-        thread::spawn(move || run_engine(request, &messages, &outputs, &queue));
+        thread::spawn(move || run_engine(request, &messages, outputs, &queue));
         Self(sender)
     }
 
@@ -55,22 +70,42 @@ impl Worker {
 }
 
 /// Returns when the window is closed.
-fn run_engine(mut request: Request, messages: &Receiver<WorkerMessage>, outputs: &WorkerOutputs, queue: &PictureQueue) {
+fn run_engine(
+    mut request: Request,
+    messages: &Receiver<WorkerMessage>,
+    mut outputs: WorkerOutputs,
+    queue: &SceneQueue,
+) {
     let start = Instant::now();
-    let (mut engine, mut pacer) = (Engine::new(&request), FramePacer::new(start.elapsed()));
-    let (mut inputs, mut has_new_request, mut is_window_busy) = (Vec::new(), true, false);
+    let mut engine = Engine::new(&request);
+    let mut pacer = FramePacer::new(start.elapsed());
+    let mut inputs = Vec::new();
+    let mut has_new_request = true;
+    let mut is_window_busy = false;
     let mut sent_at = Instant::now();
+    outputs.record_kept(&request.scene);
+    let mut time_of_day = TimeOfDay::default();
+    let mut time = Seconds::ZERO;
+    let mut picture: Option<Arc<Scene>> = None;
     loop {
         // Waiting for the window stops frames from piling up when it is stalled or hidden.
         // A recording needs the clock, even if the picture does not.
         let is_idle = engine.is_idle() && !has_new_request && outputs.recording.is_none();
-        let message = match is_idle || is_window_busy {
-            true => messages.recv().map_err(RecvTimeoutError::from),
-            false => messages.recv_timeout(pacer.deadline.saturating_sub(start.elapsed())),
+        let message = if is_idle || is_window_busy {
+            messages.recv().map_err(RecvTimeoutError::from)
+        } else {
+            messages.recv_timeout(pacer.deadline.saturating_sub(start.elapsed()))
         };
         match message {
             Ok(WorkerMessage::Request(latest, new_inputs)) => {
-                (request, has_new_request) = (*latest, true);
+                let run = |request: &Request| (request.settings.load_count, request.settings.restart_count);
+                if run(&latest) != run(&request) {
+                    time_of_day = TimeOfDay::default();
+                    time = Seconds::ZERO;
+                    picture = None;
+                }
+                request = *latest;
+                has_new_request = true;
                 inputs.extend(new_inputs);
                 if is_idle {
                     pacer = FramePacer::new(start.elapsed());
@@ -85,19 +120,28 @@ fn run_engine(mut request: Request, messages: &Receiver<WorkerMessage>, outputs:
             }
             Err(RecvTimeoutError::Disconnected) => {
                 engine.advance(&request, inputs, 0);
-                return outputs.record(&engine);
+                return outputs.record(&engine, &request.scene);
             }
             Err(RecvTimeoutError::Timeout) => {
                 has_new_request = false;
-                if let Some(output) =
-                    engine.advance(&request, std::mem::take(&mut inputs), pacer.take_ticks(start.elapsed()))
-                {
-                    let mut output = Box::new(output.clone());
-                    output.speed_ratio = pacer.speed_ratio;
+                let scene: &Scene = picture.as_deref().unwrap_or(&request.scene);
+                inputs.extend(time_of_day.correction(scene, time).map(EngineInput::Program));
+                let due = pacer.take_ticks(start.elapsed());
+                let ticks = outputs.speaker.paced(&engine, &request, due);
+                let output = engine.advance(&request, std::mem::take(&mut inputs), ticks.unwrap_or(due)).cloned();
+                outputs.speaker.follow(&mut engine);
+                if let Some(mut output) = output.map(Box::new) {
+                    output.speed_ratio = if ticks.is_some() { None } else { pacer.speed_ratio };
+                    time = output.time;
+                    picture = output.picture.as_ref().map(|(scene, _)| scene.clone());
                     let _ = outputs.window.send_event(UserEvent::Frame(output));
-                    (is_window_busy, sent_at) = (true, Instant::now());
+                    is_window_busy = true;
+                    sent_at = Instant::now();
                 }
-                outputs.record(&engine);
+                outputs.record(&engine, &request.scene);
+                if picture.as_deref().unwrap_or(&request.scene).console.has_quit() {
+                    let _ = outputs.window.send_event(UserEvent::Quit);
+                }
                 while let Some(error) = queue.take_error() {
                     let _ = outputs.window.send_event(UserEvent::StreamError(error));
                 }

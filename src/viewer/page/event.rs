@@ -1,25 +1,32 @@
-//! What a page sends. `web/src/emulator/protocol.ts` has the same types.
+//! What a page sends.
 
 use serde::Deserialize;
 
-use super::{PageSettings, PageViewer};
+use super::settings::PageSettings;
+use super::viewer::PageViewer;
 use crate::base::geometry::Point;
 use crate::base::units::Size;
-use crate::viewer::control::{Control, Step};
+use crate::viewer::control::Control;
 use crate::viewer::input::InputEvent;
-use crate::viewer::session::BINDINGS;
+use crate::viewer::inside::InsideAction;
+use crate::viewer::request::Step;
+use crate::viewer::session::keys::BINDINGS;
 
 /// In pixels. It keeps the memory of a pane within what a tab has.
 const MAX_PANE_SIDE: u32 = 2048;
 
 #[derive(Deserialize)]
+#[cfg_attr(feature = "unstable-typescript", derive(ts_rs::TS))]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
-pub enum PageEvent {
+pub enum DisplayEvent {
     Button {
-        name: Button,
+        name: ButtonName,
     },
     Set {
         settings: PageSettings,
+    },
+    Inside {
+        action: InsideAction,
     },
     KeyDown {
         key: String,
@@ -53,8 +60,9 @@ pub enum PageEvent {
 }
 
 #[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(feature = "unstable-typescript", derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
-pub enum Button {
+pub enum ButtonName {
     Pause,
     Restart,
     PreviousCommand,
@@ -62,43 +70,47 @@ pub enum Button {
     PreviousPixel,
     NextPixel,
     Race,
+    Inside,
     ResetParameters,
 }
 
 impl PageViewer {
-    pub fn handle(&mut self, event: PageEvent) {
+    pub fn handle(&mut self, event: DisplayEvent) {
         let event = match event {
-            PageEvent::Button { name } => InputEvent::Control(match name {
-                Button::Pause => Control::TogglePause,
-                Button::Restart => Control::Restart,
-                Button::PreviousCommand => Control::Step(Step::PreviousCommand),
-                Button::NextCommand => Control::Step(Step::NextCommand),
-                Button::PreviousPixel => Control::Step(Step::PreviousPixel),
-                Button::NextPixel => Control::Step(Step::NextPixel),
-                Button::Race => Control::ToggleRace,
-                Button::ResetParameters => Control::ResetParameters,
+            DisplayEvent::Button { name } => InputEvent::Control(match name {
+                ButtonName::Pause => Control::TogglePause,
+                ButtonName::Restart => Control::Restart,
+                ButtonName::PreviousCommand => Control::Step(Step::PreviousCommand),
+                ButtonName::NextCommand => Control::Step(Step::NextCommand),
+                ButtonName::PreviousPixel => Control::Step(Step::PreviousPixel),
+                ButtonName::NextPixel => Control::Step(Step::NextPixel),
+                ButtonName::Race => Control::ToggleRace,
+                ButtonName::Inside => Control::ToggleInside,
+                ButtonName::ResetParameters => Control::ResetParameters,
             }),
-            PageEvent::Set { settings } => return self.apply(&settings),
-            PageEvent::KeyDown { key, us_key, is_repeat } => {
+            DisplayEvent::Inside { action } => InputEvent::Control(Control::Inside(action)),
+            DisplayEvent::Set { settings } => return self.apply(&settings),
+            DisplayEvent::KeyDown { key, us_key, is_repeat } => {
                 self.send(InputEvent::KeyDown { key, us_key, with_control: false, is_repeat });
                 // The window's own menus and help are never drawn, so they must not stay open and take the keys.
-                (self.controller.session.menu, self.controller.session.shows_help) = (None, false);
+                self.controller.session.menu = None;
+                self.controller.session.shows_help = false;
                 return;
             }
-            PageEvent::KeyUp { key } => InputEvent::KeyUp { key },
-            PageEvent::FocusLost => InputEvent::FocusLost,
-            PageEvent::PointerMoved { side, x, y } => {
+            DisplayEvent::KeyUp { key } => InputEvent::KeyUp { key },
+            DisplayEvent::FocusLost => InputEvent::FocusLost,
+            DisplayEvent::PointerMoved { side, x, y } => {
                 let column = self.controller.session.layout.columns.iter().find(|column| column.side as usize == side);
                 // A whole coordinate is the centre of a pixel.
                 let at =
                     column.map(|column| column.pane.corner() + Point::new(x, y) * column.pane.size().to_vector() - 0.5);
                 InputEvent::PointerMoved(at.filter(|at| at.is_finite()))
             }
-            PageEvent::PointerLeft => InputEvent::PointerMoved(None),
-            PageEvent::ButtonDown { is_primary } => InputEvent::ButtonDown { is_primary },
-            PageEvent::ButtonUp => InputEvent::ButtonUp,
-            PageEvent::Wheel { notches } => InputEvent::Wheel(notches),
-            PageEvent::Resized { width, height, scale } => {
+            DisplayEvent::PointerLeft => InputEvent::PointerMoved(None),
+            DisplayEvent::ButtonDown { is_primary } => InputEvent::ButtonDown { is_primary },
+            DisplayEvent::ButtonUp => InputEvent::ButtonUp,
+            DisplayEvent::Wheel { notches } => InputEvent::Wheel(notches),
+            DisplayEvent::Resized { width, height, scale } => {
                 let [width, height] = [width, height].map(|side| side.clamp(1, MAX_PANE_SIDE));
                 self.space = (Size::new(width, height), scale.clamp(0.5, 4.0));
                 return self.fit_panes();

@@ -1,19 +1,22 @@
 //! What each control does.
 
+use super::choices::Choices;
 use super::{HostCommand, Session};
 use crate::base::limits;
 use crate::base::named::Named;
+use crate::base::wording::speed_factor;
 use crate::model::setup::Algorithms;
 use crate::tube::Viewpoint;
-use crate::viewer::control::{Control, Step};
+use crate::viewer::control::Control;
 use crate::viewer::listing::Scroll;
-use crate::viewer::request::{EngineInput, Panes, Playback, Side};
+use crate::viewer::request::{EngineInput, Panes, Playback, Side, Step};
 
 pub const SPEEDS: [f64; 11] = [1e-6, 1e-5, 1e-4, 1e-3, 0.01, 0.1, 0.5, 1.0, 2.0, 4.0, 8.0];
 
 impl Session {
     pub(super) fn apply(&mut self, control: Control) -> Option<HostCommand> {
-        let (speed, view) = (self.settings.speed, &mut self.settings.view);
+        let speed = self.settings.speed;
+        let view = &mut self.settings.view;
         let algorithms = self.settings.setup.algorithms(Algorithms::default());
         match control {
             Control::TogglePause => self.toggle_pause(),
@@ -27,6 +30,12 @@ impl Session {
             Control::SetSpeed(speed) => self.set_speed(speed),
             Control::Step(step) => self.step(step),
             Control::ToggleRace => self.toggle_race(),
+            Control::ToggleInside => self.toggle_inside(),
+            Control::Inside(action) => self.send_inside(EngineInput::Inside(action)),
+            Control::ToggleMute => {
+                self.settings.is_muted ^= true;
+                self.notice = Some(if self.settings.is_muted { "sound off" } else { "sound on" }.to_owned());
+            }
 
             Control::SetParameter { name, value } => return self.set_parameter(&name, value),
             Control::ResetParameters => return self.reset_parameters(),
@@ -35,23 +44,28 @@ impl Session {
                 return Some(HostCommand::OpenExample(name));
             }
 
-            Control::NextPhosphor => self.set_phosphor(self.settings.setup.phosphor.next()),
-            Control::NextTube => self.set_tube(self.settings.setup.tube.next()),
-            Control::SetPhosphor(phosphor) => self.set_phosphor(phosphor),
-            Control::SetTube(tube) => self.set_tube(tube),
-            Control::NextLineAlgorithm => self.set_line_algorithm(algorithms.line.unwrap_or_default().next()),
-            Control::NextCircleAlgorithm => self.set_circle_algorithm(algorithms.circle.unwrap_or_default().next()),
-            Control::NextAntialias => self.set_antialias(algorithms.antialias.unwrap_or_default().next()),
-            Control::NextResolution => self.next_resolution(),
-            Control::SetLineAlgorithm(algorithm) => self.set_line_algorithm(algorithm),
-            Control::SetCircleAlgorithm(algorithm) => self.set_circle_algorithm(algorithm),
+            Control::NextPhosphor => return self.next_phosphor().and_then(|control| self.apply(control)),
+            Control::NextTube => return self.apply(self.next_tube()),
+            Control::NextResolution => return self.apply(self.next_resolution()),
+            Control::NextLineAlgorithm => {
+                self.set_algorithms(Choices { line: Some(algorithms.line.unwrap_or_default().next()), ..self.choices })
+            }
+            Control::NextCircleAlgorithm => self
+                .set_algorithms(Choices { circle: Some(algorithms.circle.unwrap_or_default().next()), ..self.choices }),
+            Control::NextAntialias => self.set_antialias(Some(algorithms.antialias.unwrap_or_default().next())),
+            Control::SetPhosphor(phosphor) => self.choices.phosphor = phosphor,
+            Control::SetTube(tube) => self.choices.tube = tube,
+            Control::SetLineAlgorithm(line) => self.set_algorithms(Choices { line, ..self.choices }),
+            Control::SetCircleAlgorithm(circle) => self.set_algorithms(Choices { circle, ..self.choices }),
             Control::SetAntialias(method) => self.set_antialias(method),
-            Control::SetAlgorithms(algorithms) => self.settings.setup.scan.forced = algorithms,
             Control::SetResolution(size) => self.set_resolution(size),
+            Control::ResetAlgorithms => {
+                self.choices = Choices { line: None, circle: None, antialias: Default::default(), ..self.choices }
+            }
 
             Control::NextPanes => view.panes = view.panes.next(),
             Control::SetPanes(panes) => view.panes = panes,
-            Control::ResetZoom => view.camera.viewpoint = Viewpoint::WHOLE,
+            Control::ResetZoom => return self.apply(Control::SetViewpoint(Viewpoint::WHOLE)),
             Control::Brighter => self.scale_brightness(1.25),
             Control::Dimmer => self.scale_brightness(0.8),
             Control::SetBrightness(factor) => self.set_brightness(factor),
@@ -71,6 +85,7 @@ impl Session {
             Control::Escape if self.menu.is_some() => self.menu = None,
             Control::Escape if self.shows_help => self.shows_help = false,
             Control::Escape if self.settings.is_racing => self.settings.is_racing = false,
+            Control::Escape if self.inside.is_some() => self.close_inside(),
             Control::Escape if view.selected_line.is_some() => view.selected_line = None,
             Control::Escape => return Some(HostCommand::Quit),
         }
@@ -83,14 +98,18 @@ impl Session {
     }
 
     fn set_speed(&mut self, speed: f64) {
-        match limits::SPEED.contains(&speed) {
-            true => self.settings.speed = speed,
-            false => self.notice = Some("the speed must be from a millionth to a million".to_owned()),
+        if limits::SPEED.contains(&speed) {
+            self.settings.speed = speed;
+        } else {
+            let [slowest, fastest] = [limits::SPEED.start(), limits::SPEED.end()].map(|end| speed_factor(*end));
+            self.notice = Some(format!("the speed must be from {slowest} to {fastest}"));
         }
     }
 
     fn step(&mut self, step: Step) {
-        (self.settings.playback, self.settings.is_racing, self.scroll) = (Playback::Paused, false, Scroll::default());
+        self.settings.playback = Playback::Paused;
+        self.settings.is_racing = false;
+        self.scroll = Scroll::default();
         let view = &mut self.settings.view;
         if matches!(step, Step::NextPixel | Step::PreviousPixel) {
             view.shows_difference = false;
@@ -100,15 +119,18 @@ impl Session {
     }
 
     fn toggle_race(&mut self) {
+        self.close_inside();
         let settings = &mut self.settings;
         settings.is_racing ^= true;
         if settings.is_racing {
             settings.playback = Playback::Running;
-            (settings.view.panes, settings.view.shows_difference) = (Panes::Both, false);
+            settings.view.panes = Panes::Both;
+            settings.view.shows_difference = false;
         }
     }
 
     fn toggle_difference(&mut self) {
+        self.close_inside();
         let view = &mut self.settings.view;
         view.shows_difference ^= true;
         if !view.panes.has(Side::Raster) {
@@ -118,10 +140,12 @@ impl Session {
     }
 
     fn toggle_listing(&mut self) {
-        match self.scene.source.has_text() {
-            _ if self.is_bare => self.notice = Some("a --bare window has no listing".to_owned()),
-            true => self.listing_override = Some(self.layout.listing.is_none()),
-            false => self.notice = Some("a plot file has no source to list".to_owned()),
+        if self.is_bare {
+            self.notice = Some("a --bare window has no listing".to_owned());
+        } else if self.scene.source.has_text() {
+            self.listing_override = Some(self.layout.listing.is_none());
+        } else {
+            self.notice = Some("a plot file has no source to list".to_owned());
         }
     }
 }

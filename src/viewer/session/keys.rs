@@ -3,18 +3,18 @@
 use super::{HostCommand, Session};
 use crate::emulator::Action;
 use crate::language::Key;
-use crate::viewer::control::{Control, Step};
-use crate::viewer::menu::Menu;
-use crate::viewer::request::Capture;
+use crate::viewer::control::{Control, Menu};
+use crate::viewer::request::{Capture, Step};
 
 /// The help text that `?` shows.
-pub const HELP: [(&str, &str); 25] = [
-    ("Space", "pause or resume"),
+pub const HELP: [(&str, &str); 26] = [
+    ("Space  M", "pause or resume, mute"),
     ("[  ]", "slower, faster"),
     ("Home", "restart"),
     (",  .", "previous, next command"),
     ("Left  Right", "previous, next pixel"),
     ("V", "race the two beams"),
+    ("I", "look inside both displays"),
     ("B", "show blank moves and retrace"),
     ("wheel  drag  0", "zoom, pan, reset the view"),
     ("pointer", "read a pixel, move the light pen"),
@@ -39,6 +39,7 @@ pub const HELP: [(&str, &str); 25] = [
 /// Each control's first key is the one that hints name. A presenter's remote sends Page Up and Page Down.
 pub static BINDINGS: &[(&str, Control)] = &[
     ("Space", Control::TogglePause),
+    ("M", Control::ToggleMute),
     ("[", Control::Slower),
     ("]", Control::Faster),
     ("Home", Control::Restart),
@@ -49,6 +50,7 @@ pub static BINDINGS: &[(&str, Control)] = &[
     ("PageDown", Control::Step(Step::NextPixel)),
     ("PageUp", Control::Step(Step::PreviousPixel)),
     ("V", Control::ToggleRace),
+    ("I", Control::ToggleInside),
     ("B", Control::ToggleBlankMoves),
     ("0", Control::ResetZoom),
     ("P", Control::NextPhosphor),
@@ -87,8 +89,10 @@ impl Session {
         if self.is_menu_key(us_name) {
             return self.press_in_menu(us_name);
         }
-        let program_key = self.program_key(name).or_else(|| self.program_key(us_name)).filter(|_| !with_control);
-        let recorded_key = Key::named(name).ok().filter(|_| !with_control && self.capture == Capture::Shared);
+        let program_key =
+            if with_control { None } else { self.program_key(name).or_else(|| self.program_key(us_name)) };
+        let is_recorded = !with_control && self.capture == Capture::Shared;
+        let recorded_key = if is_recorded { Key::named(name).ok() } else { None };
         if let Some(key) = program_key.clone().or(recorded_key)
             && (self.held_keys.insert(name.to_owned(), key.clone()).is_none() || !is_repeat)
         {

@@ -7,8 +7,8 @@ use crate::base::wording::{shortened, speed_factor};
 use crate::language::examples::{EXAMPLES, Example};
 use crate::model::setup::{Algorithms, Antialias, CircleAlgorithm, LineAlgorithm};
 use crate::raster::display_name;
-use crate::viewer::control::Control;
-use crate::viewer::menu::{Entry, EntryKind, Menu};
+use crate::viewer::control::{Control, Menu};
+use crate::viewer::menu::{Entry, EntryKind};
 use crate::viewer::request::{Panes, TextSize};
 
 /// This many fit in a small window.
@@ -31,7 +31,11 @@ impl Session {
                     .map(|size| {
                         let label =
                             size.to_string() + if size == self.scene.setup.raster { " (as opened)" } else { "" };
-                        Entry::choice(label, Control::SetResolution(size), size == settings.setup.raster)
+                        Entry::choice(
+                            label,
+                            Control::SetResolution(self.resolution_choice(size)),
+                            size == settings.setup.raster,
+                        )
                     })
                     .collect()
             }
@@ -55,7 +59,12 @@ impl Session {
         }
         let rows = parameters.iter().take(MAX_PARAMETERS).map(|parameter| Entry {
             label: shortened(&parameter.name, MAX_NAME_LENGTH),
-            hint: "click - or +, or type a number and press Enter".to_owned(),
+            hint: match parameter.range {
+                Some(range) => {
+                    format!("click - or +, or type a number from {} to {} and press Enter", range.from, range.to)
+                }
+                None => "click - or +, or type a number and press Enter".to_owned(),
+            },
             kind: EntryKind::Parameter(parameter.clone()),
         });
         let reset = Entry::choice("Reset all", Control::ResetParameters, false);
@@ -68,6 +77,7 @@ impl Session {
         let mut entries = vec![
             Entry::heading("Show"),
             Entry::choice("Source listing", Control::ToggleListing, self.layout.listing.is_some()),
+            Entry::choice("Inside", Control::ToggleInside, self.inside.is_some()),
             Entry::choice("Blank moves", Control::ToggleBlankMoves, view.shows_blank_moves),
             Entry::choice("Scan lines", Control::ToggleCrt, view.look.crt),
             Entry::choice("Raster's error", Control::ToggleDifference, view.shows_difference),
@@ -82,15 +92,19 @@ impl Session {
 
 /// Only the user's own choices are marked, because a file may use several algorithms.
 fn algorithm_entries(forced: Algorithms) -> Vec<Entry> {
-    let mut entries = section::<LineAlgorithm>("Line", Control::SetLineAlgorithm, forced.line);
-    entries.extend(section::<CircleAlgorithm>("Circle", Control::SetCircleAlgorithm, forced.circle));
-    entries.extend(section::<Antialias>("Anti-aliasing", Control::SetAntialias, forced.antialias));
-    entries.push(Entry::heading("All three"));
-    entries.push(Entry::choice(
-        "As opened",
-        Control::SetAlgorithms(Algorithms::default()),
-        forced == Algorithms::default(),
+    let mut entries = section::<LineAlgorithm>("Line", |line| Control::SetLineAlgorithm(Some(line)), forced.line);
+    entries.extend(section::<CircleAlgorithm>(
+        "Circle",
+        |circle| Control::SetCircleAlgorithm(Some(circle)),
+        forced.circle,
     ));
+    entries.extend(section::<Antialias>(
+        "Anti-aliasing",
+        |method| Control::SetAntialias(Some(method)),
+        forced.antialias,
+    ));
+    entries.push(Entry::heading("All three"));
+    entries.push(Entry::choice("As opened", Control::ResetAlgorithms, forced == Algorithms::default()));
     entries
 }
 

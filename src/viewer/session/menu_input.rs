@@ -2,8 +2,8 @@
 
 use super::{HostCommand, Session};
 use crate::base::wording::quoted;
-use crate::viewer::control::Control;
-use crate::viewer::menu::{EntryKind, Menu, OpenMenu};
+use crate::viewer::control::{Control, Menu};
+use crate::viewer::menu::{EntryKind, OpenMenu};
 
 const MAX_TYPED_LENGTH: usize = 20;
 
@@ -46,7 +46,8 @@ impl Session {
     }
 
     pub(super) fn press_in_menu(&mut self, key: &str) -> Option<HostCommand> {
-        let (parameter, menu) = (self.parameter_at_cursor(), self.menu.as_mut()?);
+        let parameter = self.parameter_at_cursor();
+        let menu = self.menu.as_mut()?;
         match (key, parameter) {
             ("up" | "down", _) => menu.move_cursor(key == "down"),
             ("left" | "right", None) => menu.move_sideways(key == "right"),
@@ -87,9 +88,9 @@ impl Session {
         if whole == 0.0 { None } else { self.nudge_at_cursor(whole) }
     }
 
-    fn nudge_at_cursor(&mut self, increments: f64) -> Option<HostCommand> {
+    fn nudge_at_cursor(&mut self, steps: f64) -> Option<HostCommand> {
         self.menu.as_mut()?.typed.clear();
-        self.nudge_parameter(&self.parameter_at_cursor()?, increments)
+        self.nudge_parameter(&self.parameter_at_cursor()?, steps)
     }
 
     fn choose_entry(&mut self) -> Option<HostCommand> {

@@ -1,7 +1,9 @@
 //! The user-interface state, and how each input event changes it.
 
-mod controls;
-mod keys;
+pub mod choices;
+pub mod controls;
+mod inside;
+pub mod keys;
 mod menu_entries;
 mod menu_input;
 mod parameters;
@@ -12,23 +14,19 @@ mod setup;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-#[cfg(feature = "unstable-web")]
-pub use controls::SPEEDS;
-#[cfg(feature = "unstable-web")]
-pub use keys::BINDINGS;
 pub use keys::HELP;
-#[cfg(feature = "unstable-web")]
-pub use parameters::increment_for;
 
+use self::choices::Choices;
+use self::parameters::ParameterChanges;
 use super::input::InputEvent;
 use super::layout::{Layout, LayoutOptions};
 use super::listing::Scroll;
 use super::menu::OpenMenu;
 use super::output::EngineOutput;
 use super::request::{
-    Capture, EngineInput, PickQuery, Playback, Request, Settings, TextSize, ViewOptions, ViewerOptions,
+    Capture, EngineInput, PaneStyle, PickQuery, Playback, Request, Settings, TextSize, ViewerOptions,
 };
-use crate::base::diagnostic::Error;
+use crate::base::diagnostic::{Error, Span};
 use crate::base::geometry::Point;
 use crate::base::units::Size;
 use crate::emulator::{Action, Scene};
@@ -55,12 +53,18 @@ pub struct Session {
     /// In a stream or a film, the picture on screen.
     picture: Option<Arc<Scene>>,
     capture: Capture,
-    parameter_changes: Option<parameters::ParameterChanges>,
+    pub choices: Choices,
+    parameter_changes: ParameterChanges,
+    /// The error that the latest values of the `PARAM`s have caused.
+    parameter_error: Option<Error>,
     /// The error from the latest load, if it failed.
     pub load_error: Option<Error>,
     pub settings: Settings,
     pub layout: Layout,
     pub shows_help: bool,
+    inside: Option<inside::OpenPanel>,
+    /// If the host shows the Inside panel itself, its rows of memory. The layout then leaves no room for the panel.
+    pub host_memory_rows: Option<usize>,
     pub menu: Option<OpenMenu>,
     /// A short message for the status bar. The controller clears it after a while.
     pub notice: Option<String>,
@@ -68,6 +72,10 @@ pub struct Session {
     /// The size in pixels, and the scale factor.
     pub window: (Size, f64),
     is_bare: bool,
+    /// Whether a click on a stroke selects its line. Without the text in sight, the marks would have no explanation.
+    pub selects_strokes: bool,
+    /// The command of the last stroke that was clicked.
+    pub clicked_command: Option<Span>,
     text_size: TextSize,
     listing_override: Option<bool>,
     pointer: Option<Point>,
@@ -84,11 +92,12 @@ pub struct Session {
 impl Session {
     pub fn new(
         scene: Scene,
-        ViewerOptions { look, speed, panes, is_bare, text_size, capture, .. }: ViewerOptions,
+        ViewerOptions { look, speed, panes, is_bare, is_muted, text_size, capture, .. }: ViewerOptions,
         window: Size,
     ) -> Self {
-        let layout = Layout::new(window, 1.0, &scene.setup, LayoutOptions { panes, listing: None, text_size });
-        let view = ViewOptions {
+        let options = LayoutOptions { panes, listing: None, text_size, has_inside_panel: false };
+        let layout = Layout::new(window, 1.0, &scene.setup, options);
+        let view = PaneStyle {
             camera: Camera::whole(layout.pane),
             look,
             panes,
@@ -98,12 +107,15 @@ impl Session {
             selected_line: None,
             scale: layout.scale,
         };
-        let (setup, playback) = (scene.setup, Playback::Running);
+        let setup = scene.setup;
+        let playback = Playback::Running;
         let mut session = Self {
             scene,
             picture: None,
             capture,
-            parameter_changes: None,
+            choices: Choices::default(),
+            parameter_changes: ParameterChanges::default(),
+            parameter_error: None,
             load_error: None,
             settings: Settings {
                 load_count: 0,
@@ -113,16 +125,22 @@ impl Session {
                 playback,
                 speed,
                 is_racing: false,
+                memory_rows: None,
+                is_muted,
                 view,
                 pick: None,
             },
             layout,
             shows_help: false,
+            inside: None,
+            host_memory_rows: None,
             menu: None,
             notice: None,
             scroll: Scroll::default(),
             window: (window, 1.0),
             is_bare,
+            selects_strokes: !is_bare,
+            clicked_command: None,
             text_size,
             listing_override: None,
             pointer: None,
@@ -150,6 +168,7 @@ impl Session {
             InputEvent::ButtonUp => self.button_up(output),
             InputEvent::Wheel(notches) if self.menu.is_some() => command = self.wheel_in_menu(notches),
             InputEvent::Wheel(notches) if self.is_over_listing() => self.scroll_listing(notches, output),
+            InputEvent::Wheel(notches) if self.is_over_inside() => self.scroll_memory(notches),
             InputEvent::Wheel(notches) => self.wheel(notches),
             InputEvent::Resized(size, scale_factor) => self.window = (size, scale_factor),
         }
@@ -157,36 +176,44 @@ impl Session {
         command
     }
 
-    /// A file that does not load leaves the last good one running.
+    /// A file that does not load leaves the last good one running. Another file starts without the user's choices.
     pub fn load(&mut self, loaded: Result<Scene, Error>) {
+        if loaded.as_ref().is_ok_and(|scene| scene.source.name() != self.scene.source.name()) {
+            self.settings.view.camera.viewpoint = Viewpoint::WHOLE;
+            self.settings.restart_count += 1;
+            self.settings.is_racing = false;
+            self.scroll = Scroll::default();
+            self.choices = Choices::default();
+            self.parameter_changes = ParameterChanges::default();
+        }
+        self.reload(loaded);
+    }
+
+    /// Follows an edit, even one that renames the file.
+    pub fn reload(&mut self, loaded: Result<Scene, Error>) {
         self.load_error = loaded.as_ref().err().cloned();
         if let Ok(scene) = loaded {
-            let is_different_file = scene.source.name() != self.scene.source.name();
-            if is_different_file {
-                (self.settings.view.camera.viewpoint, self.scroll) = (Viewpoint::WHOLE, Scroll::default());
-                self.settings.restart_count += 1;
-                self.settings.is_racing = false;
-            }
-            // Changes made with the keys are kept, unless the file's own set-up has changed too.
-            if is_different_file || scene.setup != self.scene.setup {
-                self.settings.setup = scene.setup;
-            }
             self.settings.load_count += 1;
             self.settings.view.selected_line = None;
-            self.parameter_changes = None;
-            (self.scene, self.picture) = (scene, None);
+            self.parameter_changes.carry_over(&scene);
+            self.parameter_error = None;
+            self.picture = None;
+            self.scene = scene;
         }
         self.update_layout();
     }
 
+    /// The error to show. A mistake in the file comes first, because no value of a `PARAM` can mend it.
+    pub fn error<'a>(&'a self, output: &'a EngineOutput) -> Option<&'a Error> {
+        self.load_error.as_ref().or(self.parameter_error.as_ref()).or(output.error.as_ref())
+    }
+
     /// Follows a stream or a film to its next picture.
     pub fn follow(&mut self, picture: &Arc<Scene>) {
-        (self.picture, self.settings.view.selected_line) = (Some(picture.clone()), None);
+        self.picture = Some(picture.clone());
+        self.settings.view.selected_line = None;
         // A stream cannot go back, so a restart begins with this picture.
         if let Some(queue) = self.scene.queue().cloned() {
-            if picture.setup != self.scene.setup {
-                self.settings.setup = picture.setup;
-            }
             self.scene = Scene::clone(picture).with_queue(queue);
             self.update_layout();
         }
@@ -214,23 +241,35 @@ impl Session {
         name.strip_prefix("example:").or(name.rsplit(std::path::is_separator).next()).unwrap_or(name)
     }
 
+    /// Brings all that is derived up to date: the set-up, the layout, the menu and the place of the pointer.
     fn update_layout(&mut self) {
-        let ((size, scale_factor), view) = (self.window, &mut self.settings.view);
+        self.settings.setup = self.choices.applied_to(self.scene.setup);
+        let (size, scale_factor) = self.window;
+        let view = &mut self.settings.view;
         let listing = if self.scene.source.has_text() { self.listing_override } else { Some(false) };
-        let options = LayoutOptions { panes: view.panes, listing, text_size: self.text_size };
+        let has_inside_panel = self.inside.is_some() && self.host_memory_rows.is_none();
+        let options = LayoutOptions { panes: view.panes, listing, text_size: self.text_size, has_inside_panel };
         // Use the file's own frame-buffer size, so that the panes do not move when `R` changes the resolution.
-        self.layout = match self.is_bare {
-            true => Layout::bare(size, scale_factor, &self.scene.setup, options),
-            false => Layout::new(size, scale_factor, &self.scene.setup, options),
+        self.layout = if self.is_bare {
+            Layout::bare(size, scale_factor, &self.scene.setup, options)
+        } else {
+            Layout::new(size, scale_factor, &self.scene.setup, options)
         };
-        (view.camera.pane, view.scale) = (self.layout.pane, self.layout.scale);
+        view.camera.pane = self.layout.pane;
+        view.scale = self.layout.scale;
+        let memory_rows = self.host_memory_rows.or(self.layout.inside.map(|panel| panel.memory_rows()));
+        self.settings.memory_rows = self.inside.and(memory_rows);
         self.update_menu();
         self.settings.pick = self.pick();
     }
 
     fn pick(&self) -> Option<PickQuery> {
-        let (Settings { view, setup: Setup { screen, .. }, .. }, pointer) = (self.settings, self.pointer?);
-        let (side, within) = self.layout.pane_at(pointer).filter(|_| self.menu.is_none())?;
+        if self.menu.is_some() {
+            return None;
+        }
+        let Settings { view, setup: Setup { screen, .. }, .. } = self.settings;
+        let pointer = self.pointer?;
+        let (side, within) = self.layout.pane_at(pointer)?;
         Some(PickQuery { side, at: view.camera.mapping(screen).inverse().apply(within) })
     }
 }

@@ -6,7 +6,7 @@ use crate::emulator::Action;
 use crate::tube::Viewpoint;
 use crate::viewer::control::Control;
 use crate::viewer::output::EngineOutput;
-use crate::viewer::request::Capture;
+use crate::viewer::request::{Capture, EngineInput};
 use crate::viewer::toolbar::Button;
 
 const MAX_ZOOM: f64 = 100.0;
@@ -25,7 +25,10 @@ pub enum Press {
 
 impl Session {
     pub fn hovered_button(&self) -> Option<&'static Button> {
-        let pointer = self.pointer.filter(|_| self.press != Some(Press::Drag))?;
+        if self.press == Some(Press::Drag) {
+            return None;
+        }
+        let pointer = self.pointer?;
         self.layout.toolbar.buttons.iter().find(|(_, area)| area.to_rect().contains(pointer)).map(|(button, _)| *button)
     }
 
@@ -35,14 +38,19 @@ impl Session {
         if let Some(Press::Select(start)) = self.press
             && at.is_none_or(|at| at.distance(start) > CLICK_RADIUS * self.layout.scale)
         {
-            (self.press, before) = (Some(Press::Drag), Some(start));
+            self.press = Some(Press::Drag);
+            before = Some(start);
         }
         if let Some(menu) = &mut self.menu {
             menu.set_cursor(at.and_then(|at| menu.entry_at(at)));
-        } else if let Some((before, now)) = before.zip(at).filter(|_| self.press == Some(Press::Drag)) {
+        } else if self.press == Some(Press::Drag)
+            && let Some((before, now)) = before.zip(at)
+        {
             let Viewpoint { zoom, centre } = self.settings.view.camera.viewpoint;
             self.set_viewpoint(zoom, centre + (before - now) / self.layout.pane.to_vector() / zoom);
-        } else if let Some(pick) = self.pick().filter(|_| self.reads_pen()) {
+        } else if self.reads_pen()
+            && let Some(pick) = self.pick()
+        {
             self.send_to_program(Action::Pen { at: Some(pick.at), down: None });
         }
     }
@@ -67,13 +75,22 @@ impl Session {
                 self.click_line(output);
                 None
             }
+            None if self.menu.is_none() && !self.shows_help && self.is_over_inside() => {
+                self.click_memory(output);
+                None
+            }
             None => self.click_with_menu_open(),
         }
     }
 
     pub(super) fn button_up(&mut self, output: &EngineOutput) {
-        // A bare window has no listing, so the marks would have no explanation.
-        if matches!(self.press, Some(Press::Select(_))) && !self.is_bare && !self.shows_help {
+        let is_click = matches!(self.press, Some(Press::Select(_))) && !self.shows_help;
+        if is_click
+            && self.inside.is_some()
+            && let Some(pick) = self.pick()
+        {
+            self.send_inside(EngineInput::SelectStroke(pick));
+        } else if is_click && self.selects_strokes {
             self.pending_click = self.pick().map(|pick| pick.at);
             self.finish_click(output);
         }
@@ -105,5 +122,6 @@ impl Session {
     pub fn reads_pen(&self) -> bool {
         self.capture != Capture::ReadByProgram
             || self.current_scene().program().is_some_and(|program| program.reads_pen)
+            || self.current_scene().words().is_some_and(|words| words.may_read_light_pen())
     }
 }

@@ -38,6 +38,15 @@ fn the_docs_show_the_menu_of_parameters() {
 }
 
 #[test]
+fn the_docs_show_the_inside() {
+    let text = "MACHINE textbook\nRASTER 32 32\nDEF box\n  RLINE 200 0; RLINE 0 150\n  RLINE -200 0; RLINE 0 -150\nEND\n\
+                MOVE 100 200\nCALL box\nMOVE 600 600\nCALL box\nCIRCLE 700 250 120\n";
+    let scene = Scene::from_text("boxes.df", text.to_owned(), &SceneConfig::default()).unwrap();
+    let mut window = HeadlessViewer::new(scene, Size::new(1600, 860));
+    assert_matches_docs_picture("window-inside.png", window.press("i . . . . . . . . . . .").frame());
+}
+
+#[test]
 fn a_small_window() {
     assert_image_snapshot!("stepping", open(LINE_AND_CIRCLE).press(". .").frame());
     assert_image_snapshot!("pixel-step", open(LINE_AND_CIRCLE).press(". . . right right right right right").frame());

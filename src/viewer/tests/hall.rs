@@ -14,7 +14,12 @@ const PROJECTORS: [Size; 4] =
     [Size::new(1920, 1080), Size::new(1024, 768), Size::new(1400, 1050), Size::new(1280, 720)];
 
 fn layout(window: Size, screen: &str, text_size: TextSize, listing: Option<bool>) -> Layout {
-    Layout::new(window, 1.0, &scene(screen).unwrap().setup, LayoutOptions { panes: Panes::Both, listing, text_size })
+    Layout::new(
+        window,
+        1.0,
+        &scene(screen).unwrap().setup,
+        LayoutOptions { panes: Panes::Both, listing, text_size, has_inside_panel: false },
+    )
 }
 
 /// As WCAG 2 defines it.
@@ -73,7 +78,8 @@ fn nothing_overlaps_or_leaves_the_window_at_any_text_size() {
             [("", None), ("", Some(true)), ("SCREEN 640 480", Some(true)), ("SCREEN 900 200", None)]
         {
             let layout = layout(window, screen, text_size, listing);
-            let (header, footer) = (layout.metrics.header(), layout.metrics.footer());
+            let header = layout.metrics.header();
+            let footer = layout.metrics.footer();
             let frames = layout.columns.iter().map(|column| column.frame);
             let captioned =
                 frames.map(|frame| Area { y: frame.y - header, height: frame.height + header + footer, ..frame });

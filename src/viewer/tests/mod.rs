@@ -4,6 +4,7 @@ mod controls;
 mod frames;
 mod hall;
 mod hosting;
+mod inside;
 mod lifecycle;
 mod listing;
 mod parameters;
@@ -13,17 +14,15 @@ mod streams;
 mod widgets;
 
 use super::HeadlessViewer;
-use super::control::{Control, Step};
+use super::control::Control;
 use super::input::InputEvent;
-use super::loading::load_example;
-use super::request::{Panes, Side, ViewerOptions};
+use super::request::{Panes, Side, Step, ViewerOptions};
 use super::session::HostCommand;
 use crate::base::diagnostic::Error;
 use crate::base::geometry::Point;
 use crate::base::units::Size;
 use crate::emulator::{Scene, SceneConfig};
-use crate::language::Origin;
-use crate::language::examples::EXAMPLES;
+use crate::language::examples::{self, EXAMPLES};
 use crate::model::image::{Area, Image, channels};
 
 /// A blank move, the textbook's example of Bresenham's line, and a circle.
@@ -46,7 +45,7 @@ fn open_example(name: &str, size: Size) -> HeadlessViewer {
         Scene::from_text(
             &format!("{name}.df"),
             text.to_owned(),
-            &SceneConfig::default().with_origin(Origin::example()),
+            &SceneConfig::default().with_origin(examples::origin()),
         )
         .unwrap(),
         size,
@@ -56,24 +55,7 @@ fn open_example(name: &str, size: Size) -> HeadlessViewer {
 impl HeadlessViewer {
     /// Returns how many of those frames were redrawn.
     fn wait(&mut self, frames: usize) -> usize {
-        (0..frames).filter(|_| self.tick()).count()
-    }
-
-    fn send(&mut self, event: InputEvent) -> Option<HostCommand> {
-        let command = self.controller.handle(event, self.now);
-        match &command {
-            Some(HostCommand::OpenExample(name)) => self.controller.load(load_example(name, &SceneConfig::default())),
-            Some(HostCommand::ChangeParameters) => {
-                self.controller.receive_parameters(self.controller.parameter_request().unwrap().run())
-            }
-            _ => {}
-        }
-        self.tick();
-        command
-    }
-
-    fn key_down(&mut self, key: &str, with_control: bool) -> Option<HostCommand> {
-        self.send(InputEvent::KeyDown { key: key.to_owned(), us_key: None, with_control, is_repeat: false })
+        (0..frames).map(|_| usize::from(self.tick())).sum()
     }
 
     /// Spaces separate the keys.
@@ -117,6 +99,9 @@ impl HeadlessViewer {
 
     fn save(&mut self, text: &str) {
         self.controller.load(scene(text));
+        if let Some(request) = self.controller.parameter_request() {
+            self.controller.receive_parameters(request.run());
+        }
         self.tick();
     }
 
@@ -125,7 +110,8 @@ impl HeadlessViewer {
     }
 
     fn green_at(&self, side: Side, x: f64, y: f64) -> u8 {
-        let (pane, at) = (self.pane(side), self.to_pane_pixels(x, y).round());
+        let pane = self.pane(side);
+        let at = self.to_pane_pixels(x, y).round();
         channels(pane.pixels()[at.y as usize * pane.width() as usize + at.x as usize])[1]
     }
 

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::base::units::Seconds;
+use crate::model::setup::{Algorithms, Antialias, LineAlgorithm, Phosphor};
 use crate::viewer::controller::Controller;
 use crate::viewer::menu::EntryKind;
 use crate::viewer::request::Playback;
@@ -16,6 +17,10 @@ impl HeadlessViewer {
 
     fn values(&self) -> Vec<f64> {
         self.controller.session.parameters().iter().map(|parameter| parameter.value).collect()
+    }
+
+    fn has_error(&self) -> bool {
+        self.controller.session.error(&self.controller.output).is_some()
     }
 
     /// The lit pixels of the frame buffer in a column.
@@ -65,10 +70,10 @@ fn the_program_restarts_if_its_variables_or_its_tube_cannot_continue() {
 #[test]
 fn a_value_that_fails_shows_its_error_over_the_last_picture() {
     let mut window = open(&format!("{HEIGHT}POINT 5, 100 / height"));
-    assert!(window.set("height", 0.0).controller.session.load_error.is_some());
+    assert!(window.set("height", 0.0).has_error());
     assert_eq!(window.lit_rows(5), [10]);
     window.set("height", 5.0).wait(2);
-    assert_eq!((window.controller.session.load_error.is_none(), window.lit_rows(5)), (true, vec![20]));
+    assert_eq!((window.has_error(), window.lit_rows(5)), (false, vec![20]));
     for (name, value) in [("width", 1.0), ("height", f64::NAN)] {
         window.controller.session.notice = None;
         assert!(window.set(name, value).controller.session.notice.is_some() && window.values() == [5.0]);
@@ -95,13 +100,52 @@ fn values_are_clicked_typed_scrolled_and_reset() {
 }
 
 #[test]
-fn a_save_discards_the_changed_values_even_if_one_is_on_its_way() {
+fn a_value_outlasts_a_save_unless_the_file_changes_its_own() {
     let mut window = open(&format!("{HEIGHT}POINT 5, height"));
     let late = window.set("height", 20.0).controller.session.parameter_request().unwrap();
-    window.save(&format!("{HEIGHT}POINT 6, height"));
+    window.save("LIEN");
+    window.save(&format!("{HEIGHT}VAR first = height; POINT 6, first"));
     window.controller.receive_parameters(late.run());
     window.wait(2);
-    assert_eq!((window.values(), window.lit_rows(6)), (vec![10.0], vec![10]));
+    assert_eq!((window.values(), window.lit_rows(6)), (vec![20.0], vec![20]));
+    window.save("SCREEN 40 30; PARAM height = 12; POINT 6, height");
+    assert_eq!(window.values(), [12.0]);
+}
+
+#[test]
+fn a_new_value_does_not_hide_a_mistake_in_the_file() {
+    let mut window = open(&format!("{HEIGHT}POINT 5, height"));
+    window.save("LIEN");
+    assert!(window.set("height", 20.0).has_error());
+}
+
+#[test]
+fn a_range_gives_the_steps_and_the_ends_and_the_own_value_is_a_stop() {
+    let mut window = open("PARAM tilt = 22 FROM 0 TO 30 STEP 4; PARAM zoom = 1.0; POINT tilt zoom");
+    window.press("k");
+    let keys = ["right", "right", "right", "right", "left", "left", "left", "left"];
+    assert_eq!(keys.map(|key| window.press(key).values()[0]), [24.0, 28.0, 30.0, 30.0, 28.0, 24.0, 22.0, 20.0]);
+    let notice = window.press("3 1 enter").controller.session.notice.clone();
+    assert_eq!(notice.as_deref(), Some("`tilt` must be from 0 to 30"));
+    assert_eq!(window.press("down right").values(), [20.0, 1.1]);
+}
+
+#[test]
+fn choices_outlast_changes_to_the_set_up_until_they_are_undone() {
+    let text = "PARAM rate = 60; REFRESH rate; ANTIALIAS wu; LINE 0 0 90 50";
+    let mut window = open(text);
+    for control in [Control::SetPhosphor(Some(Phosphor::P7)), Control::SetLineAlgorithm(Some(LineAlgorithm::Dda))] {
+        window.send(InputEvent::Control(control));
+    }
+    window.set("rate", 50.0).save(&format!("RASTER 20 20; {text}"));
+    let setup = window.controller.session.settings.setup;
+    assert_eq!((setup.phosphor, setup.refresh_hz, setup.raster), (Phosphor::P7, 50.0, Size::new(20, 20)));
+    assert_eq!(
+        (setup.scan.forced.line, setup.scan.forced.antialias),
+        (Some(LineAlgorithm::Dda), Some(Antialias::None))
+    );
+    window.send(InputEvent::Control(Control::SetLineAlgorithm(None)));
+    assert_eq!(window.controller.session.settings.setup.scan.forced, Algorithms::default());
 }
 
 #[test]

@@ -55,7 +55,8 @@ fn every_decision_value_is_the_shapes_equation_at_the_midpoint() {
         let decided: Vec<_> = choices(text).into_iter().filter(|choice| choice.step.decision().is_some()).collect();
         assert!(!decided.is_empty(), "{text}");
         for choice in decided {
-            let (p, midpoint) = (choice.step.decision().unwrap(), choice.midpoint().unwrap());
+            let p = choice.step.decision().unwrap();
+            let midpoint = choice.midpoint().unwrap();
             assert_eq!(p.abs(), function(midpoint - 50.0).abs(), "{text}: {choice:?}");
             assert!(choice.candidates().unwrap().contains(&choice.step.pixel), "{text}: {choice:?}");
         }

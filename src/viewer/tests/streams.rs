@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::emulator::{Pause, PictureQueue, StreamItem, StreamReader, parse_events};
+use crate::base::units::Seconds;
+use crate::emulator::{Frame, Pause, SceneQueue, StreamItem, StreamReader, parse_events};
 use crate::model::display_list::Shape;
 use crate::render::{RenderSettings, Renderer, View};
 use crate::viewer::output::Recorded;
@@ -13,7 +14,7 @@ use crate::viewer::request::Capture;
 struct Pipe {
     window: HeadlessViewer,
     reader: StreamReader,
-    queue: Arc<PictureQueue>,
+    queue: Arc<SceneQueue>,
     has_started: bool,
 }
 
@@ -65,7 +66,8 @@ impl Pipe {
 
 /// The shapes of the last picture, when a plot arrives in pieces of this size.
 fn streamed_shapes(bytes: &[u8], piece: usize) -> Vec<Shape> {
-    let (mut reader, mut last) = (StreamReader::new("plot", SceneConfig::default(), false), None);
+    let mut reader = StreamReader::new("plot", SceneConfig::default(), false);
+    let mut last = None;
     for piece in bytes.chunks(piece) {
         reader.push(piece, &mut |_| panic!("no error is expected"));
         reader.pause(Pause::Waiting, &mut |item| last = Some(item));
@@ -119,8 +121,8 @@ fn a_tektronix_stream_draws_as_it_arrives_and_erases_for_a_new_page() {
 fn a_recording_replays_to_the_same_pixels() {
     let source = "SCREEN 40 30; VAR x = 2; LET x = x + KEY(\"right\") + KEY(\"#\") / 3; LINE x 3 PENX PENY";
     let options = ViewerOptions { capture: Capture::Shared, ..ViewerOptions::default() };
-    let (mut window, mut record) =
-        (HeadlessViewer::with_options(scene(source).unwrap(), options, SMALL_WINDOW), String::new());
+    let mut window = HeadlessViewer::with_options(scene(source).unwrap(), options, SMALL_WINDOW);
+    let mut record = String::new();
     let pane = window.controller.session.layout.columns[0].pane.corner();
     let down = |key: &str| InputEvent::KeyDown { key: key.into(), us_key: None, with_control: false, is_repeat: false };
     let up = |key: &str| InputEvent::KeyUp { key: key.into() };
@@ -134,16 +136,69 @@ fn a_recording_replays_to_the_same_pixels() {
         window.wait(2);
     }
     assert!(record.starts_with("0s key right down\n0.05s pen ") && record.contains("\n0.2s key q down\n"), "{record}");
-    let config = SceneConfig { events: parse_events("record", record).unwrap(), ..SceneConfig::default() };
+    assert!(replayed(source, record, 18, &window) == window.pane(Side::Vector));
+}
+
+/// The vector picture in the last of some frames, at the size of the window's pane.
+fn replayed(source: &str, record: String, frames: u32, window: &HeadlessViewer) -> Image {
+    let config = SceneConfig::default().with_events(parse_events("record", record).unwrap());
     let replay = Scene::from_text("lesson.df", source.to_owned(), &config).unwrap();
     let settings = RenderSettings { side: Some(window.pane(Side::Vector).width()), ..RenderSettings::default() };
-    let (mut renderer, mut image) = (Renderer::new(&replay, View::Vector, settings).unwrap(), Image::empty());
-    for frame in 0..18 {
-        let [open, close] = [frame, frame + 1].map(|frame| crate::base::units::Seconds(f64::from(frame) / 60.0));
-        let pass = renderer.expose_frame(open..close, true).unwrap();
-        renderer.paint(&pass, &mut image).unwrap();
+    let mut renderer = Renderer::new(&replay, View::Vector, settings).unwrap();
+    let mut image = Image::empty();
+    for frame in 0..frames {
+        let [open, close] = [frame, frame + 1].map(|frame| Seconds(f64::from(frame) / 60.0));
+        let pass = renderer.expose_frame(Frame::between(open, close), true).unwrap();
+        renderer.paint(View::Vector, &pass, &mut image).unwrap();
     }
-    assert!(image == window.pane(Side::Vector));
+    image
+}
+
+#[test]
+fn a_recording_holds_the_changes_of_parameters() {
+    for body in ["LINE n 3 n 20", "LINE n + 20 * TIME, 3, n, 20", "VAR x = 0; x += n / 9; LINE x 3 x 20"] {
+        let source = format!("SCREEN 40 30; PARAM n = 4; {body}");
+        let mut window = HeadlessViewer::new(scene(&source).unwrap(), SMALL_WINDOW);
+        let mut record = String::new();
+        for value in [9.0, 15.0, 2.5] {
+            window.wait(3);
+            window.send(InputEvent::Control(Control::SetParameter { name: "n".to_owned(), value }));
+            let [Recorded::Event(event)] = window.engine.recorded() else { panic!("{body}") };
+            record += &format!("{event}\n");
+        }
+        assert_eq!(record, "0.05s set n 9\n0.116666s set n 15\n0.183333s set n 2.5\n", "{body}");
+        assert!(replayed(&source, record, 12, &window) == window.pane(Side::Vector), "{body}");
+    }
+}
+
+#[test]
+fn a_stream_keeps_its_variables_after_a_picture_that_is_too_much_work() {
+    let mut pipe = Pipe::new();
+    pipe.write("SCREEN 20 10; RASTER 2000 1000; PHOSPHOR P4; VAR x = 5; SHOW\n").write("x += 2; SHOW\nSHOW\n");
+    pipe.write("ANTIALIAS gaussian; WIDTH 10; REPEAT 1e5; LINE 0 0 19 9; END; SHOW\n");
+    assert!(pipe.window.controller.output.error.is_some());
+    pipe.write("LINE x 0 x 9; PRINT x; SHOW\n").window.wait(2);
+    let output = &pipe.window.controller.output;
+    assert_eq!((output.error.is_none(), &output.printed[..]), (true, &["7".to_owned()][..]));
+}
+
+#[test]
+fn a_display_that_keeps_its_rate_gives_equal_frames() {
+    for setup in ["REFRESH 50", "REFRESH 30", "MACHINE ibm2250", "MACHINE arcade"] {
+        let mut window = open(&format!("SCREEN 40 30; PHOSPHOR P4; {setup}; LINE 0 15 39 15; POINT TIME 0"));
+        let mut brightness = || {
+            window.tick();
+            [Side::Vector, Side::Raster].map(|side| window.green_at(side, 20.0, 15.0))
+        };
+        let first = brightness();
+        assert!(first[0] > 150 && first[1] > 150, "{setup}: {first:?}");
+        for frame in (0..12).map(|_| brightness()) {
+            assert!(
+                frame[0].abs_diff(first[0]) <= 2 && frame[1].abs_diff(first[1]) <= 2,
+                "{setup}: {frame:?} {first:?}"
+            );
+        }
+    }
 }
 
 #[test]

@@ -13,7 +13,8 @@ fn a_button_its_key_and_its_control_all_have_the_same_effect() {
     };
     let before = start().frame().clone();
     for (button, area) in start().controller.session.layout.toolbar.buttons {
-        let (mut clicked, mut sent) = (start(), start());
+        let mut clicked = start();
+        let mut sent = start();
         clicked.send(InputEvent::PointerMoved(Some(area.to_rect().centre())));
         clicked.controller.handle(InputEvent::ButtonDown { is_primary: true }, clicked.now);
         clicked.send(InputEvent::PointerMoved(None));
@@ -30,7 +31,8 @@ fn speed_algorithm_and_resolution_are_chosen_from_menus() {
     let mut window = open(LINE_AND_CIRCLE);
     window.click("Pause").click("Speed").click("1/1,000").click("Resolution").click("16×12");
     let session = &window.click("Algorithm").click("DDA").click("Algorithm").click("Polar").controller.session;
-    let (settings, forced) = (session.settings, session.settings.setup.scan.forced);
+    let settings = session.settings;
+    let forced = session.settings.setup.scan.forced;
     assert_eq!(
         (settings.playback, settings.speed, settings.setup.raster),
         (Playback::Paused, 0.001, Size::new(16, 12))
@@ -60,7 +62,9 @@ fn f11_asks_the_host_for_the_full_screen() {
 
 #[test]
 fn a_bad_value_from_a_host_is_refused_with_a_notice() {
-    for control in [Control::SetSpeed(f64::NAN), Control::SetSpeed(0.0), Control::SetResolution(Size::new(0, 99_999))] {
+    for control in
+        [Control::SetSpeed(f64::NAN), Control::SetSpeed(0.0), Control::SetResolution(Some(Size::new(0, 99_999)))]
+    {
         let mut window = open(LINE_AND_CIRCLE);
         let before = window.controller.session.settings;
         window.send(InputEvent::Control(control));

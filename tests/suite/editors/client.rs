@@ -19,14 +19,19 @@ pub struct Client {
     messages: Receiver<Value>,
     /// The notifications that came while a response was awaited.
     pub notifications: VecDeque<Value>,
+    /// What the URIs of its files start with.
+    pub root: &'static str,
     version: i32,
 }
 
 impl Client {
     pub fn start() -> Self {
         let folder = Folder::new();
-        let mut server = folder.command("lsp --stdio").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        let (mut output, (sender, messages)) = (BufReader::new(server.stdout.take().unwrap()), mpsc::channel());
+        let mut command = folder.command("lsp --stdio");
+        let mut server =
+            command.env("WSL_DISTRO_NAME", "Debian").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut output = BufReader::new(server.stdout.take().unwrap());
+        let (sender, messages) = mpsc::channel();
         // Anything on standard output that is not a message stops this thread, and so fails the test.
         std::thread::spawn(move || {
             let mut header = String::new();
@@ -38,7 +43,7 @@ impl Client {
                 header.clear();
             }
         });
-        Self { folder, server, messages, notifications: VecDeque::new(), version: 0 }
+        Self { folder, server, messages, notifications: VecDeque::new(), root: "file:///", version: 0 }
     }
 
     pub fn with(capabilities: Value) -> Self {
@@ -50,7 +55,7 @@ impl Client {
 
     pub fn uri(&self, name: &str) -> String {
         let folder = self.folder.path("").canonicalize().unwrap().to_str().unwrap().replace('\\', "/");
-        format!("file:///{}/{name}", folder.trim_start_matches(['/', '?']))
+        format!("{}{}/{name}", self.root, folder.trim_start_matches(['/', '?']))
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
@@ -101,8 +106,8 @@ impl Client {
     /// A `null` range replaces the whole text.
     pub fn change(&mut self, name: &str, range: Value, text: &str) {
         self.version += 1;
-        let (document, change) =
-            (json!({ "uri": self.uri(name), "version": self.version }), json!({ "range": range, "text": text }));
+        let document = json!({ "uri": self.uri(name), "version": self.version });
+        let change = json!({ "range": range, "text": text });
         self.notify("textDocument/didChange", json!({ "textDocument": document, "contentChanges": [change] }));
     }
 

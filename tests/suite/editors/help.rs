@@ -11,6 +11,7 @@ fn every_word_has_an_example_that_uses_it_and_runs() {
     for word in words.iter().map(|word| word.to_uppercase()) {
         let help = folder.run(&format!("help {word}")).succeeds_quietly().stdout;
         let (_, example) = help.split_once("\nExample:\n").unwrap();
+        let example = example.split("\n\n").next().unwrap();
         assert!(
             example.to_uppercase().split(|letter: char| !letter.is_alphanumeric()).any(|used| used == word),
             "{help}"
@@ -35,13 +36,30 @@ fn other_spellings_and_arguments_lead_to_their_word() {
         assert_eq!(run(&format!("help '{asked}'")).succeeds_quietly().stdout.lines().next(), Some(first_line));
     }
     let words = [("film", "show"), ("stream", "show"), ("circle radius", "circle")];
-    let formats = [("wav", "convert"), ("SVG", "convert"), (".hpgl file", "convert"), ("gif", "render")];
+    let formats = [("tek", "convert"), ("SVG", "convert"), (".hpgl file", "convert"), ("gif", "render")];
     for (asked, same_as) in words.into_iter().chain(formats) {
         let [asked, same_as] = [asked, same_as].map(|words| run(&format!("help {words}")).succeeds_quietly().stdout);
         assert_eq!(asked, same_as);
     }
     run("help cirle").exits(2).says("did you mean `CIRCLE`?");
     run("help rendr").exits(2).says("did you mean `render`?");
+}
+
+#[test]
+fn subjects_lead_to_commands_that_work() {
+    for (subject, command) in [
+        ("crt", "randscan example:tube-parts"),
+        ("DVST", "randscan example:tube-storage"),
+        ("segment", "randscan example:system-vector"),
+        (".wav", "randscan convert example:hello"),
+    ] {
+        let help = run(&format!("help {subject}")).succeeds_quietly().stdout;
+        assert!(help.contains(command), "{help}");
+        for example in help.split_whitespace().filter(|word| word.starts_with("example:")) {
+            run(&format!("check {example}")).succeeds();
+        }
+    }
+    run("help dvts").exits(2).says("did you mean `dvst`?");
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::harness::{BINARY, Folder, project_path};
 #[test]
 #[ignore = "needs Neovim"]
 fn neovim_works_with_the_set_up_from_the_manual() {
-    let manual = std::fs::read_to_string(project_path("docs/editors.md")).unwrap();
+    let manual = std::fs::read_to_string(project_path("docs/programs.md")).unwrap();
     let set_ups: Vec<&str> = manual.split("```lua\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
     let [modern, older] = set_ups[..] else { panic!("the manual has two set-ups for Neovim") };
     let folder = Folder::new();

@@ -16,7 +16,8 @@ fn capable_client() -> Client {
 
 #[test]
 fn the_life_cycle_is_the_protocols() {
-    let (mut client, start) = (Client::start(), json!({ "capabilities": {} }));
+    let mut client = Client::start();
+    let start = json!({ "capabilities": {} });
     assert_eq!(client.request("shutdown", Value::Null)["error"]["code"], -32002);
     client.open("early.df", "LIEN");
     assert_eq!(client.request("initialize", start.clone())["result"]["capabilities"]["positionEncoding"], "utf-16");
@@ -133,7 +134,8 @@ fn a_plain_client_gets_only_what_it_can_use() {
 
 #[test]
 fn an_included_file_is_read_from_the_editor_while_it_is_open() {
-    let (mut client, shapes) = (capable_client(), "my%20parts/shapes.df");
+    let mut client = capable_client();
+    let shapes = "my%20parts/shapes.df";
     client.folder.write("my parts/shapes.df", "\r\nDEF star\r\nPOINT 5 5\r\nEND");
     client.open("unsaved.df", "INCLUDE \"my parts/shapes.df\"\nCALL star");
     client.diagnostics("unsaved.df", 0);
@@ -171,9 +173,37 @@ fn an_endless_loop_does_not_hold_up_answers_or_later_errors() {
 
 #[test]
 fn a_huge_file_gets_answers_at_its_end() {
-    let (mut client, lines) = (capable_client(), 200_000);
+    let mut client = capable_client();
+    let lines = 200_000;
     client.open("a.df", &("LINE 100 100 200 200\n".repeat(lines as usize) + "CIRCEL 5"));
     assert_eq!(client.ask("hover", "a.df", [lines - 1, 0])["range"], range(lines - 1, 0, 4));
     assert_eq!(client.ask("semanticTokens/range", "a.df", [lines, 0])["data"], json!([lines, 7, 1, 5, 0]));
     assert_eq!(client.diagnostics("a.df", 1)[0]["range"], range(lines, 0, 6));
+}
+
+/// A server on Windows opens such a URI as a UNC path.
+#[cfg(unix)]
+#[test]
+fn a_server_inside_wsl_understands_an_editor_on_windows() {
+    for root in ["file://wsl.localhost/Debian/", "file://wsl$/Debian/"] {
+        let mut client = Client::with(json!({}));
+        client.root = root;
+        client.folder.write("my shapes.df", "DEF dot; POINT; END");
+        client.open("a.df", "INCLUDE \"my shapes.df\"\nCALL dot");
+        client.diagnostics("a.df", 0);
+        assert_eq!(client.ask("definition", "a.df", [1, 6])["uri"], client.uri("my%20shapes.df"));
+    }
+}
+
+#[test]
+fn a_fix_keeps_the_number_that_touches_a_command() {
+    let mut client = Client::with(json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": {} } } }));
+    client.open("a.df", "LINE100 100 500 500\nLIEN1 2\nM0VE 1 2");
+    client.diagnostics("a.df", 3);
+    for (line, fixed) in [(0, "LINE 100"), (1, "LINE 1"), (2, "MOVE")] {
+        let document = json!({ "uri": client.uri("a.df") });
+        let params = json!({ "textDocument": document, "range": range(line, 0, 0), "context": { "diagnostics": [] } });
+        let actions = client.request("textDocument/codeAction", params).to_string();
+        assert!(actions.contains(&format!("\"newText\":\"{fixed}\"")), "{actions}");
+    }
 }

@@ -94,7 +94,8 @@ fn a_program_reads_only_its_own_folder_and_the_root() {
 
 #[test]
 fn text_with_no_folder_reads_no_file_without_a_root() {
-    let (folder, text) = (folder_with(&[("b.df", "POINT 7 7")]), "INCLUDE \"b.df\"");
+    let folder = folder_with(&[("b.df", "POINT 7 7")]);
+    let text = "INCLUDE \"b.df\"";
     folder.pipe("check -", text).exits(1).says("this program has no folder of its own");
     folder.pipe("check - --root .", text).succeeds_quietly();
     assert!(DisplayFile::parse("INCLUDE \"displayfiles/hello.df\"").unwrap_err().to_string().contains("no folder"));

@@ -80,10 +80,9 @@ fn a_condition_asks_only_what_it_needs() {
 
 #[test]
 fn a_function_of_your_own_replaces_a_built_in_one() {
-    assert_eq!(
-        printed("PRINT lerp(1) max(1, 2) min(1, 2); DEF lerp(x) = 5; DEF max(a, b) = 6; DEF min(a, b); END"),
-        "5 6 1\n"
-    );
+    assert_eq!(printed("PRINT lerp(1) max(1, 2); DEF lerp(x) = 5; DEF max(a, b) = 6"), "5 6\n");
+    let run = crate::harness::run_on("PRINT min(1, 2); DEF min(a, b); END", "check a.df");
+    run.exits(1).says("`min` gives no value").says("your DEF hides the built-in `min`");
 }
 
 #[test]
@@ -100,7 +99,9 @@ fn values_are_worked_out_from_left_to_right() {
 fn local_hides_a_global_variable() {
     assert_eq!(printed("x = 1; DEF f; LOCAL x = x + 1; x *= 5; PRINT x; END; CALL f; PRINT x"), "10\n1\n");
     assert_eq!(
-        printed("x = [1]; DEF f(n); LOCAL x = [n]; IF n; CALL f 0; END; APPEND x 9; PRINT x; END; CALL f 4"),
+        printed(
+            "x = [1]; DEF f(n); LOCAL x = [n]; IF n; CALL f 0; END; APPEND x 9; PRINT x; END; CALL f 4; POINT x[0] 1"
+        ),
         "[0, 9]\n[4, 9]\n"
     );
 }
@@ -134,8 +135,8 @@ fn what_people_type_first() {
     );
     assert_draws(&[
         ("i = 7; MOVE 1 + i MOD 4 * 2 i mod -4", "MOVE 7 -1"),
-        ("DEF f; CIRCLE 9 mod 3; END; mod = 2; CALL f", "CIRCLE 9 2 3"),
-        ("DEF f(mod); CIRCLE 9 mod 3; END; CALL f 8", "CIRCLE 9 8 3"),
+        ("mod = 5; MOVE 7 MOD 4, mod", "MOVE 3 5"),
+        ("DEF f(mod); CIRCLE 9, mod, 3; END; CALL f 8", "CIRCLE 9 8 3"),
         ("putpixel(1, 2); PUTPIXEL 3 4", "POINT 1 2; POINT 3 4"),
         ("IF 0 THEN; ELSEIF 0; ELIF 1 then; POINT; ENDIF; IF 1; END IF", "POINT 0 0"),
         ("DEF f; FOR i = 1 TO 1; WHILE 0; END WHILE; REPEAT 1; POINT; ENDREPEAT; ENDFOR; END DEF; CALL f", "POINT 0 0"),

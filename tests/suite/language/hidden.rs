@@ -52,6 +52,36 @@ fn the_raster_shows_a_line_that_is_in_front_of_a_later_face() {
     assert_eq!(pixels(source), "#####");
 }
 
+#[test]
+fn a_face_that_is_not_flat_hides_what_is_just_behind_it() {
+    // The near triangle is the plane z = 0, and the fourth corner is far behind it.
+    let folder = Folder::with_source("HIDDEN on; LINE (250, 150, -1) (290, 150, -1); DRAW \"quad.obj\"");
+    folder.write("quad.obj", "v 100 100 0\nv 300 100 0\nv 300 300 0\nv 100 300 -90\nf 1 2 3 4\n");
+    assert!((ink_length(&folder) - 800.0).abs() < 0.1);
+    let typed = "HIDDEN on; LINE (250, 150, -1) (290, 150, -1); FACE 100 100 0, 300 100 0, 300 300 0, 100 300 -90";
+    assert!((ink_length(&Folder::with_source(typed)) - 800.0).abs() < 0.1);
+}
+
+#[test]
+fn a_face_with_many_sides_hides_many_lines_within_the_limit_on_work() {
+    let source = "HIDDEN on; disc = []
+        FOR i = 1 TO 12000; APPEND disc, [512 + 300 * cos(0.03 * i), 512 + 300 * sin(0.03 * i), 1]; END
+        FOR i = 1 TO 12000; LINE 512, 512, 512 + 310 * cos(0.03 * i), 512 + 310 * sin(0.03 * i); END
+        FACE disc";
+    let lines: Vec<_> = super::commands(source, "")[1..].iter().map(super::numbers).collect();
+    assert_eq!(lines.len(), 12_000);
+    assert!(lines.iter().all(|ends| (libm::hypot(ends[2] - ends[0], ends[3] - ends[1]) - 10.0).abs() < 0.01));
+}
+
+#[test]
+fn display_and_shade_choose_what_the_raster_shows() {
+    assert_eq!(pixels("SCREEN 3 1; POINT 0 0; DISPLAY vector; POINT 1 0; DISPLAY raster; POINT 2 0"), "#.#");
+    assert_eq!(pixels("SCREEN 3 1; POINT 0 0; DISPLAY vector; ERASE; DISPLAY both; POINT 2 0"), "..#");
+    assert_eq!(pixels("SCREEN 5 1; SEGMENTS 0 0 1 0, 3 0 4 0"), "##.##");
+    assert_eq!(pixels("SCREEN 3 1; SHADE 0.3; FACE -9 -9 0, 19 -9 0, 0 19 0"), "333");
+    assert!((ink_length(&Folder::with_source("LINE 9 9 9 99; DISPLAY raster; LINE 99 99")) - 90.0).abs() < 0.1);
+}
+
 type Triangle = [[u8; 3]; 3];
 
 fn face(triangle: &Triangle, colour: &str) -> String {
@@ -75,4 +105,17 @@ proptest! {
             prop_assert_eq!(is_drawn, raster.pixel(x, 255 - y).unwrap()[0] > 0, "at x = {}", x);
         }
     }
+}
+
+#[test]
+fn a_capped_cylinder_of_12_000_sides_is_within_the_limit_on_work() {
+    let source = "n = 12000; MACHINE fast; TRANSLATE 512 512; PERSPECTIVE 2000; ROTATEX 20; ROTATEY 30; HIDDEN on
+        DEF rim(i, z) = [200 * cos(360 * i / n), 200 * sin(360 * i / n), z]
+        front = []; back = []
+        FOR i = 1 TO n
+          FACE rim(i, -200), rim(i + 1, -200), rim(i + 1, 200), rim(i, 200)
+          APPEND front, rim(i, 200); APPEND back, rim(i, -200)
+        END
+        FACE front; FACE back";
+    Folder::with_source(source).run("check a.df").succeeds();
 }

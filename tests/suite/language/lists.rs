@@ -96,8 +96,8 @@ fn assignment_copies() {
         "b = a; b[0][0] = 9; APPEND b 1",
         "b = a[0]; b[0] = 9",
         "b = list(2, a); b[0][0][0] = 9",
-        "DEF f(b); b[0][0] = 9; END; CALL f a",
-        "FOR b IN a; b[0] = 9; END",
+        "DEF f(b); b[0][0] = 9; POINT b[0][0] 1; END; CALL f a",
+        "FOR b IN a; b[0] = 9; POINT b[0] 1; END",
     ] {
         assert_eq!(printed(&format!("a = [[1]]; {change}; PRINT a")), "[[1]]\n", "{change}");
     }

@@ -1,16 +1,23 @@
 //! The display-file language: what files mean, read from `list` and from the frame buffer.
 
 mod attributes;
+mod conveniences;
 mod drawing;
 mod files;
 mod functions;
 mod hidden;
 mod interaction;
+mod keeping;
 mod lists;
+mod parameters;
 mod programs;
+mod records;
+mod segments;
 mod spelling;
+mod tables;
 mod text;
 mod transforms;
+mod traps;
 
 use serde_json::Value;
 
@@ -24,6 +31,15 @@ fn listing(source: &str, options: &str) -> Value {
 
 fn commands(source: &str, options: &str) -> Vec<Value> {
     listing(source, options)["commands"].as_array().unwrap().clone()
+}
+
+/// Each case is a program, and a part of the error that it gets.
+#[track_caller]
+fn assert_errors(cases: &[(&str, &str)]) {
+    for (source, message) in cases {
+        let run = run_on(source, "check a.df");
+        assert!(run.code == Some(1) && run.stderr.contains(message), "{source}\n{}", run.stderr);
+    }
 }
 
 fn numbers(command: &Value) -> Vec<f64> {

@@ -26,6 +26,15 @@ fn text_is_a_value() {
 }
 
 #[test]
+fn a_character_that_the_font_lacks_gets_a_warning() {
+    for font in ["standard", "block"] {
+        let check = |text: &str| run_on(format!("FONT {font}; TEXT 100 100 \"{text}\""), "check a.df");
+        check("a\\n你好").succeeds().says("the font has no `你` (U+4F60), so it is drawn as `?`");
+        check("Why? é ß π Ж ≤\u{a0}\u{200b}").succeeds_quietly();
+    }
+}
+
+#[test]
 fn a_colour_can_be_a_value() {
     let picture =
         |colour: &str| run_on(format!("SCREEN 2 2; {colour}; POINT"), "render a.df --display framebuffer -o -").image();
@@ -48,11 +57,24 @@ fn tags_and_keys_can_be_values() {
 }
 
 #[test]
-fn a_tag_that_is_no_value_is_taken_as_it_is_written() {
-    for (tag, name) in [("n", "n"), ("left-button", "left-button"), ("5", "5"), ("\"a{b}\"", "a{b}"), ("\"{\"", "{")] {
-        let source = format!("n = 3; TAG {tag}; POINT 9 9; MOVE HIT(\"{name}\") KEY(\"{{\")");
-        assert_eq!(with_events(&source, "0 pen 9 9\n0 key { down", "1"), "POINT 9 9; MOVE 1 1", "{tag}");
+fn the_name_of_a_tag_or_a_key_is_a_text_like_any_other() {
+    let source = "TAG \"a{{b}}\"; POINT 9 9; MOVE HIT(\"a{{b}}\") KEY(\"{{\")";
+    assert_eq!(with_events(source, "0 pen 9 9\n0 key { down", "1"), "POINT 9 9; MOVE 1 1");
+    for (source, message) in [
+        ("TAG button", "put it in quotes: `\"button\"`"),
+        ("TAG 5", "text is needed here"),
+        ("POINT HIT(\"a{b}\") 0", "unknown name `b`"),
+        ("POINT KEY(\"{\") 0", "`{{` for a brace"),
+    ] {
+        crate::harness::run_on(source, "check a.df").exits(1).says(message);
     }
+}
+
+#[test]
+fn adding_to_a_text_changes_no_copy_of_it() {
+    let source = "s = \"a\" + \"b\"; t = s; s += \"c\"; a = [s]; s = s + \"d\" + s; s += s; u = s + \"é\" + \"f\"
+        FOR i = 1 TO 2; v = \"x\"; v += \"y\"; END; PRINT s t a u[-2] v";
+    assert_eq!(super::printed(source), "abcdabcabcdabc ab [\"abc\"] é xy\n");
 }
 
 #[test]
@@ -81,11 +103,37 @@ fn print_writes_a_line_to_standard_error() {
 fn print_does_not_flood() {
     let lines = |source: &str, arguments: &str| run_on(format!("CIRCLE 9 9 9; {source}"), arguments).succeeds().stderr;
     assert_eq!(lines("PRINT floor(TIME)", "render a.df --fit --size 32 --at 2.5 -o a.png"), "0\n1\n2\n");
-    let in_a_loop = lines("FOR i = 1 TO 1e6; PRINT i; END", "check a.df");
-    assert!(in_a_loop.ends_with("\n200\n… 999,800 lines of PRINT left out\n"), "{in_a_loop}");
-    let over_time = lines("PRINT FRAME", "check a.df --at 1000");
-    assert!(over_time.lines().count() < 2000 && over_time.ends_with("left out\n60000\n"), "{over_time}");
-    assert!(lines("PRINT list(1e6, 0)", "check a.df").len() < 1100);
+    let in_a_loop = lines("FOR i = 1 TO 1e6 + 5; PRINT i; END", "check a.df");
+    let note =
+        "… 5 lines of PRINT left out: the limit is 1 million lines or 32 MiB in one refresh, and 256 MiB in a run";
+    assert!(in_a_loop.ends_with(&format!("\n1000000\n{note}\n")), "{:?}", in_a_loop.lines().last());
+    // These would take 240 million steps, if they were paid for like the first lines. The 32nd fills the room.
+    let long =
+        lines("s = \"x\"; REPEAT 20; s += s; END; REPEAT 200; PRINT; END; REPEAT 60; PRINT s; END", "check a.df");
+    assert!(long.contains("x…\n… 28 lines of PRINT left out"), "{:?}", long.lines().map(str::len).collect::<Vec<_>>());
+    let text = "s = \"x\"; REPEAT 24; s += s; END; PRINT s; PRINT s";
+    assert!(lines(text, "check a.df").len() < (8 << 20) + 1100);
+}
+
+#[test]
+fn a_pipe_gets_every_line() {
+    let expected: String = (0..=300).map(|number| number.to_string() + "\n").collect();
+    for (source, arguments) in [
+        ("FOR i = 0 TO 300; PRINT i; END", "check a.df"),
+        ("FOR i = 0 TO 300; PRINT i; END", "check a.df --fit"),
+        ("FOR i = 0 TO 300; PRINT i; END", "trace display a.df"),
+        ("s = \"0\"; FOR i = 1 TO 300; s += \"\\n{i}\"; END; PRINT s", "list a.df"),
+        ("PRINT FRAME", "check a.df --at 5"),
+    ] {
+        let run = run_on(format!("CIRCLE 9 9 9; {source}"), arguments).succeeds();
+        assert_eq!(run.stderr, expected, "{source}: {arguments}");
+    }
+}
+
+#[test]
+fn pictures_that_run_in_one_refresh_all_print() {
+    let film = format!("VAR n = 0\n{}POINT\n", "n += 1; POINT; PRINT n\nSHOW 1ms\n".repeat(4));
+    assert_eq!(run_on(film, "check a.df --at 1").succeeds().stderr, "1\n2\n3\n4\n");
 }
 
 #[test]

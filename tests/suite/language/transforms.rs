@@ -1,6 +1,7 @@
 //! Transforms and viewing, against matrices worked by hand.
 
 use super::{assert_draws, commands, drawn, numbers};
+use crate::harness::{run, run_on};
 
 #[test]
 fn each_transform_moves_a_point_as_its_matrix_does() {
@@ -15,6 +16,19 @@ fn each_transform_moves_a_point_as_its_matrix_does() {
         ("ROTATE 90 1 1", "-1 2"),
         ("ROTATEX 90", "2 -5"),
         ("ROTATEY 90", "5 3"),
+        ("ROTATEZ 90", "-3 2"),
+        ("ROTATE 90 0 7 0", "5 3"),
+        ("ROTATE 90 0 0 -1", "3 -2"),
+        // A third of a turn about the diagonal takes x to y, y to z and z to x.
+        ("ROTATE 120 (1, 1, 1)", "5 2"),
+        ("ROTATE 120 (1, 0, 0) (3, 2, 2)", "6 1"),
+        ("SCALE 2 3 1 1", "3 7"),
+        ("ROTATEY 90; SCALE 2 3 4 (1, 1, 2)", "14 7"),
+        ("OBLIQUE 1 90", "2 8"),
+        // (2 + 2.5 cos 30, 3 + 2.5 sin 30)
+        ("OBLIQUE 0.5 30", "4.165064 4.25"),
+        ("ROTATEY 90; OBLIQUE 0.5 30", "5 4.25"),
+        ("oblique = 2; rotatez = 3; SCALE oblique rotatez", "4 9"),
         ("SHEAR 2 0.5", "8 4"),
         ("REFLECT x", "2 -3"),
         ("REFLECT y", "-2 3"),
@@ -36,6 +50,29 @@ fn each_transform_moves_a_point_as_its_matrix_does() {
     ];
     for (transform, place) in cases {
         assert_eq!(drawn(&format!("{transform}; MOVE 2 3 5")), format!("MOVE {place}"), "{transform}");
+    }
+}
+
+#[test]
+fn a_compound_transform_is_traced_as_the_textbook_builds_it() {
+    let steps = |commands: &str| {
+        let trace = run(&format!("trace transform '{commands}' --format json")).succeeds_quietly().json();
+        let names = trace["matrices"].as_array().unwrap().iter().map(|step| step["name"].as_str().unwrap());
+        names.collect::<Vec<_>>().join("; ")
+    };
+    assert_eq!(steps("SCALE 2 3 4 5"), "TRANSLATE -4 -5; SCALE 2 3; TRANSLATE 4 5");
+    assert_eq!(steps("ROTATE 30 1 0 0"), "ROTATEY -90; ROTATEZ 30; ROTATEY 90");
+    // The axis is (1, 1, 1), which is asin(1 / √3) out of the yz plane.
+    assert_eq!(
+        steps("ROTATE 30 1 2 3 2 3 4"),
+        "TRANSLATE -1 -2 -3; ROTATEX 45; ROTATEY -35.26439; ROTATEZ 30; ROTATEY 35.26439; ROTATEX -45; TRANSLATE 1 2 3"
+    );
+}
+
+#[test]
+fn an_axis_needs_a_direction() {
+    for axis in ["0 0 0", "1 2 3 1 2 3"] {
+        run_on(format!("ROTATE 30 {axis}; POINT"), "check a.df").exits(1).says("has no direction");
     }
 }
 

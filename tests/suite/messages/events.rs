@@ -14,7 +14,7 @@ fn faulty_events() {
         ("1s pen 1 2\n«soon» key up down", "`soon` is not a time of 0 or more"),
         ("«-1s» key up down", "`-1s` is not a time of 0 or more"),
         ("«nan» key up down", "`nan` is not a time of 0 or more"),
-        ("1s «mouse» 1 2", "`mouse` is not `key` or `pen`"),
+        ("1s «mouse» 1 2", "`mouse` is not `key`, `pen`, `set`, `now` or `keep`"),
         ("1s key «upp» down", "no key is called `upp`"),
         ("1s key up «pressed»", "`pressed` is not `down` or `up`"),
         ("1s pen 1 «1e99»", "`1e99` is not a coordinate"),

@@ -28,7 +28,8 @@ fn assert_is_only(report: &str, title: &str, name: &str, marked: &str) {
     let Some((before, rest)) = marked.split_once('«') else {
         return assert!(report.contains(&format!("--> {name}\n")), "{report}");
     };
-    let (line, indent) = (before.split('\n').count(), before.rsplit('\n').next().unwrap().chars().count());
+    let line = before.split('\n').count();
+    let indent = before.rsplit('\n').next().unwrap().chars().count();
     let underline = "^".repeat(rest.split_once('»').unwrap().0.chars().count().max(1));
     assert!(report.contains(&format!("--> {name}:{line}:{}\n", indent + 1)), "{marked}\n{report}");
     assert!(report.contains(&format!("| {}{underline}\n", " ".repeat(indent))), "{marked}\n{report}");
@@ -80,9 +81,9 @@ fn a_files_control_characters_never_reach_the_terminal() {
 fn habits_from_games_in_other_languages_get_hints() {
     for (source, hint) in [
         ("DEF reset(); END; reset()", "`CALL reset`"),
-        ("x = TIME > 0 ? 1 : 2", "`IF condition; x = 1; ELSE"),
+        ("x = TIME > 0 ? 1 : 2", "`choose(condition, 1, 2)`"),
         ("TEXT 1 1 \"go\" 40 CENTER", "`ALIGN center`"),
-        ("BEEP 440", "cannot make a sound"),
+        ("SOUND 440", "`BEEP hz duration`"),
     ] {
         run_on(source, "check a.df").exits(1).says(hint);
     }

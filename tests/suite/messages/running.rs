@@ -92,9 +92,12 @@ fn warnings() {
         // 1,000 screen widths, at 50 µs each.
         (
             "REPEAT 1000; RLINE 512 0; RLINE -512 0; END",
-            "the picture refreshes at 20 Hz, and under 30 Hz it may flicker",
+            "the picture flickers: it refreshes at 20 Hz, and its phosphor needs 47.9 Hz at a mean luminance of 100 cd/m²",
         ),
-        ("REFRESH 10; POINT", "the picture refreshes at 10 Hz, and under 30 Hz it may flicker"),
+        (
+            "REFRESH 10; POINT",
+            "the picture flickers: it refreshes at 10 Hz, and its phosphor needs 18.7 Hz at a mean luminance of 0 cd/m²",
+        ),
         ("TUBE mono; COLOR red; «POINT»", "a mono tube cannot show this colour"),
         ("TUBE penetration; COLOR blue; «POINT»", "a penetration tube cannot show this colour"),
         ("PHOSPHOR «P7»; COLOR red; POINT", "PHOSPHOR has no effect on a color tube"),

@@ -1,13 +1,17 @@
 //! Holds this build to what each release did. `tests/releases/README.md` describes the records.
 
+#[path = "../../releases/a3448b6/api.rs"]
+mod api_a3448b6;
 #[path = "../../releases/b29c98f/api.rs"]
 mod api_b29c98f;
+mod corrections;
 mod facts;
 mod record;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use self::corrections::Exceptions;
 use self::record::{COMMANDS, PICTURES, Record};
 use crate::harness::{BINARY, Folder, entries, project_path};
 
@@ -39,8 +43,21 @@ fn working_copy(release: &Path, binary: &Path) -> Folder {
     folder
 }
 
+/// Edits the display files in a part of `folder`, as the changelog's upgrade steps say.
+fn upgrade(folder: &Folder, part: &str, exceptions: &Exceptions) {
+    for path in folder.names(part).into_iter().map(|name| format!("{part}{name}")) {
+        if folder.path(&path).is_dir() {
+            upgrade(folder, &format!("{path}/"), exceptions);
+        } else if let (true, Ok(text)) = (path.ends_with(".df"), String::from_utf8(folder.read(&path))) {
+            folder.write(&path, exceptions.upgraded(&path, &text));
+        }
+    }
+}
+
 fn assert_still_true(record: &Record, release: &Path) {
-    let differences = record.differences(release, &working_copy(release, Path::new(BINARY)));
+    let folder = working_copy(release, Path::new(BINARY));
+    upgrade(&folder, "", &Exceptions::of(release));
+    let differences = record.differences(release, &folder);
     assert!(differences.is_empty(), "this build differs from {}:\n\n{}", release.display(), differences.join("\n"));
 }
 
@@ -73,7 +90,7 @@ fn a_lost_key_option_or_pixel_is_named_and_an_added_key_passes() {
 #[test]
 #[ignore = "records a release"]
 fn record_a_release() {
-    let practice = working_copy(&releases()[0], Path::new(BINARY));
+    let practice = working_copy(&project_path("tests/releases/a3448b6"), Path::new(BINARY));
     let (release, binary) = match (env::var_os("RELEASE_FOLDER"), env::var_os("RELEASE_BINARY")) {
         (Some(release), Some(binary)) => (release.into(), fs::canonicalize(binary).unwrap()),
         (None, None) => (practice.path(""), PathBuf::from(BINARY)),

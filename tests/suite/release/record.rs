@@ -5,6 +5,7 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
+use super::corrections::Exceptions;
 use super::facts::{self, Observation};
 use crate::harness::Folder;
 
@@ -31,13 +32,23 @@ impl Record {
             }
         }
         assert!(!cases.is_empty(), "{} has no cases", self.file);
-        cases.par_iter().filter_map(|(arguments, facts)| self.difference(folder, arguments, facts)).collect()
+        let exceptions = Exceptions::of(release);
+        let difference = |(arguments, facts): &(&str, Vec<&str>)| {
+            let upgraded = exceptions.upgraded(arguments, arguments);
+            self.difference(folder, &upgraded, facts, &exceptions.corrected_facts(arguments))
+        };
+        cases.par_iter().filter_map(difference).collect()
     }
 
-    fn difference(&self, folder: &Folder, arguments: &str, recorded: &[&str]) -> Option<String> {
+    fn difference(&self, folder: &Folder, arguments: &str, recorded: &[&str], corrected: &[&str]) -> Option<String> {
         assert!(!recorded.is_empty(), "{}: `{arguments}` has not been recorded", self.file);
         let now = (self.observe)(folder, arguments);
-        let lost: Vec<&str> = recorded.iter().copied().filter(|fact| !now.confirms(fact)).collect();
+        let is_corrected = |fact: &str| corrected.contains(&fact.split(':').next().unwrap());
+        if let Some(fact) = recorded.iter().find(|fact| is_corrected(fact) && now.confirms(fact)) {
+            return Some(format!("{}: {arguments}\n  needs no exception: {fact}\n", self.file));
+        }
+        let lost: Vec<&str> =
+            recorded.iter().copied().filter(|fact| !now.confirms(fact) && !is_corrected(fact)).collect();
         (!lost.is_empty())
             .then(|| format!("{}: {arguments}\n  no longer true: {}\n{}", self.file, lost.join(" "), now.messages))
     }

@@ -127,7 +127,7 @@ fn a_file_reads_the_files_beside_it() {
     let folder = Folder::new();
     folder.write(
         "in/a.df",
-        "SCREEN 4 4; INCLUDE \"parts/dot.txt\"\n# snapshot: --display framebuffer\n# snapshot: --fit --size 32",
+        "SCREEN 4 4; INCLUDE \"parts/dot.txt\"\n# snapshot: --display framebuffer\n# snapshot: --fit --size 32 --display both",
     );
     folder.write("in/parts/dot.txt", "POINT 1 1").run("test in --update").succeeds_quietly().prints("2 written");
     folder.write("in/parts/dot.txt", "POINT 2 1").run("test in").exits(1).prints("dot.txt:1: POINT 2 1");
@@ -235,7 +235,7 @@ fn comments_choose_the_snapshots_and_name_them() {
         "SCREEN 32 32; PARAM n = 1; PARAM m = 1\n\
          POINT n + m + 10 * TIME, 5 # snapshot: --size 40 --at 1.5s --display vector\n\
          // SNAPSHOT: --set n=2 --fit --set=m=-1 --display=framebuffer  # a remark\n\
-         #snapshot:--size 40\n\
+         #snapshot:--size 40 --display both\n\
          # # snapshot: --display raster\n\
          # no snapshot: here\n\
          TEXT 0 20 \"# snapshot: --nonsense\" 1\n",
@@ -244,6 +244,15 @@ fn comments_choose_the_snapshots_and_name_them() {
     assert_eq!(folder.names("snapshots"), names);
     let rendered = folder.run("render a.df --display vector --at 1.5s --size 40 -o -").image();
     assert_eq!(folder.image("snapshots/a.vector.at-1.5s_size-40.png"), rendered);
+}
+
+#[test]
+fn a_comment_without_a_display_gets_a_warning_and_keeps_its_snapshot() {
+    let folder = Folder::with_source(format!("{TWO_LINES}# snapshot: --size 40\n"));
+    folder.run("test . --update").succeeds().says("this snapshot has captions").says("a.df:4:1");
+    folder.write("a.df", format!("{TWO_LINES}# snapshot: --size 40 --display both\n"));
+    folder.run("test .").succeeds_quietly().prints("1 passed\n");
+    assert_eq!(folder.names("snapshots"), ["a.both.size-40.png"]);
 }
 
 #[test]
@@ -348,7 +357,7 @@ fn finding_nothing_is_an_error() {
         .write("empty/notes.txt", "")
         .run("test empty")
         .exits(1)
-        .says("there is no .df, .tek, .hpgl, .plt or .svg file");
+        .says("there is no .df, .tek, .hpgl, .plt, .svg or .words file");
     folder.run("test absent").exits(1).says("no such file");
     folder.run("test").exits(2);
     folder.run("test example:hello").exits(2).says("no folder to keep snapshots in");
@@ -366,7 +375,21 @@ fn a_place_that_cannot_be_written_is_an_error() {
 
 #[test]
 fn a_closed_pipe_does_not_hide_a_failure() {
-    let (folder, (reader, writer)) = (Folder::with_source(small(TWO_LINES)), std::io::pipe().unwrap());
+    let folder = Folder::with_source(small(TWO_LINES));
+    let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
     assert_eq!(folder.command("test .").stdout(writer).status().unwrap().code(), Some(1));
+}
+
+#[test]
+fn a_run_that_tests_nothing_fails() {
+    Folder::with_source("# snapshot: none").run("test .").exits(1).says("nothing was tested");
+}
+
+#[test]
+fn a_snapshot_comment_with_two_marks_gets_a_warning() {
+    for marks in ["##", "###", "///"] {
+        let folder = Folder::with_source(small(&format!("{marks} snapshot: --at 1s\n{TWO_LINES}")));
+        folder.run("test . --update").succeeds().says("this comment asks for no snapshot").says("with one `#`");
+    }
 }

@@ -14,7 +14,8 @@ fn orphans_are_reported_and_kept() {
     folder.write("kept.out", "").write("empty/snapshots/b.both.png", "");
     assert_eq!(folder.run("test a.df").succeeds_quietly().paths("orphan"), ["snapshots/a.raster.at-1s.png"]);
     let orphans = ["snapshots/a.raster.at-1s.png", "snapshots/gone.vector.png", "empty/snapshots/b.both.png"];
-    assert_eq!(folder.run("test . --update").succeeds_quietly().prints("2 passed, 3 orphans").paths("orphan"), orphans);
+    let run = folder.run("test . --update").succeeds().says("has snapshots, but is not tested").says("kept.out");
+    assert_eq!(run.prints("2 passed, 3 orphans").paths("orphan"), orphans);
     assert!(orphans.iter().all(|path| folder.path(path).exists()));
     assert_eq!(folder.names("snapshots").len(), 2 + others.len() + 2, "only the old failure goes");
 }
@@ -38,7 +39,9 @@ fn prune_deletes_the_orphans_and_nothing_else() {
     }
     folder.write("broken.df", "LIEN").write("gone.vector.png", "").write("target/snapshots/b.vector.png", "");
     assert_eq!(folder.run("test a.df --prune").succeeds_quietly().paths("deleted"), orphans[..1]);
-    let run = folder.run("test . --prune").exits(1).prints("2 passed, 1 error, 1 orphan deleted\n");
+    folder.run("test . --prune").exits(1).prints("2 passed, 1 error, 1 orphan\n");
+    folder.write("broken.df", "SCREEN 4 4; POINT");
+    let run = folder.run("test . --prune --update").succeeds().prints("1 orphan deleted\n");
     assert_eq!(run.paths("deleted"), orphans[1..]);
     assert!(orphans.iter().all(|path| !folder.path(path).exists()));
     assert!(kept.iter().all(|name| folder.path("snapshots").join(name).exists()));

@@ -9,7 +9,8 @@ const FRAME_BUFFER: &str = "# snapshot: --display framebuffer\n";
 
 /// One snapshot of each kind of result, and an orphan.
 fn mixed() -> Folder {
-    let (source, folder) = (format!("{FRAME_BUFFER}{TWO_LINES}"), Folder::new());
+    let source = format!("{FRAME_BUFFER}{TWO_LINES}");
+    let folder = Folder::new();
     for name in ["a.df", "damaged.df", "good.df", "orphan.df"] {
         folder.write(name, &source);
     }

@@ -1,8 +1,9 @@
-//! Liang–Barsky and Sutherland–Hodgman.
+//! `trace clip`.
 
 use serde_json::json;
 
 use super::{as_json, column, joined, random_numbers};
+use crate::harness::run;
 
 type Point = [f64; 2];
 
@@ -71,5 +72,73 @@ fn a_point_is_in_the_clipped_polygon_if_it_is_in_the_polygon_and_the_window() {
                 "{numbers:?} at {x} {y}"
             );
         }
+    }
+}
+
+#[test]
+fn a_rectangle_may_be_given_by_its_four_corners() {
+    let expected = as_json("clip 10 30 80 90 --window 20 20 90 70");
+    assert_eq!(expected["visible"], json!([[20, 38.571429], [56.666667, 70]]));
+    for window in ["20 20 90 20 90 70 20 70", "'A(20,70) B(90,70) C(20,20) D(90,20)'", "20,20 20,70 90,70 90,20 20,20"]
+    {
+        assert_eq!(as_json(&format!("clip 10 30 80 90 --window {window}")), expected, "{window}");
+    }
+}
+
+#[test]
+fn a_polygon_is_clipped_to_a_triangle_that_runs_either_way() {
+    for window in ["100 300 300 300 200 100", "200 100 300 300 100 300"] {
+        let visible = as_json(&format!("clip 100 150 200 250 300 200 --window {window}"))["visible"].take();
+        let mut corners: Vec<Point> = serde_json::from_value(visible).unwrap();
+        let first = corners.iter().position(|corner| *corner == [150.0, 200.0]).unwrap();
+        corners.rotate_left(first);
+        assert_eq!(
+            corners,
+            [[150.0, 200.0], [200.0, 250.0], [260.0, 220.0], [242.857143, 185.714286], [166.666667; 2]]
+        );
+    }
+}
+
+#[test]
+fn cyrus_beck_keeps_the_points_of_a_line_that_are_in_the_window() {
+    let line = "clip -2 1 10 1 --window 0 0 8 0 4 4";
+    assert_eq!([column(line, "numerator"), column(line, "denominator")], ["-8 -36 12", "0 -48 48"]);
+    assert_eq!(as_json(line)["visible"], json!([[1, 1], [7, 1]]));
+    let window = [[0.0, 2.0], [2.0, 7.0], [6.0, 6.0], [7.0, 1.0], [3.0, -1.0]];
+    for ends in random_numbers(2, -4, 11).take(4 * 40).collect::<Vec<_>>().chunks(4) {
+        let visible = as_json(&format!("clip {} --window 0 2 2 7 6 6 7 1 3 -1", joined(ends)))["visible"].take();
+        let visible: Option<[Point; 2]> = serde_json::from_value(visible).unwrap();
+        for t in (0..50).map(|step| (f64::from(step) + 0.4137) / 50.0) {
+            let point = [0, 1].map(|axis| ends[axis] as f64 + t * (ends[axis + 2] - ends[axis]) as f64);
+            let is_kept = visible.is_some_and(|[from, to]| {
+                (0..2).all(|axis| (point[axis] - from[axis]) * (point[axis] - to[axis]) <= 0.0)
+            });
+            assert_eq!(is_kept, is_inside(&window, point), "{ends:?} at {t}");
+        }
+    }
+}
+
+#[test]
+fn a_line_through_a_corner_touches_it_even_with_decimals() {
+    for algorithm in ["cohen-sutherland", "liang-barsky", "cyrus-beck"] {
+        for (ends, corner) in
+            [("0 0.3 0.3 0", [0.1, 0.2]), ("0.1 1.3 1.3 0.1", [0.7, 0.7]), ("0 3.3 3.3 0", [1.1, 2.2])]
+        {
+            let line = format!("clip {ends} --window {} {} 9 9 --algorithm {algorithm}", corner[0], corner[1]);
+            assert_eq!(as_json(&line)["visible"], json!([corner, corner]), "{line}");
+        }
+    }
+}
+
+#[test]
+fn a_window_that_cannot_be_used_is_named() {
+    for (window, message) in [
+        ("0 0 9 0 2 2 0 9", "not a convex polygon"),
+        ("0 0 1 1 2 2", "not a convex polygon"),
+        ("2 0 8 16 14 0 0 10 16 10", "not a convex polygon"),
+        ("0 0", "from 2 to 32 corners"),
+        ("0 0 9 0 0 9 --algorithm cohen-sutherland", "upright rectangle"),
+    ] {
+        run(&format!("trace clip 1 1 5 5 --window {window}")).exits(2).says(message);
     }
 }

@@ -2,9 +2,12 @@
 
 mod antialias;
 mod clipping;
+mod curve;
+mod fill;
 mod flood;
 mod transform;
 mod visible;
+mod words;
 
 use serde_json::{Value, json};
 
@@ -46,7 +49,11 @@ fn joined(numbers: &[i64]) -> String {
 fn as_written_steps_from_the_first_point_as_the_textbook_does() {
     for (dx, dy) in [(8, 4), (3, 6), (-4, 8), (-8, 2), (-6, -3), (-2, -8), (5, -10), (8, -6), (0, -5), (-3, 0_i64)] {
         let (major, minor) = (i64::max(i64::abs(dx), dy.abs()), i64::min(i64::abs(dx), dy.abs()));
-        let (mut x, mut y, mut p, mut expected, mut decisions) = (1, 2, 2 * minor - major, Vec::new(), Vec::new());
+        let mut x = 1;
+        let mut y = 2;
+        let mut p = 2 * minor - major;
+        let mut expected = Vec::new();
+        let mut decisions = Vec::new();
         for _ in 0..major {
             decisions.push(p);
             x += i64::signum(dx) * i64::from(p >= 0 || major == i64::abs(dx));
@@ -83,6 +90,9 @@ fn every_worked_answer_has_every_format_and_a_figure() {
         "trace clip 0 5 30 20 --window 10 0 20 15 --algorithm liang-barsky",
         "trace transform 'TRANSLATE 2 3; ROTATE 90' 1 0 4 0 1 2",
         "trace transform 'PERSPECTIVE 9' 1 2 30",
+        "trace clip 0 2 9 5 --window 1 1 8 1 5 7",
+        "trace fill 2 0 8 16 14 0 0 10 16 10 --rule non-zero",
+        "trace curve 1 1 2 3 4 3 6 1",
         "trace flood 1 1 --grid grid.txt",
         "trace visible example:solid --row 100",
         "trace visible example:solid --row 100 --algorithm scan-line",
@@ -171,7 +181,8 @@ k   p  x   y  remark
 fn lines_agree_with_the_frame_buffer_in_all_octants() {
     let ends = [(8, 4), (3, 7), (-4, 8), (-7, 2), (-6, -3), (-2, -8), (5, -7), (8, -6), (0, 5), (0, 0)];
     for algorithm in ["bresenham", "midpoint", "double-step", "symmetric", "dda", "direct", "naive"] {
-        let (mut source, mut traced) = ("SCREEN 200 20".to_owned(), Pixels::new());
+        let mut source = "SCREEN 200 20".to_owned();
+        let mut traced = Pixels::new();
         for (x, (dx, dy)) in (10..).step_by(20).zip(ends) {
             let line = format!("line {x} 10 {} {}", x + dx, 10 + dy);
             let mut trace = as_json(&format!("{line} --algorithm {algorithm}"));
@@ -191,10 +202,12 @@ fn lines_agree_with_the_frame_buffer_in_all_octants() {
 fn all_lists_each_pixel_of_the_frame_buffer_once() {
     let circles = ["midpoint", "bresenham", "sqrt", "polar"]
         .into_iter()
-        .flat_map(|name| [0, 1, 8, 11].map(|r| (format!("circle 14 13 {r}"), format!("--circle {name}"))));
-    let ellipses = ["8 6", "12 1", "1 12", "0 3", "0 0"].map(|radii| (format!("ellipse 14 13 {radii}"), String::new()));
-    for (shape, option) in circles.chain(ellipses) {
-        let mut traced = pixels(&format!("{shape} {option} --all"));
+        .flat_map(|name| [0, 1, 8, 11].map(|r| (format!("circle 14 13 {r}"), name)));
+    let ellipses = ["8 6", "12 1", "1 12", "0 3", "0 0"].map(|radii| (format!("ellipse 14 13 {radii}"), ""));
+    for (shape, algorithm) in circles.chain(ellipses) {
+        let [own_option, option] = ["algorithm", "circle"]
+            .map(|name| if algorithm.is_empty() { String::new() } else { format!("--{name} {algorithm}") });
+        let mut traced = pixels(&format!("{shape} {own_option} --all"));
         traced.sort_unstable();
         assert_eq!(
             traced,
@@ -239,7 +252,8 @@ fn a_figure_has_axes_pixels_and_decision_values_in_both_formats() {
             folder.run(&format!("trace line 20 10 30 18 -o {name}")).succeeds_quietly().stdout.contains("11 pixels")
         );
     }
-    let (svg, png) = (folder.text("a.svg"), folder.image("a.png"));
+    let svg = folder.text("a.svg");
+    let png = folder.image("a.png");
     for label in ["x", "y", "20", "30", "18", "-2", "Bresenham line from (20, 10) to (30, 18)"] {
         assert!(svg.contains(&format!(">{label}</text>")), "{label}");
     }
@@ -266,6 +280,8 @@ fn any_shape_that_can_be_listed_gets_a_figure_of_modest_size() {
         "clip 0 0 0 0 0 0 --window 0 0 0 0",
         "clip -1e12 0 1e12 0 0 1e12 --window 0 0 1e-9 1",
         "clip 1 1 1 1 --window 0 0 2 2 --algorithm liang-barsky",
+        "curve 0 0 0 0",
+        "curve -1e12 0 1e12 1e-9 0 0 --t 0,1",
         "transform 'SCALE 0'",
         "transform 'SCALE 1e6' 1e6 1 -1e6 1e-9",
         "line 1e12 1e12 1e12 1e12 --antialias area",
@@ -285,7 +301,7 @@ fn points_may_be_pasted_and_fractions_are_rounded_with_a_warning() {
 #[test]
 fn wrong_usage_is_named() {
     for (arguments, message) in [
-        ("line 1 2 3", "4 values required"),
+        ("line 1 2 3", "needs 4 numbers, not 3"),
         ("line 0 0 x 1", "not a number"),
         ("line 0 0 nan 1", "from -1e12 to 1e12"),
         ("line -1e12 0 1e12 5", "at most 65,536 can be listed"),

@@ -38,6 +38,12 @@ fn each_command_follows_its_formula() {
         ("SCALE 2", "-1,2,3 4,5,6", &[-2.0, 4.0, 6.0]),
         ("TRANSLATE 0 4; ROTATE atan(2); REFLECT x; ROTATE -atan(2); TRANSLATE 0 -4", "0 0", &[-3.2, 1.6]),
         ("TRANSLATE 0 0 10; SCALE 1 1 0; PERSPECTIVE 10; SCALE 1 1 -1; TRANSLATE 0 0 -10", "4 6 20", &[2.0, 3.0, 10.0]),
+        ("ROTATEZ 30", "1 2 3", &[cos - 2.0 * sin, sin + 2.0 * cos, 3.0]),
+        ("ROTATE 120 1 1 1", "1 2 3", &[3.0, 1.0, 2.0]),
+        ("ROTATE 180 1 0 0 1 1 1", "3 2 5", &[-1.0, 5.0, 2.0]),
+        ("SCALE 2 3 5 2", "1 1", &[-3.0, -1.0]),
+        ("SCALE 2 3 4 1 1 1", "2 2 2", &[3.0, 4.0, 5.0]),
+        ("SCALE 1 1 0; OBLIQUE 0.5 30", "1 2 4", &[1.0 + 2.0 * cos, 2.0 + 2.0 * sin, 0.0]),
         ("PERSPECTIVE 10", "3 4 5", &[6.0, 8.0, 10.0]),
     ] {
         let trace = transform(commands, point);

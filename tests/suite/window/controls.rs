@@ -9,7 +9,8 @@ const RESOLUTION_BUTTON: usize = 9;
 
 /// The middle of each button, from the left.
 fn buttons(desktop: &Desktop) -> Vec<usize> {
-    let (screenshot, mut x) = (desktop.screenshot(), 0);
+    let screenshot = desktop.screenshot();
+    let mut x = 0;
     let row = screenshot.row(BUTTON_ROW);
     let runs = row.chunk_by(|a, b| a == b).map(|run| {
         x += run.len();

@@ -75,12 +75,7 @@ impl Desktop {
 
     /// Waits for a window that these words of `xdotool search` find.
     pub fn launch_until(search: &str, folder: Folder, arguments: &str, adjust: impl FnOnce(&mut Command)) -> Self {
-        let mut server = Command::new("Xvfb");
-        server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir"]).arg(folder.path(""));
-        server.args(["-screen", "0", &format!("{WIDTH}x{HEIGHT}x24")]).stdout(Stdio::piped()).stderr(Stdio::null());
-        let mut server = Process(server.spawn().expect("Xvfb is installed"));
-        let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
-        let display = format!(":{number}");
+        let (server, display) = start_server(&folder, 24);
         let mut command = folder.command(arguments);
         command.stderr(Stdio::null()).env("WINIT_X11_SCALE_FACTOR", "1");
         adjust(&mut command);
@@ -158,6 +153,16 @@ impl Desktop {
         self.xdotool("key Escape");
         eventually("the program ends", || self.randscan.0.try_wait().unwrap()).code()
     }
+}
+
+/// Also returns the value for `DISPLAY`. The screen's pixels are in the folder's `Xvfb_screen0`.
+pub fn start_server(folder: &Folder, depth: u8) -> (Process, String) {
+    let mut server = Command::new("Xvfb");
+    server.args(["-displayfd", "1", "-nolisten", "tcp", "-noreset", "-fbdir"]).arg(folder.path(""));
+    server.args(["-screen", "0", &format!("{WIDTH}x{HEIGHT}x{depth}")]).stdout(Stdio::piped()).stderr(Stdio::null());
+    let mut server = Process(server.spawn().expect("Xvfb is installed"));
+    let number = BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    (server, format!(":{number}"))
 }
 
 #[track_caller]

@@ -2,7 +2,8 @@
 //! `cargo test -- --ignored --skip wine`.
 
 mod controls;
-mod desktop;
+mod depths;
+pub mod desktop;
 mod keyboard;
 mod platforms;
 mod reloading;

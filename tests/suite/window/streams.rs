@@ -16,8 +16,9 @@ fn a_pipe_is_drawn_as_it_arrives_and_gets_the_keys_back() {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     });
     let child = &mut desktop.randscan.0;
-    let (mut pipe, events, errors) =
-        (child.stdin.take().unwrap(), child.stdout.take().unwrap(), child.stderr.take().unwrap());
+    let mut pipe = child.stdin.take().unwrap();
+    let events = child.stdout.take().unwrap();
+    let errors = child.stderr.take().unwrap();
     pipe.write_all(LEVEL.as_bytes()).unwrap();
     desktop.wait_until("the first lines show", is_level);
     writeln!(pipe, "SHOW\n{UPRIGHT}SHOW").unwrap();
@@ -51,6 +52,27 @@ fn a_recording_is_complete_when_the_window_closes() {
     eventually("the program ends", || desktop.randscan.0.try_wait().unwrap());
     assert_eq!(desktop.folder.run("render a.df --input a.events --at 999 --format txt -o -").stdout, "..#\n");
     assert_eq!(fs::read_to_string(desktop.folder.path("a.events")).unwrap().matches(" key ").count(), 4);
+}
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn a_restart_keeps_the_earlier_takes() {
+    let folder = Folder::with_source("POINT KEY(\"a\") KEY(\"q\")");
+    folder.write("a.events", "1s key y down\n");
+    let mut desktop = Desktop::open(folder, "a.df --record a.events");
+    let wait_for = |name: &str, key: &str| {
+        let has_key = |text: &String| text.contains(&format!("key {key} down"));
+        eventually(name, || fs::read_to_string(desktop.folder.path(name)).ok().filter(has_key))
+    };
+    desktop.xdotool("key a");
+    wait_for("a.events", "a");
+    desktop.xdotool("key Home");
+    wait_for("a-2.events", "a");
+    desktop.xdotool("key q");
+    assert!(!wait_for("a.events", "q").contains("key a down"));
+    assert_eq!(wait_for("a-1.events", "y"), "1s key y down\n");
+    desktop.xdotool("key Escape");
+    eventually("the program ends", || desktop.randscan.0.try_wait().unwrap());
 }
 
 #[test]

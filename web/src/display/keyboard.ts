@@ -24,7 +24,7 @@ export function listenToKeys(
     // A slide show must not turn the page as well.
     event.stopPropagation();
     held.set(event.code, key);
-    send({ type: "keyDown", key, usKey, isRepeat: event.repeat });
+    send({ type: "keyDown", key, usKey: usKey ?? null, isRepeat: event.repeat });
   });
   element.addEventListener("keyup", (event) => {
     const key = held.get(event.code);

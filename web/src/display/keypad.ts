@@ -27,7 +27,7 @@ export class Keypad {
     const button = make("button", { type: "button", "aria-label": `Key ${key}` }, ARROWS.get(key) ?? key);
     button.addEventListener("pointerdown", (event) => {
       button.setPointerCapture(event.pointerId);
-      this.send({ type: "keyDown", key, isRepeat: false });
+      this.send({ type: "keyDown", key, usKey: null, isRepeat: false });
     });
     button.addEventListener("lostpointercapture", () => this.send({ type: "keyUp", key }));
     // To move the focus from the picture would release the other keys.
@@ -51,7 +51,7 @@ export class Keypad {
   }
 
   private tap(key: string): void {
-    this.send({ type: "keyDown", key, isRepeat: false });
+    this.send({ type: "keyDown", key, usKey: null, isRepeat: false });
     this.send({ type: "keyUp", key });
   }
 }

@@ -10,19 +10,16 @@ export class PaneView {
   private readonly statistics = make("div", { class: "items" });
   private readonly fill = make("div");
   private readonly legend = make("div", { class: "legend" });
-  private readonly step = make("div", { class: "step", "aria-live": "polite" });
   private readonly axes = make("div", { class: "axes", "aria-hidden": "true" });
-  private readonly totals: HTMLElement;
 
   constructor(name: "vector" | "raster") {
     this.canvas = make("canvas", { role: "img", "aria-label": `The ${name} display`, width: "0", height: "0" });
-    this.totals = make("div", {}, this.statistics, make("div", { class: "bar" }, this.fill), this.legend);
     this.element = make(
       "div",
       { class: `pane ${name}` },
       make("div", { class: "heading" }, this.title, this.details),
       make("div", { class: "screen" }, this.canvas, this.axes),
-      make("div", { class: "footing" }, this.totals, this.step),
+      make("div", { class: "footing" }, this.statistics, make("div", { class: "bar" }, this.fill), this.legend),
     );
   }
 
@@ -40,12 +37,6 @@ export class PaneView {
     setText(this.legend, legend);
     this.fill.style.transform = `scaleX(${Math.min(bar, 1)})`;
     this.fill.classList.toggle("over", bar > 1);
-  });
-
-  /** While the user steps, the lines take the place of the statistics. */
-  readonly showStep = whenChanged((lines: string[] | null) => {
-    this.totals.hidden = lines !== null;
-    this.step.replaceChildren(...(lines ?? []).map((line) => make("div", {}, line)));
   });
 
   readonly showAxes = whenChanged(([columns = [], rows = []]: State["axes"]) => {

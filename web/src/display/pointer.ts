@@ -1,4 +1,4 @@
-import type { DisplayEvent, Side } from "../emulator/protocol";
+import type { DisplayEvent } from "../emulator/protocol";
 
 /** How far one notch of a wheel scrolls, in pixels, in lines and in pages. */
 const NOTCH = [100, 3, 1];
@@ -6,7 +6,7 @@ const NOTCH = [100, 3, 1];
 /** Sends what a mouse, a pen or the first finger does on one pane. */
 export function listenToPointer(
   canvas: HTMLCanvasElement,
-  side: Side,
+  side: number,
   panes: HTMLElement,
   send: (event: DisplayEvent) => void,
 ): void {

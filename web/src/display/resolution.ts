@@ -29,14 +29,16 @@ export class Resolution {
 
   /** Gives a new program a fresh chance. */
   reset(): void {
-    [this.maxDensity, this.slowFrames] = [Infinity, 0];
+    this.maxDensity = Infinity;
+    this.slowFrames = 0;
     this.request();
   }
 
   measure({ milliseconds }: Frame): void {
     this.slowFrames = Math.max(0, this.slowFrames + (milliseconds > SLOW_MILLISECONDS ? 1 : -1));
     if (this.slowFrames < SLOW_FRAMES || this.density <= 1) return;
-    [this.maxDensity, this.slowFrames] = [Math.max(1, this.density * REDUCTION), 0];
+    this.maxDensity = Math.max(1, this.density * REDUCTION);
+    this.slowFrames = 0;
     this.request();
   }
 

@@ -1,6 +1,6 @@
 import { messageOf } from "../dom";
 import { Cancelled, type Emulator } from "../emulator/client";
-import type { Check, DisplayEvent, Frame, Settings } from "../emulator/protocol";
+import type { Check, DisplayEvent, Frame, Host, Settings } from "../emulator/protocol";
 import type { Project } from "../project/project";
 
 /** After this long, a new edit does not wait for the program before it. */
@@ -11,8 +11,12 @@ export interface RunnerListener {
   frame(frame: Frame): void;
   /** `project` is the one that was checked, which may be older than the latest. */
   check(check: Check, project: Project): void;
+  /** The values of `KEEP` have changed. This is their file. */
+  kept(name: string, text: string): void;
   /** The frame that is being made is taking a long time. */
   stalled(): void;
+  /** No more frames will come until the project changes. */
+  stopped(): void;
 }
 
 /** Keeps one display running. It asks its worker for a frame at each refresh of the screen, one at a time. */
@@ -26,8 +30,8 @@ export class Runner {
   private size: DisplayEvent | undefined;
   private events: DisplayEvent[] = [];
   private spares: ArrayBuffer[] = [];
-  /** A new worker does not have the last good program, so its blank picture is not shown. */
-  private keepsPicture = false;
+  /** The latest project that ran promptly and without an error. A new worker runs it while `project` has an error. */
+  private lastGood: Project | undefined;
   private isVisible = false;
   private isMoving = false;
   private isResumed = true;
@@ -38,20 +42,29 @@ export class Runner {
 
   constructor(
     private readonly emulator: Emulator,
+    private readonly host: Host,
     private readonly listener: RunnerListener,
   ) {}
 
   open(project: Project): void {
-    [this.project, this.change, this.settings, this.keepsPicture] = [project, "open", project.settings, false];
+    this.project = project;
+    this.change = "open";
+    this.settings = project.settings;
+    this.lastGood = undefined;
     this.events = [];
     this.wake();
   }
 
   /** Like `open`, but the user's settings stay, and so does the picture if the project has an error. */
   edit(project: Project): void {
-    this.change = project.options === this.project?.options ? (this.change ?? "edit") : "open";
+    this.change ??= "edit";
     this.project = project;
     this.wake();
+  }
+
+  /** For a project that differs only in the file of its kept values. The program goes on. */
+  follow(project: Project): void {
+    if (this.project) this.project = project;
   }
 
   send(event: DisplayEvent): void {
@@ -68,6 +81,13 @@ export class Runner {
   setVisible(isVisible: boolean): void {
     this.isVisible = isVisible;
     this.isResumed = true;
+    this.wake();
+  }
+
+  /** Ends whatever the worker is doing, and goes on with a new one. */
+  restart(): void {
+    this.emulator.stop();
+    this.change = "open";
     this.wake();
   }
 
@@ -97,7 +117,8 @@ export class Runner {
   private async step(time: number): Promise<void> {
     const project = this.project;
     if (!project || !this.hasWork) return;
-    [this.work, this.missedTime] = ["running", undefined];
+    this.work = "running";
+    this.missedTime = undefined;
     const timer = setTimeout(() => {
       this.work = "stalled";
       this.listener.stalled();
@@ -106,8 +127,11 @@ export class Runner {
     try {
       this.deliver(await this.nextFrame(project, time), project);
     } catch (error) {
-      [this.isOpen, this.keepsPicture] = [false, this.change !== "open"];
-      if (!(error instanceof Cancelled)) this.listener.check(failedCheck(error), project);
+      this.isOpen = false;
+      if (!(error instanceof Cancelled)) {
+        this.listener.stopped();
+        this.listener.check(failedCheck(error), project);
+      }
     }
     clearTimeout(timer);
     this.work = "none";
@@ -128,29 +152,39 @@ export class Runner {
     if (change === "open" || !this.isOpen || !emulator.isRunning) {
       const first = events.filter((event) => event.type !== "resized");
       events.splice(0, Infinity, ...(this.size ? [this.size] : []), { type: "set", settings: this.settings }, ...first);
-      emulator.setFiles(project);
-      await emulator.call("open", [project.options]);
-      [this.isOpen, this.isResumed] = [true, true];
+      await this.openInWorker(project);
+      this.isOpen = true;
+      this.isResumed = true;
     } else if (change === "edit") {
       emulator.setFiles(project);
-      await emulator.call("edit", []);
+      await emulator.call("edit", [project.options]);
     }
-    const [spares, isResumed] = [this.spares.splice(0), this.isResumed];
+    const spares = this.spares.splice(0);
+    const { isResumed } = this;
     this.isResumed = false;
-    return emulator.call("advance", [events, time, isResumed, spares], spares);
+    return emulator.call("advance", [events, time, isResumed, spares], { transfer: spares });
+  }
+
+  private async openInWorker(project: Project): Promise<void> {
+    const { emulator, host, lastGood } = this;
+    emulator.setFiles(project);
+    if ((await emulator.call("open", [project.options, host])) || !lastGood) return;
+    emulator.setFiles(lastGood);
+    await emulator.call("open", [lastGood.options, host]);
+    emulator.setFiles(project);
+    await emulator.call("edit", [project.options]);
   }
 
   private deliver(frame: Frame, project: Project): void {
-    const { state, check, panes } = frame;
+    const { state, check, kept, panes } = frame;
     this.isMoving = !state.isIdle;
     // Another project is about to be opened.
     if (this.change === "open") return;
-    if (check && !hasError(check)) this.keepsPicture = false;
-    if (!this.keepsPicture) {
-      if (!check || !hasError(check)) this.settings = { ...state.changed, paused: state.settings.paused ?? "off" };
-      this.listener.frame(frame);
-    }
+    if (check && !hasError(check) && this.work !== "stalled") this.lastGood = project;
+    this.settings = { ...state.changed, paused: state.settings.paused ?? "off" };
+    this.listener.frame(frame);
     if (check) this.listener.check(check, project);
+    if (kept) this.listener.kept(kept.name, kept.text);
     this.spares = panes.flatMap((pane) => (pane ? [pane.pixels] : []));
   }
 }
@@ -162,7 +196,7 @@ export function hasError({ problems }: Check): boolean {
 /** An error that has no place in the program. */
 export function failedCheck(error: unknown): Check {
   const report = messageOf(error);
-  return { problems: [{ severity: "error", message: report, report, range: null, fix: null }], missing: [] };
+  return { problems: [{ severity: "error", message: report, report, places: [], fix: null }], missing: [] };
 }
 
 function sameKeys(first: Settings, second: Settings): boolean {

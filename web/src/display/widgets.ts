@@ -1,14 +1,17 @@
 // Controls that each show one setting, and change it.
 
 import { checkbox, field, make, setText, whenChanged } from "../dom";
-import type { Choice, Settings, State } from "../emulator/protocol";
+import type { Choice, Options, Settings, State } from "../emulator/protocol";
 
 export interface Widget {
   element: HTMLElement;
-  show: (state: State) => void;
+  show: (state: State, options: Options) => void;
 }
 
 export type Change = (settings: Settings) => void;
+
+/** `undefined` takes the option away. */
+export type ChangeOption = (name: string, value: string | undefined) => void;
 
 export function menu(label: string, name: string, choices: (state: State) => Choice[], change: Change): Widget {
   const select = make("select");
@@ -23,12 +26,12 @@ export function menu(label: string, name: string, choices: (state: State) => Cho
 }
 
 /** Hides a control while it would have no effect. */
-export function onlyIf(applies: (state: State) => boolean, { element, show }: Widget): Widget {
+export function onlyIf(applies: (state: State, options: Options) => boolean, { element, show }: Widget): Widget {
   return {
     element,
-    show(state) {
-      element.toggleAttribute("hidden", !applies(state));
-      show(state);
+    show(state, options) {
+      element.toggleAttribute("hidden", !applies(state, options));
+      show(state, options);
     },
   };
 }
@@ -40,12 +43,53 @@ export function toggle(label: string, name: string, change: Change): Widget {
   return { element, show: (state) => show(state.settings[name] === "on") };
 }
 
+export function optionSwitch(label: string, name: string, change: ChangeOption): Widget {
+  const [element, input] = checkbox(label);
+  input.addEventListener("change", () => change(name, input.checked ? "" : undefined));
+  const show = whenChanged((isOn: boolean) => (input.checked = isOn));
+  return { element, show: (_, options) => show((options[name] ?? "false") !== "false") };
+}
+
+/** A box for an option that counts from 1. `placeholder` says what applies while it is empty. */
+export function optionCount(label: string, name: string, placeholder: string, change: ChangeOption): Widget {
+  const input = make("input", { type: "number", min: "1", placeholder });
+  input.addEventListener("change", () => {
+    if (input.reportValidity()) change(name, input.value === "" ? undefined : `${input.valueAsNumber}`);
+  });
+  const show = whenChanged((value: string) => (input.value = value));
+  return { element: field(label, input), show: (_, options) => show(options[name] ?? "") };
+}
+
+export function optionMenu(label: string, name: string, choices: Choice[], change: ChangeOption): Widget {
+  const select = make("select", {}, ...choices.map(([value, text]) => new Option(text, value)));
+  select.addEventListener("change", () => change(name, select.value || undefined));
+  const show = whenChanged((value: string) => (select.value = value.toLowerCase()));
+  return { element: field(label, select), show: (_, options) => show(options[name] ?? "") };
+}
+
+/** A box for an option's text, which must match `pattern`. */
+export function optionText(
+  label: string,
+  name: string,
+  { example, pattern }: { example: string; pattern: string },
+  change: ChangeOption,
+): Widget {
+  const input = make("input", { type: "text", placeholder: example, title: `Such as ${example}`, pattern });
+  input.spellcheck = false;
+  input.addEventListener("change", () => {
+    input.value = input.value.trim();
+    if (input.reportValidity()) change(name, input.value || undefined);
+  });
+  const show = whenChanged((value: string) => (input.value = value));
+  return { element: field(label, input), show: (_, options) => show(options[name] ?? "") };
+}
+
 /** A slider for a factor. Each step multiplies it by the same amount. */
 export function factor(label: string, name: string, [min, max]: [number, number], change: Change): Widget {
   const [low, high] = [Math.log2(min), Math.ceil(Math.log2(max) * 4) / 4];
   const input = make("input", { type: "range", min: `${low}`, max: `${high}`, step: "0.25" });
-  const [element, caption] = [make("label", { class: "field" }), make("span")];
-  element.append(caption, input);
+  const caption = make("span");
+  const element = make("label", { class: "field" }, caption, input);
   input.setAttribute("aria-label", label);
   input.addEventListener("input", () => change({ [name]: `${2 ** input.valueAsNumber}` }));
   const show = whenChanged((value: number) => {

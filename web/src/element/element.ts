@@ -5,12 +5,14 @@ import { make, messageOf } from "../dom";
 import { Emulator } from "../emulator/client";
 import type { Catalogue, Check, Options, Settings } from "../emulator/protocol";
 import { MAX_FILES } from "../project/json";
-import { type Content, withFiles } from "../project/project";
+import { type Content, withFiles, withOption } from "../project/project";
+import insideStyle from "../inside/inside.css?inline";
 import elementStyle from "./element.css?inline";
+import { overridden } from "./overriding";
 import { fetchBeside, NoSuchFile, readSource, type Source } from "./source";
 
-/** Attributes that are not options of `randscan view`. Each switches on the setting of its name. */
-const SWITCHES = ["paused", "steady", "difference", "blank-moves"];
+/** Attributes that are not options of `randscan view`. Each switches the setting of its name on, or off if it is `false`. */
+const SWITCHES = ["paused", "steady", "difference", "blank-moves", "inside"];
 
 /** The loading of one program. It is dropped when the element's text or attributes change. */
 interface Loading {
@@ -32,6 +34,7 @@ async function fetchCatalogue(): Promise<Catalogue> {
 export class RandscanDisplay extends HTMLElement {
   readonly #frame = make("div", { class: "frame" });
   readonly #report = make("pre", { class: "report", role: "alert", tabindex: "0", hidden: "" });
+  readonly #warnings = make("pre", { class: "report warning", role: "status", tabindex: "0", hidden: "" });
   readonly #sight = new IntersectionObserver((entries) => {
     if (entries.some((entry) => entry.isIntersecting)) void this.#start();
   });
@@ -42,8 +45,8 @@ export class RandscanDisplay extends HTMLElement {
 
   constructor() {
     super();
-    const style = make("style", {}, baseStyle, displayStyle, elementStyle);
-    this.attachShadow({ mode: "open" }).append(style, this.#frame, this.#report);
+    const style = make("style", {}, baseStyle, displayStyle, insideStyle, elementStyle);
+    this.attachShadow({ mode: "open" }).append(style, this.#frame, this.#report, this.#warnings);
   }
 
   connectedCallback(): void {
@@ -58,7 +61,7 @@ export class RandscanDisplay extends HTMLElement {
     this.#loading = undefined;
   }
 
-  /** The PNG file that `randscan render` writes. `options` are that command's, and add to the attributes. */
+  /** The PNG file that `randscan render` writes. `options` are that command's, and beat the attributes and a link. */
   async picture(options: Record<string, string | number | boolean> = {}): Promise<Blob> {
     await this.#start();
     const source = this.#loading?.source;
@@ -67,8 +70,9 @@ export class RandscanDisplay extends HTMLElement {
     // A worker of its own, so that the display goes on.
     const emulator = new Emulator();
     try {
-      emulator.setFiles(source.project);
-      const png = await emulator.call("render", [{ ...source.project.options, ...Object.fromEntries(given) }]);
+      const project = overridden(source.project, Object.fromEntries(given));
+      emulator.setFiles(project);
+      const png = await emulator.call("render", [project.options, project.settings]);
       return new Blob([png], { type: "image/png" });
     } finally {
       emulator.stop();
@@ -86,8 +90,10 @@ export class RandscanDisplay extends HTMLElement {
       const known = await (catalogue ??= fetchCatalogue());
       const present = (names: string[]) => [...this.attributes].filter(({ name }) => names.includes(name));
       const options = present(known.viewOptions).map(({ name, value }): [string, string] => [name, value]);
-      const switches = present(SWITCHES).filter(({ value }) => value !== "false");
-      const settings = switches.map(({ name }): [string, string] => [name, "on"]);
+      const settings = present(SWITCHES).map(({ name, value }): [string, string] => [
+        name,
+        value === "false" ? "off" : "on",
+      ]);
       const signature = JSON.stringify([this.getAttribute("src"), this.textContent, options, settings]);
       if (signature !== this.#loading?.signature && this.isConnected) {
         this.#loaded = new Promise((finish) => {
@@ -105,18 +111,19 @@ export class RandscanDisplay extends HTMLElement {
   async #load(loading: Loading, known: Catalogue, options: Options, settings: Settings): Promise<void> {
     try {
       const { project, base } = await readSource(this, known);
-      const input = base && options.input;
-      const events: [string, Content][] = input ? [[input, await fetchBeside(base, input, known.maxFileBytes)]] : [];
+      const { input } = options;
+      const events: [string, Content][] = [];
+      if (input && !project.files.has(input)) {
+        events.push([input, await fetchBeside(base ?? new URL(this.baseURI), input, known.maxFileBytes)]);
+      }
       if (loading !== this.#loading) return;
-      // An attribute overrides what a link has stored.
-      const stored = Object.entries(project.settings).filter(([name]) => !(name in options));
-      const whole = {
-        ...withFiles(project, events),
-        options: { ...project.options, ...options },
-        settings: { ...Object.fromEntries(stored), ...settings },
-      };
+      const configured = overridden(withFiles(project, events), options);
+      const whole = { ...configured, settings: { ...configured.settings, ...settings } };
       loading.source = { project: whole, base };
-      this.#view ??= new DisplayView(known, new Emulator(), { check: (check) => void this.#check(check, known) });
+      this.#view ??= new DisplayView(known, new Emulator(), "element", {
+        check: (check) => void this.#check(check, known),
+        changeOption: (name, value) => this.#changeOption(name, value),
+      });
       this.#frame.replaceChildren(this.#view.element);
       this.#view.open(whole);
       if (this.autofocus) this.#view.focus();
@@ -129,12 +136,21 @@ export class RandscanDisplay extends HTMLElement {
     }
   }
 
-  /** Fetches the files that the program lacks, or else shows its errors. */
+  #changeOption(name: string, value: string | undefined): void {
+    const source = this.#loading?.source;
+    if (!source) return;
+    source.project = withOption(source.project, name, value);
+    this.#view?.edit(source.project);
+  }
+
+  /** Fetches the files that the program lacks, or else shows its errors and warnings. */
   async #check({ problems, missing }: Check, { maxFileBytes }: Catalogue): Promise<void> {
     const loading = this.#loading;
     if (!loading?.source) return;
     const { source, fetched } = loading;
-    const reports = problems.filter(({ severity }) => severity === "error").map(({ report }) => report);
+    const reportsOf = (kind: string) =>
+      problems.filter(({ severity }) => severity === kind).map(({ report }) => report);
+    const reports = reportsOf("error");
     const name = missing.find((name) => !fetched.has(name));
     if (source.base && name !== undefined && fetched.size < MAX_FILES) {
       fetched.add(name);
@@ -148,12 +164,17 @@ export class RandscanDisplay extends HTMLElement {
         if (!(error instanceof NoSuchFile)) reports.unshift(messageOf(error));
       }
     }
-    this.#show(reports);
+    this.#show(reports, reportsOf("warning"));
     loading.finish();
   }
 
-  #show(reports: string[]): void {
-    this.#report.textContent = reports.join("\n\n");
-    this.#report.hidden = reports.length === 0;
+  #show(errors: string[], warnings: string[] = []): void {
+    for (const [element, reports] of [
+      [this.#report, errors],
+      [this.#warnings, warnings],
+    ] as const) {
+      element.textContent = reports.join("\n\n");
+      element.hidden = reports.length === 0;
+    }
   }
 }

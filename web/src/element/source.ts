@@ -1,7 +1,7 @@
 // Finds the program that an element names or holds, and fetches the files that it reads.
 
 import type { Bytes, Catalogue } from "../emulator/protocol";
-import { fromLink, isLink, MAX_PAGE_BYTES } from "../project/link";
+import { exampleNamed, fromLink, isLink, MAX_PAGE_BYTES } from "../project/link";
 import { baseName, exampleProject, type Project, projectOf } from "../project/project";
 import { mebibytes, readAtMost } from "../project/stream";
 
@@ -16,12 +16,17 @@ export class NoSuchFile extends Error {}
 export async function readSource(element: HTMLElement, catalogue: Catalogue): Promise<Source> {
   const src = element.getAttribute("src")?.trim();
   if (!src) return { project: projectOf("display.df", inlineText(element)), base: new URL(element.baseURI) };
-  if (isLink(src)) return { project: await fromLink(src, MAX_PAGE_BYTES) };
-  if (src.startsWith("example:")) {
-    const example = catalogue.examples.find(({ name }) => `example:${name}` === src);
+  if (isLink(src)) {
+    const { project } = await fromLink(src, MAX_PAGE_BYTES);
+    if (project) return { project };
+    throw new Error("error: this link holds an exercise, and no program\n  help: press Share in the Display tab");
+  }
+  const wanted = /^example:(.*)/s.exec(src)?.[1] ?? exampleNamed(src);
+  if (wanted !== undefined) {
+    const example = catalogue.examples.find(({ name }) => name === wanted);
     if (example) return { project: exampleProject(example) };
     const names = catalogue.examples.map(({ name }) => name).join(", ");
-    throw new Error(`error: there is no \`${src}\`\n  help: the examples are ${names}`);
+    throw new Error(`error: there is no example \`${wanted}\`\n  help: the examples are ${names}`);
   }
   const base = new URL(src, element.baseURI);
   const name = base.pathname.startsWith("/") ? baseName(base.pathname) : "display.df";

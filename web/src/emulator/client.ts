@@ -1,6 +1,6 @@
 import type { Content, Files } from "../project/project";
 import { emulatorModule } from "./module";
-import type { Methods, Questions, Reply, Request } from "./protocol";
+import type { Answers, Methods, Progress, QuestionOf, Reply, Request } from "./protocol";
 // A page on `file://` cannot start a worker from a file.
 import EmulatorWorker from "./worker?worker&inline";
 
@@ -10,6 +10,7 @@ export class Cancelled extends Error {}
 interface Waiting {
   resolve(result: unknown): void;
   reject(error: Error): void;
+  progress?: Progress;
 }
 
 /** One worker, with its requests in order. It starts when it is first needed, and again after a stop or a crash. */
@@ -22,17 +23,17 @@ export class Emulator {
   call<Name extends keyof Methods>(
     method: Name,
     parameters: Parameters<Methods[Name]>,
-    transfer: Transferable[] = [],
+    { transfer = [], progress }: { transfer?: Transferable[]; progress?: Progress } = {},
   ): Promise<ReturnType<Methods[Name]>> {
     const worker = (this.worker ??= this.start());
     return new Promise((resolve, reject) => {
-      this.waiting.push({ resolve, reject });
+      this.waiting.push({ resolve, reject, progress });
       worker.then((worker) => worker.postMessage({ method, parameters } satisfies Request, transfer), ignore);
     });
   }
 
-  async ask<Type extends keyof Questions>(type: Type, question: Questions[Type][0]): Promise<Questions[Type][1]> {
-    return (await this.call("ask", [{ type, ...question }])) as Questions[Type][1];
+  async ask<Type extends keyof Answers>(type: Type, question: QuestionOf<Type>): Promise<Answers[Type]> {
+    return (await this.call("ask", [{ type, ...question }])) as Answers[Type];
   }
 
   /** Later requests see these files. A failure shows in the next request. */
@@ -55,7 +56,8 @@ export class Emulator {
 
   stop(reason: Error = new Cancelled()): void {
     this.worker?.then((worker) => worker.terminate(), ignore);
-    [this.worker, this.sentFiles] = [undefined, new Map()];
+    this.worker = undefined;
+    this.sentFiles = new Map();
     for (const waiting of this.waiting.splice(0)) waiting.reject(reason);
   }
 
@@ -81,6 +83,8 @@ export class Emulator {
     if ("crash" in reply) {
       const hint = "the browser may be short of memory; make the program smaller, or run it with the randscan command";
       this.stop(new Error(`error: the emulator has stopped (${reply.crash})\n  help: ${hint}`));
+    } else if ("progress" in reply) {
+      this.waiting[0]?.progress?.(...reply.progress);
     } else if ("report" in reply) {
       this.waiting.shift()?.reject(new Error(reply.report));
     } else {

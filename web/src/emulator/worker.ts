@@ -1,7 +1,7 @@
 // Runs the emulator, away from the page's thread.
 
 import { Display, editableText, initSync, Project } from "../../generated/emulator";
-import type { Bytes, Comparison, Frame, Methods, Pane, Reply, Request } from "./protocol";
+import type { Bytes, Comparison, Frame, Methods, Pane, Reply, Request, Update } from "./protocol";
 
 let memory: WebAssembly.Memory;
 let files = new Map<string, Bytes>();
@@ -24,6 +24,11 @@ function copyPane(side: number, [width, height]: [number, number], spares: Array
   return { width, height, pixels };
 }
 
+// The emulator calls it by this name.
+Object.assign(globalThis, {
+  reportProgress: (done: number, total: number) => postMessage({ progress: [done, total] } satisfies Reply),
+});
+
 const methods: Methods = {
   start(module) {
     memory = initSync({ module }).memory;
@@ -37,21 +42,23 @@ const methods: Methods = {
     project = new Project(main);
     for (const [name, bytes] of files) project.add(name, bytes);
   },
-  ask: (question): unknown => JSON.parse(project.ask(JSON.stringify(question, wellFormed))),
+  ask: (question): unknown => JSON.parse(project.ask(toJson(question))),
   editableText,
-  render: (options) => project.render(JSON.stringify(options, wellFormed)) as Bytes,
-  open(options) {
+  render: (options, settings) => project.render(toJson(options), toJson(settings)) as Bytes,
+  gif: (options, settings, seconds) => project.gif(toJson(options), toJson(settings), seconds) as Bytes,
+  open(options, host) {
     display?.free();
     display = undefined;
-    display = new Display(project, JSON.stringify(options, wellFormed));
+    display = new Display(project, toJson(options), toJson(host));
+    return display.isLoaded();
   },
-  edit: () => opened().edit(project),
+  edit: (options) => opened().edit(project, toJson(options)),
   advance(events, milliseconds, isResumed, spares) {
     const start = performance.now();
-    const json = opened().advance(JSON.stringify(events, wellFormed), milliseconds, isResumed);
-    const { sizes, ...rest } = JSON.parse(json) as Frame & { sizes: ([number, number] | null)[] };
+    const json = opened().advance(toJson(events), milliseconds, isResumed);
+    const { sizes, ...rest } = JSON.parse(json) as Update;
     const panes = sizes.map((size, side) => size && copyPane(side, size, spares));
-    return { ...rest, panes, milliseconds: performance.now() - start };
+    return { ...rest, panes, sound: opened().takeSound(), milliseconds: performance.now() - start };
   },
   png: () => opened().png() as Bytes,
   svg: () => opened().svg() as Bytes,
@@ -60,8 +67,10 @@ const methods: Methods = {
 };
 
 /** Half of a surrogate pair is valid in JavaScript's text, but not in Rust's. */
-function wellFormed(_key: string, value: unknown): unknown {
-  return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value;
+function toJson(request: unknown): string {
+  return JSON.stringify(request, (_, value: unknown) =>
+    typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\ufffd") : value,
+  );
 }
 
 function answer({ method, parameters }: Request): [Reply, Transferable[]] {

@@ -1,6 +1,12 @@
 // Colours, completion and explanations for the editor. They all come from the emulator's `assist` module.
 
-import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionContext,
+  type CompletionResult,
+  moveCompletionSelection,
+} from "@codemirror/autocomplete";
 import { type EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import {
   activateHover,
@@ -15,29 +21,26 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { make } from "../dom";
-import type { Questions } from "../emulator/protocol";
+import type { Answers, QuestionOf } from "../emulator/protocol";
 
 type Help = "tokens" | "completions" | "hover";
 /** The answer is `undefined` if the emulator has failed. The display reports that. */
-export type Ask = <Type extends Help>(
-  type: Type,
-  question: Questions[Type][0],
-) => Promise<Questions[Type][1] | undefined>;
+export type Ask = <Type extends Help>(type: Type, question: QuestionOf<Type>) => Promise<Answers[Type] | undefined>;
 
 /** Colours are made this many characters beyond the view, so that a scroll seldom shows plain text. */
 const MARGIN = 5000;
 
-export function assistance(ask: Ask): Extension {
-  const at = (state: EditorState, offset: number) => ({ text: state.doc.toString(), offset });
+export function assistance(ask: Ask, file: string): Extension {
+  const at = (state: EditorState, offset: number) => ({ file, text: state.doc.toString(), offset });
 
   async function complete(context: CompletionContext): Promise<CompletionResult | null> {
     const word = context.matchBefore(/[\p{L}_][\p{L}\p{N}_]*/u);
     if (!word && !context.explicit) return null;
     const answer = await ask("completions", at(context.state, context.pos));
     if (!answer) return null;
-    // After a whole word, Enter must start a new line.
     const typed = context.state.sliceDoc(answer.range[0], context.pos).toLowerCase();
     const items = answer.items.filter(({ label }) => label.toLowerCase().startsWith(typed));
+    // A whole word needs no list.
     if (!context.explicit && items.some(({ label }) => label.length === typed.length)) return null;
     const options = items.map(({ label, kind, detail, summary }) => ({
       label,
@@ -83,9 +86,20 @@ export function assistance(ask: Ask): Extension {
   return [
     colours,
     colouring((state, offset) => ask("tokens", at(state, offset))),
-    autocompletion({ override: [complete], icons: false, optionClass: ({ type = "" }) => `option-${type}` }),
+    // Nothing is selected at first, so Enter starts a new line unless the user has chosen a word.
+    autocompletion({
+      override: [complete],
+      selectOnOpen: false,
+      icons: false,
+      optionClass: ({ type = "" }) => `option-${type}`,
+    }),
     hoverTooltip((view, offset) => (answered === undefined ? explain(view, offset) : answered), { hideOnChange: true }),
     keymap.of([
+      // Without a list of words, Tab leaves the editor, so that the keyboard is never trapped.
+      {
+        key: "Tab",
+        run: (view) => acceptCompletion(view) || (moveCompletionSelection(true)(view) && acceptCompletion(view)),
+      },
       { key: "F1", run: explainAtCursor },
       { key: "Escape", run: close },
     ]),
@@ -106,20 +120,21 @@ const colours = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
-function colouring(tokens: (state: EditorState, offset: number) => Promise<Questions["tokens"][1] | undefined>) {
+function colouring(tokens: (state: EditorState, offset: number) => Promise<Answers["tokens"] | undefined>) {
   return ViewPlugin.define((view) => {
     let [isAsking, isStale, isClosed] = [false, false, false];
     const refresh = async () => {
       isStale = true;
       if (isAsking) return;
       [isAsking, isStale] = [true, false];
-      const [{ state }, { from, to }] = [view, view.viewport];
+      const { state } = view;
+      const { from, to } = view.viewport;
       const all = (await tokens(state, (from + to) >> 1)) ?? [];
       isAsking = false;
       if (isClosed) return;
       if (view.state.doc === state.doc) {
-        const near = all.filter(([[start, end]]) => start < end && end > from - MARGIN && start < to + MARGIN);
-        const marks = near.map(([range, kind]) => Decoration.mark({ class: `token-${kind}` }).range(...range));
+        const near = all.filter(({ range: [start, end] }) => start < end && end > from - MARGIN && start < to + MARGIN);
+        const marks = near.map(({ range, kind }) => Decoration.mark({ class: `token-${kind}` }).range(...range));
         view.dispatch({ effects: setColours.of(Decoration.set(marks, true)) });
       }
       askAgain();

@@ -1,91 +1,135 @@
-import { fromJson, record, toJson } from "../project/json";
+import { ignore } from "../emulator/client";
 import type { Project } from "../project/project";
+import { Database, type Draft, type Summary } from "./database";
+import { draftsOfFormat1, removeFromFormat1 } from "./format-1";
+import { newId, recall, remember } from "./session";
 
-/** With the id, this is a draft's key in `localStorage`. Its value is a stored format. */
-const PREFIX = "randscan.program.";
-const VERSION = 1;
-/** The browser allows a site about 5 million characters in all. */
-const MAX_FILE_LENGTH = 1 << 20;
+const RETRY_MILLISECONDS = 5000;
+const OWN_DRAFTS = "own-drafts";
 
-export interface Draft {
-  id: string;
-  /** In milliseconds since 1970. */
-  savedAt: number;
-  project: Project;
-}
-
-/** The user's own programs. A write never replaces what another tab has written. */
+/** The user's programs. Only the tab that started a draft changes its files, so no tab can overwrite another's work. */
 export class Drafts {
-  /** The drafts that the browser's storage could not take whole. They last as long as the page. */
-  private readonly unstored = new Map<string, Draft>();
-  /** Each value as this tab last read or wrote it. */
-  private readonly seen = new Map<string, string | null>();
+  /** Called with the drafts that could not be stored, whenever they may have changed. */
+  onUnkept: (drafts: Draft[]) => void = ignore;
+  private readonly own = new Set<string>();
+  /** The latest state of each draft that the database may not have. */
+  private readonly pending = new Map<string, Draft>();
+  private readonly failed = new Set<string>();
+  /** The drafts of format 1 that could not be moved. They are safe where they are. */
+  private readonly unmoved = new Map<string, Draft>();
+  /** The latest draft that was given to the database. */
+  private written: Draft | undefined;
+  private hasAskedToPersist = false;
 
-  get areAllStored(): boolean {
-    return this.unstored.size === 0;
+  private constructor(private database: Database | undefined) {
+    // The list is stored only while the page is away, so a duplicate of this tab does not inherit it.
+    const takeOver = () => {
+      for (const id of (recall(OWN_DRAFTS) as string[] | null) ?? []) this.own.add(id);
+      remember(OWN_DRAFTS, []);
+    };
+    takeOver();
+    addEventListener("pageshow", takeOver);
+    addEventListener("pagehide", () => remember(OWN_DRAFTS, [...this.own]));
+    addEventListener("beforeunload", (event) => {
+      if (this.pending.size > 0) event.preventDefault();
+    });
+    setInterval(() => void this.retry(), RETRY_MILLISECONDS);
+  }
+
+  static async open(): Promise<Drafts> {
+    const drafts = new Drafts(await Database.open().catch(() => undefined));
+    for (const draft of draftsOfFormat1()) await drafts.move(draft).catch(() => drafts.unmoved.set(draft.id, draft));
+    return drafts;
   }
 
   /** The latest first. */
-  list(): Draft[] {
-    const keys = withStorage((storage) => Object.keys(storage)) ?? [];
-    const stored = keys.filter((key) => key.startsWith(PREFIX)).map((key) => key.slice(PREFIX.length));
-    const drafts = [...new Set([...stored, ...this.unstored.keys()])].flatMap((id) => this.peek(id) ?? []);
-    return drafts.sort((first, second) => second.savedAt - first.savedAt);
+  async list(): Promise<Summary[]> {
+    const stored = (await this.database?.list().catch(ignore)) ?? [];
+    const held = [...this.unmoved.values(), ...this.pending.values()];
+    const all: Summary[] = [...stored, ...held.map(({ project, ...rest }) => ({ ...rest, main: project.main }))];
+    const latest = new Map(all.map((summary) => [summary.id, summary]));
+    return [...latest.values()].sort((first, second) => second.savedAt - first.savedAt);
   }
 
-  /** Reads a draft that is to be edited. */
-  open(id: string): Draft | undefined {
-    this.seen.set(id, storedValue(id));
-    return this.peek(id);
+  async read(id: string): Promise<Draft | undefined> {
+    return this.pending.get(id) ?? this.unmoved.get(id) ?? (await this.database?.read(id).catch(() => undefined));
   }
 
-  /** Returns the draft's id. It is a new one if there was none, or if another tab has changed that draft. */
-  save(oldId: string | undefined, project: Project): { id: string; isStored: boolean } {
-    const isOurs = oldId !== undefined && storedValue(oldId) === (this.seen.get(oldId) ?? null);
-    const id = isOurs ? oldId : crypto.getRandomValues(new Uint32Array(2)).join("-");
+  /** Keeps the project as the next state of `before`, or as a new draft if that is not this tab's own. */
+  save(before: Draft | undefined, project: Project, lastEdit = before?.lastEdit): Draft {
     const savedAt = Date.now();
-    const files = new Map([...project.files].filter(([, content]) => content.length <= MAX_FILE_LENGTH));
-    const write = (storage: Storage) => {
-      const value = JSON.stringify({ version: VERSION, savedAt, project: toJson({ ...project, files }) });
-      storage.setItem(PREFIX + id, value);
-      this.seen.set(id, value);
-      return files.size === project.files.size;
-    };
-    const isStored = files.has(project.main) && withStorage(write) === true;
-    if (isStored) this.unstored.delete(id);
-    else this.unstored.set(id, { id, savedAt, project });
-    return { id, isStored };
+    const { id, startedAt } = before && this.own.has(before.id) ? before : { id: newId(), startedAt: savedAt };
+    const draft = { id, startedAt, savedAt, lastEdit, project };
+    this.own.add(id);
+    this.pending.set(id, draft);
+    void this.write(draft);
+    this.askToPersist();
+    return draft;
   }
 
-  delete(id: string): void {
-    this.unstored.delete(id);
-    withStorage((storage) => storage.removeItem(PREFIX + id));
+  /** Keeps the options and the settings. It never makes a draft newer, and never brings one back. */
+  saveChoices(draft: Draft): void {
+    if (this.failed.has(draft.id)) this.pending.set(draft.id, draft);
+    // The tab remembers them too.
+    else this.database?.writeChoices(draft).catch(ignore);
   }
 
-  /** A value that this release cannot read is left alone. */
-  private peek(id: string): Draft | undefined {
-    try {
-      return this.unstored.get(id) ?? parse(id, storedValue(id) ?? "");
-    } catch {
-      return undefined;
+  async delete(id: string): Promise<void> {
+    this.own.delete(id);
+    this.pending.delete(id);
+    this.failed.delete(id);
+    if (this.unmoved.delete(id)) removeFromFormat1(id);
+    this.report();
+    await this.database?.delete(id);
+    await this.retry();
+  }
+
+  private async write(draft: Draft): Promise<void> {
+    const { id } = draft;
+    const stored = this.written?.id === id && !this.failed.has(id) ? this.written.project.files : undefined;
+    this.written = draft;
+    const isWhole = await this.database?.write(draft, stored).catch(() => undefined);
+    const latest = this.pending.get(id);
+    if (!latest) return;
+    if (isWhole === undefined) {
+      this.failed.add(id);
+    } else if (!isWhole) {
+      // Another tab has deleted the files that were left out.
+      this.written = undefined;
+      return this.write(latest);
+    } else {
+      if (!stored) this.failed.delete(id);
+      if (latest === draft && !this.failed.has(id)) this.pending.delete(id);
+      else if (latest.savedAt === draft.savedAt && latest !== this.written) return this.write(latest);
     }
+    this.report();
   }
-}
 
-function parse(id: string, value: string): Draft | undefined {
-  const { version, savedAt, project } = record(JSON.parse(value));
-  return version === VERSION ? { id, savedAt: Number(savedAt), project: fromJson(project) } : undefined;
-}
+  private async retry(): Promise<void> {
+    if (this.failed.size === 0) return;
+    // A browser may close the connection of a tab that is in the background.
+    this.database = await Database.open().catch(() => this.database);
+    await Promise.all(this.unkept.map((draft) => this.write(draft)));
+  }
 
-function storedValue(id: string): string | null {
-  return withStorage((storage) => storage.getItem(PREFIX + id)) ?? null;
-}
+  private get unkept(): Draft[] {
+    return [...this.failed].flatMap((id) => this.pending.get(id) ?? []);
+  }
 
-/** `undefined` if the storage is full or switched off. */
-function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
-  try {
-    return use(localStorage);
-  } catch {
-    return undefined;
+  private report(): void {
+    this.onUnkept(this.unkept);
+  }
+
+  private async move(draft: Draft): Promise<void> {
+    if (!(await this.database?.write(draft))) throw new Error("the database did not take it");
+    removeFromFormat1(draft.id);
+  }
+
+  /** Otherwise the browser may clear the storage when the disk is short of space. */
+  private askToPersist(): void {
+    if (this.hasAskedToPersist) return;
+    this.hasAskedToPersist = true;
+    // A page on plain HTTP cannot ask, and nor can some builds of WebKit.
+    (navigator as { storage?: Partial<StorageManager> }).storage?.persist?.().catch(ignore);
   }
 }

@@ -1,8 +1,7 @@
-import { acceptCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { nextDiagnostic, setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
+import { EditorState, type Extension, type Line, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -21,6 +20,10 @@ const OTHER_FORMATS = /\.(csv|tsv|events|obj|svg|hpgl?|hgl|plt|tek)$/i;
 
 const MAX_REMEMBERED_FILES = 50;
 
+export interface Underline extends Pick<Problem, "severity" | "message"> {
+  range: Range;
+}
+
 const setDrawnLine = StateEffect.define<DecorationSet>();
 const drawnLine = StateField.define<DecorationSet>({
   create: () => Decoration.none,
@@ -37,7 +40,10 @@ export class Editor {
 
   constructor(
     private readonly ask: Ask,
-    private readonly changed: (name: string, text: string) => void,
+    /** `line` is the last one with any text, up to the cursor. */
+    private readonly changed: (text: string, line: Line) => void,
+    /** The user has moved the cursor to this line. */
+    private readonly moved: (line: number) => void,
   ) {}
 
   get element(): HTMLElement {
@@ -55,27 +61,33 @@ export class Editor {
     this.view.dispatch({ effects: EditorView.scrollIntoView(state.selection.main.head) });
   }
 
-  /** `text` is what was checked. Nothing is underlined in a text that has changed since. */
-  underline(problems: Problem[], text: string): void {
-    const { state } = this.view;
-    if (state.doc.toString() !== text) return;
-    const diagnostics = problems.flatMap(({ range, severity, message }) =>
-      range ? [{ ...this.clamped(range), severity, message }] : [],
-    );
-    this.view.dispatch(setDiagnostics(state, diagnostics));
+  underline(marks: Underline[]): void {
+    const diagnostics = marks.map(({ range, severity, message }) => ({ ...this.clamped(range), severity, message }));
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
 
-  /** Marks the line that the beam is drawing. */
-  markLine(number: number | null): void {
-    const { doc } = this.view.state;
-    const line = number !== null && number <= doc.lines ? doc.line(number) : undefined;
+  /** Marks the line that the beam is drawing, or that the pointer is on. */
+  markLine(number: number | undefined): void {
+    const line = this.line(number);
     const marks = Decoration.set(line ? [Decoration.line({ class: "drawn-line" }).range(line.from)] : []);
     this.view.dispatch({ effects: setDrawnLine.of(marks) });
+  }
+
+  /** Only the editor scrolls, so that the picture stays where it is. */
+  scrollToLine(number: number | undefined): void {
+    const line = this.line(number);
     if (!line) return;
-    // Only the editor scrolls, so that the picture stays where it is.
-    const [{ top, bottom }, scroller] = [this.view.lineBlockAt(line.from), this.view.scrollDOM];
+    const { top, bottom } = this.view.lineBlockAt(line.from);
+    const scroller = this.view.scrollDOM;
     const isInView = top >= scroller.scrollTop && bottom < scroller.scrollTop + scroller.clientHeight;
     if (!isInView) scroller.scrollTop = top - scroller.clientHeight / 2;
+  }
+
+  /** The picture keeps the keys. */
+  selectLine(number: number): void {
+    const line = this.line(number);
+    if (line) this.view.dispatch({ selection: { anchor: line.from, head: line.to } });
+    this.scrollToLine(number);
   }
 
   select(range: Range): void {
@@ -84,9 +96,7 @@ export class Editor {
     this.view.focus();
   }
 
-  /** Does nothing if the text is no longer `checked`. */
-  replace(range: Range, insert: string, checked: string): void {
-    if (this.view.state.doc.toString() !== checked) return;
+  replace(range: Range, insert: string): void {
     const { from, to } = this.clamped(range);
     this.view.dispatch({ changes: { from, to, insert }, selection: { anchor: from + insert.length } });
     this.view.focus();
@@ -94,6 +104,11 @@ export class Editor {
 
   focus(): void {
     this.view.focus();
+  }
+
+  private line(number: number | undefined): Line | undefined {
+    const { doc } = this.view.state;
+    return number !== undefined && number <= doc.lines ? doc.line(number) : undefined;
   }
 
   private clamped([from, to]: Range): { from: number; to: number } {
@@ -111,20 +126,18 @@ export class Editor {
       EditorView.lineWrapping,
       search({ top: true }),
       drawnLine,
-      OTHER_FORMATS.test(name) ? [] : assistance(this.ask),
+      OTHER_FORMATS.test(name) ? [] : assistance(this.ask, name),
       EditorState.languageData.of(() => [{ commentTokens: { line: "#" } }]),
-      // Unless it accepts a completion, Tab leaves the editor, so that the keyboard is never trapped.
-      keymap.of([
-        { key: "Tab", run: acceptCompletion },
-        { key: "F8", run: nextDiagnostic },
-        ...defaultKeymap,
-        ...historyKeymap,
-        ...searchKeymap,
-      ]),
+      keymap.of([{ key: "F8", run: nextDiagnostic }, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       EditorView.darkTheme.of(true),
       EditorView.contentAttributes.of({ "aria-label": `Text of ${name}`, tabindex: "0" }),
-      EditorView.updateListener.of(({ docChanged, state }) => {
-        if (docChanged) this.changed(name, state.doc.toString());
+      EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+        const hasMoved = transactions.some((change) => change.isUserEvent("select"));
+        if (hasMoved) this.moved(state.doc.lineAt(state.selection.main.head).number);
+        if (!docChanged) return;
+        let line = state.doc.lineAt(state.selection.main.head);
+        while (line.number > 1 && line.text.trim() === "") line = state.doc.line(line.number - 1);
+        this.changed(state.doc.toString(), line);
       }),
     ];
   }

@@ -38,6 +38,24 @@ export function closeDialogs(): void {
   for (const dialog of document.querySelectorAll("dialog")) dialog.close();
 }
 
+/** Asks the user to choose. The result is `undefined` if they close the dialog instead. */
+export function askToChoose<Value>(question: string, choices: [label: string, Value][]): Promise<Value | undefined> {
+  const dialog = byId("question-dialog", HTMLDialogElement);
+  byId("question", HTMLElement).textContent = question;
+  return new Promise((resolve) => {
+    let chosen: Value | undefined;
+    const buttons = choices.map(([label, value]) =>
+      button(label, () => {
+        chosen = value;
+        dialog.close();
+      }),
+    );
+    byId("answers", HTMLElement).replaceChildren(...buttons);
+    dialog.addEventListener("close", () => resolve(chosen), { once: true });
+    dialog.showModal();
+  });
+}
+
 export function prepareDialogs(): void {
   for (const dialog of document.querySelectorAll("dialog")) {
     dialog.setAttribute("closedby", "any");

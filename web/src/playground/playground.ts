@@ -1,21 +1,26 @@
 import { DisplayView } from "../display/view";
 import { Emulator } from "../emulator/client";
-import type { Catalogue, Check } from "../emulator/protocol";
-import { type Project, projectOf } from "../project/project";
+import type { Catalogue } from "../emulator/protocol";
+import { isSameRun, projectOf } from "../project/project";
 import type { Ask } from "./assist";
+import { type Chosen, chooseFiles, listenToDrops, type Read, readFiles } from "./choosing";
 import { compareTab } from "./compare";
-import { prepareOpenDialog, prepareSaveDialog, prepareShareDialog } from "./dialogs";
+import type { Desk } from "./desk";
+import type { Drafts } from "./drafts";
 import { galleryTab } from "./gallery";
-import * as opening from "./opening";
+import { prepareOpenDialog, showUnkept } from "./open-dialog";
+import { areAdditions, isRunnable, newProject, placed, withAdditions } from "./opening";
 import { attempt, byId, closeDialogs, onClick, showNotice } from "./page";
+import { prepareSaveDialog } from "./save-dialog";
+import { prepareShareDialog } from "./share-dialog";
 import { SourcePanel } from "./source-panel";
-import { type Tab, Tabs } from "./tabs";
-import { traceTab } from "./trace";
+import { Tabs } from "./tabs";
+import { Texts } from "./texts";
+import { TraceTab } from "./trace";
 import { Workspace } from "./workspace";
 
 /** The picture follows after this pause in the typing, so that half a word is not an error. */
 const TYPING_PAUSE_MILLISECONDS = 150;
-const KEPT = "What you typed before is under Open, in My programs.";
 const NEW_PROGRAM = `# The screen is 1024 by 1024, and (0, 0) is at the bottom left.
 RASTER 48 48
 MOVE 100 100
@@ -23,129 +28,144 @@ LINE 900 500
 CIRCLE 512 512 300
 `;
 
-/** Joins the editor, the display and the tabs to the workspace. */
+/** Shows the workspace's desk in the editor, the display and the tabs, and passes the user's actions back to it. */
 export class Playground {
   readonly workspace: Workspace;
   private readonly view: DisplayView;
   private readonly source: SourcePanel;
   private readonly tabs: Tabs;
-  private readonly comparison: Tab;
+  private readonly trace: TraceTab;
   /** It answers the editor, so that a slow program does not hold up the colours. */
   private readonly assistant = new Emulator();
+  private readonly texts = new Texts(this.assistant);
   private editTimer: ReturnType<typeof setTimeout> | undefined;
-  private missing: string[] = [];
-  /** The files that were chosen without their folders. */
-  private loose = new Set<string>();
 
   constructor(
     private readonly catalogue: Catalogue,
     emulator: Emulator,
+    drafts: Drafts,
   ) {
-    const workspace = new Workspace(catalogue, {
-      opened: (project) => this.open(project),
-      edited: ({ main }) => {
-        document.title = titleFor(main);
-        clearTimeout(this.editTimer);
-        this.editTimer = setTimeout(() => this.view.edit(workspace.project), TYPING_PAUSE_MILLISECONDS);
-      },
-    });
+    const workspace = new Workspace(catalogue, drafts, (desk, before) => this.show(desk, before));
     this.workspace = workspace;
-    this.view = new DisplayView(catalogue, emulator, {
-      check: (check, project) => this.check(check, project),
-      state: ({ line }, settings) => {
-        this.source.markLine(line);
-        if (settings) workspace.setSettings(settings);
+    drafts.onUnkept = showUnkept;
+    this.view = new DisplayView(catalogue, emulator, "playground", {
+      check: (check, project) => workspace.setCheck(check, project),
+      state: (state, settings) => {
+        this.source.follow(state);
+        workspace.setSettings(settings);
       },
+      kept: (name, text) => workspace.keep(name, text),
+      changeOption: (name, value) => workspace.setOption(name, value),
     });
     const ask: Ask = async (type, question) => {
       if (type !== "tokens") this.assistant.setFiles(workspace.project);
       // Help is a convenience, and the display reports whatever is wrong with the program.
       return this.assistant.ask(type, question).catch(() => undefined);
     };
-    this.source = new SourcePanel(byId("source", HTMLElement), ask, {
-      project: () => workspace.project,
-      edit: (project) => workspace.edit(project),
-      addFiles: () => void attempt(() => this.receive(opening.chooseFiles(), true)),
+    const addFiles = (name?: string) => void attempt(() => this.chooseAdditions(name));
+    const selectLine = (file: string, line: number) => this.view.selectLine(file, line);
+    this.source = new SourcePanel(
+      byId("source", HTMLElement),
+      catalogue,
+      workspace,
+      this.texts,
+      ask,
+      addFiles,
+      selectLine,
+    );
+    this.trace = new TraceTab(catalogue.topics, workspace, () => void attempt(() => this.mark(chooseFiles())));
+    const gallery = galleryTab(catalogue.examples, (name) => {
+      workspace.openExample(name);
+      this.view.focus();
     });
-    this.comparison = compareTab(this.view.emulator);
-    this.tabs = new Tabs(byId("output", HTMLElement), [
-      { label: "Display", content: this.view.element },
-      galleryTab(catalogue.examples, (name) => {
-        workspace.openExample(name);
-        this.showDisplay();
-        this.view.focus();
-      }),
-      traceTab(catalogue.topics, () => workspace.project),
-      this.comparison,
-    ]);
+    const tabs = [
+      { name: "display", label: "Display", content: this.view.element },
+      gallery,
+      this.trace,
+      compareTab(this.view),
+    ];
+    this.tabs = new Tabs(byId("output", HTMLElement), tabs, (tab) => workspace.set({ tab }));
     this.prepareActions();
   }
 
   private prepareActions(): void {
-    prepareOpenDialog(this.workspace, () => this.showDisplay());
-    prepareSaveDialog(this.workspace, this.view, this.source);
-    prepareShareDialog(this.workspace);
-    onClick("new", () => {
-      const taken = new Set(this.workspace.drafts.list().map(({ project }) => project.main));
+    const { workspace, tabs } = this;
+    prepareOpenDialog(workspace);
+    prepareSaveDialog(workspace, this.view, this.source, tabs, this.texts);
+    prepareShareDialog(() => tabs.current?.shared?.(workspace.desk) ?? { project: workspace.project });
+    onClick("new", async () => {
+      const taken = new Set((await workspace.drafts.list()).map(({ main }) => main));
       let number = 1;
       while (taken.has(`drawing-${number}.df`)) number++;
-      this.workspace.openNew(projectOf(`drawing-${number}.df`, NEW_PROGRAM));
-      this.showDisplay();
+      workspace.openNew(projectOf(`drawing-${number}.df`, NEW_PROGRAM));
       this.source.focus();
     });
-    onClick("choose", () => this.receive(opening.chooseFiles(), false));
-    opening.listenToDrops((files) => void attempt(() => this.receive(files, false)));
+    onClick("choose", async () => this.open(await chooseFiles()));
+    listenToDrops(
+      (dropped) =>
+        void attempt(async () => {
+          const chosen = await dropped;
+          const areAnswers =
+            tabs.current === this.trace && this.trace.takesAnswers && !chosen.some(([name]) => isRunnable(name));
+          await (areAnswers ? this.mark(dropped) : this.open(chosen));
+        }),
+    );
   }
 
-  private showDisplay(): void {
-    this.tabs.select(0);
-    this.view.element.scrollIntoView();
-  }
-
-  private open(project: Project): void {
-    clearTimeout(this.editTimer);
-    [this.missing, this.loose] = [[], new Set()];
-    document.title = titleFor(project.main);
-    this.source.open(project);
-    this.view.open(project);
-  }
-
-  private check(check: Check, project: Project): void {
-    this.missing = check.missing;
-    const placed = opening.withMissingPlaced(this.workspace.project, check.missing, this.loose);
-    if (placed) {
-      this.workspace.edit(placed);
-      this.source.refresh();
-      return;
+  private show(desk: Desk, before: Desk): void {
+    const isOpened = desk.openCount !== before.openCount;
+    document.title = `${desk.project.main} – randscan`;
+    if (isOpened) {
+      clearTimeout(this.editTimer);
+      this.view.open(desk.project);
+    } else if (desk.keptCount !== before.keptCount) {
+      this.view.follow(desk.project);
+    } else if (!isSameRun(desk.project, before.project)) {
+      clearTimeout(this.editTimer);
+      this.editTimer = setTimeout(() => this.view.edit(this.workspace.project), TYPING_PAUSE_MILLISECONDS);
     }
-    this.source.showCheck(check, project);
-    if (this.tabs.current === this.comparison) this.comparison.shown?.();
+    this.source.show(desk, isOpened);
+    this.tabs.show(desk);
+    if (isOpened) this.view.element.parentElement?.scrollTo(0, 0);
   }
 
-  private async receive(chosen: Promise<opening.Chosen>, isAddition: boolean): Promise<void> {
-    const files = await opening.readFiles(await chosen, this.assistant, this.catalogue.maxFileBytes);
-    const { project } = this.workspace;
+  private get missing(): string[] {
+    return this.workspace.desk.checked?.check.missing ?? [];
+  }
+
+  private async mark(chosen: Promise<Chosen>): Promise<void> {
+    this.workspace.set({ answerFiles: await readFiles(await chosen, this.texts, this.catalogue.maxEditedBytes) });
+  }
+
+  private async open(chosen: Chosen): Promise<void> {
+    const files = await readFiles(chosen, this.texts, this.catalogue.maxFileBytes);
     closeDialogs();
-    const names = files.map(([name]) => name).join(", ");
-    if (!isAddition && !opening.areAdditions(files, this.missing)) {
-      const isSameName = files.some(([name]) => name === project.main) && this.workspace.isDraft;
-      this.workspace.openNew(opening.newProject(files));
-      if (isSameName) showNotice(`Opened ${names}. ${KEPT}`);
-    } else if (files.some(([name]) => project.files.has(name))) {
-      // The file that is replaced may have been typed, so this starts another draft.
-      const wasDraft = this.workspace.isDraft;
-      this.workspace.openNew(opening.withAdditions(project, files));
-      showNotice(`Replaced ${names}. ${wasDraft ? KEPT : ""}`);
-    } else {
-      this.workspace.edit(opening.withAdditions(project, files));
-      this.source.refresh();
-      if (this.missing.length === 0) showNotice(`Added ${names} to the files that ${project.main} can read.`);
-    }
-    for (const [name] of files) this.loose.add(name);
-    this.showDisplay();
+    if (areAdditions(files, this.missing)) await this.add(files);
+    else this.workspace.openAndKeep(newProject(files, this.texts));
   }
-}
 
-function titleFor(name: string): string {
-  return `${name} – randscan`;
+  private async chooseAdditions(missing: string | undefined): Promise<void> {
+    const chosen = await chooseFiles({ isSingle: missing !== undefined });
+    const files = await readFiles(chosen, this.texts, this.catalogue.maxFileBytes);
+    await this.add(files.map(([name, content]) => [missing ?? name, content]));
+  }
+
+  private async add(files: Read): Promise<void> {
+    const { workspace, missing } = this;
+    const additions = await placed(files, workspace.project, missing);
+    if (additions.length === 0) return;
+    const { project, draftId } = workspace;
+    const names = additions.map(([name]) => name);
+    const replaced = names.filter((name) => project.files.has(name));
+    const added = names.filter((name) => !project.files.has(name) && !missing.includes(name));
+    // A file that is replaced may have been typed, so it stays in the version before.
+    if (replaced.length > 0) workspace.openAndKeep(withAdditions(project, additions));
+    else workspace.edit(withAdditions(project, additions));
+    const sentences = [
+      added.length > 0 && `Added ${added.join(", ")} to the files that ${project.main} can read.`,
+      replaced.length > 0 && `Replaced ${replaced.join(", ")}.`,
+      replaced.length > 0 && draftId !== undefined && "The version before is under Open, in My programs.",
+    ];
+    showNotice(sentences.filter((each) => each !== false).join(" ") || undefined);
+  }
 }

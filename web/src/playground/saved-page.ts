@@ -2,6 +2,7 @@ import { make } from "../dom";
 import { MAX_PAGE_BYTES, toLink } from "../project/link";
 import type { Project } from "../project/project";
 import { mebibytes } from "../project/stream";
+import type { Texts } from "./texts";
 
 const POLICY =
   "default-src 'none'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; style-src 'unsafe-inline'; " +
@@ -16,8 +17,8 @@ const STYLE = `
   pre { padding: 12px; background: #0d0f11; white-space: pre-wrap; overflow-wrap: anywhere; }`;
 
 /** One HTML file that plays the project. The browser writes the markup, so the user's text stays text. */
-export async function savedPage(project: Project): Promise<string> {
-  const src = await toLink(project, MAX_PAGE_BYTES);
+export async function savedPage(project: Project, texts: Texts): Promise<string> {
+  const src = await toLink({ project }, MAX_PAGE_BYTES);
   if (src === undefined) throw new Error(`A page cannot hold more than ${mebibytes(MAX_PAGE_BYTES)}.`);
   const response = await fetch("randscan.js").catch(() => undefined);
   if (!response?.ok) throw new Error("The page cannot be saved, because randscan.js could not be loaded.");
@@ -37,9 +38,11 @@ export async function savedPage(project: Project): Promise<string> {
   display.setAttribute("controls", "");
   display.setAttribute("autofocus", "");
   display.setAttribute("src", src);
-  const listings = [...project.files].flatMap(([name, text]) =>
-    typeof text === "string" ? [make("details", {}, make("summary", {}, name), make("pre", {}, text))] : [],
-  );
+  const listings = [];
+  for (const [name, content] of project.files) {
+    const text = await texts.read(name, content);
+    if (text !== null) listings.push(make("details", {}, make("summary", {}, name), make("pre", {}, text)));
+  }
   page.body.append(make("main", {}, make("h1", {}, project.main), display, ...listings), make("script", {}, script));
   return `<!doctype html>\n${page.documentElement.outerHTML}\n`;
 }

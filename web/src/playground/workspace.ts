@@ -1,139 +1,162 @@
 import { messageOf } from "../dom";
-import type { Catalogue, Settings } from "../emulator/protocol";
+import type { Catalogue, Check, Settings } from "../emulator/protocol";
 import { fromJson, toJson } from "../project/json";
-import { fromLink, isLink, MAX_LINK_BYTES } from "../project/link";
-import { exampleProject, type Project, projectOf } from "../project/project";
-import { Drafts } from "./drafts";
+import { exampleNamed, fromLink, isLink, MAX_LINK_BYTES, type Shared } from "../project/link";
+import { exampleProject, type Project, projectOf, withFiles, withOption } from "../project/project";
+import type { Draft } from "./database";
+import { currentCheck, type Desk, withExercise } from "./desk";
+import type { Drafts } from "./drafts";
 import { showNotice } from "./page";
+import { type Origin, Visit } from "./visit";
 
-const SAVE_DELAY_MILLISECONDS = 250;
-/** A larger project that has not been edited is gone after a reload. Its files are still on disk. */
-const MAX_HISTORY_LENGTH = 1 << 20;
 const FIRST_EXAMPLE = "demo";
-const NOT_STORED =
-  "This browser cannot keep all of this program, because its storage is full or off, or a file is over 1 MiB. " +
-  "Press Save before you leave the page.";
-
-/** What an entry of the browser's history holds. A reload keeps it. */
-interface Entry {
-  draft?: string;
-  project?: object;
-}
-
-export interface WorkspaceListener {
-  opened(project: Project): void;
-  edited(project: Project): void;
-}
+const FIRST_TAB = "display";
 
 /**
- * The project on show, and where it is kept. A link or an example is only read. The first edit makes it a new draft.
+ * The one owner of the desk. A link or an example is only read, and the first edit makes it a draft.
  * Each project has an entry in the browser's history, so Back returns to the one before.
  */
 export class Workspace {
-  readonly drafts = new Drafts();
-  private current = projectOf("", "");
-  private draftId: string | undefined;
-  private saveTimer: ReturnType<typeof setTimeout> | undefined;
-  private hasWarned = false;
-  /** Counts the projects that were asked for, so that a slow link does not replace a later choice. */
+  private current: Desk = {
+    project: projectOf("", ""),
+    openCount: 0,
+    keptCount: 0,
+    tab: FIRST_TAB,
+    homework: { topic: "", exercises: [], answer: "" },
+    answerFiles: [],
+  };
+  private draft: Draft | undefined;
+  /** There is none while the address is being opened. */
+  private visit: Visit | undefined;
+  /** Counts the projects that were asked for, so that a slow one does not replace a later choice. */
   private requests = 0;
 
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly listener: WorkspaceListener,
+    readonly drafts: Drafts,
+    private readonly changed: (desk: Desk, before: Desk) => void,
   ) {
     addEventListener("popstate", () => void this.openAddress());
-    addEventListener("pagehide", () => this.flush());
-    document.addEventListener("visibilitychange", () => this.flush());
-    addEventListener("beforeunload", (event) => {
-      this.flush();
-      if (!this.drafts.areAllStored) event.preventDefault();
-    });
   }
 
-  get project(): Project {
+  get desk(): Desk {
     return this.current;
   }
 
-  get isDraft(): boolean {
-    return this.draftId !== undefined;
+  get project(): Project {
+    return this.current.project;
+  }
+
+  get draftId(): string | undefined {
+    return this.draft?.id;
   }
 
   /** Opens what the address names. Otherwise, or if that fails, it opens the latest draft or the first example. */
   async openAddress(): Promise<void> {
-    const [request, { draft: id, project: json }] = [++this.requests, currentEntry()];
-    this.flush(false);
-    let [project, failure]: [Project?, string?] = [];
-    const draft = id === undefined ? undefined : this.drafts.open(id);
+    const request = ++this.requests;
+    const visit = Visit.current();
+    const { origin } = visit;
+    this.visit = undefined;
+    let shared: Shared = {};
+    let failure: string | undefined;
+    let draft = origin.draft === undefined ? undefined : await this.drafts.read(origin.draft);
     try {
-      if (!draft) project = (await this.named(location.hash)) ?? (json && fromJson(json));
+      if (!draft) shared = origin.project ? { project: fromJson(origin.project) } : await this.named(location.hash);
     } catch (error) {
       failure = messageOf(error);
     }
+    const isAsLeft = draft !== undefined || shared.project !== undefined || origin.draft === undefined;
+    if (!shared.project) draft ??= await this.drafts.read((await this.drafts.list())[0]?.id ?? "");
     if (request !== this.requests) return;
-    const latest = project || draft ? draft : this.drafts.open(this.drafts.list()[0]?.id ?? "");
-    this.show(project ?? latest?.project ?? this.example(FIRST_EXAMPLE), latest?.id);
-    if (failure === undefined) this.remember(location.hash);
+
+    let project = shared.project ?? draft?.project ?? this.example(FIRST_EXAMPLE);
+    const { choices } = visit;
+    if (choices && isAsLeft) {
+      const { options, settings } = choices;
+      project = withOption({ ...project, options, settings }, "input", project.options.input);
+    }
+    const { homework } = this.current;
+    const linked = shared.exercise ? { ...withExercise(homework, shared.exercise), answer: "" } : homework;
+    if (draft && location.hash === "") visit.pointTo(draft.id);
+    const tab = choices?.tab ?? shared.tab ?? FIRST_TAB;
+    this.show(visit, draft, { project, tab, homework: choices?.homework ?? linked, answerFiles: [] });
     showNotice(failure);
   }
 
   openExample(name: string): void {
-    this.navigate(this.example(name), {}, `#example=${name}`);
+    this.navigate(this.example(name), undefined, {}, `#example=${name}`);
   }
 
-  openDraft(id: string): void {
-    this.flush();
-    const draft = this.drafts.open(id);
-    if (draft) this.navigate(draft.project, { draft: id }, "");
+  async openDraft(id: string): Promise<void> {
+    const draft = await this.drafts.read(id);
+    if (!draft) throw new Error("That program has been deleted, in another tab.");
+    this.navigate(draft.project, draft, { draft: id });
   }
 
-  /** Opens a project that has no address. Like an example, it becomes a draft only when it is edited. */
+  /** Like an example, it becomes a draft only when it is edited. */
   openNew(project: Project): void {
-    const length = [...project.files.values()].reduce((sum, content) => sum + content.length, 0);
-    this.navigate(project, length <= MAX_HISTORY_LENGTH ? { project: toJson(project) } : {}, "");
+    this.navigate(project, undefined, { project: toJson(project) });
   }
 
-  edit(project: Project): void {
-    this.current = project;
-    this.saveSoon();
-    // Once the page is being reloaded, it is too late to take a link or an example out of the address.
-    if (this.draftId === undefined) this.flush();
-    this.listener.edited(project);
+  /** Opens the project as a new draft. */
+  openAndKeep(project: Project): void {
+    const draft = this.drafts.save(undefined, project);
+    this.navigate(project, draft, { draft: draft.id });
   }
 
-  /** To move a control does not make a draft. */
+  edit(project: Project, place?: Draft["lastEdit"]): void {
+    this.draft = this.drafts.save(this.draft, project, place);
+    this.visit?.pointTo(this.draft.id);
+    this.update({ project });
+  }
+
+  /** Stores the file of the program's kept values. */
+  keep(name: string, text: string): void {
+    const project = withFiles(this.project, [[name, text]]);
+    const check = currentCheck(this.current);
+    this.draft = this.drafts.save(this.draft, project);
+    this.visit?.pointTo(this.draft.id);
+    this.update({ project, keptCount: this.current.keptCount + 1, ...(check && { checked: { check, project } }) });
+  }
+
   setSettings(settings: Settings): void {
-    if (JSON.stringify(settings) === JSON.stringify(this.current.settings)) return;
-    this.current = { ...this.current, settings };
-    if (this.draftId !== undefined) this.saveSoon();
+    if (JSON.stringify(settings) !== JSON.stringify(this.project.settings)) this.choose({ ...this.project, settings });
   }
 
-  /** Puts a link to the project in the address bar, until the next edit. */
-  showLink(hash: string): void {
-    this.flush();
-    this.remember(hash);
+  setOption(name: string, value: string | undefined): void {
+    this.choose(withOption(this.project, name, value));
   }
 
-  /** Stores what has been typed. `isEntryOurs` is false if the browser has gone to another entry of its history. */
-  flush(isEntryOurs = true): void {
-    if (this.saveTimer === undefined) return;
-    clearTimeout(this.saveTimer);
-    const { id, isStored } = this.drafts.save(this.draftId, this.current);
-    [this.draftId, this.saveTimer] = [id, undefined];
-    if (isEntryOurs) this.remember("");
-    if (!isStored && !this.hasWarned) showNotice(NOT_STORED);
-    this.hasWarned = !isStored;
+  setCheck(check: Check, project: Project): void {
+    this.update({ checked: { check, project } });
   }
 
-  private saveSoon(): void {
-    this.saveTimer ??= setTimeout(() => this.flush(), SAVE_DELAY_MILLISECONDS);
+  set(change: Partial<Pick<Desk, "tab" | "homework" | "answerFiles">>): void {
+    this.update(change);
   }
 
-  private async named(hash: string): Promise<Project | undefined> {
+  /** To move a control is no edit, and makes no draft. */
+  private choose(project: Project): void {
+    if (this.draft) {
+      this.draft = { ...this.draft, project };
+      this.drafts.saveChoices(this.draft);
+    }
+    this.update({ project });
+  }
+
+  private update(change: Partial<Desk>): void {
+    const before = this.current;
+    this.current = { ...before, ...change };
+    this.visit?.keep(this.current);
+    this.changed(this.current, before);
+  }
+
+  private async named(hash: string): Promise<Shared> {
     if (isLink(hash)) return fromLink(hash, MAX_LINK_BYTES);
-    if (hash.startsWith("#example=")) return this.example(hash.slice("#example=".length));
+    const name = exampleNamed(hash);
+    if (name !== undefined) return { project: this.example(name) };
     if (hash.length > 1) throw new Error("This link is damaged: the part after its # is not a randscan program.");
-    return undefined;
+    return {};
   }
 
   private example(name: string): Project {
@@ -142,30 +165,15 @@ export class Workspace {
     return exampleProject(example);
   }
 
-  private navigate(project: Project, entry: Entry, hash: string): void {
-    this.flush();
+  private navigate(project: Project, draft: Draft | undefined, origin: Origin, hash = ""): void {
     this.requests++;
-    history.pushState(entry, "", address(hash));
     showNotice();
-    this.show(project, entry.draft);
+    this.show(Visit.push(origin, hash), draft, { project, tab: FIRST_TAB });
   }
 
-  private show(project: Project, id: string | undefined): void {
-    [this.current, this.draftId, this.hasWarned] = [project, id, false];
-    this.listener.opened(project);
+  private show(visit: Visit, draft: Draft | undefined, change: Partial<Desk>): void {
+    this.visit = visit;
+    this.draft = draft;
+    this.update({ ...change, checked: undefined, openCount: this.current.openCount + 1 });
   }
-
-  private remember(hash: string): void {
-    // Browsers limit how often the history may change.
-    if (currentEntry().draft === this.draftId && location.hash === hash) return;
-    history.replaceState({ draft: this.draftId }, "", address(hash));
-  }
-}
-
-function currentEntry(): Entry {
-  return (history.state as Entry | null) ?? {};
-}
-
-export function address(hash: string): string {
-  return location.origin + location.pathname + location.search + hash;
 }

@@ -1,7 +1,7 @@
 // A project as JSON. Links, saved pages and the browser's storage hold this, so every later release must read it.
 
 import { fromBase64, toBase64 } from "./base64";
-import type { Content, Project } from "./project";
+import { type Content, folderOf, type Project, renamed } from "./project";
 
 /** As many as a program may read, and the program itself. */
 export const MAX_FILES = 1001;
@@ -29,6 +29,17 @@ export function fromJson(json: unknown): Project {
   return project;
 }
 
+/** In format 1, the names of the other files start from the main file's folder. */
+export function fromFormat1(json: unknown): Project {
+  const project = fromJson(json);
+  const folder = folderOf(project.main);
+  const others = [...project.files.keys()].filter((name) => folder !== "" && name !== project.main);
+  // The longest go first, so that no file takes the name that another still has.
+  others.sort((first, second) => second.length - first.length);
+  const free = others.filter((name) => folder + name !== project.main);
+  return free.reduce((moved, name) => renamed(moved, name, folder + name), project);
+}
+
 function file(json: unknown): [string, Content] {
   const entry = record(json);
   const name = text(entry.name);
@@ -37,7 +48,7 @@ function file(json: unknown): [string, Content] {
   return [name, "base64" in entry ? fromBase64(text(entry.base64)) : text(entry.text).replace(/\r\n?/g, "\n")];
 }
 
-function values(json: unknown): Record<string, string> {
+export function values(json: unknown): Record<string, string> {
   const entries = Object.entries(record(json));
   if (entries.length > MAX_VALUES) throw new TypeError("too many values");
   return Object.fromEntries(entries.map(([name, value]) => [name, text(value)]));
@@ -48,7 +59,7 @@ export function record(json: unknown): Record<string, unknown> {
   return json as Record<string, unknown>;
 }
 
-function text(json: unknown): string {
+export function text(json: unknown): string {
   if (typeof json !== "string") throw new TypeError("not text");
   return json;
 }

@@ -1,12 +1,12 @@
 import type { Bytes, Example, Options, Settings } from "../emulator/protocol";
 
-/** A file that cannot be edited as text is kept as bytes. */
+/** A string stands for its UTF-8, and has only `\n` line ends. Any other file is kept as its bytes. */
 export type Content = string | Bytes;
 
 export interface Files {
   /** The name of the file to run. */
   readonly main: string;
-  /** A name has `/` between its parts, and is relative to the main file's folder. */
+  /** A name has `/` between its parts, and is relative to the project's top folder. */
   readonly files: ReadonlyMap<string, Content>;
 }
 
@@ -36,6 +36,22 @@ export function renamed(project: Project, old: string, name: string): Project {
     files: new Map([...files].map(([each, content]) => [each === old ? name : each, content])),
     options: options.input === old ? { ...options, input: name } : options,
   };
+}
+
+/** `undefined` takes an option away. */
+export function withOption(project: Project, name: string, value: string | undefined): Project {
+  const others = Object.fromEntries(Object.entries(project.options).filter(([each]) => each !== name));
+  return { ...project, options: value === undefined ? others : { ...others, [name]: value } };
+}
+
+/** Whether both are the same program with the same options. Their settings may differ. */
+export function isSameRun(first: Project, second: Project): boolean {
+  return first.main === second.main && first.files === second.files && first.options === second.options;
+}
+
+/** With its last `/`. It is empty at the top. */
+export function folderOf(name: string): string {
+  return name.slice(0, name.lastIndexOf("/") + 1);
 }
 
 /** A file's name without its folder. */

@@ -1,16 +1,10 @@
 //! Writes a result with its unit.
 
-use crate::base::wording::{decimal, grouped};
+use crate::analysis::trace::numbers::to_places;
+use crate::analysis::trace::working::Unit;
+use crate::base::wording::grouped;
 
 const SIGNIFICANT_DIGITS: i32 = 6;
-
-#[derive(Clone, Copy)]
-pub enum Unit {
-    Plain(&'static str),
-    Bytes,
-    Seconds,
-    Fraction,
-}
 
 impl Unit {
     pub fn name(self) -> &'static str {
@@ -36,7 +30,7 @@ impl Unit {
 /// Six significant digits, or all the digits before the decimal point, with commas between thousands.
 pub fn digits(value: f64) -> String {
     let decimals = if value > 0.0 { SIGNIFICANT_DIGITS - 1 - libm::log10(value).floor() as i32 } else { 0 };
-    let text = decimal(value, decimals.clamp(0, 20) as usize);
+    let text = to_places(value, decimals.clamp(0, 20) as usize);
     let (whole, fraction) = text.split_at(text.find('.').unwrap_or(text.len()));
     whole.parse().map_or_else(|_| whole.to_owned(), grouped) + fraction
 }

@@ -1,144 +1,120 @@
 //! Sutherland–Hodgman polygon clipping: the corners after each edge of the window.
 
+use num_traits::Zero;
 use serde_json::Value;
 
-use super::{Boundary, ClipAlgorithm, EDGES, describe_window, json_fields};
-use crate::analysis::trace::diagram::{Axes, Diagram, Illustration, Style, closed};
-use crate::analysis::trace::table::{Table, json_point, number};
-use crate::analysis::trace::{Trace, list_corners, named_corners};
-use crate::base::geometry::clipping::{EDGE_TOLERANCE, sutherland_hodgman};
-use crate::base::geometry::{Point, Rect};
+use super::window::{Boundary, Window};
+use crate::analysis::trace::corners::{Corner, list_corners, positions, sides, without_repeats};
+use crate::analysis::trace::diagram::{Diagram, Illustration, Style, closed};
+use crate::analysis::trace::exact::cell;
+use crate::analysis::trace::table::Table;
+use crate::analysis::trace::worked_answer::Trace;
+use crate::analysis::trace::working::{ClipAlgorithm, Working};
 use crate::base::wording::counted;
 
 const RULES: [&str; 2] = [
     "The polygon is clipped to one edge of the window at a time. Each of its sides goes from S to P.",
     "A side that crosses the edge outputs the intersection. Then it outputs P, if P is inside.",
 ];
+/// If the window has more edges, the figure shows only the result.
+const MAX_DIAGRAMS: usize = 6;
 
-/// A position and its name.
-type Corner = (Point, String);
+/// The polygon against one edge of the window.
+struct Stage<'a> {
+    edge: &'a Boundary,
+    sides: Vec<Side>,
+    output: Vec<Corner>,
+}
 
-/// One side of the polygon against one edge of the window.
 struct Side {
     name: String,
     case: &'static str,
     output: Vec<Corner>,
 }
 
-pub(super) fn clip(polygon: &[Point], window: Rect) -> Trace {
-    let original = named_corners(polygon);
-    let (mut corners, mut intersections) = (original.clone(), 0);
-    let (mut tables, mut rows, mut diagrams) = (Vec::new(), Vec::new(), Vec::new());
-    for boundary in EDGES.map(|edge| Boundary::of(edge, window)) {
-        let sides = clip_to_edge(&corners, &boundary, &mut intersections);
-        let before = std::mem::replace(&mut corners, without_repeats(&sides));
-        for side in &sides {
-            let row = |corner: Option<&Corner>| {
-                let (point, name) = corner.cloned().unzip();
-                let [x, y] = [0, 1].map(|axis| point.map(|point| number(point[axis])).into());
-                vec![boundary.name.into(), side.name.as_str().into(), side.case.into(), name.into(), x, y]
-            };
-            rows.extend(side.output.iter().map(Some).chain(side.output.is_empty().then_some(None)).map(row));
-        }
-        if !before.is_empty() {
-            let row = |side: &Side| {
-                let output = list_corners(&side.output).pop().unwrap_or_else(|| "nothing".to_owned());
-                vec![side.name.as_str().into(), side.case.into(), output.into()]
-            };
-            let table = Table::new(&["side", "case", "output"], sides.iter().map(row));
-            let names: Vec<&str> = corners.iter().map(|(_, name)| name.as_str()).collect();
-            let result = if names.is_empty() { "no corners".to_owned() } else { names.join(", ") };
-            tables.push(table.with_caption(format!("The {}. The output is {result}.", boundary.describe())));
-        }
-        diagrams.push(Diagram {
-            caption: format!("After the {} edge", boundary.name),
-            axes: Axes::Plane(["x", "y"]),
-            window: Some(window),
-            polylines: vec![(closed(polygon), Style::Faint), (closed(&positions(&corners)), Style::Exact)],
-            points: corners.iter().map(|(point, name)| (*point, name.clone(), Style::Exact)).collect(),
-            ..Diagram::default()
-        });
+pub fn clip(polygon: &[Corner], window: &Window) -> Trace {
+    let is_free = |name: &String| polygon.iter().all(|corner| corner.name != *name);
+    let mut new_names = (1_usize..).map(|number| format!("I{number}")).filter(is_free);
+    let mut corners = polygon.to_vec();
+    let mut stages = Vec::new();
+    for edge in &window.edges {
+        let sides: Vec<Side> = sides(&corners).map(|(from, to)| clip_side(from, to, edge, &mut new_names)).collect();
+        corners = without_repeats(sides.iter().flat_map(|side| side.output.clone()).collect());
+        stages.push(Stage { edge, sides, output: corners.clone() });
     }
-    let listed = list_corners(&corners).join(",\n");
+    let drawn = &stages[if stages.len() <= MAX_DIAGRAMS { 0 } else { stages.len() - 1 }..];
     let legend = [(Style::Exact, "clipped polygon"), (Style::Faint, "original polygon"), (Style::Window, "window")];
     Trace {
         title: format!("Sutherland–Hodgman clipping of a polygon with {} corners", polygon.len()),
-        introduction: [list_corners(&original), vec![describe_window(window)], RULES.map(str::to_owned).into()]
-            .concat(),
-        tables,
-        conclusion: match corners.len() {
-            0 => "None of the polygon is visible.".to_owned(),
-            _ if !has_area(&positions(&corners)) => {
-                format!("The clipped polygon has no area. Its corners are:\n{listed}")
-            }
-            count => format!("The clipped polygon has {}:\n{listed}", counted(count as u64, "corner")),
+        introduction: [list_corners(polygon), vec![window.describe()], RULES.map(str::to_owned).into()].concat(),
+        tables: stages.iter().filter(|stage| !stage.sides.is_empty()).map(Stage::shown_table).collect(),
+        conclusion: conclusion(&corners),
+        steps: Table::new(&["edge", "side", "case", "corner", "x", "y"], stages.iter().flat_map(Stage::recorded_rows)),
+        fields: window.fields(ClipAlgorithm::SutherlandHodgman, Some(&positions(&corners))),
+        illustration: Illustration::new(drawn.iter().map(|stage| stage.diagram(polygon, window)).collect(), &legend),
+        working: Working::ClippedPolygon {
+            corners: positions(polygon),
+            window: window.corners(),
+            stages: stages.iter().map(|stage| positions(&stage.output)).collect(),
         },
-        steps: Table::new(&["edge", "side", "case", "corner", "x", "y"], rows),
-        fields: json_fields(
-            ClipAlgorithm::SutherlandHodgman,
-            window,
-            Value::from_iter(corners.iter().map(|(point, _)| json_point(*point))),
-        ),
-        illustration: Illustration::new(diagrams, &legend),
     }
 }
 
-/// Runs the clipper that draws, and gives each of its output corners to the side that made it.
-fn clip_to_edge(corners: &[Corner], boundary: &Boundary, intersections: &mut usize) -> Vec<Side> {
-    let is_inside = |corner: &Corner| boundary.distance_inside(corner.0) >= 0.0;
-    let mut clipped = sutherland_hodgman(&positions(corners), |point| boundary.distance_inside(point));
-    // The clipper outputs a corner at the start of a side. Textbooks output it at the end of the side before.
-    if corners.first().is_some_and(is_inside) {
-        clipped.rotate_left(1);
-    }
-    let mut clipped = clipped.into_iter();
-    let side = |(from, to): (&Corner, &Corner)| {
-        let mut output = Vec::new();
-        if is_inside(from) != is_inside(to)
-            && let Some(mut point) = clipped.next()
-        {
-            point[boundary.axis] = boundary.position;
-            // A corner that lies on the edge is its own intersection.
-            let existing = [from, to].into_iter().find(|corner| is_inside(corner) && is_same(corner.0, point));
-            output.push(existing.cloned().unwrap_or_else(|| {
-                *intersections += 1;
-                (point, format!("I{intersections}"))
-            }));
-        }
-        if is_inside(to) {
-            output.extend(clipped.next().map(|point| (point, to.1.clone())));
-        }
-        let case = match (is_inside(from), is_inside(to)) {
-            (true, true) => "in to in",
-            (true, false) => "in to out",
-            (false, true) => "out to in",
-            (false, false) => "out to out",
-        };
-        Side { name: format!("{} to {}", from.1, to.1), case, output }
+fn clip_side(from: &Corner, to: &Corner, edge: &Boundary, new_names: &mut impl Iterator<Item = String>) -> Side {
+    let mut intersection = || {
+        let at = edge.intersection(&from.at, &to.at);
+        // A corner that lies on the edge is its own intersection.
+        let existing = [from, to].into_iter().find(|corner| corner.at == at).cloned();
+        existing.unwrap_or_else(|| Corner { name: new_names.next().unwrap_or_default(), at })
     };
-    corners.iter().zip(corners.iter().cycle().skip(1)).map(side).collect()
+    let (case, output) = match (edge.contains(&from.at), edge.contains(&to.at)) {
+        (true, true) => ("in to in", vec![to.clone()]),
+        (true, false) => ("in to out", vec![intersection()]),
+        (false, true) => ("out to in", vec![intersection(), to.clone()]),
+        (false, false) => ("out to out", Vec::new()),
+    };
+    Side { name: format!("{} to {}", from.name, to.name), case, output }
 }
 
-fn without_repeats(sides: &[Side]) -> Vec<Corner> {
-    let mut corners: Vec<Corner> = sides.iter().flat_map(|side| side.output.clone()).collect();
-    corners.dedup_by(|next, previous| is_same(next.0, previous.0));
-    if let [first, .., last] = &corners[..]
-        && is_same(first.0, last.0)
-    {
-        corners.pop();
+impl Stage<'_> {
+    fn shown_table(&self) -> Table {
+        let row = |side: &Side| {
+            let output = list_corners(&side.output).pop().unwrap_or_else(|| "nothing".to_owned());
+            vec![side.name.as_str().into(), side.case.into(), output.into()]
+        };
+        let names: Vec<&str> = self.output.iter().map(|corner| corner.name.as_str()).collect();
+        let result = if names.is_empty() { "no corners".to_owned() } else { names.join(", ") };
+        Table::new(&["side", "case", "output"], self.sides.iter().map(row))
+            .with_caption(format!("The {}. The output is {result}.", self.edge.description))
     }
-    corners
+
+    /// A row for each corner that is output, or for a side that outputs none.
+    fn recorded_rows(&self) -> Vec<Vec<Value>> {
+        let mut rows = Vec::new();
+        for Side { name, case, output } in &self.sides {
+            let side = [self.edge.name.as_str(), name, case].map(Value::from);
+            let corners = output.iter().map(|Corner { name, at }| [name.as_str().into(), cell(&at.x), cell(&at.y)]);
+            let blank = output.is_empty().then(<[Value; 3]>::default);
+            rows.extend(corners.chain(blank).map(|corner| [side.clone(), corner].concat()));
+        }
+        rows
+    }
+
+    fn diagram(&self, polygon: &[Corner], window: &Window) -> Diagram {
+        let mut diagram = Diagram { caption: format!("After the {} edge", self.edge.name), ..window.diagram() };
+        diagram.polylines.push((closed(&positions(polygon)), Style::Faint));
+        diagram.polylines.push((closed(&positions(&self.output)), Style::Exact));
+        diagram.add_corners(&self.output, Style::Exact);
+        diagram
+    }
 }
 
-fn is_same(a: Point, b: Point) -> bool {
-    a.abs_diff_eq(b, EDGE_TOLERANCE)
-}
-
-fn positions(corners: &[Corner]) -> Vec<Point> {
-    corners.iter().map(|(point, _)| *point).collect()
-}
-
-/// False if the corners are all on one line.
-fn has_area(corners: &[Point]) -> bool {
-    corners.windows(2).any(|side| (side[0] - corners[0]).perp_dot(side[1] - corners[0]).abs() > EDGE_TOLERANCE)
+fn conclusion(corners: &[Corner]) -> String {
+    let Some(first) = corners.first() else { return "None of the polygon is visible.".to_owned() };
+    let listed = list_corners(corners).join(",\n");
+    if sides(corners).all(|(from, to)| (&from.at - &first.at).cross(&(&to.at - &first.at)).is_zero()) {
+        format!("The clipped polygon has no area. Its corners are:\n{listed}")
+    } else {
+        format!("The clipped polygon has {}:\n{listed}", counted(corners.len() as u64, "corner"))
+    }
 }

@@ -33,7 +33,12 @@ impl Scale {
                 let extra = ((2.0 * MIN_SIDE / scale - range.size()) / 2.0).max(Vector::ZERO);
                 (Rect { min: range.min - extra, max: range.max + extra }, Vector::splat(scale))
             }
-            Axes::Graph(_) => {
+            Axes::Hidden => {
+                let range = diagram.bounds();
+                let size = (range.size() * (max_size / range.size()).min_element()).round().max(Vector::ONE);
+                return Self { range, size, ticks: [Vec::new(), Vec::new()] };
+            }
+            Axes::Graph(_) | Axes::Signal(_) => {
                 let bounds = diagram.bounds();
                 let extra = bounds.size().map(|side| padding(bounds, side)) / 2.0;
                 let range = Rect { min: bounds.min - extra, max: bounds.max + extra };

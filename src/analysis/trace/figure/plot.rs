@@ -2,7 +2,7 @@
 
 use super::axes::{MIN_GRID_CELL_SIZE, Scale};
 use super::elements::{Anchor, Element};
-use super::{MUTED_COLOUR, TEXT_COLOUR, colour_of, line_width};
+use super::palette::{MUTED_COLOUR, TEXT_COLOUR, colour_of, line_width};
 use crate::analysis::trace::diagram::{Axes, Diagram, Style, closed};
 use crate::base::geometry::clipping::clip_chord;
 use crate::base::geometry::{Chord, Mapping, Point, Rect, Vector};
@@ -31,6 +31,14 @@ impl Plot {
         let frame = Rect { min, max: min + scale.size };
         let mapping = Mapping::between([scale.range.min, scale.range.max], [frame.corners()[3], frame.corners()[1]]);
         Self { axes: diagram.axes, scale, mapping, frame, font }
+    }
+
+    /// The same plot, moved sideways so that its frame starts at `left`.
+    pub fn with_left(mut self, left: f64) -> Self {
+        let shift = Vector::new(left - self.left(), 0.0);
+        self.mapping.shift += shift;
+        self.frame = Rect { min: self.frame.min + shift, max: self.frame.max + shift };
+        self
     }
 
     pub fn left(&self) -> f64 {
@@ -71,7 +79,7 @@ impl Plot {
         if diagram.points.len() <= MAX_POINTS {
             elements.extend(diagram.points.iter().map(|(point, _, style)| path(&[*point; 2], 9.0, *style)));
             for (point, name, _) in diagram.points.iter().filter(|(_, name, _)| !name.is_empty()) {
-                elements.push(self.place_name(*point, name, elements));
+                elements.push(self.place_name(*point, name, diagram, elements));
             }
         }
         self.draw_labels(diagram, elements)
@@ -86,16 +94,24 @@ impl Plot {
     }
 
     fn draw_axes(&self, elements: &mut Vec<Element>) {
-        let (Rect { min, max }, range) = (self.frame, self.scale.range);
+        let [x_name, y_name] = match self.axes {
+            Axes::Pixels => ["x", "y"],
+            Axes::Plane(names) | Axes::Graph(names) | Axes::Signal(names) => names,
+            Axes::Hidden => return,
+        };
+        let Rect { min, max } = self.frame;
+        let range = self.scale.range;
         for (axis, ticks) in self.scale.ticks.iter().enumerate() {
             let position = |value: f64| self.mapping.apply(Point::splat(value))[axis];
-            let grid_lines: Vec<f64> = match self.has_cell_grid() {
-                true => (1..range.size()[axis] as u32).map(|cell| range.min[axis] + f64::from(cell)).collect(),
-                false => ticks.iter().map(|(value, _)| *value).collect(),
+            let grid_lines: Vec<f64> = if self.has_cell_grid() {
+                (1..range.size()[axis] as u32).map(|cell| range.min[axis] + f64::from(cell)).collect()
+            } else {
+                ticks.iter().map(|(value, _)| *value).collect()
             };
             for value in grid_lines {
                 let mut line = self.frame;
-                (line.min[axis], line.max[axis]) = (position(value).round(), position(value).round() + 1.0);
+                line.min[axis] = position(value).round();
+                line.max[axis] = position(value).round() + 1.0;
                 elements.push(Element::Rectangle(line, if value == 0.0 { ZERO_LINE_COLOUR } else { GRID_COLOUR }));
             }
             for (value, label) in ticks {
@@ -109,19 +125,18 @@ impl Plot {
             }
         }
         elements.push(Element::Path { points: closed(&self.frame.corners()), width: 1.5, colour: MUTED_COLOUR });
-        let [x_name, y_name] = match self.axes {
-            Axes::Pixels => ["x", "y"],
-            Axes::Plane(names) | Axes::Graph(names) => names,
-        };
-        let (middle, bold) = (self.frame.centre(), Font::of_height(24).bold());
+        let middle = self.frame.centre();
+        let bold = Font::of_height(24).bold();
         let left = min.x - widest(&self.scale.ticks[1], self.font) - 30.0;
         elements.push(Element::text(Point::new(middle.x, max.y + 44.0), Anchor::Middle, x_name, bold, TEXT_COLOUR));
         elements.push(Element::text(Point::new(left, middle.y), Anchor::Middle, y_name, bold, TEXT_COLOUR));
     }
 
     /// Places a point's name beside it, on the side that overlaps the fewest lines and other names.
-    fn place_name(&self, point: Point, name: &str, earlier: &[Element]) -> Element {
-        let (point, font) = (self.mapping.apply(point), Font::of_height(24).bold());
+    /// A place that is nearer to another point counts as an overlap.
+    fn place_name(&self, point: Point, name: &str, diagram: &Diagram, earlier: &[Element]) -> Element {
+        let point = self.mapping.apply(point);
+        let font = Font::of_height(24).bold();
         let half_size = |text: &str, font: Font| Vector::new(font.width_of(text).into(), font.height().into()) / 2.0;
         let half = half_size(name, font);
         let allowed = Rect { min: self.frame.min + half, max: self.frame.max - half }.grown(-4.0);
@@ -138,7 +153,11 @@ impl Plot {
                 }
                 Element::Text { .. } | Element::Rectangle(..) => 0,
             };
-            earlier.iter().map(overlap).sum::<usize>()
+            let distance = |point: Point| own.nearest(point).distance(point);
+            let mut others = diagram.points.iter().map(|(other, ..)| self.mapping.apply(*other));
+            let is_misleading = others.any(|other| distance(other) + 1.0 < distance(point));
+            let is_far = distance(point) > f64::from(font.height());
+            earlier.iter().map(overlap).sum::<usize>() + 9 * usize::from(is_misleading) + 3 * usize::from(is_far)
         };
         let directions = [(0, -1), (0, 1), (-1, 0), (1, 0), (-1, -1), (1, 1), (1, -1), (-1, 1), (0, -3), (0, 3)];
         let candidates =

@@ -8,13 +8,15 @@ mod pixel_grid;
 use std::collections::HashSet;
 
 pub use pixel_grid::PixelGrid;
-use serde_json::{Value, json};
+use serde::Serialize;
 use strum::{Display, IntoStaticStr, VariantArray};
 
 use self::pixel_grid::{FULL, OFF};
 use super::diagram::{Diagram, Illustration, PixelRun, Style};
-use super::table::{Table, json_pixel};
-use super::{Trace, format_pixel};
+use super::numbers::{format_pixel, pixel_pair};
+use super::table::Table;
+use super::worked_answer::{Trace, fields};
+use super::working::Working;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::geometry::Rect;
 use crate::base::named::Named;
@@ -68,6 +70,13 @@ impl Direction {
     }
 }
 
+#[derive(Serialize)]
+struct FloodFields {
+    neighbours: usize,
+    start: [i64; 2],
+    pixels: Vec<[i64; 2]>,
+}
+
 /// One pixel taken from the stack.
 struct Pop {
     pixel: Pixel,
@@ -97,6 +106,8 @@ pub fn flood(grid: &PixelGrid, seed: Pixel, algorithm: SeedAlgorithm, directions
     let order: Vec<&str> = directions.iter().map(|direction| direction.name()).collect();
     let reaches_edge = filled.iter().any(|pixel| !grid.region().grown(-1, -1).contains(*pixel));
     let [shown, steps] = tables(&pops);
+    let pixels = filled.iter().copied().map(pixel_pair).collect();
+    let results = FloodFields { neighbours: directions.len(), start: pixel_pair(seed), pixels };
     Ok(Trace {
         title: format!("{name} fill from {} with {} neighbours", format_pixel(seed), directions.len()),
         introduction: vec![
@@ -114,13 +125,8 @@ pub fn flood(grid: &PixelGrid, seed: Pixel, algorithm: SeedAlgorithm, directions
             count => format!("It fills {}.", counted(count as u64, "pixel")),
         },
         steps,
-        fields: json!({
-            "shape": "flood",
-            "algorithm": algorithm.name(),
-            "neighbours": directions.len(),
-            "start": json_pixel(seed),
-            "pixels": Value::from_iter(filled.iter().copied().map(json_pixel)),
-        }),
+        fields: fields("flood", algorithm.name(), results),
+        working: Working::Unmarkable,
         illustration: illustration(grid, seed, &filled),
     })
 }
@@ -131,7 +137,9 @@ fn reachable(
     diagonals: bool,
     is_fillable: impl Fn(Pixel) -> bool,
 ) -> Result<HashSet<Pixel>> {
-    let (mut fill, mut pixels, mut count) = (FloodFill::default(), HashSet::new(), 0);
+    let mut fill = FloodFill::default();
+    let mut pixels = HashSet::new();
+    let mut count = 0;
     fill.spread(seed, grid.region(), diagonals, is_fillable);
     fill.drain(|pixel| {
         count += 1;
@@ -146,7 +154,9 @@ fn reachable(
 }
 
 fn visit(seed: Pixel, mut unfilled: HashSet<Pixel>, directions: &[Direction]) -> Vec<Pop> {
-    let (mut stack, mut pops, total) = (Vec::from_iter(unfilled.get(&seed).copied()), Vec::new(), unfilled.len());
+    let mut stack = Vec::from_iter(unfilled.get(&seed).copied());
+    let mut pops = Vec::new();
+    let total = unfilled.len();
     while let Some(pixel) = stack.pop() {
         let order = unfilled.remove(&pixel).then(|| total - unfilled.len());
         let neighbours = directions.iter().rev().map(|direction| direction.neighbour_of(pixel));
@@ -161,7 +171,9 @@ fn visit(seed: Pixel, mut unfilled: HashSet<Pixel>, directions: &[Direction]) ->
 /// The table for people, and the table for programs.
 fn tables(pops: &[Pop]) -> [Table; 2] {
     let recorded_stack = MAX_RECORDED_ENTRIES / pops.len().max(1);
-    let (mut stack, mut shown, mut recorded) = (Vec::new(), Vec::new(), Vec::new());
+    let mut stack = Vec::new();
+    let mut shown = Vec::new();
+    let mut recorded = Vec::new();
     for Pop { pixel, order, pushed } in pops {
         stack.pop();
         stack.extend(pushed);
@@ -173,9 +185,9 @@ fn tables(pops: &[Pop]) -> [Table; 2] {
             _ => {}
         }
         let action = if order.is_some() { "fill" } else { "already filled" };
-        shown.push(vec![(*order).into(), json_pixel(*pixel), action.into(), listed.join(" ").into()]);
+        shown.push(vec![(*order).into(), pixel_pair(*pixel).into(), action.into(), listed.join(" ").into()]);
         let [pushed, entries] =
-            [pushed.iter().copied().map(json_pixel).collect(), top(recorded_stack).map(json_pixel).collect()];
+            [pushed.iter().copied().map(pixel_pair).collect(), top(recorded_stack).map(pixel_pair).collect()];
         recorded.push(vec![(*order).into(), pixel.x.into(), pixel.y.into(), pushed, stack.len().into(), entries]);
     }
     [

@@ -17,7 +17,10 @@ pub struct PixelGrid {
 impl PixelGrid {
     /// Blank lines are skipped, and so are spaces and separators between the pixels.
     pub fn parse(source: &Source) -> Result<Self> {
-        let (mut cells, mut width, mut height, mut start) = (Vec::new(), 0, 0_usize, 0);
+        let mut cells = Vec::new();
+        let mut width = 0;
+        let mut height = 0_usize;
+        let mut start = 0;
         for line in source.text().split('\n') {
             let before = cells.len();
             for (offset, letter) in line.char_indices() {

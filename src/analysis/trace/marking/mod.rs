@@ -1,161 +1,150 @@
-//! Marks a student's answer to a line, circle or ellipse exercise.
+//! Marks students' answers against a worked answer.
 //!
-//! `answer` reads the file. `exercise` holds the model answer, and the answers that other books' rules and
-//! common mistakes give. `compare` finds the first difference, `explain` puts it into words, and `report` prints it.
+//! An answer is right only if every number in it is accounted for: it is checked, or the report names its line as a
+//! title or a remark. `answer` reads a file into records. `steps` marks those of a line, a circle or an ellipse, and
+//! `values` those of the other exercises. Both fill in a `tally`, which `report` prints.
 
 mod answer;
-mod compare;
-mod exercise;
-mod explain;
+mod copy;
 mod report;
+mod sections;
+mod steps;
+mod tally;
+mod values;
 
 use std::collections::HashSet;
 
-pub use exercise::Exercise;
-pub use report::report;
-use strum::IntoStaticStr;
+pub use report::Report;
 
-use self::answer::{Answer, Row};
-use self::compare::{Comparison, compare_in_any_order, compare_in_order};
-use self::exercise::PixelSet;
-use super::Trace;
-use super::diagram::{PixelRun, Style};
-use crate::base::units::Pixel;
+use self::answer::{Comma, Line, lines_of_file};
+use self::copy::Model;
+use self::report::Mark;
+use self::sections::{Section, sections};
+use self::tally::{Mistake, Outcome, Tally};
+use super::worked_answer::Trace;
+use super::working::Working;
+use crate::base::diagnostic::{Diagnostic, Result};
+use crate::base::wording::quoted;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, IntoStaticStr)]
-#[strum(serialize_all = "kebab-case")]
-pub enum Outcome {
-    Right,
-    /// The pixels are not those asked for, but another book's rule gives them.
-    OtherRule,
-    #[default]
-    Wrong,
-    Unreadable,
+/// Another reading of the commas counts only if this much of the result is then right.
+const MIN_LIKENESS: f64 = 0.5;
+
+/// A student's file.
+pub struct Submission {
+    pub name: String,
+    /// An error is a sentence that says why the file was not read.
+    pub content: Result<Vec<u8>, String>,
 }
 
-/// The result for one answer.
-#[derive(Default)]
-pub struct Mark {
-    pub outcome: Outcome,
-    /// The first wrong step, as `k` in the model answer's table.
-    step: Option<usize>,
-    /// The line of the file.
-    line: Option<usize>,
-    expected: Option<String>,
-    found: Option<String>,
-    /// Sentences that say what is wrong.
-    problem: String,
-    /// Sentences that give the likely cause, or the rule that the answer follows.
-    explanation: String,
-    /// The answer's pixels that are not part of the shape.
-    stray_pixels: Vec<Pixel>,
+pub fn can_mark(trace: &Trace) -> bool {
+    !matches!(trace.working, Working::Unmarkable)
 }
 
-impl Mark {
-    pub fn unreadable(problem: String) -> Self {
-        Self { outcome: Outcome::Unreadable, problem, ..Self::default() }
+/// With `require_working`, an answer that gives only its result is wrong.
+pub fn mark(trace: &Trace, answers: impl IntoIterator<Item = Submission>, require_working: bool) -> Result<Report> {
+    if !can_mark(trace) {
+        return Err(Diagnostic::error("--check cannot mark this exercise")
+            .hint("it marks calc, and line without anti-aliasing, circle, ellipse, clip, fill and transform"));
     }
-
-    /// Adds the wrong pixels to the figure, if they are near the shape.
-    pub fn draw_on(&self, trace: &mut Trace) {
-        if let Some(diagram) = trace.illustration.diagrams.first_mut() {
-            let near = diagram.region().grown(8, 8);
-            let stray = self.stray_pixels.iter().filter(|pixel| near.contains(**pixel));
-            diagram.pixels.extend(stray.map(|pixel| PixelRun::of(*pixel, Style::Wrong)));
-        }
-    }
+    let steps = steps::Exercise::of(&trace.working)?;
+    let marker = Marker { trace, steps, model: Model::of(trace), require_working };
+    let mark = |Submission { name, content }| {
+        let lines = content.and_then(|bytes| lines_of_file(&bytes)).map_err(Mistake::general);
+        Mark::new(name, lines.and_then(|lines| marker.mark_file(lines)))
+    };
+    Ok(Report::new(trace, answers.into_iter().map(mark).collect()))
 }
 
-impl Exercise {
-    /// `text` is the content of a student's file.
-    pub fn mark(&self, text: &str) -> Mark {
-        match Answer::read(text, self.rounds(), &self.known_pixels()) {
-            Ok(Answer { rows, note }) => {
-                let mut mark = self.mark_rows(&rows);
-                let has_only_pixels =
-                    mark.outcome == Outcome::Right && rows.iter().all(|row| row.p.is_none() && row.exact.is_none());
-                let scope = if has_only_pixels { "Only the pixels were checked." } else { "" };
-                mark.explanation = join_sentences([mark.explanation, note.unwrap_or_default(), scope.to_owned()]);
-                if mark.outcome != Outcome::Right {
-                    mark.stray_pixels = self.stray_pixels(&rows);
-                }
-                mark
-            }
-            Err(error) => Mark { line: error.line, ..Mark::unreadable(error.message) },
-        }
-    }
+/// An error says why the answer cannot be read.
+type Marked = Result<Tally, Mistake>;
 
-    /// An answer may measure its pixels from the centre. It is drawn in the place where it fits the shape best.
-    fn stray_pixels(&self, rows: &[Row]) -> Vec<Pixel> {
-        let shape: HashSet<Pixel> = match &self.conic {
-            Some(conic) => conic.whole.iter().map(|(_, step)| step.pixel).collect(),
-            None => self.shape_pixels().collect(),
-        };
-        let stray = |offset: Pixel| -> Vec<Pixel> {
-            let pixels = rows.iter().map(|row| Pixel::new(row.pixel.x + offset.x, row.pixel.y + offset.y));
-            pixels.filter(|pixel| !shape.contains(pixel)).collect()
-        };
-        let offsets = [Pixel::new(0, 0)].into_iter().chain(self.conic.as_ref().map(|conic| conic.centre));
-        offsets.map(stray).min_by_key(Vec::len).unwrap_or_default()
-    }
+struct Marker<'a> {
+    trace: &'a Trace,
+    /// For a line, a circle or an ellipse.
+    steps: Option<steps::Exercise>,
+    model: Model,
+    require_working: bool,
+}
 
-    fn mark_rows(&self, rows: &[Row]) -> Mark {
-        let right = |explanation| Mark { outcome: Outcome::Right, explanation, ..Mark::default() };
-        let comparisons: Vec<Comparison<'_>> =
-            self.solutions.iter().map(|solution| compare_in_order(rows, solution, &self.conventions)).collect();
-        let matching = || comparisons.iter().filter(|comparison| comparison.difference.is_none());
-        let pixels: HashSet<Pixel> = rows.iter().map(|row| row.pixel).collect();
-
-        if let Some(comparison) =
-            matching().find(|comparison| comparison.solution.is_accepted && !self.needs_reflections)
-        {
-            return right(comparison.notes());
-        }
-        if let Some(set) = self.pixel_sets.iter().find(|set| set.pixels == pixels) {
-            let comparison = compare_in_any_order(rows, &self.solutions[0], &self.conventions);
-            return match comparison.difference {
-                None => right(join_sentences([set.note.to_owned(), comparison.notes()])),
-                Some(_) if set.has_reflections => self.explain_step(rows, &comparison),
-                Some(_) => self.explain_step(rows, furthest(&comparisons)),
+impl Marker<'_> {
+    /// A section is left out if it has another question's title, and is far less like the model than another is.
+    fn mark_file(&self, lines: Vec<Line>) -> Marked {
+        let mut sections = sections(lines, self.trace.fields["shape"].as_str().unwrap_or_default());
+        let mut notes = Vec::new();
+        if sections.iter().any(|section| !section.name.is_empty()) && sections.len() > 1 {
+            let likeness = |section: &Section| match self.mark_lines(&section.lines) {
+                Ok(tally) if tally.outcome() == Outcome::OtherRule => 1.0,
+                Ok(tally) => tally.likeness(),
+                Err(_) => 0.0,
             };
+            let likenesses: Vec<f64> = sections.iter().map(likeness).collect();
+            let best = likenesses.iter().copied().fold(0.0, f64::max);
+            let mut likenesses = likenesses.into_iter();
+            sections.retain(|section| {
+                let is_unlike = likenesses.next().is_some_and(|likeness| likeness < best / 2.0);
+                let is_other = is_unlike && !section.name.is_empty();
+                if is_other {
+                    let title = quoted(section.lines[0].text.trim_matches([' ', '\t', ',', ';']));
+                    notes.push(format!("The part under {title} answers another question, and was left out."));
+                }
+                !is_other
+            });
         }
-        if let Some(other) = matching().find(|comparison| !comparison.solution.is_accepted && !self.needs_reflections) {
-            // The step to name is the first at which the two rules give different pixels.
-            let pixels_only: Vec<Row> = rows.iter().map(|row| Row { p: None, exact: None, ..*row }).collect();
-            let accepted = self.solutions.iter().filter(|solution| solution.is_accepted);
-            let comparisons: Vec<_> =
-                accepted.map(|solution| compare_in_order(&pixels_only, solution, &self.conventions)).collect();
-            let mark = self.explain_step(&pixels_only, furthest(&comparisons));
-            return Mark { outcome: Outcome::OtherRule, explanation: other.notes(), ..mark };
+        let lines: Vec<Line> = sections.into_iter().flat_map(|section| section.lines).collect();
+        let mut tally = self.mark_lines(&lines)?;
+        if let Some(doubt) = tally.doubt.take() {
+            if tally.is_right() {
+                return Err(doubt);
+            }
+            tally.note(&doubt.problem);
         }
-        if let Some(set) = self.intended_reflections(&pixels) {
-            return self.explain_set(rows, &pixels, &set.pixels);
-        }
-        let best = furthest(&comparisons);
-        let mut mark = self.explain_step(rows, best);
-        let better = comparisons.iter().filter(|other| other.score > best.score && !other.solution.is_accepted);
-        if let Some(index) = better.filter_map(|other| Some(other.difference?.index)).max() {
-            let remark = format!("Under another book's rule, the first wrong step is k = {}.", index.saturating_sub(1));
-            mark.explanation = join_sentences([mark.explanation, remark]);
-        }
-        mark
+        tally.notes.extend(notes);
+        tally.unmarked_lines.retain(|line| *line > 0);
+        Ok(tally)
     }
 
-    /// The quadrant or the whole shape, if the answer is long enough to be meant as that.
-    fn intended_reflections(&self, pixels: &HashSet<Pixel>) -> Option<&PixelSet> {
-        let has_reflections = self.needs_reflections || 4 * pixels.len() > 5 * self.solutions[0].steps.len() + 4;
-        let sets = || self.pixel_sets.iter().filter(|set| set.has_reflections && has_reflections);
-        let large_enough = sets().filter(|set| 3 * set.pixels.len() >= 2 * pixels.len());
-        large_enough.min_by_key(|set| set.pixels.symmetric_difference(pixels).count()).or_else(|| sets().next())
+    /// `1,250` may be one number or two, so the answer is marked in each reading, and the best one counts.
+    fn mark_lines(&self, lines: &[Line]) -> Marked {
+        if self.steps.is_none()
+            && let Some(tally) = self.model.mark_copy(lines)
+        {
+            return Ok(tally);
+        }
+        let mut lines = lines.to_vec();
+        let miscopied = if self.steps.is_some() { self.model.take_sentences(&mut lines) } else { Vec::new() };
+        if let Some((line, symbol)) = lines.iter().find_map(|line| Some((line.number, line.unknown_symbol()?))) {
+            return Err(Mistake::at(
+                line,
+                &format!("has {}, which cannot be worked out. Write the number itself", quoted(symbol)),
+            ));
+        }
+        let read = |comma| match &self.steps {
+            Some(exercise) => exercise.mark(&lines, comma, self.require_working),
+            None => values::mark(self.trace, &lines, comma, self.require_working),
+        };
+        let mut marked = read(Comma::Separator);
+        for comma in Comma::other_readings(lines.iter().map(|line| line.text.as_str())) {
+            if !marked.as_ref().is_ok_and(Tally::is_right)
+                && let Ok(other) = read(comma)
+                && other.likeness() > MIN_LIKENESS
+                && is_better_reading(&other, &marked)
+            {
+                marked = Ok(other);
+            }
+        }
+        let mut tally = marked?;
+        miscopied.into_iter().for_each(|mistake| tally.fault_aside(mistake));
+        Ok(tally)
     }
 }
 
-/// The accepted solution that the answer follows for longest. The model answer wins a tie.
-fn furthest<'a>(comparisons: &'a [Comparison<'a>]) -> &'a Comparison<'a> {
-    let accepted = comparisons.iter().rev().filter(|comparison| comparison.solution.is_accepted);
-    accepted.max_by_key(|comparison| comparison.score).unwrap_or(&comparisons[0])
-}
-
-fn join_sentences(sentences: impl IntoIterator<Item = String>) -> String {
-    sentences.into_iter().filter(|sentence| !sentence.is_empty()).collect::<Vec<_>>().join(" ")
+/// A reading must not get rid of a mistake by taking its line for a remark.
+fn is_better_reading(reading: &Tally, first: &Marked) -> bool {
+    let unmarked: HashSet<usize> = reading.unmarked_lines.iter().copied().collect();
+    match first {
+        Ok(first) => {
+            reading.is_better_than(first) && unmarked.is_subset(&first.unmarked_lines.iter().copied().collect())
+        }
+        Err(problem) => problem.line.is_none_or(|line| !unmarked.contains(&line)),
+    }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Row, Solution, json_z};
+use super::row::{Row, Solution, json_z};
 use crate::analysis::trace::table::Table;
 
 /// With more tests than this, the table for people joins neighbouring pixels that have the same result.
@@ -18,10 +18,12 @@ struct DepthTest {
 }
 
 pub(super) fn solve(row: &Row) -> Solution {
-    let (mut buffer, mut tests) = (vec![None::<(usize, f32)>; row.width], Vec::new());
+    let mut buffer = vec![None::<(usize, f32)>; row.width];
+    let mut tests = Vec::new();
     for (face, spans) in row.faces.iter().map(|face| &face.spans).enumerate() {
         for x in spans.iter().cloned().flatten() {
-            let (z, stored) = (row.z(face, x), buffer[x as usize]);
+            let z = row.z(face, x);
+            let stored = buffer[x as usize];
             let passes = stored.is_none_or(|(_, stored_z)| z >= stored_z);
             if passes {
                 buffer[x as usize] = Some((face, z));

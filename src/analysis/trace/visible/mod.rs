@@ -1,22 +1,26 @@
 //! Hidden-surface removal in one row of the frame buffer, by a depth buffer or by the scan-line algorithm.
 
 mod depth_buffer;
+mod row;
 mod scan_line;
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use serde_json::Value;
 use strum::{Display, IntoStaticStr, VariantArray};
 
+use self::row::{Row, Solution, json_z};
 use super::diagram::{Axes, Diagram, Illustration, Style};
-use super::table::{Table, rounded};
-use super::{Trace, letter_name};
+use super::numbers::number;
+use super::table::Table;
+use super::worked_answer::{Trace, fields};
+use super::working::Working;
 use crate::base::diagnostic::{Diagnostic, Result, Source};
 use crate::base::geometry::{Point, Rect};
 use crate::base::named::Named;
-use crate::base::units::Pixel;
 use crate::base::wording::{counted, grouped};
 use crate::model::display_list::{DisplayList, FigureKind, Item, Shape};
 use crate::model::setup::Setup;
-use crate::raster::{FaceRow, face_rows};
+use crate::raster::face_rows;
 
 const MAX_DEPTH_TESTS: i64 = 250_000;
 
@@ -32,36 +36,11 @@ impl Named for VisibilityAlgorithm {
     const KIND: &'static str = "hidden-surface algorithm";
 }
 
-/// The faces that cover a pixel of the row, in the order in which the file draws them.
-struct Row {
-    y: i64,
-    width: usize,
-    faces: Vec<FaceRow>,
-}
-
-/// What an algorithm did.
-struct Solution {
-    title: &'static str,
-    rules: [&'static str; 2],
-    /// For people, and for programs.
-    tables: [Table; 2],
-    /// The index of the face that each pixel shows.
-    visible: Vec<Option<usize>>,
-}
-
-impl Row {
-    fn name(&self, face: usize) -> String {
-        letter_name(face, self.faces.len(), 'F')
-    }
-
-    fn z(&self, face: usize, x: i64) -> f32 {
-        self.faces[face].plane.nearness_at(Pixel::new(x, self.y))
-    }
-}
-
-/// The depth buffer holds 32-bit numbers, so further digits would be noise.
-fn json_z(z: f32) -> Value {
-    rounded(z.to_string().parse().unwrap_or_default(), 6)
+#[derive(Serialize)]
+struct VisibleFields {
+    row: i64,
+    faces: Vec<Value>,
+    visible: Vec<Value>,
 }
 
 pub fn visible(
@@ -77,10 +56,11 @@ pub fn visible(
         VisibilityAlgorithm::ScanLine => scan_line::solve(&row),
     };
     let span_rows = row.faces.iter().enumerate().flat_map(|(index, face)| {
-        let (row, line) = (&row, source.line_number(list.items()[face.item].span));
+        let row = &row;
+        let line = source.line_number(list.items()[face.item].span);
         face.spans.iter().map(move |span| {
             let [first_z, last_z] = [span.start, span.end - 1].map(|x| json_z(row.z(index, x)));
-            let slope = rounded(face.plane.gradient.x, 6);
+            let slope = number(face.plane.gradient.x);
             vec![row.name(index).into(), line.into(), span.start.into(), (span.end - 1).into(), first_z, last_z, slope]
         })
     });
@@ -90,6 +70,7 @@ pub fn visible(
         runs.iter().map(|(face, [first, last])| vec![(*first).into(), (*last).into(), row.name(*face).into()]);
     let result = Table::new(&["first_x", "last_x", "face"], run_rows);
     let covered = counted(visible.iter().flatten().count() as u64, "pixel");
+    let results = VisibleFields { row: y, faces: faces.json_rows().collect(), visible: result.json_rows().collect() };
     Ok(Trace {
         title: format!("{title} algorithm in row {y}"),
         introduction: ["The eye looks down the z axis, so a larger z is nearer."]
@@ -102,21 +83,17 @@ pub fn visible(
             count => format!("The faces cover {covered} of the row, in {}.", counted(count as u64, "visible span")),
         },
         steps,
-        fields: json!({
-            "shape": "visible",
-            "algorithm": algorithm.name(),
-            "row": y,
-            "faces": Value::from_iter(faces.json_rows()),
-            "visible": Value::from_iter(result.json_rows()),
-        }),
-        tables: match runs.is_empty() {
-            true => Vec::new(),
-            false => vec![
+        fields: fields("visible", algorithm.name(), results),
+        tables: if runs.is_empty() {
+            Vec::new()
+        } else {
+            vec![
                 faces.with_caption("The faces in this row, each with its line in the file:".to_owned()),
                 shown.with_caption("The steps:".to_owned()),
                 result.with_caption("What is visible:".to_owned()),
-            ],
+            ]
         },
+        working: Working::Unmarkable,
         illustration: illustration(&row, &runs),
     })
 }
@@ -132,7 +109,8 @@ fn find_faces(list: &DisplayList, setup: &Setup, y: i64) -> Result<Row> {
         let hint = format!("the rows are from 0 at the bottom to {} at the top", setup.raster.height - 1);
         return Err(Diagnostic::error(format!("the {} frame buffer has no row {y}", setup.raster)).hint(hint));
     }
-    let (mut faces, mut tests) = (Vec::new(), 0);
+    let mut faces = Vec::new();
+    let mut tests = 0;
     for face in face_rows(list, setup, y) {
         tests += face.spans.iter().map(|span| span.end - span.start).sum::<i64>();
         if tests > MAX_DEPTH_TESTS {
@@ -147,7 +125,8 @@ fn find_faces(list: &DisplayList, setup: &Setup, y: i64) -> Result<Row> {
 
 /// Each run of pixels that show the same face, with its first and last x.
 fn visible_runs(visible: &[Option<usize>]) -> Vec<(usize, [i64; 2])> {
-    let (mut runs, mut x) = (Vec::new(), 0);
+    let mut runs = Vec::new();
+    let mut x = 0;
     for run in visible.chunk_by(|a, b| a == b) {
         let end = x + run.len() as i64;
         runs.extend(run[0].map(|face| (face, [x, end - 1])));

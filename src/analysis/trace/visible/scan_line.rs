@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use serde_json::Value;
 
-use super::{Row, Solution, json_z};
+use super::row::{Row, Solution, decimal_z, json_z};
+use crate::analysis::trace::numbers::format_number;
 use crate::analysis::trace::table::Table;
-use crate::base::wording::decimal;
 
 pub(super) fn solve(row: &Row) -> Solution {
     let mut edges: Vec<(i64, usize)> = Vec::new();
@@ -14,10 +14,13 @@ pub(super) fn solve(row: &Row) -> Solution {
         edges.extend(face.spans.iter().flat_map(|span| [(span.start, index), (span.end, index)]));
     }
     edges.sort_unstable();
-    let (mut active, mut visible) = (BTreeSet::new(), vec![None; row.width]);
-    let (mut shown, mut recorded) = (Vec::new(), Vec::new());
+    let mut active = BTreeSet::new();
+    let mut visible = vec![None; row.width];
+    let mut shown = Vec::new();
+    let mut recorded = Vec::new();
     for pair in edges.windows(2) {
-        let ((start, face), (end, _)) = (pair[0], pair[1]);
+        let (start, face) = pair[0];
+        let (end, _) = pair[1];
         if !active.remove(&face) {
             active.insert(face);
         }
@@ -25,10 +28,11 @@ pub(super) fn solve(row: &Row) -> Solution {
         let nearest = |x: i64| active.iter().copied().reduce(|a, b| if row.z(b, x) >= row.z(a, x) { b } else { a });
         let pixels: Vec<(i64, usize)> = (start..end).filter_map(|x| Some((x, nearest(x)?))).collect();
         for run in pixels.chunk_by(|a, b| a.1 == b.1) {
-            let ((first, face), (last, _)) = (run[0], run[run.len() - 1]);
+            let (first, face) = run[0];
+            let (last, _) = run[run.len() - 1];
             visible[first as usize..=last as usize].fill(Some(face));
             let names = active.iter().map(|face| row.name(*face)).collect::<Vec<_>>().join(" ");
-            let depth = |face: &usize| format!("{} {}", row.name(*face), decimal(row.z(*face, first).into(), 3));
+            let depth = |face: &usize| format!("{} {}", row.name(*face), format_number(decimal_z(row.z(*face, first))));
             let depths =
                 if active.len() > 1 { active.iter().map(depth).collect::<Vec<_>>().join(", ") } else { String::new() };
             let cells: [Value; 4] = [first.into(), last.into(), names.into(), row.name(face).into()];

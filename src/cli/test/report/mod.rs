@@ -3,6 +3,7 @@
 mod json;
 mod junit;
 mod page;
+mod results;
 mod text;
 
 use std::collections::HashSet;
@@ -10,11 +11,13 @@ use std::path::Path;
 
 use clap::Args;
 
+pub use self::results::Orphan;
+use self::results::Results;
 use super::case::{TestCase, create_folder_for};
-use super::row::{Row, Status};
+use super::row::Row;
 use crate::base::diagnostic::{Error, Span};
-use crate::base::files::read_file;
-use crate::base::wording::{counted, grouped, printable, quoted};
+use crate::base::files::Files;
+use crate::base::wording::{printable, quoted};
 use crate::cli::output::Output;
 use crate::cli::{Failure, terminal};
 use crate::render::snapshot::folder::EXTENSIONS;
@@ -46,8 +49,8 @@ impl ReportOptions {
     }
 
     /// If the name after `--report` is forgotten, a drawing or a folder takes its place.
-    pub fn validate<'a>(&self, inputs: impl Iterator<Item = &'a Path> + Clone) -> Result<(), Failure> {
-        let is_same = self.report.as_ref().zip(self.junit.as_ref()).is_some_and(|(page, xml)| page.0 == xml.0);
+    pub fn validate(&self, files: &Files) -> Result<(), Failure> {
+        let is_same = self.report.as_ref().zip(self.junit.as_ref()).is_some_and(|(page, xml)| page.is_same_as(xml));
         if is_same || self.stdout_users() > 1 {
             return Err(Failure::usage("two reports would be written to one place", "give each a file of its own"));
         }
@@ -57,7 +60,7 @@ impl ReportOptions {
                 let message = format!("{} is not a name for a report", quoted(&output.0.to_string_lossy()));
                 return Err(Failure::usage(message, format!("name the file to write, as in `{option} {example}`")));
             }
-            output.ensure_not_input(inputs.clone())
+            output.ensure_not_input(files)
         })
     }
 }
@@ -65,67 +68,13 @@ impl ReportOptions {
 /// A new file that `test` would not take for a drawing or a snapshot, or one that may be an earlier report.
 fn can_hold_report(path: &Path) -> bool {
     let has_extension = |known: &&str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(known));
-    let is_markup = || read_file(path).is_ok_and(|bytes| bytes.first().is_none_or(|first| *first == b'<'));
+    let is_markup = || Files::default().read(path).is_ok_and(|bytes| bytes.first().is_none_or(|first| *first == b'<'));
     !path.is_dir()
         && !EXTENSIONS.iter().chain(&["png"]).any(has_extension)
         && (!path.is_file()
-            || Output(path.to_owned()).is_stream()
+            || Output(path.to_owned()).is_device()
             || ["html", "htm", "xml"].iter().any(has_extension)
             || is_markup())
-}
-
-pub struct Orphan {
-    pub path: String,
-    pub is_deleted: bool,
-    /// What the user should know about it.
-    pub remark: &'static str,
-}
-
-#[derive(Default)]
-struct Results {
-    rows: Vec<Row>,
-    orphans: Vec<Orphan>,
-    /// How many different errors there were.
-    errors: u64,
-}
-
-impl Results {
-    fn count(&self, is_counted: impl Fn(Status) -> bool) -> u64 {
-        self.rows.iter().filter(|row| is_counted(row.status)).count() as u64
-    }
-
-    fn passed(&self) -> u64 {
-        self.count(|status| status == Status::Passed)
-    }
-
-    fn written(&self) -> u64 {
-        self.count(|status| matches!(status, Status::Written | Status::Updated))
-    }
-
-    /// The failures that `--update` would end.
-    fn mismatched(&self) -> u64 {
-        self.count(|status| status.is_failure() && status != Status::Error)
-    }
-
-    fn is_ok(&self) -> bool {
-        self.count(Status::is_failure) == 0
-    }
-
-    /// Such as `5 passed, 2 failed`.
-    fn summary(&self) -> String {
-        let deleted = self.orphans.iter().filter(|orphan| orphan.is_deleted).count() as u64;
-        let kept = self.orphans.len() as u64 - deleted;
-        let with_word = |count, word| (count, format!("{} {word}", grouped(count)));
-        let parts = [
-            with_word(self.passed(), "passed"),
-            with_word(self.written(), "written"),
-            with_word(self.mismatched(), "failed"),
-            (self.errors, counted(self.errors, "error")),
-            (kept, counted(kept, "orphan")),
-            (deleted, counted(deleted, "orphan") + " deleted"),
-        ];
-        parts.into_iter().filter(|(count, _)| *count > 0).map(|(_, part)| part).collect::<Vec<_>>().join(", ")
-    }
 }
 
 pub struct Report {
@@ -196,26 +145,35 @@ impl Report {
         Ok(())
     }
 
-    pub fn finish(self) -> Result<(), Failure> {
-        let (Self { options, results, .. }, prints_text) = (&self, self.prints_text());
+    pub fn is_empty(&self) -> bool {
+        self.results.rows.is_empty()
+    }
+
+    pub fn is_ok(&self) -> bool {
+        self.results.is_ok()
+    }
+
+    pub fn finish(self, files: &Files) -> Result<(), Failure> {
+        let Self { options, results, .. } = &self;
+        let prints_text = self.prints_text();
         if options.json {
             ignoring_closed_pipe(terminal::print_json(&json::to_json(results)))?;
         } else if prints_text {
             text::print_summary(results)?;
         }
         if let Some(output) = &options.junit {
-            write(output, &junit::to_xml(results))?;
+            write(output, files, &junit::to_xml(results)?)?;
         }
         if let Some(output) = &options.report {
-            write(output, &page::to_html(results))?;
+            write(output, files, page::to_html(results).as_bytes())?;
         }
         if results.is_ok() { Ok(()) } else { Err(Failure::Reported) }
     }
 }
 
-fn write(output: &Output, text: &str) -> Result<(), Failure> {
+fn write(output: &Output, files: &Files, bytes: &[u8]) -> Result<(), Failure> {
     create_folder_for(&output.0)?;
-    ignoring_closed_pipe(output.write_all(text.as_bytes()))
+    ignoring_closed_pipe(output.write_all(files, bytes))
 }
 
 /// The tests continue after the pipe is closed, because the exit code must still be correct.
@@ -226,9 +184,7 @@ fn ignoring_closed_pipe(result: Result<(), Failure>) -> Result<(), Failure> {
     }
 }
 
-/// A user's text, safe in XML and in HTML, between tags or in a quoted attribute.
-fn escaped(text: &str) -> String {
-    let lines = text.split('\n').map(printable).collect::<Vec<_>>().join("\n");
-    // XML forbids these two characters, even as references.
-    quick_xml::escape::escape(lines.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")).into_owned()
+/// A user's text, without the characters that XML forbids even as references.
+fn markup_safe(text: &str) -> String {
+    text.split('\n').map(printable).collect::<Vec<_>>().join("\n").replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }

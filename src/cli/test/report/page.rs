@@ -3,10 +3,11 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::{MAX_PICTURE_BYTES, Results, escaped};
+use super::results::Results;
+use super::{MAX_PICTURE_BYTES, markup_safe};
 use crate::base::units::Size;
 use crate::base::wording::{grouped, mebibytes};
-use crate::cli::test::row::{Comparison, Pictures, Png, Row, Status};
+use crate::cli::test::row::{Comparison, Images, Png, Row, Status};
 use crate::model::image::Area;
 
 /// The page can load nothing, whatever a file's name or text may be.
@@ -23,8 +24,11 @@ pub fn to_html(results: &Results) -> String {
         }
     };
     let sections: String = failures.into_iter().map(section).collect();
-    let (summary, orphans, mood) = (results.summary(), orphans(results), if results.is_ok() { "good" } else { "bad" });
-    let (style, script) = (include_str!("page.css"), include_str!("page.js"));
+    let summary = results.summary();
+    let orphans = orphans(results);
+    let mood = if results.is_ok() { "good" } else { "bad" };
+    let style = include_str!("page.css");
+    let script = include_str!("page.js");
     format!(
         r#"<!doctype html>
 <html lang="en">
@@ -48,6 +52,11 @@ pub fn to_html(results: &Results) -> String {
     )
 }
 
+/// A user's text, safe between tags or in a quoted attribute.
+fn escaped(text: &str) -> String {
+    quick_xml::escape::escape(markup_safe(text)).into_owned()
+}
+
 fn orphans(results: &Results) -> String {
     let items = results.orphans.iter().filter(|orphan| !orphan.is_deleted);
     match items.map(|orphan| format!("<li>{}</li>", escaped(&orphan.path))).collect::<String>() {
@@ -63,7 +72,8 @@ fn section(row: &Row) -> String {
         (Status::Error, Some(text)) => (row.file.as_str(), format!("<pre>{}</pre>", escaped(text))),
         _ => (row.title(), explanation(row) + &row.pictures.as_ref().map_or_else(no_pictures, viewer)),
     };
-    let (status, title) = (row.status.name(), escaped(title));
+    let status = row.status.name();
+    let title = escaped(title);
     format!(
         "<section class=\"failure\">\n<h2><span class=\"status\">{status}</span> {title}</h2>\n{body}\n</section>\n"
     )
@@ -92,7 +102,7 @@ fn explanation(row: &Row) -> String {
 }
 
 /// The script adds a fourth pane, in which a slider moves between the expected picture and the actual one.
-fn viewer(Pictures { actual, comparison }: &Pictures) -> String {
+fn viewer(Images { actual, comparison }: &Images) -> String {
     let whole = comparison.as_ref().map_or(actual.size, |comparison| comparison.difference.size);
     let sized = |title: &str, png: &Png| pane(title, &png.size.to_string(), png, whole, "");
     let panes = match comparison {
@@ -109,12 +119,14 @@ fn viewer(Pictures { actual, comparison }: &Pictures) -> String {
 }
 
 fn pane(title: &str, note: &str, png: &Png, whole: Size, overlay: &str) -> String {
-    let (class, place) = (title.to_lowercase(), placed(Area::at(0, 0, png.size), whole));
+    let class = title.to_lowercase();
+    let place = placed(Area::at(0, 0, png.size), whole);
     format!(
         "<figure class=\"{class}\"><figcaption>{title} <small>{note}</small></figcaption>\
-         <div class=\"view\" tabindex=\"0\"><div class=\"stage\">\
-         <img alt=\"{title} picture\" style=\"{place}\" src=\"data:image/png;base64,{}\">{overlay}</div></div></figure>\n",
-        STANDARD.encode(&png.bytes)
+         <div class=\"view\" hidden tabindex=\"0\"><div class=\"stage\">\
+         <img alt=\"{title} picture\" style=\"{place}\" src=\"data:image/png;base64,{}\">{overlay}</div></div>{}</figure>\n",
+        STANDARD.encode(&png.bytes),
+        png.sketch
     )
 }
 

@@ -1,6 +1,7 @@
 //! Prints a line for each snapshot, and a summary.
 
-use super::{Orphan, Results, ignoring_closed_pipe};
+use super::ignoring_closed_pipe;
+use super::results::{Orphan, Results};
 use crate::base::wording::printable;
 use crate::cli::test::row::{Row, Status};
 use crate::cli::{Failure, terminal};

@@ -4,10 +4,10 @@ use super::Plotter;
 use crate::base::diagnostic::{Result, Span};
 use crate::base::geometry::Rect;
 use crate::base::limits::{self, Budget};
-use crate::formats::area::{Area, FilledArea};
-use crate::formats::hatch;
+use crate::formats::hatching::MAX_WORK;
 use crate::formats::hpgl::polygon::Polygon;
 use crate::model::display_list::Style;
+use crate::model::display_list::{Area, FilledArea};
 
 /// How closely hatching follows a curved edge, in plotter units.
 const TOLERANCE: f64 = 0.1;
@@ -32,10 +32,10 @@ impl Plotter {
         let area =
             Area { outline: shapes.filter(|shape| shape.is_within(limits::MAX_COORDINATE)).collect(), is_even_odd };
         for mut hatching in hatchings {
-            let mut budget = Budget::new(hatch::MAX_WORK);
+            let mut budget = Budget::new(MAX_WORK);
             let lines = hatching.lines(&area, Rect::EVERYWHERE, TOLERANCE, false, &mut budget);
             self.pages
-                .count(self.polygon.edges.len() + (hatch::MAX_WORK - budget.left()) as usize)
+                .count(self.polygon.edges.len() + (MAX_WORK - budget.left()) as usize)
                 .map_err(|error| error.at(span))?;
             let Some(lines) = lines else {
                 self.pages.skipped.add_replaced("very fine hatch pattern", "its outline", b"", span);

@@ -83,7 +83,7 @@ impl Plotter {
                 let is_unterminated = !instruction.is_terminated && !instruction.body.is_empty();
                 // A missing final semicolon means truncation only if all earlier instructions had one.
                 let implies_truncation = match &instruction.name {
-                    b"LB" | b"PE" => true,
+                    b"LB" | b"BL" | b"PE" => true,
                     _ => always_terminated && !instruction.body.ends_with(b"\n"),
                 };
                 if is_unterminated && implies_truncation && instruction.span.end as usize == bytes.len() {
@@ -126,6 +126,11 @@ impl Plotter {
             }
             b"PE" => return self.encoded_polyline(instruction),
             b"LB" => return self.label(instruction),
+            b"BL" => {
+                self.label_style.buffer(body, instruction.is_terminated);
+                return Ok(());
+            }
+            b"PB" => return self.print_buffer(*span),
             b"UC" => return self.user_character(instruction),
             b"SM" => {
                 self.marks.symbol = body.first().copied().filter(u8::is_ascii_graphic).map(char::from);
@@ -158,9 +163,12 @@ impl Plotter {
             _ if values.iter().any(|value| value.abs() > MAX_NUMBER) => self.pages.skipped.add(INVALID, span),
             (b"DF", _) => {
                 self.coordinates.set(name, &[]);
-                (self.line_type, self.fill_type) = (LineType::DEFAULT, FillType::default());
-                (self.label_style, self.marks) = (LabelStyle::new(), Marks::DEFAULT);
-                (self.is_absolute, self.chords_are_angles) = (true, true);
+                self.line_type = LineType::DEFAULT;
+                self.fill_type = FillType::default();
+                self.label_style = LabelStyle::new();
+                self.marks = Marks::DEFAULT;
+                self.is_absolute = true;
+                self.chords_are_angles = true;
             }
             (b"PG" | b"AF" | b"AH" | b"FR", _) => self.end_page()?,
             (b"RO", _) => self.rotate(&values, span),
@@ -182,12 +190,15 @@ impl Plotter {
             (b"CP", []) => self.move_by_cells(None),
             (b"CP", &[cells, lines]) => self.move_by_cells(Some(Vector::new(cells, lines))),
             (b"PM", [] | [0.0]) => {
-                (self.polygon, self.polygon_mode, self.pending_dot) =
-                    (Polygon::starting_at(self.position), Some(span), None);
+                self.polygon = Polygon::starting_at(self.position);
+                self.polygon_mode = Some(span);
+                self.pending_dot = None;
             }
             (b"PM", &[mode]) => {
                 self.polygon.close(self.position, self.is_down, span)?;
-                self.polygon_mode = self.polygon_mode.filter(|_| mode == 1.0);
+                if mode != 1.0 {
+                    self.polygon_mode = None;
+                }
             }
             _ => {
                 let is_set = self.coordinates.set(name, &values)
@@ -218,23 +229,26 @@ impl Plotter {
             let mut value = || values.next().unwrap_or(f64::INFINITY);
             let points: [Point; N] = std::array::from_fn(|_| Point::new(value(), value()));
             let span = instruction.span_of(start, numbers.at);
-            match points.iter().all(|point| is_in_range(*point)) {
-                true => action(self, points, span)?,
-                false => self.pages.skipped.add(INVALID, span),
+            if points.iter().all(|point| is_in_range(*point)) {
+                action(self, points, span)?
+            } else {
+                self.pages.skipped.add(INVALID, span)
             }
         }
     }
 
     fn encoded_polyline(&mut self, instruction: &Instruction<'_>) -> Result<()> {
-        let (mut steps, mut start) = (PolylineDecoder::new(instruction.body), 0);
+        let mut steps = PolylineDecoder::new(instruction.body);
+        let mut start = 0;
         while let Some(step) = steps.next() {
             let span = instruction.span_of(std::mem::replace(&mut start, steps.at), steps.at);
             match step {
                 PolylineItem::Pen(number) => self.select_pen(&[number])?,
                 PolylineItem::Move { by, is_absolute, is_drawn } if is_in_range(by) => {
-                    match is_drawn {
-                        true => self.pen_down(span),
-                        false => self.pen_up()?,
+                    if is_drawn {
+                        self.pen_down(span)
+                    } else {
+                        self.pen_up()?
                     }
                     self.move_to(self.resolve(by, is_absolute), span)?;
                     self.draw_symbol(span)?;
@@ -274,7 +288,8 @@ impl Plotter {
 
     fn move_to(&mut self, to: Point, span: Span) -> Result<()> {
         let from = self.position;
-        (self.position, self.line_start) = (to, to);
+        self.position = to;
+        self.line_start = to;
         if self.polygon_mode.is_some() && (!self.is_down || self.polygon.start.is_none()) {
             self.polygon.close(from, false, span)?;
             self.polygon.start = Some(to);
@@ -297,7 +312,8 @@ impl Plotter {
     fn pen(&self, style: Style) -> Option<Pen> {
         let dashes = (style != Style::Solid).then(|| self.line_type.dashes(self.coordinates.span().length())).flatten();
         let ink = Ink { dashes, ..self.pens.ink()? };
-        let (colour, clip) = (Some(ink_to_light(ink.colour)), self.coordinates.clip());
+        let colour = Some(ink_to_light(ink.colour));
+        let clip = self.coordinates.clip();
         Some(Pen { colour, style, clip, ink: Some(Arc::new(ink)), ..Pen::default() })
     }
 

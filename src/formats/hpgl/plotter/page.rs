@@ -66,7 +66,8 @@ impl Plotter {
 
     /// The page takes its size from the time at which it is drawn on.
     pub(super) fn record_page_layout(&mut self) {
-        let (page, area) = (&mut self.pages.current, self.coordinates.area);
+        let page = &mut self.pages.current;
+        let area = self.coordinates.area;
         page.source.bounds = (!matches!(area, PlotArea::Assumed(_))).then(|| Rect::spanning(Point::ZERO, area.size()));
         page.source.has_plot_size = matches!(area, PlotArea::PlotSize(_));
         page.rotated_origin = page.rotated_origin.or(self.coordinates.rotated_origin());

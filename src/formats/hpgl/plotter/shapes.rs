@@ -12,7 +12,8 @@ const DEFAULT_CHORD_ANGLE: f64 = 5.0;
 impl Plotter {
     /// Executes an instruction. Returns false if it draws no shape, or its parameters are invalid.
     pub(super) fn execute_shape(&mut self, name: &[u8; 2], values: &[f64], span: Span) -> Result<bool> {
-        let (here, scale) = (self.position, self.coordinates.to_plotter().scale);
+        let here = self.position;
+        let scale = self.coordinates.to_plotter().scale;
         match (name, values) {
             (b"CI", &[radius, ref chord @ ..]) => {
                 for piece in self.arc(here, radius, 0.0, 360.0, chord)? {
@@ -68,7 +69,8 @@ impl Plotter {
         // A conic's angle always increases, so a clockwise arc is stored mirrored.
         let turn = if sweep < 0.0 { -1.0 } else { 1.0 };
         let radii = self.coordinates.to_plotter().scale * Vector::new(radius, radius * turn);
-        let (start, sweep) = ((start * turn).rem_euclid(360.0), sweep.abs().min(360.0));
+        let start = (start * turn).rem_euclid(360.0);
+        let sweep = sweep.abs().min(360.0);
         let curve = Curve::Conic(Conic { start, sweep, ..Conic::ellipse(centre, radii) });
         match chord.first().map(|chord| chord.abs().min(180.0)) {
             Some(chord) if chord > DEFAULT_CHORD_ANGLE && self.chords_are_angles => {
@@ -88,7 +90,8 @@ impl Plotter {
             let end = ends(&piece)[1];
             if self.is_down {
                 self.draw_edge(piece, span)?;
-                (self.position, self.line_start) = (end, end);
+                self.position = end;
+                self.line_start = end;
             } else {
                 self.move_to(end, span)?;
             }

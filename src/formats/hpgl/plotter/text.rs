@@ -21,18 +21,31 @@ impl Plotter {
 
     /// `LB`: draws a label.
     pub(super) fn label(&mut self, instruction: &Instruction<'_>) -> Result<()> {
-        let axes = self.label_axes();
+        self.label_style.buffer(instruction.body, instruction.is_terminated);
         let text = self.label_style.decode(instruction.body, instruction.is_terminated);
+        self.draw_text(&text, |start, end| instruction.span_of(start, end))
+    }
+
+    /// `PB`: draws the label of the last `BL` or `LB`.
+    pub(super) fn print_buffer(&mut self, span: Span) -> Result<()> {
+        let text = self.label_style.decode_buffer();
+        self.draw_text(&text, |_, _| span)
+    }
+
+    /// Each character has its length in bytes, and `span_of` gives the span of a range of them.
+    fn draw_text(&mut self, text: &[(char, u8)], span_of: impl Fn(usize, usize) -> Span) -> Result<()> {
+        let axes = self.label_axes();
         let mut at = 0;
         for line in text.split_inclusive(|(letter, _)| *letter == '\r') {
             let cells: f64 = line.iter().map(|(letter, _)| advance_in_cells(*letter)).sum();
-            let (start, offset) = (self.position, self.label_style.offset(&axes, cells));
+            let start = self.position;
+            let offset = self.label_style.offset(&axes, cells);
             for &(letter, bytes) in line {
                 let end = at + usize::from(bytes);
                 if letter == '\n' {
                     self.feed_lines(1.0, &axes);
                 } else if advance_in_cells(letter) > 0.0 {
-                    self.draw_glyph(letter, self.position + offset, &axes, instruction.span_of(at, end))?;
+                    self.draw_glyph(letter, self.position + offset, &axes, span_of(at, end))?;
                 }
                 self.position += axes.advance * advance_in_cells(letter);
                 at = end;
@@ -61,7 +74,8 @@ impl Plotter {
 
     /// `XT` and `YT`: draws a tick through the pen's position, along `axis`.
     pub(super) fn tick(&mut self, axis: Vector, span: Span) -> Result<()> {
-        let ([forwards, back], unit) = (self.marks.tick, axis * self.coordinates.span() / 100.0);
+        let [forwards, back] = self.marks.tick;
+        let unit = axis * self.coordinates.span() / 100.0;
         self.draw(Shape::Line(self.position - unit * back, self.position + unit * forwards), Style::Solid, span)
     }
 
@@ -82,9 +96,10 @@ impl Plotter {
         let axes = self.label_axes();
         let strokes = marks::user_character(instruction.body, self.position, &axes);
         self.position += axes.advance;
-        match strokes.is_empty() {
-            true => Ok(()),
-            false => self.draw(Shape::figure(FigureKind::Text, strokes), Style::Solid, instruction.span),
+        if strokes.is_empty() {
+            Ok(())
+        } else {
+            self.draw(Shape::figure(FigureKind::Text, strokes), Style::Solid, instruction.span)
         }
     }
 }

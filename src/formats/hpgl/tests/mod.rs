@@ -60,7 +60,8 @@ fn the_view_fits_the_ink_that_the_window_lets_through() {
     let plot = plot("IW0,0,2000,1000;PU-9000,0;PD9000,0;PU0,-9000;PD0,9000;");
     let ink = plot.to_own_units.apply_to_rect(plot.list.bounds());
     assert_eq!([ink.min.round(), ink.max.round()], [Point::ZERO, Point::new(2000.0, 1000.0)]);
-    let (screen, ink) = (Rect::of_grid(plot.overrides.screen.unwrap()), plot.list.bounds());
+    let screen = Rect::of_grid(plot.overrides.screen.unwrap());
+    let ink = plot.list.bounds();
     for margin in [ink.min - screen.min, screen.max - ink.max] {
         assert!(margin.min_element() > 20.0 && margin.max_element() < 30.0, "{margin}");
     }
@@ -124,7 +125,8 @@ fn rectangles_leave_the_pen_where_it_was() {
 
 #[test]
 fn a_polygon_waits_to_be_edged_or_filled() {
-    let (open, closed) = ("LINE 0 0 4 0; LINE 4 0 4 4", "LINE 0 0 4 0; LINE 4 0 4 4; LINE 4 4 0 0");
+    let open = "LINE 0 0 4 0; LINE 4 0 4 4";
+    let closed = "LINE 0 0 4 0; LINE 4 0 4 4; LINE 4 4 0 0";
     check(&[
         ("PM0;PD4,0,4,4;PM2;", ""),
         ("PM0;PD4,0,4,4;PM2;EP;", closed),
@@ -151,7 +153,10 @@ fn only_several_colours_call_for_a_colour_tube() {
     assert_eq!((one.overrides.tube, one.list.pens()[0].colour), (Some(Tube::Mono), None));
     let several = plot("SP1;PD1,1;PC0,0,128,0;SP0;PD2,2;");
     let colours: Vec<_> = several.list.pens().iter().filter_map(|pen| pen.colour).collect();
-    assert_eq!((several.overrides.tube, colours), (Some(Tube::Color), vec![Colour::WHITE, Colour::GREEN]));
+    assert_eq!(
+        (several.overrides.tube, colours),
+        (Some(Tube::Color), vec![Colour::WHITE, Colour::from_bytes([0, 128, 0])])
+    );
 }
 
 #[test]
@@ -211,9 +216,9 @@ fn the_label_origin_aligns_the_text() {
 
 #[test]
 fn each_kind_of_problem_gets_one_warning_with_its_place() {
-    let file = "IN;PD1,1;DV;PB;DV;PD2,2,3;#?;PD99999999999,1,4,4;";
+    let file = "IN;PD1,1;XA;XB;XA;PD2,2,3;#?;PD99999999999,1,4,4;";
     assert_eq!(drawn(file), "LINE 0 0 1 1; LINE 1 1 2 2; LINE 2 2 4 4");
-    let unsupported = "skipped 3 unsupported instructions (DV, PB), the first at byte 9";
+    let unsupported = "skipped 3 unsupported instructions (XA, XB), the first at byte 9";
     assert_eq!(warnings(file), [unsupported, "skipped 3 invalid sequences, the first at byte 23"]);
 }
 
@@ -228,4 +233,29 @@ fn a_truncated_file_shows_what_came_before() {
 #[test]
 fn a_line_points_at_its_coordinates() {
     assert_eq!(plot("IN;PD10,10,20,20;").list.items()[1].span, Span::new(10, 16));
+}
+
+#[test]
+fn a_buffered_label_is_drawn_where_it_is_printed() {
+    let label = characters("IN;PU200,200;LBHELLO\x03");
+    assert_eq!(characters("IN;BLHELLO\x03PU200,200;PB;"), label);
+    assert_eq!(characters("IN;PU0,900;LBHELLO\x03PU200,200;PB;")[5..], label);
+    assert_eq!(characters("IN;BLHELLO\x03DF;PB;"), []);
+    assert_eq!(warnings("IN;DV1;BLHELLO\x03PB;"), [""; 0]);
+}
+
+#[test]
+fn the_text_path_sets_the_way_to_the_next_character_and_line() {
+    // A cell is 1.5 by 2 capitals, so 600 by 800 units.
+    for (path, next, line) in [
+        ("", [600.0, 0.0], [0.0, -800.0]),
+        ("0,1", [600.0, 0.0], [0.0, 800.0]),
+        ("1", [0.0, -800.0], [-600.0, 0.0]),
+        ("1,1", [0.0, -800.0], [600.0, 0.0]),
+        ("2", [-600.0, 0.0], [0.0, 800.0]),
+        ("3", [0.0, 800.0], [600.0, 0.0]),
+    ] {
+        let boxes = characters(format!("IN;SI1,1;DV{path};PU5000,5000;LBHH\r\nH\x03"));
+        assert_eq!([1, 2].map(|index| (boxes[index].min - boxes[0].min).round().to_array()), [next, line], "DV{path}");
+    }
 }

@@ -126,7 +126,8 @@ fn patterned(contents: &str, options: &str) -> String {
 #[test]
 fn a_pattern_is_drawn_inside_its_shape() {
     // Lines that are d apart cover an area A with a length of A / d. The outline adds 160.
-    let (area, diagonal) = (32.0 * 48.0, 8.0 / std::f64::consts::SQRT_2);
+    let area = 32.0 * 48.0;
+    let diagonal = 8.0 / std::f64::consts::SQRT_2;
     for (contents, options, expected) in [
         ("<path d='M0 8L8 0' stroke='red'/>", "", area / diagonal),
         ("<rect width='9' height='9' fill='white'/><path d='M-4 2H12' stroke='red'/>", "", area / 8.0),
@@ -155,7 +156,8 @@ proptest! {
         height in 0..99_u8,
         is_even_odd: bool,
     ) {
-        let (y, rule) = (f64::from(height) + 0.37, if is_even_odd { "evenodd" } else { "nonzero" });
+        let y = f64::from(height) + 0.37;
+        let rule = if is_even_odd { "evenodd" } else { "nonzero" };
         let points: String = corners.iter().map(|(x, y)| format!("{x},{y} ")).collect();
         let visible = chords(&format!("<clipPath id='c'><polygon points='{points}' clip-rule='{rule}'/></clipPath>
             <path d='M0 {y}H100' stroke='red' clip-path='url(#c)'/>"));

@@ -56,10 +56,18 @@ fn a_rectangular_clip_path_becomes_the_window_of_the_pen() {
 
 #[test]
 fn colours_and_dashes_carry_over() {
-    let path = |(colour, dashes)| format!(r#"<path d="M0 0H9" stroke="{colour}" stroke-dasharray="{dashes}"/>"#);
+    let path = |(colour, dashes)| format!(r#"<path d="M0 0H19" stroke="{colour}" stroke-dasharray="{dashes}"/>"#);
     let plot = plot(svg(&[("maroon", "4"), ("black", "1 2"), ("lime", "4 2 1 2")].map(path).concat()));
-    let pens: Vec<_> = plot.list.pens().iter().map(|pen| (pen.colour.unwrap(), pen.style)).collect();
-    assert_eq!(pens, [(Colour::RED, Style::Dashed), (Colour::WHITE, Style::Dotted), (Colour::GREEN, Style::DashDot)]);
+    let pens: Vec<_> =
+        plot.list.pens().iter().filter(|pen| pen.is_on_paper()).map(|pen| (pen.colour.unwrap(), pen.style)).collect();
+    assert_eq!(
+        pens,
+        [
+            (Colour::from_bytes([128, 0, 0]), Style::Dashed),
+            (Colour::WHITE, Style::Dotted),
+            (Colour::GREEN, Style::DashDot)
+        ]
+    );
 }
 
 #[test]
@@ -76,6 +84,45 @@ fn images_and_filters_that_are_used_get_a_warning() {
     let filtered = svg(&format!("<g filter='url(#f)'>{LINE}</g>"));
     assert_eq!(warnings(&filtered), [format!("skipped 1 filter at byte {}", OPENING.len())]);
     assert_eq!(drawn(filtered), "LINE 1 2 3 4");
+}
+
+#[test]
+fn css_sets_geometry_and_the_box_of_a_transform() {
+    let turned = "stroke='red' style='transform:rotate(90deg);transform-box:fill-box";
+    for (styled, plain) in [
+        ("<circle r='1' style='cx:50px;cy:50px;r:20px'/>".to_owned(), "<circle cx='50' cy='50' r='20'/>"),
+        (
+            "<style>* { x: 1px; width: 5px; height: 6px }</style><rect/>".to_owned(),
+            "<rect x='1' width='5' height='6'/>",
+        ),
+        (r#"<path stroke='red' style='d:path("M1 2L3 4")'/>"#.to_owned(), LINE),
+        (
+            format!("<rect x='10' y='10' width='20' height='10' {turned};transform-origin:center'/>"),
+            "<path d='M25 5V25H15V5Z' stroke='red'/>",
+        ),
+        (format!("<line x1='10' y1='20' x2='30' y2='20' {turned}'/>"), "<path d='M10 20V40' stroke='red'/>"),
+    ] {
+        assert_eq!((drawn(svg(&styled)), warnings(svg(&styled)).len()), (drawn(svg(plain)), 0), "{styled}");
+    }
+}
+
+#[test]
+fn css_that_is_not_applied_is_named() {
+    for (body, what) in [
+        ("<style>line:not(.b){display:none}</style>", "rule (line:not(.b))"),
+        ("<style>@media screen { line { stroke: red } }</style>", "rule (@media screen)"),
+        ("<style>@import url(a.css);</style>", "rule (@import)"),
+        ("<style>g { fill: red; line { display: none } }</style>", "rule (line)"),
+        ("<g style='rotate: 9deg'/>", "declaration (rotate)"),
+        ("<circle style='r: calc(1px + 2%)'/>", "declaration (r)"),
+        ("<g style='clip-path: circle(40%)'/>", "declaration (clip-path)"),
+        ("<g transform='scale(2)' style='transform-box: fill-box'/>", "declaration (transform-box)"),
+    ] {
+        assert_eq!(warnings(svg(body)), [format!("skipped 1 CSS {what} at byte {}", OPENING.len())]);
+    }
+    let harmless =
+        "<style>a:not(.b) { cursor: help } @font-face { font-family: a } @media print { a { fill: red } }</style>";
+    assert!(warnings(svg(harmless)).is_empty());
 }
 
 #[test]
@@ -216,4 +263,78 @@ fn either_side_gives_a_physical_size_in_any_unit() {
             .map(|mapping| mapping.scale.x);
         assert_eq!(scale.map(|scale| (scale * 1e3).round() / 1e3), expected, "{size}");
     }
+}
+
+/// What the displays draw.
+fn shown(body: &str) -> String {
+    let plot = plot(svg(body));
+    let items = plot.list.items().iter().filter(|item| plot.list.pen_of(item).is_on_vector());
+    let solid = items.inspect(|item| assert_eq!(plot.list.pen_of(item).style, Style::Solid));
+    solid.map(|item| item.shape.mapped(plot.to_own_units).summary()).collect::<Vec<_>>().join("; ")
+}
+
+#[test]
+fn dashes_have_their_own_lengths_and_offset() {
+    for (attributes, expected) in [
+        ("stroke-dasharray='1000'", "LINE 10 10 50 10; LINE 50 10 50 30"),
+        ("stroke-dasharray='1000' stroke-dashoffset='975'", "LINE 10 10 35 10"),
+        ("stroke-dasharray='1000' stroke-dashoffset='1000'", ""),
+        ("stroke-dasharray='30 15'", "LINE 10 10 40 10; LINE 50 15 50 30"),
+        ("stroke-dasharray='30 15' stroke-dashoffset='20'", "LINE 10 10 20 10; LINE 35 10 50 10; LINE 50 10 50 25"),
+        ("stroke-dasharray='0 25' stroke-linecap='round'", "POINT 10 10; POINT 35 10; POINT 50 20"),
+    ] {
+        assert_eq!(shown(&format!("<path d='M10 10H50V30' fill='none' stroke='black' {attributes}/>")), expected);
+    }
+    let too_fine = plot(svg("<path d='M10 10H90' stroke='black' stroke-dasharray='0.00001'/>"));
+    assert_eq!(too_fine.list.items().len(), 1);
+}
+
+#[test]
+fn a_tiny_stroke_with_caps_is_a_dot() {
+    let stroke =
+        |data, cap| shown(&format!("<path d='{data}' stroke='black' stroke-width='3' stroke-linecap='{cap}'/>"));
+    assert_eq!(stroke("M30 50h0.02", "round"), "POINT 30.01 50");
+    assert_eq!(stroke("M30 50h0.02", "square"), "POINT 30.01 50");
+    assert_eq!(stroke("M30 50h0.02", "butt"), "LINE 30 50 30.02 50");
+    assert_eq!(stroke("M30 50h2", "round"), "LINE 30 50 32 50");
+}
+
+#[test]
+fn each_element_tries_only_the_rules_that_can_fit_it() {
+    const COUNT: usize = 10_000;
+    let rules: String = (0..COUNT).map(|n| format!(".g{n} .line, [data-n='{n}'] {{ stroke: red }}")).collect();
+    let group = |n| format!("<g class='g{n}'><path class='line' d='M1 1H9'/></g>");
+    let plot = plot(svg(&format!("<style>{rules}</style>{}", (0..COUNT).map(group).collect::<String>())));
+    let is_red = |item| plot.list.pen_of(item).ink.as_ref().unwrap().colour == Colour::RED;
+    assert_eq!(plot.list.items().iter().filter(|item| is_red(*item)).count(), COUNT);
+    let after_sibling = "<style>g #a + path { stroke: red }</style><g><g id='a'/><path d='M1 2L3 4' fill='none'/></g>";
+    assert_eq!(drawn(svg(after_sibling)), "LINE 1 2 3 4");
+}
+
+#[test]
+fn a_long_clip_cuts_many_dots_within_the_limit_on_work() {
+    let corner = |index: u32| Point::splat(50.0) + crate::base::geometry::direction(f64::from(index) * 0.018) * 40.0;
+    let points: String = (0..20_000).map(corner).map(|at| format!("{:.4},{:.4} ", at.x, at.y)).collect();
+    let dot = |at: Point| format!("<rect x='{}' y='{}' width='0.4' height='0.4'/>", at.x - 0.2, at.y - 0.2);
+    let dots: String = (0..1000).map(|index| dot(corner(20 * index))).collect();
+    let plot = plot(svg(&format!(
+        "<clipPath id='c'><polygon points='{points}'/></clipPath><g clip-path='url(#c)'>{dots}</g>"
+    )));
+    assert!(plot.warnings.is_empty() && plot.page.fills.len() == 1000);
+    let corners =
+        crate::formats::tests::shapes(&plot).into_iter().flat_map(|shape| shape.command().1).collect::<Vec<_>>();
+    assert!(corners.chunks(2).all(|at| Point::from_slice(at).distance(Point::splat(50.0)) < 40.01));
+}
+
+#[test]
+fn a_packed_file_is_unpacked() {
+    let packed = |text: &str| {
+        let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        std::io::Write::write_all(&mut packer, text.as_bytes()).unwrap();
+        packer.finish().unwrap()
+    };
+    assert_eq!(drawn(packed(&svg(LINE))), "LINE 1 2 3 4");
+    assert!(super::read(&packed("LINE 1 2"), None).unwrap_err().message.contains("holds no SVG"));
+    let bomb = packed(&" ".repeat(1 << 20)).repeat(200);
+    assert!(super::read(&bomb, None).unwrap_err().message.contains("larger than"));
 }

@@ -60,7 +60,8 @@ pub fn lay_out(text: &Element<'_>, inherited: TextStyle, by_id: &ById<'_>, skipp
     let mut paths = vec![String::new(); runs.len()];
     // Each absolute position starts a chunk, and each chunk is anchored separately.
     for chunk in glyphs.chunk_by(|_, next| next.adjustments[..2] == [None, None]) {
-        let (start, last) = (chunk[0].position, &chunk[chunk.len() - 1]);
+        let start = chunk[0].position;
+        let last = &chunk[chunk.len() - 1];
         let shift = Vector::X * (last.position.x + last.advance - start.x) * runs[chunk[0].run].style.anchor;
         for glyph in chunk {
             glyph.write(glyph.position - shift, start, &runs[glyph.run], &mut paths[glyph.run]);
@@ -78,7 +79,8 @@ struct Layout<'a> {
 
 impl Layout<'_> {
     fn collect(&mut self, element: &Element<'_>, inherited: TextStyle, mut path: Option<Rc<TextPath>>) {
-        let (style, first) = (inherited.within(element), self.glyphs.len());
+        let style = inherited.within(element);
+        let first = self.glyphs.len();
         if element.name == "textPath" {
             path = element.link().and_then(|id| TextPath::new(self.by_id.get(id)?)).map(Rc::new);
             if path.is_none() {
@@ -100,10 +102,10 @@ impl Layout<'_> {
         }
         // The values of an inner element take priority.
         for (index, name) in ["x", "y", "dx", "dy", "rotate"].into_iter().enumerate() {
-            let (mut values, mut last) =
-                (style.lengths(element.get(name).unwrap_or_default(), style.viewport[index % 2]), None);
+            let mut values = style.lengths(element.get(name).unwrap_or_default(), style.viewport[index % 2]);
+            let mut last = None;
             for glyph in glyphs.iter_mut() {
-                last = values.next().or(last.filter(|_| name == "rotate"));
+                last = if name == "rotate" { values.next().or(last) } else { values.next() };
                 glyph.adjustments[index] = glyph.adjustments[index].or(last);
             }
         }
@@ -145,7 +147,10 @@ impl Layout<'_> {
 /// Gives some glyphs a total length. Glyphs that would overlap are always narrowed.
 fn stretch(glyphs: &mut [Glyph], length: f64, stretches_shapes: bool) {
     let factor = length / glyphs.iter().map(|glyph| glyph.advance).sum::<f64>();
-    for glyph in glyphs.iter_mut().filter(|_| factor > 0.0 && factor.is_finite()) {
+    if factor <= 0.0 || !factor.is_finite() {
+        return;
+    }
+    for glyph in glyphs {
         glyph.advance *= factor;
         if stretches_shapes || factor < 1.0 {
             glyph.strokes.iter_mut().flatten().for_each(|point| point.x *= factor);
@@ -169,9 +174,10 @@ impl Glyph {
             None => (position, Vector::X),
         };
         let along = along.rotate(direction(self.adjustments[4].unwrap_or(0.0)));
-        for stroke in self.strokes.iter().filter(|_| style.size > 0.0) {
+        let strokes = if style.size > 0.0 { &self.strokes[..] } else { &[] };
+        for stroke in strokes {
             // A stroke of one point is a dot.
-            let points = stroke.iter().chain(stroke.first().filter(|_| stroke.len() == 1));
+            let points = stroke.iter().cycle().take(stroke.len().max(2));
             for (index, point) in points.enumerate() {
                 let at = origin + along.rotate(Vector::new(point.x, -point.y));
                 let _ = write!(data, "{}{:e} {:e}", if index == 0 { 'M' } else { 'L' }, at.x as f32, at.y as f32);

@@ -39,7 +39,7 @@ impl<'a> Converter<'a, '_> {
     }
 
     fn target(&self, element: &Element<'_>) -> Option<&'a Element<'a>> {
-        self.by_id.get(element.link().filter(|_| element.name == "use")?).copied()
+        if element.name == "use" { self.by_id.get(element.link()?).copied() } else { None }
     }
 
     fn has_text(&self, element: &'a Element<'a>) -> bool {

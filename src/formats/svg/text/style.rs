@@ -20,10 +20,12 @@ impl Family {
     fn of(families: &str) -> Self {
         let families = families.to_ascii_lowercase();
         let has = |names: &[&str]| names.iter().any(|name| families.contains(name));
-        match has(&["times", "serif"]) && !has(&["sans"]) {
-            _ if has(&["mono", "courier", "consolas"]) => Self::Monospace,
-            true => Self::Serif,
-            false => Self::SansSerif,
+        if has(&["mono", "courier", "consolas"]) {
+            Self::Monospace
+        } else if has(&["times", "serif"]) && !has(&["sans"]) {
+            Self::Serif
+        } else {
+            Self::SansSerif
         }
     }
 }

@@ -16,12 +16,18 @@ impl TextPath {
             path.get("transform").and_then(|text| text.parse().ok()).unwrap_or_default();
         let svgtypes::Transform { a, b, c, d, e, f } = transform;
         let point = |x: f64, y: f64| Point::new(a * x + c * y + e, b * x + d * y + f);
-        let (mut chords, mut start, mut from, mut length) = (Vec::new(), Point::ZERO, Point::ZERO, 0.0);
-        for segment in SimplifyingPathParser::from(path.get("d").filter(|_| path.name == "path")?).map_while(Result::ok)
-        {
+        let mut chords = Vec::new();
+        let mut start = Point::ZERO;
+        let mut from = Point::ZERO;
+        let mut length = 0.0;
+        if path.name != "path" {
+            return None;
+        }
+        for segment in SimplifyingPathParser::from(path.get("d")?).map_while(Result::ok) {
             let controls = match segment {
                 SimplePathSegment::MoveTo { x, y } => {
-                    (start, from) = (point(x, y), point(x, y));
+                    start = point(x, y);
+                    from = point(x, y);
                     continue;
                 }
                 SimplePathSegment::LineTo { x, y } => [from, from, point(x, y), point(x, y)],
@@ -49,8 +55,10 @@ impl TextPath {
 
     /// The position and the direction at a distance along the path. `None` beyond its ends.
     pub fn at(&self, distance: f64) -> Option<(Point, Vector)> {
-        let (chord, end) =
-            self.0.get(self.0.partition_point(|(_, end)| *end <= distance)).filter(|_| distance >= 0.0)?;
+        if distance < 0.0 {
+            return None;
+        }
+        let (chord, end) = self.0.get(self.0.partition_point(|(_, end)| *end <= distance))?;
         let direction = (chord.to - chord.from).normalize_or(Vector::X);
         Some((chord.to - direction * (end - distance), direction))
     }

@@ -45,7 +45,8 @@ fn exactly_clipped(ends: [Point; 2], window: Rect) -> Option<[Point; 2]> {
     let whole = |point: Point| point.to_array().map(|value| (value * PARTS).round() as i128);
     let [from, to, min, max] = [ends[0], ends[1], window.min, window.max].map(whole);
     let is_less = |a: Ratio, b: Ratio| a.0 * b.1 < b.0 * a.1;
-    let (mut enters, mut leaves) = ((0, 1), (1, 1));
+    let mut enters = (0, 1);
+    let mut leaves = (1, 1);
     for axis in 0..2 {
         let along = to[axis] - from[axis];
         for (outwards, room) in [(-along, from[axis] - min[axis]), (along, max[axis] - from[axis])] {
@@ -67,14 +68,17 @@ fn is_long([from, to]: &[Point; 2]) -> bool {
 
 /// The lines, and then the dots, that should be seen.
 fn expected(list: &DisplayList, setup: &Setup) -> [Vec<[Point; 2]>; 2] {
-    let (mut lines, mut dots) = (Vec::new(), Vec::new());
+    let mut lines = Vec::new();
+    let mut dots = Vec::new();
     for item in list.items() {
         let window = Rect::of_grid(setup.screen).intersection(list.pen_of(item).clip.unwrap_or(Rect::EVERYWHERE));
         let tolerance = 0.04 / 1024.0 * f64::from(setup.screen.longer_side());
         item.shape.outline(Rect::EVERYWHERE, tolerance, &mut |Chord { from, to, .. }, starts_contour| {
             let seen = exactly_clipped([from, to], window);
             lines.extend(seen.filter(is_long));
-            dots.extend(seen.filter(|_| from == to && starts_contour));
+            if from == to && starts_contour {
+                dots.extend(seen);
+            }
         });
     }
     [lines, dots]

@@ -15,7 +15,7 @@ use crate::language::vocabulary::Binary;
 #[inline(always)]
 pub fn outer_item(mut registers: Registers<'_>, list: Operand, index: Operand) -> Option<f64> {
     if let Some(position) = List::position_from_start(registers.number(index.index()))
-        && let Some(Value::Number(item)) = registers.list(list.index()).and_then(|list| list.items().get(position))
+        && let Some(Value::Number(item)) = registers.list(list.index()).and_then(|list| list.plain_item(position))
     {
         return Some(*item);
     }
@@ -25,16 +25,17 @@ pub fn outer_item(mut registers: Registers<'_>, list: Operand, index: Operand) -
 
 #[inline(always)]
 pub fn set_outer_item(mut registers: Registers<'_>, operator: Option<Binary>, path: [Operand; 3]) -> Option<()> {
-    let [list, index, from] = path.map(Operand::index);
-    let value = registers.number(from);
+    let [list, index, from] = path;
+    let value = registers.number(from.index());
     if !value.is_nan()
-        && let Some(position) = List::position_from_start(registers.number(index))
-        && let Some(Value::Number(item)) = registers.list_mut(list).and_then(|list| list.get_mut(position))
+        && let Some(position) = List::position_from_start(registers.number(index.index()))
+        && let Some(Value::Number(item)) =
+            registers.list_mut(list.index()).and_then(|list| list.plain_item_mut(position))
     {
         return change(item, operator, value);
     }
     std::hint::cold_path();
-    set_item(registers.reborrow(), operator, &[path[0], path[1], path[2]])
+    set_item(registers.reborrow(), operator, &[list, index, from])
 }
 
 /// `path` holds a list that is not a temporary, and then indices.
@@ -56,7 +57,8 @@ pub fn item(registers: Registers<'_>, path: &[Operand]) -> Option<f64> {
 #[inline(never)]
 pub fn set_item(mut registers: Registers<'_>, operator: Option<Binary>, path: &[Operand]) -> Option<()> {
     let (&[list, first, ..], &[.., from]) = (path, path) else { return None };
-    let (value, first) = (finite(number(&registers, from))?, number(&registers, first));
+    let value = finite(number(&registers, from))?;
+    let first = number(&registers, first);
     let inner = match path[2..] {
         [_] => [None, None],
         [second, _] => [Some(number(&registers, second)), None],
@@ -85,7 +87,7 @@ fn position(index: f64, list: &List) -> Option<usize> {
 }
 
 #[inline(always)]
-fn change(item: &mut f64, operator: Option<Binary>, value: f64) -> Option<()> {
+pub fn change(item: &mut f64, operator: Option<Binary>, value: f64) -> Option<()> {
     *item = match operator {
         None => value,
         Some(operator) => combine(operator, *item, value)?,

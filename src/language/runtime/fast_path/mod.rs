@@ -2,18 +2,20 @@
 //! instruction and at any error, and `step` then runs that one.
 
 mod calls;
+mod fields;
 mod items;
 mod numbers;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
+use self::calls::BASE_CASE_STEPS;
 pub use self::numbers::LastAngle;
 use super::Machine;
 use super::calls::CallStack;
 use super::loops::Loop;
 use super::registers::Registers;
 use crate::base::limits;
-use crate::language::program::{Instruction, Program, Routine};
+use crate::language::program::{FieldName, Instruction, Program, Routine};
 use crate::language::vocabulary::Binary;
 
 impl Machine<'_> {
@@ -39,7 +41,9 @@ impl Machine<'_> {
             }
             state.steps += 1;
         }
-        (self.routine, self.next, self.meter.steps) = (state.routine, state.next, state.steps);
+        self.routine = state.routine;
+        self.next = state.next;
+        self.meter.steps = state.steps;
     }
 }
 
@@ -102,6 +106,38 @@ impl<'a> FastState<'_, 'a> {
                 }
                 Some(())
             }
+            Instruction::GetField { field, to, record } => {
+                let item = fields::field(&self.registers, record, self.field_name(field)?)?;
+                self.copy(to, item)?;
+                self.then_sum(to, item);
+                Some(())
+            }
+            Instruction::GetItemField { field, to, list, index } => {
+                let item = fields::item_field(&self.registers, list, index, self.field_name(field)?)?;
+                self.copy(to, item)?;
+                self.then_sum(to, item);
+                Some(())
+            }
+            Instruction::SetField { operator, field, record, from } => {
+                let name = self.field_name(field)?;
+                let value = self.number(from)?;
+                items::change(fields::field_mut(&mut self.registers, record, name)?, operator, value)
+            }
+            Instruction::SetItemField { operator, field, list, index, from } => {
+                let name = self.field_name(field)?;
+                let value = self.number(from)?;
+                items::change(fields::item_field_mut(&mut self.registers, list, index, name)?, operator, value)
+            }
+            Instruction::NextItem { target } if self.steps < limits::MAX_STEPS => {
+                let Some(Loop::Each(cursor)) = self.loops.last_mut() else { return None };
+                if cursor.is_dropped || cursor.is_lost || !cursor.indices.is_empty() {
+                    return None;
+                }
+                let length = self.registers.list(cursor.variable)?.items().len();
+                let Some(position) = cursor.advance(length) else { return Some(()) };
+                self.registers.set_number(cursor.position, position as f64);
+                self.jump(target)
+            }
             Instruction::SetItem { operator, path } => {
                 items::set_item(self.registers.reborrow(), operator, self.routine.operands.get(path.range())?)
             }
@@ -118,10 +154,10 @@ impl<'a> FastState<'_, 'a> {
                 }
                 Some(())
             }
-            Instruction::JumpIfSettled { result, to, from, target } => match (self.number(from)? != 0.0) == result {
-                true => self.copy(to, result.into()).and(self.jump(target)),
-                false => Some(()),
-            },
+            Instruction::JumpIfSettled { result, to, from, target } => {
+                let is_settled = (self.number(from)? != 0.0) == result;
+                if is_settled { self.copy(to, result.into()).and(self.jump(target)) } else { Some(()) }
+            }
             Instruction::NextValue { to, target } if self.steps < limits::MAX_STEPS => {
                 let Some(Loop::Counting(counter)) = self.loops.last_mut() else { return None };
                 let Some(value) = counter.peek() else { return Some(()) };
@@ -137,20 +173,34 @@ impl<'a> FastState<'_, 'a> {
                 self.call(routine, first as usize, frame)
             }
             Instruction::CallWithOne { uses_result, saved, routine, to, from } => {
-                let (routine, argument) = (self.program.routines.get(routine as usize)?, self.number(from)?);
+                let routine = self.program.routines.get(routine as usize)?;
+                let argument = self.number(from)?;
                 let frame = self.frame(1, to, uses_result, saved)?;
+                if uses_result && let Some(result) = self.base_case(routine, argument) {
+                    self.steps = frame.1 + BASE_CASE_STEPS;
+                    return self.copy(to, result);
+                }
                 self.enter(routine, &[argument], frame)
             }
             Instruction::Return { value } => self.return_with(value),
             // With no `_` here, the dispatch needs no range check.
             Instruction::Input { .. } | Instruction::MakeList { .. } | Instruction::MakeText { .. } => None,
             Instruction::Append { .. } | Instruction::Remove { .. } | Instruction::Jump { .. } => None,
-            Instruction::JumpOnVariable { .. } | Instruction::JumpIfText { .. } => None,
+            Instruction::JumpOnVariable { .. } => None,
             Instruction::StartCounting { .. } | Instruction::StartItems { .. } | Instruction::EndLoop => None,
             Instruction::NextValue { .. } | Instruction::NumericCommand { .. } | Instruction::Command { .. } => None,
             Instruction::Set { .. } | Instruction::Text { .. } | Instruction::Tag { .. } => None,
+            Instruction::OpenSegment { .. } | Instruction::CloseSegment | Instruction::ChangeSegment { .. } => None,
+            Instruction::MakeRecord { .. } | Instruction::Slice { .. } | Instruction::CheckLength { .. } => None,
+            Instruction::StartEach { .. } | Instruction::NextItem { .. } | Instruction::Drop { .. } => None,
+            Instruction::Restore { .. } | Instruction::Beep { .. } | Instruction::Quit => None,
             Instruction::Draw { .. } | Instruction::Print { .. } | Instruction::Fail { .. } => None,
         }
+    }
+
+    #[inline(always)]
+    fn field_name(&self, field: u16) -> Option<&'a FieldName> {
+        self.program.field_names.get(usize::from(field))
     }
 
     #[inline(always)]
@@ -180,6 +230,7 @@ impl<'a> FastState<'_, 'a> {
     /// Moves past an instruction that was run without a dispatch of its own.
     #[inline(always)]
     fn count_extra(&mut self) {
-        (self.next, self.steps) = (self.next + 1, self.steps + 1);
+        self.next += 1;
+        self.steps += 1;
     }
 }

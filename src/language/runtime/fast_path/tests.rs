@@ -14,6 +14,7 @@ use crate::language::{CompileOptions, Environment, InputState, Interpreter, comp
 const START: &str = "
     VAR kept = [1, 2, 3]
     x = 2; y = -7.5; i = 1; a = [4, 5, 6]; b = a; grid = [[1, 2], [3, [4, 5]]]; name = \"ab\"
+    r = {u: 1, v: 2}; rs = [r, {v: 3, u: 4}]
     DEF fib(n); IF n < 2; RETURN n; END; RETURN fib(n - 1) + fib(n - 2); END
     DEF bump(n); x += n; a[0] += 1; RETURN x; END
     DEF own(n); LOCAL x = n; fresh = [x]; RETURN x + len(fresh); END
@@ -23,19 +24,21 @@ const START: &str = "
     DEF pair(n) = [n, n]
     DEF turn(n); ROTATE n; POINT n 1; END
 ";
-const END: &str = "PRINT x y i a b grid kept; POINT 0 0";
-const TARGETS: &[&str] = &["x", "y", "i", "a[i]", "a[-1]", "b[0]", "kept[i]", "grid[0][i]", "grid[1][1][0]", "grid[0]"];
+const END: &str = "PRINT x y i a b grid kept r rs; POINT 0 0";
+const TARGETS: &[&str] =
+    &["x", "y", "i", "a[i]", "a[-1]", "b[0]", "kept[i]", "grid[0][i]", "grid[1][1][0]", "grid[0]", "r.v", "rs[i].u"];
 #[rustfmt::skip]
 const VALUES: &[&str] = &[
     "x", "y", "i", "0", "1", "2", "-1", "0.5", "1e308", "a[i]", "b[-3]", "grid[i][0]", "grid[1][1][i]", "len(a)", "len(name)",
     "sin(y)", "cos(y)", "sin(x)", "sqrt(x)", "max(x, y)", "fib(5)", "bump(1)", "own(y)", "find(i)", "pair(x)[1]", "a", "(NOT x)",
-    "deep(3, x)", "a[0] - b[i]", "random(x)",
+    "deep(3, x)", "a[0] - b[i]", "random(x)", "r.u", "rs[i].v", "choose(i, x, a[y])",
 ];
 const OPERATORS: &[&str] = &["+", "-", "*", "/", "%", "^", "<", "==", "AND", "OR"];
 #[rustfmt::skip]
 const FORMS: &[&str] = &[
     "$T = $V", "$T += $V", "$T -= $V", "$T *= $V", "$T /= $V", "IF $V; $T = 1; END", "FOR j = 1 TO 3; $T += $V; END",
     "CALL bump($V)", "CALL turn($V)", "b = a; $T = $V", "a[0] = 7; $T = $V; b[i] = x", "IF x < 2 OR $V; $T = 0; END",
+    "EACH s IN rs; s.u += $V; $T += s.v; END", "EACH n IN b; IF n > ($V); DROP; END; n -= 1; END",
 ];
 
 fn statement() -> impl Strategy<Value = String> {
@@ -47,7 +50,7 @@ fn statement() -> impl Strategy<Value = String> {
 }
 
 /// Compares the pictures, the printed lines and the errors of three refreshes.
-fn assert_same_without_fast_path(name: &str, text: String) -> bool {
+pub fn assert_same_without_fast_path(name: &str, text: String) -> bool {
     let Ok(program) = compile(&Arc::new(Source::with_text(name, text)), &CompileOptions::default()) else {
         return false;
     };

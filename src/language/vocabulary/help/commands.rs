@@ -49,6 +49,9 @@ pub fn help(command: Command) -> (&'static str, &'static str) {
             "Fills outwards from x y, up to pixels of one colour. It works on the raster display only.",
             "CIRCLE 512 512 200\nCOLOR red\nBOUNDARY 512 512 white",
         ),
+        Command::Segments => {
+            ("Draws a line between each pair of points, as one shape.", "SEGMENTS 100 100 900 900, 100 900 900 100")
+        }
         Command::Face => (
             "Draws a flat face in 3D. The beam draws its outline, and the raster display shades it.",
             "FACE (200, 200, 0) (800, 300, 50) (400, 800, 100)",
@@ -88,6 +91,14 @@ pub fn help(command: Command) -> (&'static str, &'static str) {
             "Leaves out the parts of shapes that lie behind a FACE.",
             "HIDDEN on\nFACE (200, 200, 50) (800, 300, 50) (400, 800, 50)\nCIRCLE 512 512 280",
         ),
+        Command::Shade => (
+            "Sets the brightness of each FACE that follows on the raster display, from 0 to 1, in place of the lighting.",
+            "SHADE 0.2\nFACE (200, 200, 0) (800, 300, 0) (400, 800, 0)",
+        ),
+        Command::Display => (
+            "Chooses which displays draw the shapes that follow.",
+            "DISPLAY vector\nCIRCLE 512 512 300\nDISPLAY raster\nRECT 300 300 724 724",
+        ),
         Command::Align => (
             "Chooses the part of a TEXT that is placed at its x. The default is left.",
             "ALIGN center\nTEXT 512 500 \"In the middle\"",
@@ -108,10 +119,38 @@ pub fn help(command: Command) -> (&'static str, &'static str) {
             "Names the shapes that follow, so that HIT can tell whether the light pen sees them.",
             "TAG \"button\"\nRECT 400 480 624 560\nTAG \"\"\nIF HIT(\"button\"); CIRCLE 512 520 200; END",
         ),
+        Command::Delete => {
+            ("Removes a segment.", "SEGMENT \"ring\"\n  CIRCLE 512 512 300\nEND\nDELETE \"ring\"\nCIRCLE 512 512 100")
+        }
+        Command::Rename => (
+            "Gives a segment another name. It keeps its place in the segment table.",
+            "SEGMENT \"ring\"\n  CIRCLE 512 512 300\nEND\nRENAME \"ring\" \"wheel\"",
+        ),
+        Command::Visible => (
+            "Hides a segment, or shows it again. A condition may stand for on or off.",
+            "SEGMENT \"ring\"\n  CIRCLE 512 512 300\nEND\nVISIBLE \"ring\" NOT KEY(\"space\")",
+        ),
+        Command::Place => (
+            "Shows a segment scaled and turned about 0 0, and then moved by dx dy. It replaces the last PLACE.",
+            "SEGMENT \"box\"\n  RECT -100 -100 100 100\nEND\nPLACE \"box\" 512 512 30 2",
+        ),
+        Command::Beep => (
+            "Starts a sound. The wave is square unless you choose another, and the volume, from 0 to 1, is 0.5.",
+            "CIRCLE 512 512 100\nIF PRESSED(\"space\"); BEEP 440 100ms sine; END",
+        ),
+        Command::Quit => (
+            "Ends the program and closes its window. Without a window, the picture stays as it is.",
+            "CIRCLE 512 512 100\nIF PRESSED(\"q\"); QUIT; END",
+        ),
         Command::Translate => ("Moves the origin of the commands that follow.", "TRANSLATE 512 512\nCIRCLE 0 0 300"),
-        Command::Scale => ("Scales the commands that follow, about the origin.", "SCALE 100\nRECT 2 3 8 7"),
+        Command::Scale => (
+            "Scales the commands that follow, about the origin or about the fixed point px py.",
+            "SCALE 100\nRECT 2 3 8 7",
+        ),
         Command::Rotate => (
-            "Turns the commands that follow anticlockwise, about the origin or about the point x y.",
+            "Turns the commands that follow anticlockwise, about the origin or about the point x y. \
+             In 3D, it turns them about the axis dx dy dz, or about the line through two points. \
+             The function rotate(point, degrees) turns one point.",
             "ROTATE 30 512 512\nRECT 312 412 712 612",
         ),
         Command::RotateX => {
@@ -120,6 +159,14 @@ pub fn help(command: Command) -> (&'static str, &'static str) {
         Command::RotateY => (
             "Turns the commands that follow about the y axis, in 3D.",
             "TRANSLATE 512 512\nROTATEY 40 * TIME\nCIRCLE 0 0 300",
+        ),
+        Command::RotateZ => (
+            "Turns the commands that follow about the z axis, as ROTATE does.",
+            "TRANSLATE 512 512\nROTATEZ 30\nRECT -300 -200 300 200",
+        ),
+        Command::Oblique => (
+            "Projects obliquely: a unit along z is drawn with this length, at this angle. Cavalier is 1, and cabinet is 0.5.",
+            "TRANSLATE 400 400\nOBLIQUE 0.5 45\nRECT 0 0 300 300\nLINE 300 300 0, 300 300 300",
         ),
         Command::Shear => (
             "Slants the commands that follow. The point x y goes to x + shx·y, y + shy·x.",

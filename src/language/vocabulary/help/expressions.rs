@@ -40,18 +40,53 @@ pub fn function_help(function: Function) -> (&'static str, &'static str) {
         Function::Deg => ("Converts an angle from radians to degrees.", "PRINT deg(PI)  # 180"),
         Function::Rad => ("Converts an angle from degrees to radians.", "PRINT rad(180)  # 3.141593"),
         Function::Random => (
-            "A number from 0 up to 1. The same n always gives the same number.",
+            "A number from 0 up to 1. The same n always gives the same number. With no n, each call gives another, and every run gives the same ones.",
             "FOR n = 1 TO 100\n  POINT 1000 * random(n), 1000 * random(-n)\nEND",
         ),
+        Function::Noise => (
+            "A number from 0 to 1 that changes smoothly, with about one hill in each unit of x, and of y.",
+            "MOVE 0 200\nFOR x = 0 TO 1020 STEP 10\n  LINE x, 200 + 400 * noise(x / 150)\nEND",
+        ),
+        Function::Choose => (
+            "Gives a if the condition is true, and otherwise b. It evaluates only the one that it gives.",
+            "PRINT choose(2 > 1, \"yes\", \"no\")  # yes",
+        ),
+        Function::Hsv => (
+            "A colour for COLOR, from a hue in degrees, and a saturation and a value from 0 to 1.",
+            "PRINT hsv(60, 1, 1)  # [1, 1, 0]",
+        ),
+        Function::Rotate => ("A point, turned anticlockwise about 0 0.", "PRINT rotate([10, 0], 90)  # [0, 10]"),
+        Function::Dot => ("The dot product of two vectors.", "PRINT dot([1, 2], [3, 4])  # 11"),
+        Function::Cross => (
+            "The cross product of two vectors. In the plane, it is one number.",
+            "PRINT cross([1, 0, 0], [0, 1, 0])  # [0, 0, 1]",
+        ),
+        Function::Sort => (
+            "A list in rising order. Lists and records are ordered by their first items, or by the field that you name.",
+            "PRINT sort([4, 2, 9])  # [2, 4, 9]",
+        ),
+        Function::Join => {
+            ("One list, with the items of a and then those of b.", "PRINT join([1, 2], [3])  # [1, 2, 3]")
+        }
+        Function::Number => ("The number that a text holds.", "PRINT number(\"2.5\") + 1  # 3.5"),
+        Function::Split => {
+            ("The pieces of a text between its separators.", "PRINT split(\"a,b\", \",\")  # [\"a\", \"b\"]")
+        }
+        Function::Upper => ("A text in capitals.", "PRINT upper(\"Ada\")  # ADA"),
+        Function::Lower => ("A text in small letters.", "PRINT lower(\"Ada\")  # ada"),
         Function::Len => ("The number of items in a list, or of characters in a text.", "PRINT len([4, 2, 9])  # 3"),
         Function::List => ("A list of n copies of a value.", "PRINT list(3, 0)  # [0, 0, 0]"),
         Function::Table => (
-            "The rows of a CSV file under its header, each as a list.",
+            "The rows of a CSV file or a workbook under its header, each as a list.",
             "FOR row IN table(\"points.csv\")\n  CIRCLE row[0] row[1] 10\nEND",
         ),
         Function::Column => (
-            "One column of a CSV file, by its heading, as a list.",
+            "One column of a CSV file or a workbook, as a list. Add \"text\" to read its cells as they are written.",
             "FOR x IN column(\"points.csv\", \"x\")\n  LINE x 100 x 900\nEND",
+        ),
+        Function::Date => (
+            "A date as days since 1970, with the time as a fraction. Add \"dmy\", \"mdy\" or \"ymd\" to give its order.",
+            "PRINT date(\"1970-01-11 12:00\")  # 10.5",
         ),
         Function::Key => {
             ("Gives 1 while a key is held down.", "CIRCLE 512 512 100\nIF KEY(\"space\"); CIRCLE 300; END")
@@ -76,6 +111,14 @@ pub fn value_help(value: BuiltinValue) -> (&'static str, &'static str) {
             ("The time at which this refresh began, in emulated seconds.", "CIRCLE 512 + 300 * sin(90 * TIME), 512, 50")
         }
         BuiltinValue::Frame => ("The number of this refresh, counted from 0.", "TEXT 400 500 \"Refresh {FRAME}\""),
+        BuiltinValue::Dt => (
+            "The seconds since the last refresh began. In the first refresh, it is 0.",
+            "VAR x = 100\nx += 60 * DT\nCIRCLE x 512 50",
+        ),
+        BuiltinValue::Now => (
+            "The seconds since local midnight. Without a window, it is the option --now plus TIME.",
+            "TEXT 400 500 \"{floor(NOW / 3600):02}:{floor(NOW / 60) % 60:02}\" 60",
+        ),
         BuiltinValue::PenX => {
             ("The x of the light pen, in screen units. In the window, the pointer is the pen.", "LINE PENX 0 PENX 1023")
         }

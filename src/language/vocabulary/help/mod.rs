@@ -6,6 +6,8 @@
 mod commands;
 mod expressions;
 mod keywords;
+#[cfg(feature = "cli")]
+mod listing;
 
 use super::{BuiltinValue, Command, Function, Keyword, OperatorWord};
 use crate::base::named::Named;
@@ -39,19 +41,12 @@ impl Topic {
     /// By any of its spellings. A word such as `STEP` gives the keyword that it belongs to.
     pub fn called(word: &str) -> Option<Self> {
         let is_word = |name: &str| name.eq_ignore_ascii_case(word);
-        let owner = || Keyword::all().find(|keyword| keyword.inner_words().iter().any(|inner| is_word(inner)));
+        let owners = Keyword::all().filter(|keyword| keyword.inner_words().iter().any(|inner| is_word(inner)));
+        // `TO`, `STEP` and `IN` are best known from `FOR`.
+        let owner = || owners.min_by_key(|keyword| *keyword != Keyword::For);
         (Command::called(word).map(Self::Command))
             .or_else(|| Keyword::called(word).or_else(owner).map(Self::Keyword))
             .or_else(|| Self::all().find(|topic| is_word(topic.name())))
-    }
-
-    /// The commands that take `word` as an argument.
-    #[cfg(feature = "cli")]
-    pub fn taking(word: &str) -> impl Iterator<Item = Self> {
-        let takes = move |topic: &Self| {
-            topic.choices().iter().flat_map(|(_, words)| words).any(|choice| choice.eq_ignore_ascii_case(word))
-        };
-        Self::all().filter(takes)
     }
 
     pub fn name(self) -> &'static str {
@@ -61,18 +56,6 @@ impl Topic {
             Self::Function(function) => function.name(),
             Self::Value(value) => value.name(),
             Self::Operator(operator) => operator.name(),
-        }
-    }
-
-    /// `command`, `function`, and so on.
-    #[cfg(feature = "cli")]
-    pub fn kind(self) -> &'static str {
-        match self {
-            Self::Command(_) => Command::KIND,
-            Self::Keyword(_) => Keyword::KIND,
-            Self::Function(_) => Function::KIND,
-            Self::Value(_) => BuiltinValue::KIND,
-            Self::Operator(_) => OperatorWord::KIND,
         }
     }
 
@@ -88,7 +71,12 @@ impl Topic {
             Self::Function(function) if function.reduces_list() => {
                 vec![format!("{name}(a, b, …)"), format!("{name}(list)")]
             }
-            Self::Function(function) => vec![format!("{name}({})", function.parameters())],
+            Self::Function(Function::Random) => vec![format!("{name}(n)"), format!("{name}()")],
+            Self::Function(function) => {
+                let needed = function.parameters();
+                let longer = function.optional_parameter().map(|optional| format!("{name}({needed}, {optional})"));
+                std::iter::once(format!("{name}({needed})")).chain(longer).collect()
+            }
             Self::Value(_) => with_name(&[""]),
             Self::Operator(OperatorWord::Not) => with_name(&["a"]),
             Self::Operator(_) => vec![format!("a {name} b")],

@@ -11,7 +11,7 @@ pub use naming::{TestFile, diff_path, label};
 pub use orphans::OrphanFinder;
 pub use search::{EXTENSIONS, FileSearch};
 
-use crate::base::files::read_file;
+use crate::base::files::Files;
 use crate::model::image::Image;
 
 const SNAPSHOT_FOLDER: &str = "snapshots";
@@ -38,7 +38,7 @@ impl StoredSnapshot {
         } else if !path.is_file() {
             return Self::Invalid(SnapshotError::NotAFile);
         }
-        let bytes = read_file(path);
+        let bytes = Files::default().read(path);
         let is_pointer = bytes.as_ref().is_ok_and(|bytes| bytes.starts_with(Image::LFS_POINTER));
         let invalid = if is_pointer { SnapshotError::LfsPointer } else { SnapshotError::Unreadable };
         let image = bytes.and_then(|bytes| Image::from_png(&bytes));

@@ -45,7 +45,7 @@ pub(super) fn possible_owners(file: &str) -> impl Iterator<Item = &str> {
     let belongs_to_insta = file.ends_with(".snap.png") || file.ends_with(".snap.new.png");
     // macOS keeps a file's attributes in such a file, on a disk that has no other place for them.
     let is_attributes = file.starts_with("._");
-    let stem = file.strip_suffix(".png").filter(|_| !belongs_to_insta && !is_attributes).unwrap_or_default();
+    let stem = if belongs_to_insta || is_attributes { "" } else { file.strip_suffix(".png").unwrap_or_default() };
     stem.rmatch_indices('.').filter_map(move |(dot, _)| {
         let word = stem[dot + 1..].split('.').next()?;
         View::names().any(|name| name == word).then(|| &stem[..dot])
@@ -62,9 +62,10 @@ pub fn label<'a>(options: impl IntoIterator<Item = (&'a str, Option<&'a str>)>) 
         None => option.to_owned(),
     });
     let label = parts.collect::<Vec<_>>().join("_");
-    match label.len() > MAX_LABEL_LENGTH {
-        true => format!("{}_{:08x}", &label[..MAX_LABEL_LENGTH - 9], fnv1a(&label)),
-        false => label,
+    if label.len() > MAX_LABEL_LENGTH {
+        format!("{}_{:08x}", &label[..MAX_LABEL_LENGTH - 9], fnv1a(&label))
+    } else {
+        label
     }
 }
 

@@ -1,12 +1,10 @@
-//! Reads a table that has headings.
+//! Finds the tables among an answer's lines, by their headings.
 
 use std::ops::Range;
 
-use super::cells::{self, Cell, Separator, has_digit, has_word};
-use super::headings::{Quantity, Stage, classify};
-use super::{Line, ReadError, Row};
-use crate::base::geometry::Point;
-use crate::base::wording::quoted;
+use super::lines::Line;
+use super::record::{Field, Record, Value};
+use super::tokens::{Comma, Notation};
 
 const SEPARATORS: [Separator; 6] = [
     Separator::Character('|'),
@@ -17,229 +15,345 @@ const SEPARATORS: [Separator; 6] = [
     Separator::Space,
 ];
 const MAX_COLUMNS: usize = 64;
-/// A table with this many columns of points lists the reflections of a circle or an ellipse.
-const MIN_REFLECTIONS: usize = 4;
 
-/// Which columns hold a position.
+/// What an exercise knows about a heading.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Heading {
+    /// Every row has a number here.
+    Number,
+    /// Every row has a point here.
+    Point,
+    OptionalNumber,
+    Optional,
+}
+
+type Classify = fn(&str) -> Option<Heading>;
+
 #[derive(Clone, Copy, PartialEq)]
-enum Position {
-    Together(usize),
-    Apart([usize; 2]),
+enum Separator {
+    Character(char),
+    /// Two or more spaces, so that a heading may have a space in it.
+    WideGap,
+    Space,
+    SpaceOrComma,
+}
+
+struct Cell<'a> {
+    text: &'a str,
+    /// Its character positions in the line.
+    place: Range<usize>,
+}
+
+struct Column {
+    label: String,
+    heading: Option<Heading>,
+    place: Range<usize>,
 }
 
 struct Header {
+    table: usize,
     separator: Separator,
-    /// The character positions of each heading.
-    columns: Vec<Range<usize>>,
-    /// One, or one for each reflection.
-    pixels: Vec<Position>,
-    /// Whether the headings say that the pixels are rounded.
-    is_rounded: bool,
-    exact: Option<Position>,
-    /// An ellipse may have a column for each region.
-    decisions: Vec<usize>,
+    columns: Vec<Column>,
+    /// The table's own columns. Notes may stand beside them.
+    span: Range<usize>,
+    notation: Notation,
 }
 
-/// There are no rows if the text has no headings.
-pub fn read(lines: &[Line], rounds: bool) -> Result<Vec<Row>, ReadError> {
-    let (mut header, mut rows) = (None, Vec::new());
-    for line in lines {
-        if let Some(new) = SEPARATORS.into_iter().find_map(|separator| Header::parse(&line.text, separator)) {
+pub fn records(lines: &[Line], classify: Classify, notation: Notation) -> Vec<Record> {
+    let mut records = Vec::new();
+    let mut header: Option<Header> = None;
+    let mut at = 0;
+    while let Some(line) = lines.get(at) {
+        let parse = |separator| Header::new(at, &split(&line.text, separator), separator, classify, notation);
+        let has_letters = line.text.contains(char::is_alphabetic);
+        if has_letters && let Some(new) = SEPARATORS.into_iter().find_map(parse) {
+            let cells: Vec<&str> = split(&line.text, new.separator).iter().map(|cell| cell.text).collect();
+            records.extend(new.notes_beside(line.number, &cells));
             header = Some(new);
-        } else if let Some(header) = &header {
-            match header.read_row(line.number, &header.cells_of(&line.text), rounds) {
-                Err(_) if is_sentence(&line.text) => {}
-                read => rows.extend(read?),
-            }
+        } else if has_letters && let Some((count, rows)) = sideways(lines, at, classify, notation) {
+            records.extend(rows);
+            header = None;
+            at += count - 1;
+        } else {
+            let row = header.as_ref().and_then(|header| header.row(line.number, &header.cells_of(&line.text)?));
+            records.extend(row.unwrap_or_else(|| vec![Record::of_text(line.number, &line.text, notation)]));
         }
+        at += 1;
     }
-    if rows.is_empty() { read_sideways(lines, rounds) } else { Ok(rows) }
+    records.retain(|record| !record.fields.is_empty() || !record.words.is_empty());
+    records
 }
 
-/// Such as `11 pixels, starting from (20, 10).` below a table.
-fn is_sentence(line: &str) -> bool {
-    let cells = cells::split(line, Separator::SpaceOrComma);
-    let numbers = cells.iter().filter(|cell| cells::plain_number(cell.text).is_some()).count();
-    let words = cells.iter().filter(|cell| has_word(cell.text)).count();
-    numbers < 2 && words >= 2 || line.starts_with("# ") || line.starts_with("//")
-}
-
-/// Reads a table that has its headings on the left, and a column for each step.
-fn read_sideways(lines: &[Line], rounds: bool) -> Result<Vec<Row>, ReadError> {
-    let mut series: Vec<(usize, Vec<&str>)> = Vec::new();
-    for line in lines.iter().filter(|line| has_digit(&line.text)) {
+/// Reads a table that has its headings on the left, and says how many lines it has.
+fn sideways(lines: &[Line], at: usize, classify: Classify, notation: Notation) -> Option<(usize, Vec<Record>)> {
+    fn series(line: &Line) -> Option<Vec<Cell<'_>>> {
         let text = line.text.trim().trim_start_matches('|');
-        let is_series = |cells: &Vec<Cell<'_>>| {
-            cells.len() > 2
-                && classify(cells[0].text).is_some()
-                && cells[1..].iter().all(|cell| !cell.text.contains(char::is_alphabetic))
-        };
         let separators = SEPARATORS[..4].iter().copied().chain([Separator::SpaceOrComma]);
-        if let Some(cells) = separators.map(|separator| cells::split(text, separator)).find(is_series) {
-            series.push((
-                line.number,
-                cells.iter().map(|cell| cell.text).filter(|text| !["=", ":"].contains(text)).collect(),
-            ));
+        let mut cells = separators.map(|separator| split(text, separator)).find(|cells| {
+            let has_letter = |cell: &Cell<'_>| cell.text.contains(char::is_alphabetic) && !cell.text.starts_with('#');
+            cells.len() > 2
+                && has_letter(&cells[0])
+                && !cells[1..].iter().any(has_letter)
+                && !cells[0].text.contains("  ")
+        })?;
+        if ["=", ":"].contains(&cells[1].text) {
+            cells.remove(1);
         }
+        let count = cells.iter().skip(1).filter(|cell| has_digit(cell.text)).count();
+        let has_value = cells[0].text.split([' ', '=', ':']).skip(1).any(|word| word.parse::<f64>().is_ok());
+        let has_operator = cells.iter().any(|cell| cell.text.starts_with(['<', '>', '=', '*']) || cell.text == "+");
+        (count > 1 && !has_value && !has_operator).then_some(cells)
     }
-    let headings: Vec<&str> = series.iter().map(|(_, cells)| cells[0]).collect();
-    let cells = headings.iter().map(|text| Cell { text, columns: 0..0 });
-    let header = Header::from_cells(cells.collect(), Separator::Character('\t'));
-    // Lines such as `x = 21, 11` under each other are a list of steps, not a table.
-    let is_unique = |header: &Header| {
-        header.pixels.len() == 1 && headings.iter().filter(|other| **other == headings[0]).count() == 1
+    let mut rows: Vec<Vec<Cell<'_>>> = Vec::new();
+    for row in lines[at..].iter().take(MAX_COLUMNS).map_while(series) {
+        // Lines such as `x = 21, 11` under each other are a list of steps.
+        if rows.first().is_some_and(|first| first[0].text == row[0].text) {
+            return None;
+        }
+        rows.push(row);
+    }
+    let headings: Vec<Cell<'_>> = rows.iter_mut().map(|row| row.remove(0)).collect();
+    let header = Header::new(at, &headings, Separator::Character('\t'), classify, notation)?;
+    let line = lines[at + header.columns.iter().position(Column::is_required)?].number;
+    let record = |index: usize| {
+        let cells: Vec<&str> = rows.iter().map(|row| row.get(index).map_or("", |cell| cell.text)).collect();
+        header.row(line, &cells)
     };
-    let Some(header) = header.filter(is_unique) else { return Ok(Vec::new()) };
-    let (line, mut rows) = (series[header.pixels[0].columns()[0]].0, Vec::new());
-    for index in 1..series.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0) {
-        let cells: Vec<&str> = series.iter().map(|(_, cells)| cells.get(index).copied().unwrap_or_default()).collect();
-        rows.extend(header.read_row(line, &cells, rounds)?);
-    }
-    Ok(rows)
+    Some((rows.len(), (0..rows.iter().map(Vec::len).max()?).filter_map(record).flatten().collect()))
 }
 
-impl Position {
-    fn columns(self) -> [usize; 2] {
-        match self {
-            Self::Together(column) => [column; 2],
-            Self::Apart(columns) => columns,
-        }
-    }
-
-    fn read(self, cells: &[&str], rounds: bool) -> Option<Point> {
-        let number = |column: usize| cells::number(cells.get(column)?, rounds);
-        match self {
-            Self::Apart([x, y]) => Some(Point::new(number(x)?, number(y)?)),
-            // Without brackets, the comma of `21,11` may have split the last cell.
-            Self::Together(column) => cells::point(cells.get(column)?).or_else(|| {
-                Self::Apart([column, column + 1]).read(cells, rounds).filter(|_| cells.len() == column + 2)
-            }),
-        }
+impl Column {
+    fn is_required(&self) -> bool {
+        matches!(self.heading, Some(Heading::Number | Heading::Point))
     }
 }
 
 impl Header {
-    fn parse(line: &str, separator: Separator) -> Option<Self> {
-        Self::from_cells(line.contains(char::is_alphabetic).then(|| cells::split(line, separator))?, separator)
-    }
-
-    fn from_cells(mut cells: Vec<Cell<'_>>, separator: Separator) -> Option<Self> {
-        cells.truncate(MAX_COLUMNS);
-        let kinds: Vec<Option<(Quantity, Stage)>> = cells.iter().map(|cell| classify(cell.text)).collect();
-        let has_values =
-            cells.iter().any(|cell| cells::plain_number(cell.text).is_some() || cells::point(cell.text).is_some());
-        let (known, named) =
-            (kinds.iter().flatten().count(), cells.iter().filter(|cell| !cell.text.is_empty()).count());
-        let is_sentence = separator == Separator::Space && 3 * known <= named + 2;
-        if has_values || is_sentence || known < 2 {
+    fn new(
+        table: usize,
+        cells: &[Cell<'_>],
+        separator: Separator,
+        classify: Classify,
+        notation: Notation,
+    ) -> Option<Self> {
+        let cells = &cells[..cells.len().min(MAX_COLUMNS)];
+        let column = |cell: &Cell<'_>| Column {
+            label: cell.text.to_lowercase().replace(['_', '{', '}'], ""),
+            heading: classify(cell.text),
+            place: cell.place.clone(),
+        };
+        let columns: Vec<Column> = cells.iter().map(column).collect();
+        if columns.iter().filter(|column| column.heading.is_some()).count() < 2 {
             return None;
         }
-        let of = |quantity| {
-            (0..)
-                .zip(&kinds)
-                .filter_map(move |(column, kind)| Some((kind.filter(|kind| kind.0 == quantity)?.1, column)))
+        let is_value = |index: &usize| {
+            let record = Record::of_text(0, cells[*index].text, notation);
+            record
+                .fields
+                .iter()
+                .any(|field| record.words.is_empty() || field.sides.len() > 1 || field.tuple().is_some())
         };
-        let sorted = |quantity| {
-            let mut columns: Vec<(Stage, usize)> = of(quantity).collect();
-            columns.sort_unstable_by(|a, b| b.cmp(a));
-            columns
-        };
-        let (xs, ys) = (sorted(Quantity::X), sorted(Quantity::Y));
-        // A table may round only the coordinate that needs it, and so have one x but two y.
-        let pair = |rank: usize| {
-            let [x, y] = [&xs, &ys].map(|columns| columns.get(rank).or(columns.first()).copied());
-            x.zip(y).map(|(x, y)| (if rank == 0 { x.0.max(y.0) } else { x.0.min(y.0) }, Position::Apart([x.1, y.1])))
-        };
-        let mut positions: Vec<(Stage, Position)> = (0..xs.len().max(ys.len())).rev().filter_map(pair).collect();
-        positions.extend(of(Quantity::Point).map(|(stage, column)| (stage, Position::Together(column))));
-        positions.sort_by_key(|(stage, _)| *stage);
-        let (stage, pixel) = positions.pop()?;
-        let first_stage = of(Quantity::Decision).map(|(stage, _)| stage).min();
-        Some(Self {
-            separator,
-            columns: cells.iter().map(|cell| cell.columns.clone()).collect(),
-            pixels: match of(Quantity::Point).count() {
-                MIN_REFLECTIONS.. => of(Quantity::Point).map(|(_, column)| Position::Together(column)).collect(),
-                _ => vec![pixel],
-            },
-            is_rounded: stage == Stage::Plotted,
-            exact: positions.pop().map(|(_, position)| position),
-            decisions: of(Quantity::Decision)
-                .filter(|(stage, _)| Some(*stage) == first_stage)
-                .map(|(_, column)| column)
-                .collect(),
-        })
+        let indices: Vec<usize> = (0..cells.len()).collect();
+        let groups = indices
+            .split(|index| cells[*index].text.is_empty())
+            .filter(|group| group.iter().any(|index| columns[*index].heading.is_some()) && !group.iter().any(is_value));
+        let own: Vec<usize> = groups.flatten().copied().collect();
+        let known = own.iter().filter(|index| columns[**index].heading.is_some()).count();
+        let has_comma = |cell: &Cell<'_>| cell.text.contains([',', ';']) && !cell.text.contains('(');
+        let is_sentence = separator == Separator::Space && (3 * known <= own.len() + 2 || cells.iter().any(has_comma));
+        let span = *own.first()?..*own.last()? + 1;
+        (known > 1 && !is_sentence).then_some(Self { table, separator, columns, span, notation })
     }
 
-    /// The line's cells, each at the index of its heading.
-    fn cells_of<'a>(&self, line: &'a str) -> Vec<&'a str> {
+    /// The line's cells, each at the index of its heading. `None` for a sentence.
+    fn cells_of<'a>(&self, line: &'a str) -> Option<Vec<&'a str>> {
         let texts = |cells: &[Cell<'a>]| cells.iter().map(|cell| cell.text).collect::<Vec<_>>();
-        let own = cells::split(line, self.separator);
+        let own = split(line, self.separator);
         let is_delimited = matches!(self.separator, Separator::Character(_)) && own.len() > 1;
         if is_delimited || own.len() == self.columns.len() {
-            return texts(&own);
+            return Some(texts(&own));
         }
-        let splits = [Separator::Space, Separator::SpaceOrComma].map(|separator| cells::split(line, separator));
-        if let Some(complete) = splits.iter().find(|cells| cells.len() == self.columns.len()) {
-            return texts(complete);
+        let is_prose = has_word(line) || line.matches('(').count() > 1;
+        if own.len() == 1 && is_prose && line.split(' ').filter(|word| word.parse::<f64>().is_ok()).count() < 3 {
+            return None;
         }
-        // Some cells are blank, or a remark follows. Only the values before any remark are used.
-        let [by_space, by_comma] = splits.map(|mut cells| {
-            cells.truncate(cells.iter().skip(1).position(|cell| has_word(cell.text)).map_or(MAX_COLUMNS, |at| at + 1));
-            cells
-        });
-        let values = if by_space.len() > 1 { by_space } else { by_comma };
-        let needed = self.pixels.iter().flat_map(|position| position.columns()).max().unwrap_or(0) + 1;
         let under = |cell: &Cell<'_>| {
-            self.columns.iter().position(|own| own.start < cell.columns.end && cell.columns.start < own.end)
+            self.columns
+                .iter()
+                .position(|column| column.place.start < cell.place.end && cell.place.start < column.place.end)
         };
-        let aligned: Option<Vec<usize>> = values.iter().map(under).collect();
-        match aligned.filter(|columns| columns.is_sorted_by(|a, b| a < b) && columns.contains(&(needed - 1))) {
-            Some(columns) => (0..self.columns.len())
-                .map(|own| columns.iter().position(|column| *column == own).map_or("", |at| values[at].text))
-                .collect(),
-            None if values.len() >= needed => texts(&values),
-            // Such as a starting pixel, which has no k and no p.
-            None => {
-                let [first, last] = self.pixels[0].columns();
-                let pixel = texts(&values[values.len().saturating_sub(last.abs_diff(first) + 1)..]);
-                [vec![""; needed - pixel.len()], pixel].concat()
-            }
+        let last_required = self.columns.iter().rposition(Column::is_required).unwrap_or(0);
+        let aligned = |cells: &[Cell<'a>]| {
+            let columns: Vec<usize> = cells.iter().map(under).collect::<Option<_>>()?;
+            let text = |own| columns.iter().position(|column| *column == own).map_or("", |at| cells[at].text);
+            let fits = columns.is_sorted_by(|a, b| a < b) && columns.contains(&last_required);
+            fits.then(|| (0..self.columns.len()).map(text).collect())
+        };
+        if let Some(cells) = aligned(&own) {
+            return Some(cells);
         }
+        let [by_space, by_comma] = [Separator::Space, Separator::SpaceOrComma].map(|separator| split(line, separator));
+        let mut cells = if by_space.len() > 1 && by_comma.len() != self.columns.len() { by_space } else { by_comma };
+        // Some cells are blank, or a remark follows.
+        let remark = cells.iter().skip(1).position(|cell| has_word(cell.text)).map(|at| cells.split_off(at + 1));
+        let remark = remark.and_then(|words| line.char_indices().nth(words[0].place.start)).map(|(at, _)| &line[at..]);
+        let mut row = aligned(&cells).unwrap_or_else(|| {
+            // A row that is too short, such as that of a starting pixel, has lost its first cells.
+            let missing = (last_required + 1).saturating_sub(cells.len());
+            let required = self.columns.iter().filter(|column| column.is_required()).count();
+            let mut row = texts(&cells);
+            let at = row.len().saturating_sub(required);
+            row.splice(at..at, vec![""; missing]);
+            row
+        });
+        row.resize(row.len().max(self.columns.len()), "");
+        row.extend(remark);
+        Some(row)
     }
 
-    /// There are no rows in a line of other text.
-    fn read_row(&self, line: usize, cells: &[&str], rounds: bool) -> Result<Vec<Row>, ReadError> {
-        let cell = |column: usize| cells.get(column).copied().unwrap_or_default();
-        let label = cells.iter().find(|cell| !cell.is_empty()).map(|cell| cell.to_lowercase()).unwrap_or_default();
-        if ["total", "sum", "average", "mean"].iter().any(|start| label.starts_with(start)) {
-            return Ok(Vec::new());
-        }
-        let unreadable = |text: &str, kind: &str| match text {
-            "" => ReadError::at(line, "has only one coordinate of a pixel"),
-            _ => ReadError::at(line, &format!("has {}, which is not {kind}", quoted(text))),
-        };
-        let mut rows = Vec::new();
-        for position in &self.pixels {
-            let texts = position.columns().map(cell);
-            match (position.read(cells, rounds), position) {
-                (Some(point), _) => rows.push(Row::new(line, point, rounds && !self.is_rounded)?),
-                // A spreadsheet's errors, such as #REF!, are not remarks.
-                (None, _) if has_word(&label) && !label.starts_with('#') || !texts.into_iter().any(has_digit) => {}
-                (None, Position::Together(_)) => return Err(unreadable(texts[0], "a pixel")),
-                (None, Position::Apart(_)) => {
-                    let bad = texts.into_iter().find(|text| cells::number(text, rounds).is_none());
-                    return Err(unreadable(bad.unwrap_or_default(), "a number"));
-                }
-            }
-        }
-        if let Some(row) = rows.first_mut() {
-            if rounds {
-                row.exact = self.exact.and_then(|position| position.read(cells, rounds)).or(row.exact);
-            } else if let Some(text) = self.decisions.iter().map(|column| cell(*column)).find(|text| has_digit(text)) {
-                row.p = Some(cells::number(text, rounds).ok_or_else(|| unreadable(text, "a number"))?);
-            }
-        }
-        Ok(rows)
+    /// The cells beside the table, if they have words.
+    fn notes_beside(&self, line: usize, cells: &[&str]) -> Vec<Record> {
+        let sides = [&cells[..self.span.start.min(cells.len())], cells.get(self.span.end..).unwrap_or_default()];
+        let notes = sides.into_iter().map(|cells| cells.join("\t")).filter(|text| text.contains(char::is_alphabetic));
+        notes.map(|text| Record { is_aside: true, ..Record::of_text(line, &text, self.notation) }).collect()
     }
+
+    /// The row, and then any remarks in it or beside it. `None` for a line of other text.
+    fn row(&self, line: usize, cells: &[&str]) -> Option<Vec<Record>> {
+        let mut remarks = self.notes_beside(line, cells);
+        let is_note = |index: usize| {
+            let side = if index < self.span.start { &cells[..self.span.start] } else { &cells[self.span.end..] };
+            side.iter().any(|cell| cell.contains(char::is_alphabetic))
+        };
+        let mut row = Record { line, table: Some(self.table), ..Record::default() };
+        if cells.len() > 2 * MAX_COLUMNS || cells.len() <= self.span.start {
+            return None;
+        }
+        for index in (0..cells.len().max(self.span.end)).filter(|index| self.span.contains(index) || !is_note(*index)) {
+            let column = self.span.contains(&index).then(|| &self.columns[index]);
+            let heading = column.and_then(|column| column.heading);
+            let mut cell = self.cell(line, cells.get(index).copied().unwrap_or_default(), heading);
+            row.words.extend(cell.words.iter().cloned());
+            if heading.is_none() && cell.prose_length() > 1 {
+                remarks.push(Record { is_aside: true, ..cell });
+                continue;
+            }
+            for field in &mut cell.fields {
+                field.label = column.map(|column| column.label.clone()).unwrap_or_default();
+                field.column = index;
+            }
+            row.fields.append(&mut cell.fields);
+        }
+        self.join_split_point(&mut row);
+        let is_for_number = |field: &Field| {
+            let heading = self.columns.get(field.column).and_then(|column| column.heading);
+            matches!(heading, Some(Heading::Number | Heading::OptionalNumber))
+        };
+        if row.fields.iter().any(|field| field.tuple().is_some() && is_for_number(field)) {
+            return None;
+        }
+        let is_required = |field: &&Field| self.columns.get(field.column).is_some_and(Column::is_required);
+        let required: Vec<&Field> = row.fields.iter().filter(is_required).collect();
+        let first = cells[self.span.start..].iter().find(|cell| !cell.is_empty())?.to_lowercase();
+        // A spreadsheet's errors, such as #REF!, are not remarks.
+        let is_labelled = first.starts_with(char::is_alphabetic) || first.starts_with("# ") || first.starts_with("//");
+        let is_sum = ["total", "sum", "average", "mean"].iter().any(|start| first.starts_with(start));
+        let is_text = |field: &&Field| field.value == Value::Text && !field.text.starts_with('#');
+        let words =
+            cells[self.span.start..].iter().flat_map(|cell| cell.split(' ')).filter(|word| has_word(word)).count();
+        let is_row = if is_labelled || words > 1 && row.values().count() < 3 {
+            // Where spaces separate the cells, any sentence with a number has something under some heading.
+            let may_be_blank = matches!(self.separator, Separator::Character(_));
+            let is_complete = may_be_blank || required.iter().all(|field| field.value != Value::Blank);
+            let has_position = required.iter().any(|field| field.has_value()) && !required.iter().any(is_text);
+            has_position && is_complete && !is_sum && !cells.contains(&"=")
+        } else {
+            row.values().next().is_some()
+        };
+        is_row.then(|| std::iter::once(row).chain(remarks).collect())
+    }
+
+    fn cell(&self, line: usize, text: &str, heading: Option<Heading>) -> Record {
+        let text = text.trim_matches('\'');
+        let only = |value| vec![Field { value, text: text.to_owned(), ..Field::default() }];
+        let is_point = heading == Some(Heading::Point);
+        // An accountant's `(1,5)` is a negative number, but only where a number belongs and commas are inside numbers.
+        let is_for_number = matches!(heading, Some(Heading::Number | Heading::OptionalNumber));
+        let may_be_point = text.starts_with('(')
+            && text.contains([',', ' '])
+            && (!is_for_number || self.notation.comma == Comma::Separator);
+        if !is_point
+            && !may_be_point
+            && let Some(number) = self.notation.number(text)
+        {
+            return Record { line, fields: only(Value::Number(number)), ..Record::default() };
+        }
+        let mut cell = Record::of_text(line, text, self.notation);
+        match &cell.fields[..] {
+            [] if text.is_empty() => cell.fields = only(Value::Blank),
+            [] if text.trim_matches(['-', ' ', '€', '£']).is_empty() => cell.fields = only(Value::Dash),
+            [] => cell.fields = only(Value::Text),
+            _ if text.ends_with(['+', '/', '=']) => cell.fields = only(Value::Text),
+            [x, y] if is_point && let Some((x, y)) = x.number().zip(y.number()) => {
+                cell.fields = only(Value::Tuple(vec![x, y]));
+            }
+            _ => {}
+        }
+        cell
+    }
+
+    /// Without brackets, the comma of `21,11` splits the last cell.
+    fn join_split_point(&self, row: &mut Record) {
+        if let [.., x, y] = &mut row.fields[..]
+            && self.columns.len() == y.column
+            && self.columns.get(x.column).is_some_and(|column| column.heading == Some(Heading::Point))
+            && let Some(numbers) = [x.number(), y.number()].into_iter().collect()
+        {
+            x.value = Value::Tuple(numbers);
+            x.sides.clear();
+            row.fields.pop();
+        }
+    }
+}
+
+/// A separator inside brackets does not split, so that `(21, 11)` stays one cell.
+fn split(line: &str, separator: Separator) -> Vec<Cell<'_>> {
+    let mut cells = Vec::new();
+    let mut depth = 0_usize;
+    let mut start = (0, 0);
+    let ends = line.char_indices().map(|(index, letter)| (index, Some(letter))).chain([(line.len(), None)]);
+    for (place, (index, letter)) in ends.enumerate() {
+        match letter {
+            Some('(' | '[' | '{') => depth += 1,
+            Some(')' | ']' | '}') => depth = depth.saturating_sub(1),
+            Some('\t' | '|') | None => depth = 0,
+            _ => {}
+        }
+        let splits = letter.is_none_or(|letter| match separator {
+            Separator::Character(own) => letter == own,
+            Separator::WideGap => {
+                letter == '\t' || letter == ' ' && (line[..index].ends_with(' ') || line[index + 1..].starts_with(' '))
+            }
+            Separator::Space => letter.is_whitespace(),
+            Separator::SpaceOrComma => letter.is_whitespace() || ",;|".contains(letter),
+        });
+        if splits && depth == 0 {
+            let text = line[start.0..index].trim();
+            if !text.is_empty() || matches!(separator, Separator::Character(_)) {
+                cells.push(Cell { text, place: start.1..place });
+            }
+            start = (index + letter.map_or(0, char::len_utf8), place + 1);
+        }
+    }
+    cells
+}
+
+fn has_digit(text: &str) -> bool {
+    text.contains(|letter: char| letter.is_ascii_digit())
+}
+
+/// Whether it has two letters in a row.
+fn has_word(text: &str) -> bool {
+    !text.starts_with('#')
+        && text.split(|letter: char| !letter.is_alphabetic()).any(|word| word.chars().nth(1).is_some())
 }

@@ -1,0 +1,102 @@
+//! Measures a workbook before it is read. A small file can unpack, or repeat its cells, to any size.
+
+use std::io::{BufRead, BufReader, Cursor, Read};
+
+use quick_xml::events::{BytesStart, Event};
+use zip::ZipArchive;
+
+use crate::base::diagnostic::{Diagnostic, Result};
+use crate::base::limits;
+use crate::formats::table::sheet::{too_many_cells, too_much_text};
+
+/// Only so many sheets are read, from the front.
+pub const MAX_SHEETS: usize = 32;
+/// The size of a sheet in Excel and in LibreOffice.
+const MAX_ROWS: u32 = 1 << 20;
+const MAX_COLUMNS: u32 = 1 << 14;
+
+pub enum Format {
+    Xlsx,
+    Ods,
+}
+
+pub fn is_on_sheet(row: u32, column: u32) -> bool {
+    row < MAX_ROWS && column < MAX_COLUMNS
+}
+
+pub fn check_bytes(bytes: usize) -> Result<()> {
+    if bytes <= limits::MAX_INPUT_BYTES { Ok(()) } else { Err(too_much_text()) }
+}
+
+pub fn check(bytes: &[u8], max_cells: usize) -> Result<Format> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(not_a_workbook)?;
+    let mut unpacked = 0;
+    for index in 0..archive.len() {
+        // The size that an archive states may be false.
+        let mut part =
+            archive.by_index(index).map_err(not_a_workbook)?.take((limits::MAX_INPUT_BYTES - unpacked) as u64 + 1);
+        unpacked += std::io::copy(&mut part, &mut std::io::sink()).map_err(not_a_workbook)? as usize;
+        check_bytes(unpacked)?;
+    }
+    match archive.by_name("content.xml") {
+        Ok(content) => check_repeats(BufReader::new(content), max_cells).map(|()| Format::Ods),
+        Err(_) => Ok(Format::Xlsx),
+    }
+}
+
+fn not_a_workbook(_: impl std::error::Error) -> Diagnostic {
+    Diagnostic::error("this seems to be a damaged workbook, or another kind of zip archive")
+        .hint("save the table as .xlsx, .ods or CSV")
+}
+
+/// OpenDocument writes a run of equal rows or cells once, with a count. calamine fills the whole rectangle around them.
+fn check_repeats(content: impl BufRead, max_cells: usize) -> Result<()> {
+    let mut reader = quick_xml::Reader::from_reader(content);
+    let mut buffer = Vec::new();
+    // Counts may be huge, and floating-point sums cannot overflow.
+    let [mut rows, mut row_repeats, mut columns, mut copies] = [0.0_f64; 4];
+    let [mut height, mut width, mut earlier_cells, mut bytes] = [0.0_f64; 4];
+    loop {
+        buffer.clear();
+        let start = reader.buffer_position();
+        match reader.read_event_into(&mut buffer).map_err(not_a_workbook)? {
+            Event::Start(tag) | Event::Empty(tag) => match tag.name().as_ref() {
+                "table:table" => {
+                    earlier_cells += height * width;
+                    [rows, height, width, copies] = [0.0; 4];
+                }
+                "table:table-row" => {
+                    row_repeats = count(&tag, "table:number-rows-repeated");
+                    rows += row_repeats;
+                    [columns, copies] = [0.0; 2];
+                }
+                "table:table-cell" | "table:covered-table-cell" => {
+                    let repeats = count(&tag, "table:number-columns-repeated");
+                    let is_value = |name: &str| {
+                        name.starts_with("office:") || name.starts_with("calcext:") || name == "table:formula"
+                    };
+                    columns += repeats;
+                    copies = 0.0;
+                    if tag.attributes().with_checks(false).flatten().any(|attribute| is_value(attribute.key.as_ref())) {
+                        (height, width) = (rows, width.max(columns));
+                        copies = repeats * row_repeats;
+                    }
+                }
+                "text:s" => bytes += copies * count(&tag, "text:c"),
+                _ => {}
+            },
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+        bytes += copies * (reader.buffer_position() - start) as f64;
+        if earlier_cells + height * width > max_cells as f64 {
+            return Err(too_many_cells());
+        }
+        check_bytes(bytes as usize)?;
+    }
+}
+
+fn count(tag: &BytesStart<'_>, name: &str) -> f64 {
+    let Ok(Some(attribute)) = tag.try_get_attribute(name) else { return 1.0 };
+    attribute.value.parse::<u32>().unwrap_or(u32::MAX).max(1).into()
+}

@@ -1,0 +1,286 @@
+//! `clip`, `transform`, `fill` and `calc`. The right answers were worked from the textbook formulas.
+
+use serde_json::json;
+
+use super::{assert_marked, command, mark};
+use crate::harness::run;
+
+const LINE: &str = "clip 0 5 30 20 --window 10 0 20 18";
+const POLYGON: &str = "clip 0 5 30 20 15 2 --window 10 0 20 18";
+const TRANSFORM: &str = "transform 'TRANSLATE 2 3; ROTATE 90' 1 0 4 0 1 2";
+const FILL: &str = "fill 2 3 7 1 9 5";
+const CALC: &str = "calc --raster 640x480 --depth 8 --refresh 60";
+
+/// Each exercise with a right answer, and whether that shows its working.
+pub const RIGHT_ANSWERS: [(&str, &str, bool); 24] = [
+    (LINE, "(10, 10) to (20, 15)", false),
+    (LINE, "x,y\n20,15\n10,10", false),
+    (
+        LINE,
+        "A(0,5) has code 0001\nB(30,20) has code 1010\n0001 AND 1010 = 0000\nm = 0.5\nA' = (10, 10)\nB' = (26, 18)\nB'' = (20, 15)",
+        true,
+    ),
+    (LINE, "k;x1;y1;code1;x2;y2;code2\n0;0;5;1;30;20;1010\n1;10;10;0;30;20;1010\n2;10;10;0;20;15;0", true),
+    (
+        LINE,
+        "edge,p,q,t\nleft,-30,-10,0.33\nright,30,20,0.67\nbottom,-15,5,-0.33\ntop,15,13,0.87\nVisible from (10,10) to (20,15)",
+        true,
+    ),
+    (
+        LINE,
+        "dx = 30, dy = 15\np1 = -30, q1 = -10\np2 = 30, q2 = 20\nu1 = 0.333, u2 = 0.667\nResult: (10, 10), (20, 15)",
+        true,
+    ),
+    ("clip 0 5 5 30 --window 10 0 20 18", "(0, 5): 0001\n(5, 30): 1001\nThe line is rejected.", true),
+    (POLYGON, "(10, 3), (15, 2), (20, 8), (20, 15), (10, 10)", false),
+    (POLYGON, "x y\n10 10\n20 15\n20 8\n15 2\n10 3", false),
+    (
+        POLYGON,
+        "After left: (10,10), (30,20), (15,2), (10,3)\nAfter right: (10,10), (20,15), (20,8), (15,2), (10,3)",
+        true,
+    ),
+    (TRANSFORM, "(2, 4), (2, 7), (0, 4)", false),
+    (TRANSFORM, "A(1, 0) -> (2, 4)\nB(4, 0) -> (2, 7)\nC(1, 2) -> (0, 4)", false),
+    (
+        TRANSFORM,
+        "R:\n0 -1 0\n1 0 0\n0 0 1\nT:\n1 0 2\n0 1 3\n0 0 1\nProduct:\n0 -1 2\n1 0 3\n0 0 1\nA' = (2, 4), B' = (2, 7), C' = (0, 4)",
+        true,
+    ),
+    (TRANSFORM, "M = [[0, 1, 0], [-1, 0, 0], [2, 3, 1]]\npoint;x;y;x';y'\nA;1;0;2;4\nB;4;0;2;7\nC;1;2;0;4", true),
+    ("transform 'ROTATE 45' 10 0", "[0.707 -0.707 0]\n[0.707 0.707 0]\n[0 0 1]\n(7.07, 7.07)", true),
+    (FILL, "y = 2: 5 to 7\ny = 3: 2 to 7\ny = 4: 6 to 8", false),
+    (FILL, "2: 5-7\n3: 2-7\n4: 6-8", false),
+    (FILL, "(5,2) (6,2) (7,2)\n(2,3) (3,3) (4,3) (5,3) (6,3) (7,3)\n(6,4) (7,4) (8,4)", false),
+    (FILL, "y;left x;right x;first x;last x\n2;4,5;7,5;5;7\n3;2;8;2;7\n4;5,5;8,5;6;8", true),
+    (
+        FILL,
+        "edge ymin ymax x 1/m\nAB 1 3 7 -2.5\nBC 1 5 7 0.5\nCA 3 5 2 3.5\nRow 2: crossings 4.5, 7.5; pixels 5 to 7\nRow 3: crossings 2, 8; pixels 2 to 7\nRow 4: crossings 5.5, 8.5; pixels 6 to 8",
+        true,
+    ),
+    (CALC, "307,200 bytes", false),
+    (CALC, "Memory: 307200 bytes\nColours: 256\nAspect ratio 4:3", false),
+    (
+        CALC,
+        "pixels = 640 x 480 = 307200\nframe buffer = 307200 × 8 / 8 = 307200 bytes = 0.29 MB\ncolors = 2^8 = 256",
+        true,
+    ),
+    (CALC, "time per frame = 1/60 s = 16.67 ms\ntime per pixel = 16.67 ms / 307200 = 54.3 ns", true),
+];
+
+#[test]
+fn right_answers_are_right_and_need_working_only_on_request() {
+    for (exercise, answer, has_working) in RIGHT_ANSWERS {
+        assert_marked(exercise, &format!("Ann Lee, 2024-03-01\nHomework 2\n\n{answer}"), "right", None, "");
+        let result = if has_working { "right" } else { "wrong" };
+        assert_marked(&format!("{exercise} --require-working"), answer, result, None, "");
+    }
+}
+
+#[test]
+fn the_model_answer_is_right_in_each_format_and_with_a_name_above_it() {
+    let liang_barsky = format!("{LINE} --algorithm liang-barsky");
+    for exercise in [LINE, &liang_barsky, POLYGON, TRANSFORM, FILL, CALC] {
+        for format in ["table", "csv", "markdown", "json"] {
+            let model = run(&format!("{} --format {format}", command(exercise))).succeeds().stdout;
+            assert_marked(exercise, &model, "right", None, "");
+            // With a number in it, the title makes the answer more than a copy.
+            let title = if format == "json" { "Ann Lee" } else { "Homework 2" };
+            assert_marked(exercise, &format!("{title}\n{model}"), "right", None, "");
+        }
+    }
+}
+
+#[test]
+fn wrong_answers_are_explained() {
+    for (exercise, answer, words) in [
+        (LINE, "(10, 10) to (26, 18)", "should have (20, 15), but line 1 has (26, 18)"),
+        (LINE, "The line is rejected.", "says that nothing is visible"),
+        (LINE, "(0, 5) 0001\n(30, 20) 0011\n(10, 10) (20, 15)", "outcode"),
+        ("clip 0 5 5 30 --window 10 0 20 18", "(0, 5) to (5, 30)", "Nothing is visible"),
+        (POLYGON, "(10, 3), (15, 2), (20, 8), (20, 15)", "lacks its corner (10, 10)"),
+        (POLYGON, "(10, 3), (20, 8), (15, 2), (20, 15), (10, 10)", "not in their order"),
+        (TRANSFORM, "A' = (0, 1), B' = (0, 4), C' = (-2, 1)", "The result for A should have (2, 4)"),
+        (TRANSFORM, "A' = (2, 4), B' = (2, 7)", "result for C"),
+        (FILL, "y = 2: 5 to 7\ny = 3: 2 to 8\ny = 4: 6 to 8", "Row y = 3 should have the pixels 2 to 7"),
+        (FILL, "y = 2: 5 to 7\ny = 3: 2 to 7", "lacks that row"),
+        (CALC, "frame buffer = 2457600 bytes", "should be 307,200 bytes"),
+        (CALC, "colours = 8", "should be 256"),
+    ] {
+        assert_marked(exercise, answer, "wrong", None, words);
+    }
+    for exercise in [LINE, POLYGON, TRANSFORM, FILL, CALC] {
+        assert_marked(exercise, "Ann Lee\nHomework 2", "unreadable", None, "found");
+    }
+}
+
+#[test]
+fn a_result_that_is_worked_rightly_from_a_mistake_follows_from_it() {
+    for (exercise, answer, follows) in [
+        (TRANSFORM, "0 -1 5\n1 0 3\n0 0 1\nA' = (5, 4), B' = (5, 7), C' = (9, 4)", json!([false, true, true, false])),
+        (FILL, "y = 2: 5 to 7\ny = 3: crossings 2, 9; pixels 2 to 8\ny = 4: 6 to 8", json!([false, true])),
+        (CALC, "pixels = 300000\nframe buffer = 300000 bytes\ncolours = 16", json!([false, true, false])),
+        (LINE, "A' = (10, 11)\nVisible: (10, 11) to (20, 15)", json!([false, true])),
+    ] {
+        let row = mark(exercise, answer);
+        let found: Vec<_> = row["mistakes"].as_array().unwrap().iter().map(|mistake| &mistake["follows"]).collect();
+        assert_eq!(json!(found), follows, "{row:#}");
+    }
+}
+
+#[test]
+fn working_in_a_students_own_layout_is_right() {
+    for (exercise, answer) in [
+        (
+            LINE,
+            "Window: xmin = 10, xmax = 20, ymin = 0, ymax = 18\nP1 = (0,5), P2 = (30,20)\nm = (20-5)/(30-0) = 0.5\nLeft edge x = 10: y = 5 + 0.5*(10-0) = 10\nRight edge x = 20: y = 5 + 0.5*20 = 15\nClipped line: (10,10) - (20,15)",
+        ),
+        (
+            "clip 100 150 200 250 300 200 --window 100 300 300 300 200 100",
+            "(150, 200), (200, 250), (260, 220), (242.86, 185.71), (166.67, 166.67)",
+        ),
+        (
+            "clip 100 150 200 250 300 200 --window 100 300 300 300 200 100",
+            "x;y\n150;200\n200;250\n260;220\n242,9;185,7\n166,7;166,7",
+        ),
+        (
+            TRANSFORM,
+            "[1 0 2] [0 -1 0]   [0 -1 2]\n[0 1 3] [1 0 0] = [1 0 3]\n[0 0 1] [0 0 1]   [0 0 1]\nA' = (2,4)\nB' = (2,7)\nC' = (0,4)",
+        ),
+        (TRANSFORM, "cos 90 = 0, sin 90 = 1\ntx = 2, ty = 3\nResult:\n2 2 0\n4 7 4\n1 1 1"),
+        ("transform 'SCALE 2 3'", "2 0 0\n0 3 0\n0 0 1"),
+        (
+            CALC,
+            "Resolution = 640 x 480, 8 bits per pixel, 60 Hz\nTotal number of pixels = 640*480 = 307,200\nTotal bits = 307,200 * 8 = 2,457,600 bits\nSize of frame buffer = 2,457,600 / 8 = 307,200 bytes = 300 KB",
+        ),
+        (CALC, "Access time per pixel = 1/(640*480*60) = 5.4 x 10^-8 s"),
+        ("calc --raster 640x480 --pixel-time 200ns", "Refresh rate = 16.3 Hz"),
+    ] {
+        let row = mark(exercise, answer);
+        assert_eq!(row["result"], "right", "{answer}\n{row:#}");
+    }
+}
+
+#[test]
+fn roots_powers_and_mixed_numbers_have_their_values() {
+    let rotated = "transform 'ROTATE 45' 1 0";
+    for (exercise, answer, result) in [
+        ("transform 'SCALE 2' 1 1", "A' = (√2, √2)", "wrong"),
+        (rotated, "(√2/2, √2/2)", "right"),
+        (rotated, "(1/√2, 1/sqrt(2))", "right"),
+        ("transform 'SCALE 2' 1 1", "(2π, ±2)", "unreadable"),
+        ("transform 'SCALE 0.5' 5 3", "(2 1/2, 1 1/2)", "right"),
+        ("transform 'SCALE 0.5' 5 3", "(2 1/2, 1 1/4)", "wrong"),
+        (CALC, "colours = 2⁸", "right"),
+        (CALC, "2.4576 × 10⁶ bits", "right"),
+        (CALC, "time per pixel = 5.43 × 10⁻⁸ s", "right"),
+        (CALC, "0.2 MB", "wrong"),
+    ] {
+        assert_marked(exercise, answer, result, None, "");
+    }
+}
+
+#[test]
+fn a_verdict_that_is_denied_is_not_that_verdict() {
+    let outside = "clip 0 0 5 30 --window 10 0 20 18";
+    for denial in
+        ["The line isn't rejected", "It can't be rejected", "never rejected", "Rejected? No.", "rejected: false"]
+    {
+        assert_marked(outside, denial, "wrong", None, "Nothing is visible");
+    }
+    for verdict in [
+        "No part of the line is visible.",
+        "Rejected: no intersection",
+        "It isn't visible",
+        "Not accepted, so rejected",
+    ] {
+        assert_marked(outside, verdict, "right", None, "");
+    }
+    assert_marked(LINE, "Not rejected, but visible from (10, 10) to (20, 15)", "right", None, "");
+}
+
+#[test]
+fn a_value_must_stand_under_its_own_name() {
+    for (working, result) in [
+        ("t_enter = 1/3, t_leave = 2/3", "right"),
+        ("t_enter = 2/3, t_leave = 1/3", "wrong"),
+        ("t_enter = 0, t_leave = 13/15", "wrong"),
+        ("code1 = 0001, code2 = 1010", "right"),
+        ("code1 = 1010, code2 = 0001", "wrong"),
+        ("A outcode 0001, B outcode 1010", "right"),
+        ("A outcode 1010, B outcode 0001", "wrong"),
+        ("It is not trivially accepted", "right"),
+        ("trivially accepted", "wrong"),
+    ] {
+        assert_marked(LINE, &format!("{working}\nvisible (10,10) (20,15)"), result, None, "");
+    }
+}
+
+/// 307,200 pixels, 3,686,400 bits, 460,800 bytes or 450 KiB, 4,096 colours, and 16.67 ms for a frame.
+const DEEP_CALC: &str = "calc --raster 640x480 --depth 12 --refresh 60";
+
+#[test]
+fn a_value_that_does_not_name_its_quantity_is_left_to_the_teacher() {
+    for (answer, quantity) in [
+        ("307200", "pixels"),
+        ("307,200", "pixels"),
+        ("Answer: 307200", "pixels"),
+        ("640 x 480 = 307200", "pixels"),
+        ("memory = 307200 pixels", "pixels"),
+        ("307200\ncolours = 4096", "pixels"),
+        ("pixels = 307200\nFrame buffer:\n307200", "pixels"),
+        ("460800", "frame buffer"),
+        ("4096 pixels", "colours at once"),
+        ("16.67 ms", "time per frame"),
+    ] {
+        assert_marked(DEEP_CALC, answer, "unreadable", None, &format!("It is right only for the {quantity}."));
+    }
+}
+
+#[test]
+fn a_right_answer_is_told_which_quantities_it_gave() {
+    for (answer, quantities) in [
+        ("450 KB", "frame buffer"),
+        ("307200 pixels", "pixels"),
+        ("Frame buffer:\n460800", "frame buffer"),
+        ("frame buffer = 460800 bytes\nAnswer: 460800", "frame buffer"),
+        ("640 x 480 = 307200\n307200 * 12 / 8 = 460800 bytes", "frame buffer"),
+        ("KB = 460800 / 1024 = 450", "frame buffer"),
+        ("frame buffer,450,KB", "frame buffer"),
+        ("Roll number 4096\nframe buffer = 450 KB", "frame buffer"),
+        ("pixels = 307200, colours = 4096", "pixels, colours at once"),
+    ] {
+        assert_marked(DEEP_CALC, answer, "right", None, &format!("Quantities checked: {quantities}."));
+    }
+}
+
+#[test]
+fn a_wrong_value_is_blamed_on_its_own_quantity_or_on_none() {
+    for (answer, words) in [
+        ("307200 bytes", "The frame buffer should be 460,800 bytes"),
+        ("frame buffer,460800,bits", "has 460800 bits"),
+        ("pixels = 460800, frame buffer = 307200", "The pixels should be 307,200"),
+        ("640", "`640`, which is not a result"),
+        ("12 bits", "`12 bits`, which is not a result"),
+        ("50 Hz", "`50 Hz`, which is not a result"),
+    ] {
+        assert_marked(DEEP_CALC, answer, "wrong", None, words);
+    }
+}
+
+#[test]
+fn a_position_that_is_rounded_to_a_pixel_is_not_simply_right() {
+    let moved = "transform 'TRANSLATE 0.5 0' 10 0";
+    // It is visible from (20, 30 + 60/7) to (10 + 140/3, 70).
+    let clipped = "clip 10 30 80 90 --window 20 20 90 70";
+    for (exercise, answer, result, words) in [
+        (moved, "A' = (10.5, 0)", "right", ""),
+        (moved, "A' = (10, 0)", "wrong", "should have (10.5, 0)"),
+        (moved, "A' = (11, 0)", "other-rule", "whole numbers"),
+        ("transform 'TRANSLATE 0.01 0' 10 0", "A' = (10, 0)", "right", ""),
+        (clipped, "(20, 38.6) to (56.7, 70)", "right", ""),
+        (clipped, "(20, 39) to (57, 70)", "other-rule", "whole numbers"),
+        (clipped, "(20, 38) to (56, 70)", "wrong", ""),
+    ] {
+        assert_marked(exercise, answer, result, None, words);
+    }
+}
