@@ -46,7 +46,7 @@ pub struct Row<'a> {
 pub struct Cell<'a> {
     /// Without the spaces around it.
     pub text: &'a str,
-    /// Whether a workbook holds it as a number. It is then written with a decimal point.
+    /// Whether a workbook holds it as a number. It is then written with a decimal point, and may end in `%`.
     pub(super) is_stored_number: bool,
 }
 
@@ -152,7 +152,7 @@ impl<'a> Row<'a> {
 impl Cell<'_> {
     pub fn reading(self) -> Reading {
         if self.is_stored_number {
-            self.text.parse().map_or(Reading::Text, Reading::Number)
+            self.text.trim_end_matches('%').parse().map_or(Reading::Text, Reading::Number)
         } else {
             Reading::of(self.text)
         }

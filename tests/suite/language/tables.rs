@@ -265,6 +265,19 @@ fn workbooks() {
 }
 
 #[test]
+fn a_percentage_is_the_number_that_is_shown_in_every_format() {
+    // In the .xlsx file, 12 and 3 have formats with a `%` that does not multiply. The .ods file repeats its 7 %.
+    let csv = b"a,b,c\n7%,7.00%,12%\n7.0 %,7%,12%\n-1.125%,0.5,29%\n3,250%,58%\n".to_vec();
+    let files = [csv, sample("percentages.xlsx"), sample("percentages.ods")];
+    let expected = "[[7, 7, 12], [7, 7, 12], [-1.125, 0.5, 29], [3, 250, 58]] 1";
+    // In floating point, 100 × 0.07 and 100 × 0.29 are not whole numbers.
+    let expression = format!("{ROWS}, [{ROWS}[0][0], {ROWS}[2][2]] == [7, 29]");
+    assert_reads(&expression, files.iter().map(|file| (file, expected)));
+    let texts = "['7%', '7%', '0.5', '250%']";
+    assert_reads("column(\"t.csv\", \"b\", \"text\")", files[1..].iter().map(|file| (file, texts)));
+}
+
+#[test]
 fn dates_are_days_since_1970() {
     // 54 years of 365 days, 13 leap days, and then January and February of a leap year.
     let first_of_march =

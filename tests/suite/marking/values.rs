@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::{assert_marked, command, mark};
-use crate::harness::run;
+use crate::harness::{project_path, run};
 
 const LINE: &str = "clip 0 5 30 20 --window 10 0 20 18";
 const POLYGON: &str = "clip 0 5 30 20 15 2 --window 10 0 20 18";
@@ -251,6 +251,16 @@ fn a_right_answer_is_told_which_quantities_it_gave() {
     ] {
         assert_marked(DEEP_CALC, answer, "right", None, &format!("Quantities checked: {quantities}."));
     }
+}
+
+#[test]
+fn a_percentage_in_a_workbook_is_marked_as_it_is_shown() {
+    // The cell shows 33.72%, and 60 × (1024 × 5 µs + 500 µs) is 0.3372.
+    let answer = std::fs::read(project_path("tests/cases/marking/percentage.xlsx")).unwrap();
+    let exercise = "calc --raster 1280x1024 --refresh 60 --h-retrace 5us";
+    assert_eq!(mark(&format!("{exercise} --v-retrace 500us"), &answer)["result"], "right");
+    let row = mark(exercise, &answer);
+    assert!(row["result"] == "wrong" && super::text_of(&row).contains("33.72"), "{row:#}");
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! `.xlsx` and `.ods` files, through calamine.
 
+mod percentages;
 mod size;
 
 use std::io::{Cursor, read_to_string};
@@ -18,13 +19,15 @@ const SIGNIFICANT_FIGURES: usize = 15;
 pub fn read(bytes: &[u8], max_cells: usize) -> Result<Vec<Sheet>> {
     let mut sheets = Sheets { done: Vec::new(), cells_left: max_cells, bytes: 0 };
     match size::check(bytes, max_cells)? {
-        size::Format::Ods => {
+        size::Format::Ods(runs) => {
             let mut book = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
-            for name in visible(book.sheets_metadata()) {
+            for (index, name) in visible(book.sheets_metadata()) {
                 let range = book.worksheet_range(&name).map_err(damaged)?;
                 let (top, left) = range.start().unwrap_or_default();
                 let placed = |(row, column, data): (usize, usize, &Data)| {
-                    Ok((top + row as u32, left + column as u32, data.clone()))
+                    let [row, column] = [top + row as u32, left + column as u32];
+                    let is_percentage = percentages::is_in_run(&runs, index, row, column);
+                    Ok(StoredCell { row, column, data: data.clone(), is_percentage })
                 };
                 sheets.add(name, range.used_cells().map(placed))?;
             }
@@ -32,7 +35,8 @@ pub fn read(bytes: &[u8], max_cells: usize) -> Result<Vec<Sheet>> {
         size::Format::Xlsx => {
             let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
             let awaits_calculation = awaits_calculation(bytes);
-            for name in visible(book.sheets_metadata()) {
+            for (_, name) in visible(book.sheets_metadata()) {
+                let mut are_percentages = percentages::of_xlsx(&mut book, &name).map_err(damaged)?.into_iter();
                 // Cell by cell, because a range would take memory for the empty cells too.
                 let mut reader = book.worksheet_cells_reader(&name).map_err(damaged)?;
                 let is_first = sheets.done.iter().all(Sheet::is_empty);
@@ -40,14 +44,15 @@ pub fn read(bytes: &[u8], max_cells: usize) -> Result<Vec<Sheet>> {
                     let cell = cell.map_err(damaged)?;
                     let (row, column) = cell.pos;
                     let data = Data::from(cell.value);
+                    let is_percentage = are_percentages.next() == Some(true);
                     let has_no_result = data == Data::Empty || awaits_calculation && data == Data::Float(0.0);
                     if cell.formula.is_none() || !has_no_result {
-                        Ok((row, column, data))
+                        Ok(StoredCell { row, column, data, is_percentage })
                     } else if is_first {
                         Err(uncalculated(row, column))
                     } else {
                         // A later sheet must not keep the first one from being read.
-                        Ok((row, column, Data::String("#UNCALCULATED".to_owned())))
+                        Ok(StoredCell { row, column, data: Data::String("#UNCALCULATED".to_owned()), is_percentage })
                     }
                 });
                 sheets.add(name, cells)?;
@@ -61,10 +66,12 @@ pub fn read(bytes: &[u8], max_cells: usize) -> Result<Vec<Sheet>> {
     Ok(sheets.done)
 }
 
-fn visible(sheets: &[calamine::Sheet]) -> Vec<String> {
+/// The index and the name of each.
+fn visible(sheets: &[calamine::Sheet]) -> Vec<(usize, String)> {
     let is_shown =
-        |sheet: &&calamine::Sheet| sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet;
-    sheets.iter().filter(is_shown).take(size::MAX_SHEETS).map(|sheet| sheet.name.clone()).collect()
+        |sheet: &calamine::Sheet| sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet;
+    let shown = sheets.iter().enumerate().filter(|(_, sheet)| is_shown(sheet));
+    shown.take(size::MAX_SHEETS).map(|(index, sheet)| (index, sheet.name.clone())).collect()
 }
 
 /// A library that cannot calculate may store 0 for each formula, and ask the spreadsheet to do the work.
@@ -84,6 +91,14 @@ fn damaged(reason: impl ToString) -> Diagnostic {
         .hint("open it in a spreadsheet, and save it again as .xlsx, .ods or CSV, with no password")
 }
 
+/// Rows and columns count from 0.
+struct StoredCell {
+    row: u32,
+    column: u32,
+    data: Data,
+    is_percentage: bool,
+}
+
 struct Sheets {
     done: Vec<Sheet>,
     cells_left: usize,
@@ -92,14 +107,13 @@ struct Sheets {
 }
 
 impl Sheets {
-    /// Each cell comes with its row and its column, from 0.
-    fn add(&mut self, name: String, cells: impl Iterator<Item = Result<(u32, u32, Data)>>) -> Result<()> {
+    fn add(&mut self, name: String, cells: impl Iterator<Item = Result<StoredCell>>) -> Result<()> {
         let mut sheet = Sheet::default();
         sheet.name = name;
         let mut cells_of_row: Vec<(String, bool)> = Vec::new();
         let mut current_row = 0;
         for cell in cells {
-            let (row, column, data) = cell?;
+            let StoredCell { row, column, data, is_percentage } = cell?;
             if row != current_row {
                 self.end_row(&mut sheet, current_row, &mut cells_of_row)?;
             }
@@ -108,7 +122,12 @@ impl Sheets {
             }
             current_row = row;
             let is_number = matches!(data, Data::Int(_)) || matches!(data, Data::Float(number) if number.is_finite());
-            let text = written(data);
+            let text = match data {
+                Data::Float(share) if is_percentage && (100.0 * share).is_finite() => {
+                    written_number(100.0 * share) + "%"
+                }
+                _ => written(data),
+            };
             self.bytes += text.len();
             size::check_bytes(self.bytes)?;
             if !text.trim().is_empty() {
@@ -133,13 +152,17 @@ impl Sheets {
 fn written(data: Data) -> String {
     match data {
         Data::String(text) => text,
-        Data::Float(number) => format!("{number:.0$e}", SIGNIFICANT_FIGURES - 1).parse().unwrap_or(number).to_string(),
+        Data::Float(number) => written_number(number),
         Data::Bool(truth) => truth.to_string().to_uppercase(),
         Data::DateTime(date) => written_date(date),
         Data::DateTimeIso(date) => date.trim_end_matches("T00:00:00").replace('T', " "),
         Data::DurationIso(text) => text.parse().map_or(text, |time: jiff::SignedDuration| clock(time.as_secs_f64())),
         other => other.to_string(),
     }
+}
+
+fn written_number(number: f64) -> String {
+    format!("{number:.0$e}", SIGNIFICANT_FIGURES - 1).parse().unwrap_or(number).to_string()
 }
 
 fn written_date(date: ExcelDateTime) -> String {

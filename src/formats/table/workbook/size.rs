@@ -5,6 +5,7 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 use quick_xml::events::{BytesStart, Event};
 use zip::ZipArchive;
 
+use super::percentages::Run;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
 use crate::formats::table::sheet::{too_many_cells, too_much_text};
@@ -17,7 +18,8 @@ const MAX_COLUMNS: u32 = 1 << 14;
 
 pub enum Format {
     Xlsx,
-    Ods,
+    /// With the places of its percentages, which calamine does not give.
+    Ods(Vec<Run>),
 }
 
 pub fn is_on_sheet(row: u32, column: u32) -> bool {
@@ -39,7 +41,7 @@ pub fn check(bytes: &[u8], max_cells: usize) -> Result<Format> {
         check_bytes(unpacked)?;
     }
     match archive.by_name("content.xml") {
-        Ok(content) => check_repeats(BufReader::new(content), max_cells).map(|()| Format::Ods),
+        Ok(content) => check_repeats(BufReader::new(content), max_cells).map(Format::Ods),
         Err(_) => Ok(Format::Xlsx),
     }
 }
@@ -50,18 +52,23 @@ fn not_a_workbook(_: impl std::error::Error) -> Diagnostic {
 }
 
 /// OpenDocument writes a run of equal rows or cells once, with a count. calamine fills the whole rectangle around them.
-fn check_repeats(content: impl BufRead, max_cells: usize) -> Result<()> {
+///
+/// Gives the runs of percentages, since it counts the rows and the columns anyway.
+fn check_repeats(content: impl BufRead, max_cells: usize) -> Result<Vec<Run>> {
     let mut reader = quick_xml::Reader::from_reader(content);
     let mut buffer = Vec::new();
     // Counts may be huge, and floating-point sums cannot overflow.
     let [mut rows, mut row_repeats, mut columns, mut copies] = [0.0_f64; 4];
     let [mut height, mut width, mut earlier_cells, mut bytes] = [0.0_f64; 4];
+    let mut sheets = 0_usize;
+    let mut percentages = Vec::new();
     loop {
         buffer.clear();
         let start = reader.buffer_position();
         match reader.read_event_into(&mut buffer).map_err(not_a_workbook)? {
             Event::Start(tag) | Event::Empty(tag) => match tag.name().as_ref() {
                 "table:table" => {
+                    sheets += 1;
                     earlier_cells += height * width;
                     [rows, height, width, copies] = [0.0; 4];
                 }
@@ -81,11 +88,19 @@ fn check_repeats(content: impl BufRead, max_cells: usize) -> Result<()> {
                         (height, width) = (rows, width.max(columns));
                         copies = repeats * row_repeats;
                     }
+                    if matches!(tag.try_get_attribute("office:value-type"), Ok(Some(kind)) if kind.value == "percentage")
+                    {
+                        percentages.push(Run {
+                            sheet: sheets.saturating_sub(1),
+                            rows: (rows - row_repeats) as u32..rows as u32,
+                            columns: (columns - repeats) as u32..columns as u32,
+                        });
+                    }
                 }
                 "text:s" => bytes += copies * count(&tag, "text:c"),
                 _ => {}
             },
-            Event::Eof => return Ok(()),
+            Event::Eof => return Ok(percentages),
             _ => {}
         }
         bytes += copies * (reader.buffer_position() - start) as f64;
