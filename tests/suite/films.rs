@@ -32,6 +32,43 @@ fn declarations_stay_and_everything_else_starts_again() {
 }
 
 #[test]
+fn a_name_outlasts_the_pictures_that_do_not_use_it() {
+    let start = "PARAM p = 1; VAR Größe = 2; CONST c = [3]; KEEP k = 4; VAR speed = 5; k += 10; POINT\n\
+                 VAR संख्या_2 = 8\n\
+                 DEF inner() = p + größe + c[0] + k\nDEF outer() = Inner()\nSHOW\nPOINT; SHOW\nPOINT; SHOW\n";
+    let check = |last: &str, options: &str| {
+        let folder = Folder::with_source(format!("{start}POINT; {last}"));
+        folder.write("included.df", "PRINT speed").write("drawn.df", "VAR speed = 6; PRINT speed");
+        folder.run(&format!("check a.df --at 1 {options}"))
+    };
+    for (last, options, printed) in [
+        ("PRINT OUTER()", "", "20"),
+        ("PRINT outer()", "--set p=2", "21"),
+        ("PRINT \"{GRÖßE}\"", "", "2"),
+        ("PRINT संख्या_2", "", "8"),
+        ("VAR speed = 0; PRINT speed", "", "5"),
+        ("CONST c = 7; PRINT c", "", "7"),
+        ("INCLUDE \"included.df\"", "", "5"),
+        ("DRAW \"drawn.df\"", "", "6"),
+    ] {
+        assert_eq!(check(last, options).succeeds().stderr.trim_end(), printed, "{last}");
+    }
+    check("c = 1", "").exits(1).says("`c` is a CONST");
+    check("PRINT sped", "").exits(1).says("did you mean `speed`?");
+
+    let folder = Folder::with_source(format!("{start}POINT"));
+    folder.run("check a.df --at 1 --keep k.json").succeeds();
+    assert!(folder.text("k.json").contains("\"value\":14"));
+}
+
+#[test]
+fn the_values_that_a_picture_does_not_use_count_as_memory() {
+    // Each list counts as 160 MB, and the limit is 256 MiB.
+    let film = "VAR a = list(10000000, 0); SHOW; POINT; SHOW; VAR b = list(10000000, 1)";
+    run_on(film, "check a.df --at 1").exits(1).says("256 MiB");
+}
+
+#[test]
 fn the_glow_carries_over_as_in_a_file_that_moves() {
     let render =
         |source| run_on(source, "render a.df --at 0.55 --size 32 --display vector --format ppm -o -").succeeds().bytes;

@@ -163,7 +163,7 @@ impl Compiler<'_, '_> {
         self.usage(name.text).0.outlives_picture = true;
         let register = variable.number() as u32;
         let program = &mut self.all.program;
-        if !self.is_main || program.variable_names.insert(name.text.to_lowercase()) {
+        if !self.is_main || program.variable_names.insert(name.text.to_lowercase(), register).is_none() {
             program.persistent.push(register);
         }
         variable

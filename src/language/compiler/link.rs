@@ -267,6 +267,7 @@ impl<'o> Compilation<'o> {
         let mut known: Vec<String> =
             self.program.parameters.iter().map(|parameter| parameter.name.to_lowercase()).collect();
         let (name, _) = self.options.parameters.iter().find(|(name, _)| !known.contains(&name.to_lowercase()))?;
+        known.extend(self.options.inherited.parameter_names().map(str::to_owned));
         known.sort();
         known.dedup();
         let hint = if known.is_empty() {

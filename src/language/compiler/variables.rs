@@ -251,6 +251,7 @@ impl Compiler<'_, '_> {
             let is_in_sight =
                 |other: &&Usage| other.is_assigned && (other.scope.is_none() || other.scope == usage.scope);
             let known = variables.usages.iter().filter(is_in_sight).map(|other| &*names[other.name as usize].text);
+            let known = known.chain(self.all.options.inherited.names().filter(|_| self.is_main));
             let error = errors::unknown_name(text, known.chain(BuiltinValue::all().map(|value| value.name()))).at(span);
             Some(if *is_assigned {
                 error.hint(

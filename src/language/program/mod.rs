@@ -205,8 +205,10 @@ pub struct Program {
     pub(super) constants: BTreeMap<String, Constant>,
     pub(super) records: Vec<Arc<Fields>>,
     pub(super) field_names: Vec<FieldName>,
-    /// The lower-case names of the main file's `VAR`s.
-    pub(super) variable_names: BTreeSet<String>,
+    /// The registers of the main file's `VAR`s, by their lower-case names.
+    pub(super) variable_names: BTreeMap<String, u32>,
+    /// Whether an earlier picture has declared a `VAR`, even one that this picture does not use.
+    pub(super) inherits_variables: bool,
     /// The lower-case name and the whole text of each `DEF` that the main file has or includes.
     pub(super) definitions: Vec<(String, Span)>,
     pub(super) numbers: Vec<f64>,
@@ -244,15 +246,24 @@ pub struct Program {
 impl Program {
     /// Whether a refresh depends on those before it.
     pub fn has_variables(&self) -> bool {
-        !self.persistent.is_empty() || self.has_segments || self.can_quit
+        !self.persistent.is_empty() || self.inherits_variables || self.has_segments || self.can_quit
     }
 
-    /// The register of each `VAR`, by its lower-case name and by how many earlier `VAR`s have that name.
-    /// A drawn file may use the same names as the main file.
-    pub(super) fn variables(&self) -> impl Iterator<Item = ((String, usize), usize)> {
+    /// The lower-case name and the register of each `VAR` and `CONST` of the main file.
+    pub(super) fn lasting_names(&self) -> impl Iterator<Item = (&str, usize)> {
+        let variables = self.variable_names.iter().map(|(name, register)| (name.as_str(), *register as usize));
+        variables.chain(self.constants.iter().map(|(name, constant)| (name.as_str(), constant.register as usize)))
+    }
+
+    /// The register of each `VAR` of the files that it draws, by its lower-case name and by how many earlier ones have
+    /// that name.
+    pub(super) fn drawn_variables(&self) -> impl Iterator<Item = ((String, usize), usize)> {
         let mut counts: HashMap<String, usize> = HashMap::new();
         self.persistent.iter().filter_map(move |register| {
             let name = self.name_of(*register as usize)?;
+            if self.variable_names.get(&name) == Some(register) {
+                return None;
+            }
             let count = counts.entry(name.clone()).and_modify(|count| *count += 1).or_default();
             Some(((name, *count), *register as usize))
         })

@@ -45,6 +45,30 @@ fn text_and_queues() {
 }
 
 #[test]
+fn a_film_that_adds_a_name_in_each_picture() {
+    let environment = Environment { time: Seconds::ZERO, frame: 0, input: &InputState::default(), hit: &|_| false };
+    for keyword in ["VAR", "PARAM", "CONST", "KEEP"] {
+        let play = |pictures: usize| {
+            let mut options = CompileOptions::default();
+            let mut earlier: Option<Interpreter> = None;
+            for picture in 0..pictures {
+                let half = picture / 2;
+                let source = source(format!("{keyword} v{picture} = {picture}; ASSERT v{half} == {half}"));
+                let program = Arc::new(compile(&source, &options).unwrap());
+                options.inherited.extend(&program, &source).unwrap();
+                let mut interpreter = Interpreter::new(program);
+                if let Some(earlier) = &earlier {
+                    interpreter.inherit_variables(earlier);
+                }
+                interpreter.run(Size::new(8, 8), environment).unwrap();
+                earlier = Some(interpreter);
+            }
+        };
+        assert_linear(keyword, |pictures| allocation_counter::measure(|| play(pictures)).bytes_total);
+    }
+}
+
+#[test]
 fn a_film_that_adds_a_def_in_each_picture() {
     assert_linear("bytes", |pictures| {
         let mut options = CompileOptions::default();

@@ -1,19 +1,16 @@
 //! `KEEP`: takes up the values of an earlier run, and gives them for the next.
 
-use std::collections::BTreeMap;
-
-use super::{Interpreter, Machine};
+use super::{Interpreter, Machine, NamedValues};
 use crate::base::diagnostic::Result;
 use crate::language::kept::{KeptValue, KeptValues};
 use crate::language::program::{Operand, Register};
-use crate::language::value::Value;
 
 #[derive(Clone, Default)]
 pub struct Keeping {
     /// The stored values that no `KEEP` has taken.
     unused: KeptValues,
-    /// The first value of each `KEEP` that has run, by its lower-case name.
-    first_values: BTreeMap<String, Value>,
+    /// The first value of each `KEEP` that has run.
+    first_values: NamedValues,
 }
 
 impl Machine<'_> {
@@ -30,14 +27,14 @@ impl Machine<'_> {
         } else if let Some(kept) = stored.iter().find(|kept| kept.name == name) {
             self.printed.lines.push(kept.misfit(&first));
         }
-        self.keeping.first_values.insert(name, first);
+        self.keeping.first_values.insert_mut(name, first);
         Ok(())
     }
 }
 
 impl Interpreter {
     pub fn with_kept(self, unused: KeptValues) -> Self {
-        Self { keeping: Keeping { unused, first_values: BTreeMap::new() }, ..self }
+        Self { keeping: Keeping { unused, first_values: NamedValues::default() }, ..self }
     }
 
     /// All that the next run must be given. `None` if no `KEEP` has run, or if a failure has left them half changed.
@@ -51,6 +48,9 @@ impl Interpreter {
             let Register::Value(value) = self.registers.get(*register as usize) else { return None };
             Some(KeptValue::new(&name, first_values.get(&name)?, value))
         });
-        Some(KeptValues(in_use.chain(unused.0.iter().cloned()).collect()))
+        let set_aside = first_values
+            .iter()
+            .filter_map(|(name, first)| Some(KeptValue::new(name, first, self.set_aside.get(name)?.clone())));
+        Some(KeptValues(in_use.chain(set_aside).chain(unused.0.iter().cloned()).collect()))
     }
 }

@@ -73,12 +73,13 @@ impl Machine<'_> {
                 _ => None,
             });
         let values = in_registers.chain(self.loops.iter().filter_map(|each| each.list().cloned().map(Value::List)));
+        let values = values.chain(self.set_aside.values().cloned());
         // A list that is passed from call to call counts once.
         let mut seen = HashSet::new();
         let distinct = values.filter(|value| value.address().is_some_and(|address| seen.insert(address)));
         self.meter.memory_estimate = distinct.map(|value| value.size()).sum();
         check_size(self.meter.memory_estimate)?;
-        self.meter
-            .spend((self.registers.count() + self.calls.saved.others.len()) as u64 + NAME_STEPS * seen.len() as u64)
+        let places = self.registers.count() + self.calls.saved.others.len() + self.set_aside.size();
+        self.meter.spend(places as u64 + NAME_STEPS * seen.len() as u64)
     }
 }

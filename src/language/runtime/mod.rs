@@ -32,6 +32,8 @@ mod vectors;
 use std::collections::{BTreeSet, HashMap};
 use std::sync::Arc;
 
+use rpds::RedBlackTreeMapSync;
+
 use self::beeps::leave_out_excess;
 use self::calls::CallStack;
 use self::fast_path::LastAngle;
@@ -52,6 +54,9 @@ use crate::model::display_list::DisplayList;
 
 /// As on DEC's VT11.
 const BLINK_INTERVAL: Seconds = Seconds::millis(266.0);
+
+/// By their lower-case names. It is a persistent map, so a copy for the next picture is cheap.
+type NamedValues = RedBlackTreeMapSync<String, Value>;
 
 /// What a program can read during one refresh.
 #[derive(Clone, Copy)]
@@ -87,6 +92,8 @@ pub struct Output {
 pub struct Interpreter {
     program: Arc<Program>,
     registers: RegisterFile,
+    /// The `VAR`s and `CONST`s of earlier pictures that this one does not use.
+    set_aside: NamedValues,
     segments: SegmentTable,
     keeping: Keeping,
     has_run: bool,
@@ -105,6 +112,7 @@ impl Interpreter {
         Self {
             registers: RegisterFile::new(&program.registers),
             program,
+            set_aside: NamedValues::default(),
             segments: SegmentTable::default(),
             keeping: Keeping::default(),
             has_run: false,
@@ -117,22 +125,28 @@ impl Interpreter {
         }
     }
 
-    /// Takes the values of the `VAR`s that `earlier` has too, and its segments.
+    /// Takes the values of the `VAR`s and `CONST`s of `earlier`, and its segments.
     pub fn inherit_variables(&mut self, earlier: &Self) {
-        let earlier_registers: HashMap<_, _> = earlier.program.variables().collect();
-        for (name, register) in self.program.variables() {
+        let earlier_registers: HashMap<_, _> = earlier.program.drawn_variables().collect();
+        for (name, register) in self.program.drawn_variables() {
             if let Some(value @ Register::Value(_)) =
                 earlier_registers.get(&name).map(|index| earlier.registers.get(*index))
             {
                 self.registers.open().set(register, value);
             }
         }
-        for (name, constant) in self.program.constants.iter().filter(|(_, constant)| constant.is_inherited) {
-            if let Some(source) = earlier.program.constants.get(name)
-                && let value @ Register::Value(_) = earlier.registers.get(source.register as usize)
-            {
-                self.registers.open().set(constant.register as usize, value);
+        self.set_aside = earlier.set_aside.clone();
+        for (name, register) in earlier.program.lasting_names() {
+            if let Register::Value(value) = earlier.registers.get(register) {
+                self.set_aside.insert_mut(name.to_owned(), value);
             }
+        }
+        for (name, register) in self.program.lasting_names() {
+            let is_worked_out_again = self.program.constants.get(name).is_some_and(|constant| !constant.is_inherited);
+            if !is_worked_out_again && let Some(value) = self.set_aside.get(name) {
+                self.registers.open().set(register, Register::Value(value.clone()));
+            }
+            self.set_aside.remove_mut(name);
         }
         self.keeping = earlier.keeping.clone();
         self.memory_estimate = earlier.memory_estimate;
@@ -176,6 +190,7 @@ impl Interpreter {
             routine: &program.routines[0],
             next: 0,
             registers: self.registers.open(),
+            set_aside: &self.set_aside,
             calls: CallStack::default(),
             loops: Vec::new(),
             each_variables: BTreeSet::new(),
@@ -254,6 +269,8 @@ struct Machine<'a> {
     /// The place of the next instruction in the routine's code.
     next: usize,
     registers: Registers<'a>,
+    /// They take memory too.
+    set_aside: &'a NamedValues,
     calls: CallStack<'a>,
     loops: Vec<Loop>,
     /// The registers of the variables that an `EACH` has gone through. No other change can disturb a loop.
