@@ -9,6 +9,7 @@ mod codecs;
 mod header;
 mod interpolate;
 mod listen;
+mod ogg;
 mod source;
 #[cfg(test)]
 mod tests;
@@ -66,7 +67,8 @@ impl Sound {
 
     /// A FLAC, MP3 or Ogg Vorbis file. To go back in time, it is decoded again from its start. That gives the same
     /// samples each time, which a seek in a lossy format does not.
-    pub fn from_compressed_file(file: impl Read + Seek + Send + 'static) -> Result<Self> {
+    pub fn from_compressed_file(mut file: impl Read + Seek + Send + 'static) -> Result<Self> {
+        let lacks_last_page = ogg::is_cut_off(&mut file);
         let file = Arc::new(Mutex::new(file));
         let shortfall = codecs::shortfall(&file);
         let open = move || {
@@ -76,7 +78,11 @@ impl Sound {
         let (header, samples) = open()?;
         let pipe = Pipe::new(samples).restarted_by(Box::new(move || open().map(|(_, samples)| samples)));
         let duration_of = |frames: u64| Seconds(frames as f64 / header.rate);
-        let warning = shortfall.map(|[present, declared]| cut_off(duration_of(present), duration_of(declared)));
+        let warning = if lacks_last_page {
+            Some(Diagnostic::warning("the sound is cut off: the file lacks the page that ends an Ogg stream"))
+        } else {
+            shortfall.map(|[present, declared]| cut_off(duration_of(present), duration_of(declared)))
+        };
         Ok(Self { header, source: Mutex::new(Source::Pipe(pipe)), warning })
     }
 

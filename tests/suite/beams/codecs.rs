@@ -61,6 +61,21 @@ fn a_file_that_is_shorter_than_its_header_says_gets_a_warning() {
 }
 
 #[test]
+fn an_ogg_file_without_its_last_page_gets_a_warning() {
+    // The packets of `circle.ogg`, which ffmpeg has put into five pages. The last page starts here.
+    const LAST_PAGE: usize = 5877;
+    let whole: &[u8] = include_bytes!("pages.ogg");
+    let folder = Folder::new();
+    for length in [whole.len() - 1, LAST_PAGE + 28, LAST_PAGE + 10, LAST_PAGE, LAST_PAGE - 100] {
+        folder.write("a", &whole[..length]).run("check a").succeeds().says("the sound is cut off");
+    }
+    let tag = [&b"TAG"[..], &[0; 125]].concat();
+    for end in [&[][..], &tag[..], whole] {
+        folder.write("a", [whole, end].concat()).run("check a").succeeds_quietly();
+    }
+}
+
+#[test]
 #[ignore = "needs sox"]
 fn a_long_file_is_known_to_be_cut_off() {
     let folder = Folder::new();
