@@ -93,7 +93,9 @@ fn run(words: Vec<OsString>) -> ExitCode {
         option.hide(is_hidden)
     });
     let raw_arguments = help::redirect_format(usage_hints::protect_negative_points(words), &command);
-    if let Some(failure) = usage_hints::missing_command(&raw_arguments, &command) {
+    if let Some(failure) =
+        usage_hints::missing_command(&raw_arguments, &command).or_else(|| usage_hints::misplaced_rate(&raw_arguments))
+    {
         return terminal::conclude(Err(failure));
     }
     if let Some(word) = help::requested_word(&raw_arguments, &command) {

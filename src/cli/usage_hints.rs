@@ -30,6 +30,18 @@ pub fn missing_command(words: &[OsString], program: &clap::Command) -> Option<Fa
         .then(|| Failure::usage("the window cannot write a file with -o", hint))
 }
 
+/// Detects `--rate` where `--point-rate` is meant. Clap would suggest `--raster`.
+pub fn misplaced_rate(words: &[OsString]) -> Option<Failure> {
+    let is_rate = |word: &OsString| word == "--rate" || word.as_encoded_bytes().starts_with(b"--rate=");
+    let takes_rate = words.get(1).is_some_and(|command| command == "convert" || command == "help");
+    (!takes_rate && words.iter().any(is_rate)).then(|| {
+        Failure::usage(
+            "--rate is only for a file that `convert` writes",
+            "to play an ILDA file at another rate, use --point-rate",
+        )
+    })
+}
+
 /// After `trace`, stops clap from taking a point such as `-1,2` for an option.
 pub fn protect_negative_points(words: Vec<OsString>) -> Vec<OsString> {
     let is_trace = words.get(1).is_some_and(|command| command == "trace");

@@ -83,8 +83,8 @@ impl Format {
         name.to_lowercase().ends_with(".words") || is_words_file(text)
     }
 
-    /// `page` counts from 1, and blank pages do not count. The default is the last page.
-    pub fn read(self, bytes: &[u8], page: Option<usize>) -> Result<Contents> {
+    /// `page` counts from 1, and blank pages do not count. The default is the last page. `point_rate` is for ILDA.
+    pub fn read(self, bytes: &[u8], page: Option<usize>, point_rate: Option<f64>) -> Result<Contents> {
         let plot = |plot| Contents::Plot(Box::new(plot));
         match self {
             Self::Df | Self::Words => decode_if_text(bytes).map(Contents::Program).map_err(not_a_display_file),
@@ -96,7 +96,7 @@ impl Format {
             Self::Wav | Self::Flac | Self::Mp3 | Self::Ogg => {
                 self.open_sound(Cursor::new(bytes.to_vec())).map(Contents::Recording)
             }
-            Self::Ild => Ok(Contents::Recording(Arc::new(Show::read(bytes)?))),
+            Self::Ild => Ok(Contents::Recording(Arc::new(Show::read(bytes, point_rate)?))),
         }
     }
 

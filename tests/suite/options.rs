@@ -15,6 +15,7 @@ fn every_option_refuses_values_that_make_no_sense() {
         "render example:hello -o a.png --brightness",
         "render example:hello -o a.png --depth",
         "render example:hello -o a.png --page",
+        "render example:hello -o a.png --point-rate",
         "render example:hello -o a.png --screen",
         "render example:hello -o a.png --raster",
         "convert example:hello -o a.wav --rate",

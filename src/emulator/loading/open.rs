@@ -73,7 +73,8 @@ impl Scene {
             None
         };
         let not_ours = other_kind.map(|kind| fault(not_a_display_file(kind)));
-        match format.read(&bytes, config.page).map_err(|error| not_ours.clone().unwrap_or_else(|| fault(error)))? {
+        let contents = format.read(&bytes, config.page, config.point_rate);
+        match contents.map_err(|error| not_ours.clone().unwrap_or_else(|| fault(error)))? {
             Contents::Recording(recording) => Self::from_recording(name, format, Ok(recording), config),
             Contents::Plot(plot) => Self::from_plot(name, format, *plot, config),
             Contents::Mesh(mesh) => {

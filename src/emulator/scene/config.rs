@@ -7,6 +7,8 @@ use super::console::Printer;
 use super::events::{Action, Event, time_of_day};
 use super::kept_store::KeptStore;
 use crate::base::files::{Files, Origin};
+use crate::base::limits;
+use crate::base::options::values::within;
 use crate::base::options::{Declaration, HasOptions};
 use crate::base::units::Seconds;
 use crate::base::wording::quoted;
@@ -33,6 +35,8 @@ pub struct SceneConfig {
     /// The time of day at which the run starts.
     pub now: Option<Seconds>,
     pub page: Option<usize>,
+    /// The points per second at which an ILDA file plays.
+    pub point_rate: Option<f64>,
     /// The spacing of the lines that replace fills.
     pub hatch: Option<Distance>,
     pub dump: DumpOptions,
@@ -63,6 +67,8 @@ impl HasOptions for SceneConfig {
                 .help("The value of NOW at the start, such as 14:30 [default: 0; in a window, the real time]"),
             Declaration::single("page", "N", &mut self.page, page)
                 .help("The page of a plot file to show [default: the last page that is not blank]"),
+            Declaration::single("point-rate", "HZ", &mut self.point_rate, within("the rate", limits::SAMPLE_RATE))
+                .help("The points per second at which an ILDA file plays [default: the file's own, or 30000]"),
             Declaration::single("hatch", "SPACING", &mut self.hatch, spacing)
                 .help("Draw fills as lines this far apart: a length such as 1mm, or a number in the file's own units"),
         ];

@@ -72,7 +72,8 @@ impl Show {
         start.starts_with(SIGNATURE)
     }
 
-    pub fn read(bytes: &[u8]) -> Result<Self> {
+    /// `chosen_rate` replaces the rate that the file states, or the default.
+    pub fn read(bytes: &[u8], chosen_rate: Option<f64>) -> Result<Self> {
         let mut frames = Vec::new();
         let fault = read_sections(bytes, &mut frames).err();
         if frames.is_empty() {
@@ -80,7 +81,8 @@ impl Show {
         }
         let warning =
             fault.map(|fault| Diagnostic::warning(format!("this ILDA file {fault}; what comes before is shown")));
-        Ok(Self { rate: stated_rate(bytes).unwrap_or(DEFAULT_RATE.into()), bytes: bytes.to_vec(), frames, warning })
+        let rate = chosen_rate.or_else(|| stated_rate(bytes)).unwrap_or(DEFAULT_RATE.into());
+        Ok(Self { rate, bytes: bytes.to_vec(), frames, warning })
     }
 
     fn frame_at(&self, time: Seconds) -> &Frame {

@@ -18,7 +18,7 @@ pub fn seeded(cases: u32) -> Config {
 pub fn read(bytes: &[u8], page: Option<usize>) -> Option<Result<Plot>> {
     let format = super::Format::detect("", bytes, crate::language::starts_like_program);
     let plot = |contents| if let super::Contents::Plot(plot) = contents { Some(*plot) } else { None };
-    if format == super::Format::Df { None } else { format.read(bytes, page).map(plot).transpose() }
+    if format == super::Format::Df { None } else { format.read(bytes, page, None).map(plot).transpose() }
 }
 
 pub fn plot(bytes: impl AsRef<[u8]>) -> Plot {

@@ -129,7 +129,7 @@ impl<'a> Loader<'a> {
     pub fn open(&mut self, location: &Location) -> Result<Contents> {
         let bytes = self.read(location)?;
         let format = Format::detect(&location.name, &bytes, starts_like_program);
-        format.read(&bytes, None).map_err(|error| location.about(error))
+        format.read(&bytes, None, None).map_err(|error| location.about(error))
     }
 
     /// Makes a display file part of the program. `command` is the `INCLUDE` or `DRAW` in `parent`.

@@ -100,6 +100,26 @@ fn frames_play_at_30000_points_a_second_and_loop() {
 }
 
 #[test]
+fn the_point_rate_can_be_chosen() {
+    let frame = |x: i16, points: usize| section(1, &vec![record(1, [x, 4096], 0, &[56]); points]);
+    let folder = Folder::new();
+    // At 10,000 points a second, these last 60 ms and 90 ms.
+    folder.write("a.ild", [frame(-28_672, 600), frame(4096, 900)].concat());
+    let picture = |options: &str| folder.run(&format!("render {options} --raster 8x8 --format txt -o -"));
+    for (at, column) in [("21ms", 0), ("59ms", 0), ("61ms", 4), ("149ms", 4), ("151ms", 0)] {
+        let rows = picture(&format!("a.ild --point-rate 10000 --at {at}")).succeeds().stdout;
+        assert_eq!(rows.find('#'), Some(3 * 9 + column), "{at}");
+    }
+    picture("a.ild --rate 10000").exits(2).says("use --point-rate");
+
+    // It replaces the rate that a file states, so this one plays twice as fast.
+    let source = "LINE 100, 160 + 800 * TIME, 900, 160 + 800 * TIME";
+    folder.write("b.ild", convert(source, "--duration 1s --rate 12000"));
+    let rows = picture("b.ild --point-rate 24000 --at 0.25s").succeeds().stdout;
+    assert_eq!(rows, frame_buffer(source, "--raster 8x8 --at 0.5s"));
+}
+
+#[test]
 fn a_file_that_is_cut_off_shows_what_it_has() {
     let bytes = convert("LINE 0 600 1023 600", "");
     let folder = Folder::new();
