@@ -27,6 +27,7 @@ impl SceneConfig {
             Format::Tek => has_machine && !is_named(".tek") && !start.is_ascii(),
             Format::Df => match decode_if_text(start) {
                 Ok(text) if starts_like_program(&text) => false,
+                Ok(text) if Dump::is_exported(&text) => true,
                 Ok(text) if is_utf16(start) && !Dump::is_named(name) || !start.contains(&0) => {
                     let dumped = Dump::lines_in(&text);
                     let is_mostly_dumped = 2 * dumped > text.lines().filter(|line| !line.trim().is_empty()).count();

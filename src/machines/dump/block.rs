@@ -6,8 +6,10 @@ use crate::base::diagnostic::Diagnostic;
 pub const ADDRESS_LIMIT: u32 = 1 << 22;
 /// The bytes that a file may load. Many times any machine's memory.
 pub const MAX_BYTES: usize = 1 << 20;
+pub const TOO_FAR: &str = "the dump goes far past the memory of every machine";
 
 /// Bytes that follow each other in memory.
+#[derive(PartialEq)]
 pub struct Block {
     pub address: u32,
     pub bytes: Vec<u8>,
@@ -25,7 +27,7 @@ impl Blocks {
     pub fn add(&mut self, address: u32, pattern: &[u8], count: usize) -> Result<(), String> {
         self.bytes = self.bytes.saturating_add(count);
         if self.bytes > MAX_BYTES || address >= ADDRESS_LIMIT {
-            return Err("the dump goes far past the memory of every machine".to_owned());
+            return Err(TOO_FAR.to_owned());
         }
         self.blocks.push(Block { address, bytes: pattern.iter().copied().cycle().take(count).collect() });
         Ok(())
@@ -35,6 +37,11 @@ impl Blocks {
 /// `index` counts from 0.
 pub fn in_line(index: usize, fault: &str) -> Diagnostic {
     Diagnostic::error(format!("in line {}, {fault}", index + 1))
+}
+
+/// `None` unless the text is pairs of hexadecimal digits.
+pub fn hex_bytes(digits: &str) -> Option<Vec<u8>> {
+    (0..digits.len()).step_by(2).map(|at| Some(number(digits.get(at..at + 2)?, 16)? as u8)).collect()
 }
 
 /// Digits alone, with no sign.

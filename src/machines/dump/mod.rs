@@ -1,20 +1,29 @@
-//! The files in which people hold a real machine's memory: raw bytes, hex dumps, SIMH's lines and loader tapes.
+//! The files in which people hold a real machine's memory: raw bytes, hex dumps, Intel HEX, SIMH's lines and loader tapes.
 
+mod bare;
 mod block;
 mod hex;
+mod intel;
 mod options;
 mod simh;
 mod start;
 mod tape;
 
+use std::ops::Range;
+
 use self::block::Block;
 pub use self::options::DumpOptions;
 use super::address::ByteAddress;
+use super::avg::Palette;
 use super::catalogue::word_machines;
 use super::words::Words;
 use crate::base::diagnostic::{Diagnostic, Result, decode_if_text};
-use crate::base::wording::alternatives;
+use crate::base::wording::{alternatives, grouped};
 use crate::model::setup::Machine;
+
+/// The sizes of a dump of all the CPU's addresses. Asteroids and Battlezone decode only 15 bits. A debugger asks for a
+/// length, so whoever gives it the last address gets one byte less.
+const ADDRESS_SPACES: [u32; 4] = [0x7FFF, 0x8000, 0xFFFF, 0x1_0000];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Form {
@@ -45,6 +54,12 @@ impl Dump {
         text.split(['\n', '\r']).filter(|line| simh::recognise(line) || hex::recognise(line)).count()
     }
 
+    /// Whether a text starts like Intel HEX, or like what `xxd -p` or `xxd -i` writes.
+    pub fn is_exported(text: &str) -> bool {
+        let first = first_line(text);
+        intel::recognise(first) || bare::recognise(first)
+    }
+
     pub fn machine_hint() -> String {
         format!("add --machine with {}", alternatives(word_machines()))
     }
@@ -67,6 +82,12 @@ impl Dump {
                 Diagnostic::error("the dump has a terminal's colour codes").hint("make it again without colour")
             );
         }
+        if intel::recognise(first_line(&text)) {
+            return Ok(Self { form: Form::Hex, blocks: intel::read(&text)?, start: None });
+        }
+        if bare::recognise(first_line(&text)) {
+            return Ok(Self::raw(bare::read(&text)?));
+        }
         if text.lines().any(simh::recognise) {
             let (blocks, start) = simh::read(&text)?;
             return Ok(Self { form: Form::Program, blocks, start });
@@ -80,7 +101,11 @@ impl Dump {
                 Diagnostic::error("this is text, but no line of it gives an address and its contents").hint(hint)
             );
         }
-        Ok(Self { form: Form::Raw, blocks: vec![Block { address: 0, bytes: bytes.to_vec() }], start: None })
+        Ok(Self::raw(bytes.to_vec()))
+    }
+
+    fn raw(bytes: Vec<u8>) -> Self {
+        Self { form: Form::Raw, blocks: vec![Block { address: 0, bytes }], start: None }
     }
 
     /// The memory of a `.words` file, so that it can be loaded into another.
@@ -93,21 +118,26 @@ impl Dump {
         Self { form: Form::Program, blocks: blocks.collect(), start: None }
     }
 
-    /// A machine with this dump in its memory. Raw bytes go where the display's memory begins.
+    /// A machine with this dump in its memory. Raw bytes go where the display's memory begins, unless they are a
+    /// whole address space.
     pub fn open(&self, machine: Option<Machine>) -> Result<Words> {
         let mut words = Words::new(machine.ok_or_else(no_machine)?)?;
         // DEC's own programs use the convention, and a dump cannot say whether it does.
         words.configure("calls", "yes").map_err(Diagnostic::error)?;
-        let place = (self.form == Form::Raw).then_some(words.spec().base);
+        let place = (self.form == Form::Raw && !self.is_address_space(&words)).then_some(words.spec().base);
         self.load(&mut words, place)?;
         Ok(words)
     }
 
     /// `place` is where the first byte goes. Without one, the dump's own addresses count.
     pub fn load(&self, words: &mut Words, place: Option<ByteAddress>) -> Result<()> {
-        let first = self.blocks.iter().map(|block| block.address).min().unwrap_or(0);
-        let base = words.spec().base.0;
-        match (place, self.form) {
+        if place.is_none_or(|place| place.0 == 0) && self.is_address_space(words) {
+            return self.write_address_space(words);
+        }
+        let Range { start: first, end } = self.addresses();
+        let memory = display_memory(words);
+        let base = memory.start;
+        let written = match (place, self.form) {
             (Some(place), _) => self.write(words, |address| place.0.saturating_add(address - first)),
             (None, Form::Raw) => Err(Diagnostic::error("raw bytes need an address")
                 .hint(format!("add the CPU's address to the name, like `--load rom.bin@{:#X}`", base + 0x1000))),
@@ -116,8 +146,50 @@ impl Dump {
                 self.write(words, |offset| base.saturating_add(offset))
             }
             (None, Form::Hex) => self.write(words, |address| address),
-            (None, Form::Program) => self.write_what_fits(words),
+            (None, Form::Program) => return self.write_what_fits(words),
+        };
+        if written.is_err() && end - first > memory.end - base {
+            let [size, room] = [end - first, memory.end - base].map(|bytes| grouped(bytes.into()));
+            let hint = format!(
+                "save only the CPU's addresses from {base:#X} to {:#X}, or else all of them, from 0 to 0xFFFF",
+                memory.end - 1
+            );
+            return Err(Diagnostic::error(format!(
+                "the dump spans {size} bytes, but the display's memory has only {room}"
+            ))
+            .hint(hint));
         }
+        written
+    }
+
+    /// From its lowest address to the one after its highest.
+    fn addresses(&self) -> Range<u32> {
+        let start = self.blocks.iter().map(|block| block.address).min().unwrap_or(0);
+        start..self.blocks.iter().map(|block| block.address + block.bytes.len() as u32).max().unwrap_or(0)
+    }
+
+    /// Whether it holds all that the CPU sees, of which the display's memory is only a part.
+    fn is_address_space(&self, words: &Words) -> bool {
+        let Range { start, end } = self.addresses();
+        self.form != Form::Program && start == 0 && ADDRESS_SPACES.contains(&end) && end > display_memory(words).end
+    }
+
+    fn write_address_space(&self, words: &mut Words) -> Result<()> {
+        if words.machine == Machine::Tempest {
+            let place = Palette::ADDRESS.0..Palette::ADDRESS.0 + Palette::default().0.len() as u32;
+            let colours = self.bytes_in(place);
+            // A debugger that cannot read the colours gives the same byte for all of them.
+            if colours.iter().any(|(_, colour)| *colour != colours[0].1) {
+                write_each(words, &colours)?;
+            }
+        }
+        self.write_what_fits(words)
+    }
+
+    /// Each with its address.
+    fn bytes_in(&self, addresses: Range<u32>) -> Vec<(u32, u8)> {
+        let bytes = self.blocks.iter().flat_map(|block| (block.address..).zip(block.bytes.iter().copied()));
+        bytes.filter(|(address, _)| addresses.contains(address)).collect()
     }
 
     fn write(&self, words: &mut Words, place: impl Fn(u32) -> u32) -> Result<()> {
@@ -126,21 +198,33 @@ impl Dump {
 
     /// The rest belongs to the CPU alone.
     fn write_what_fits(&self, words: &mut Words) -> Result<()> {
-        let spec = *words.spec();
-        let memory = spec.base.0..spec.base.0 + 2 * spec.memory_words as u32;
-        let bytes = self.blocks.iter().flat_map(|block| (block.address..).zip(&block.bytes));
-        let mut inside = bytes.filter(|(address, _)| memory.contains(address)).peekable();
-        if inside.peek().is_none() {
+        let memory = display_memory(words);
+        let inside = self.bytes_in(memory.clone());
+        if inside.is_empty() {
             let hint = format!("the CPU sees it from {:#X} to {:#X}", memory.start, memory.end - 1);
             return Err(Diagnostic::error("no part of the file is in the display's memory").hint(hint));
         }
-        inside.try_for_each(|(address, byte)| words.load(ByteAddress(address), &[*byte]))
+        write_each(words, &inside)
     }
 
     /// Atari's machines always start at word 0, but the VT11 starts where its host says.
     pub fn find_start(&self, words: &mut Words) -> Result<()> {
         if words.machine == Machine::Vt11 { start::find(words, self.start) } else { Ok(()) }
     }
+}
+
+fn first_line(text: &str) -> &str {
+    text.trim_start().split(['\n', '\r']).next().unwrap_or_default().trim_end()
+}
+
+/// The addresses at which the CPU sees it.
+fn display_memory(words: &Words) -> Range<u32> {
+    let spec = words.spec();
+    spec.base.0..spec.base.0 + 2 * spec.memory_words as u32
+}
+
+fn write_each(words: &mut Words, bytes: &[(u32, u8)]) -> Result<()> {
+    bytes.iter().try_for_each(|&(address, byte)| words.load(ByteAddress(address), &[byte]))
 }
 
 fn no_machine() -> Diagnostic {

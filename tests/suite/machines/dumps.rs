@@ -71,7 +71,9 @@ fn each_mistake_says_what_to_do() {
         ("vram.bin --machine vt11 --start 001000", 2, "the base of"),
         ("vram.bin --machine vt11 --start 3", 1, "are even"),
         ("empty.bin --machine dvg", 1, "empty"),
-        ("large.bin --machine dvg", 1, "not all in the display's memory"),
+        ("large.bin --machine dvg", 1, "spans 8,193 bytes, but the display's memory has only 8,192"),
+        ("large.bin --machine dvg", 1, "from 0x4000 to 0x5FFF, or else all of them"),
+        ("vram.bin --machine dvg --load rom.bin@0x5FFE", 1, "not all in the display's memory"),
     ] {
         folder.run(&format!("check {arguments}")).exits(code).says(message);
     }
@@ -85,7 +87,12 @@ fn hex_dumps_of_every_program_give_the_same_memory() {
     for rom in [
         "5000:  00 90 90 F1 00 D0                                ......\n",
         "\u{feff}$5000: 00 90 90 f1\r\n$5004: 00 d0\r\n",
-        "00000000: 0090 90f1 00d0                           ......\n@0x5000",
+        "00000000: 00 90 90 f1 00 d0                                ......\n@0x5000",
+        "009090f100d0\r\n@0x5000",
+        "unsigned char rom_bin[] = {\n  0x00, 0x90, 0x90, 0xf1, 0x00, 0xd0\n};\nunsigned int rom_bin_len = 6;\n@0x5000",
+        "  0X00, 0X90, 0X90, 0XF1,\n  0X00, 0XD0\n@0x5000",
+        ":06500000009090F100D0C9\r\n:0400000300005000A9\r\n:00000001FF\r\n",
+        ":020000020500F7\n:06000000009090F100D019\n:00000001FF\n",
         "00000000  00 90 90 f1 00 d0                                 |......|\n00000006\n@0x5000",
         "; The ROM\n\nFace:\n1000: 00 90 90 F1     VEC  scale=09 bri=15\n1004: 00 D0           RTS\n",
         "5000: 00 90 90 F1\0\n5004: 00 D0           RTS, after a line that is padded with a zero\n",
@@ -115,17 +122,72 @@ fn a_hex_dump_s_text_is_not_read_as_bytes_and_a_star_repeats() {
     let row = "00 b0 00 b0 00 b0 00 b0  00 b0 00 b0 00 b0 00 b0  |................|";
     assert_eq!(memory(&format!("00000000  {row}\n*\n00000040\n")), bytes(&[0xB000; 32]));
     assert_eq!(memory("00000000: 00b0 4142  ..AB\n"), b"\0\xB0AB");
+    // From `xxd -e -g2` and `xxd -e`. The text of one line shows the order for all.
+    assert_eq!(memory("00000000: b000 4241  ..AB\n"), b"\0\xB0AB");
+    assert_eq!(memory("00000000: 0201b000  ....\n00000004: 4241b000  ..AB\n"), b"\0\xB0\x01\x02\0\xB0AB");
+    assert_eq!(memory("00000000: 4241b000     0201  ..AB..\n"), b"\0\xB0AB\x01\x02");
     assert_eq!(memory("0000000 00 b0 00 b0 00 b0 00 b0\n0000008 00 b0\n"), bytes(&[0xB000; 5]));
     for (text, message) in [
         ("0000000 a0c8 0064\n", "the order of the bytes"),
         ("4000: 00 B0 O0 11\n", "in line 1, `O0`"),
-        // From `xxd -e -g2`, `xxd -e` and `od -tx1`.
-        ("00000000: b000 4241  ..AB\n", "in line 1, the bytes of each group are reversed"),
-        ("00000000: 4241b000   ..AB\n", "in line 1, the bytes of each group are reversed"),
+        ("00000000: b000 0201  ....\n", "no column of text shows whether it was used"),
+        ("00000000: 0201b000  ....\n", "`xxd -g1`"),
+        ("00000000: 4241b000\n", "`xxd -g1`"),
+        ("00000000: 00b0 4142  ..AB\n00000004: b000 4241  ..AB\n", "only some lines are reversed"),
+        ("00b000b000b0\n00b\n", "in line 2, `00b` is not pairs of hexadecimal digits"),
+        ("0x00, 0xb0,\n0xb000\n", "in line 2, `0xb000` is not a byte"),
+        (":0240000000B00F\n:00000001FF\n", "in line 1, the Intel HEX record has a wrong length or checksum"),
+        (":0240000000B00E\n", "has no end record"),
+        // From `xxd -d -g1 -c10` and `od -tx1`.
+        ("00000000: 00 b0 00 b0 00 b0 00 b0 00 b0\n00000010: 00 b0\n", "in line 2, the address is decimal"),
         ("0000000 00 b0 00 b0 00 b0 00 b0\n0000010 00 b0\n", "in line 2, the address is octal"),
     ] {
         Folder::new().write("a.txt", text).run("check a.txt --machine dvg").exits(1).says(message);
     }
+}
+
+#[test]
+fn exported_bytes_are_known_without_a_machine() {
+    let array = "unsigned char a[] = {\n  0x00, 0xb0\n};\nunsigned int a_len = 2;\n";
+    for text in ["00b000b000b0\n", array, ":0240000000B00E\n:00000001FF\n"] {
+        let folder = Folder::new();
+        folder.write("a.txt", text).run("check a.txt").exits(1).says("does not say which machine");
+        folder.run("check a.txt --machine dvg").succeeds();
+    }
+}
+
+#[test]
+fn the_display_s_memory_is_taken_from_a_whole_address_space() {
+    let folder = Folder::new();
+    for size in [0x8000, 0xFFFF, 0x1_0000] {
+        let mut space = vec![0_u8; size];
+        space[0x4000..0x4008].copy_from_slice(&bytes(&RAM));
+        space[0x5000..0x5006].copy_from_slice(&bytes(&ROM));
+        let row = |(index, row): (usize, &[u8])| {
+            format!("{:04X}:{}\n", 16 * index, String::from_iter(row.iter().map(|byte| format!(" {byte:02X}"))))
+        };
+        folder.write("all.txt", String::from_iter(space.chunks(16).enumerate().map(row))).write("all.bin", &space);
+        for name in ["all.bin", "all.txt"] {
+            assert_eq!(lines(folder.run(&format!("list {name} --json --machine dvg"))), LINE, "{name} of {size}");
+        }
+    }
+}
+
+#[test]
+fn tempest_s_colours_are_taken_from_a_whole_address_space() {
+    // Colour 0, full intensity, the centre, a vector and HALT.
+    let list = bytes(&[0x6800, 0x60F0, 0x8040, 0x0000, 0xE040, 0x2000]);
+    let folder = Folder::new();
+    let colours_of = |colours: [u8; 16]| {
+        let mut space = vec![0_u8; 0x1_0000];
+        space[0x800..0x810].copy_from_slice(&colours);
+        space[0x2000..0x200C].copy_from_slice(&list);
+        folder.write("a.bin", space).run("convert a.bin --machine tempest --format words -o -").succeeds().stdout
+    };
+    let own = colours_of(std::array::from_fn(|number| number as u8));
+    assert!(own.contains("# colours: 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F"), "{own}");
+    // These would all be black.
+    assert!(!colours_of([0xFF; 16]).contains("FF FF"));
 }
 
 #[test]
