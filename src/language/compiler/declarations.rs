@@ -1,8 +1,8 @@
 //! `SHOW`, and what one picture of a stream hands on to the next.
 //!
 //! Each picture is compiled as a program of its own. It starts with the set-up of the earlier pictures, and with those
-//! of their `PARAM`s, `VAR`s and `CONST`s that it names. An earlier `DEF` is kept as text, and is compiled again only if
-//! the picture calls it. So a picture takes no longer for what it does not use.
+//! of their `PARAM`s, `VAR`s and `CONST`s that it names. An earlier `DEF` is kept as text, and is compiled again only
+//! if the picture calls it. So a picture takes no longer for what it does not use.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

@@ -1,4 +1,4 @@
-//! The files in which people hold a real machine's memory: raw bytes, hex dumps, Intel HEX, SIMH's lines and loader tapes.
+//! The files in which people hold a real machine's memory: raw bytes, hex dumps, Intel HEX, SIMH's lines and tapes.
 
 mod bare;
 mod block;
@@ -154,10 +154,8 @@ impl Dump {
                 "save only the CPU's addresses from {base:#X} to {:#X}, or else all of them, from 0 to 0xFFFF",
                 memory.end - 1
             );
-            return Err(Diagnostic::error(format!(
-                "the dump spans {size} bytes, but the display's memory has only {room}"
-            ))
-            .hint(hint));
+            let message = format!("the dump spans {size} bytes, but the display's memory has only {room}");
+            return Err(Diagnostic::error(message).hint(hint));
         }
         written
     }

@@ -88,8 +88,8 @@ fn check_repeats(content: impl BufRead, max_cells: usize) -> Result<Vec<Run>> {
                         (height, width) = (rows, width.max(columns));
                         copies = repeats * row_repeats;
                     }
-                    if matches!(tag.try_get_attribute("office:value-type"), Ok(Some(kind)) if kind.value == "percentage")
-                    {
+                    let kind = tag.try_get_attribute("office:value-type").ok().flatten();
+                    if kind.is_some_and(|kind| kind.value == "percentage") {
                         percentages.push(Run {
                             sheet: sheets.saturating_sub(1),
                             rows: (rows - row_repeats) as u32..rows as u32,
