@@ -8,7 +8,6 @@ use super::output::Output;
 use crate::base::diagnostic::Error;
 use crate::base::files::Files;
 use crate::emulator::{KeptStore, read_kept};
-use crate::language::KeptValues;
 
 /// Those that this run must write. A window can open more while it runs, from another thread.
 static FILES: Mutex<Vec<KeptFile>> = Mutex::new(Vec::new());
@@ -17,8 +16,8 @@ struct KeptFile {
     path: PathBuf,
     store: Arc<KeptStore>,
     files: Files,
-    /// The values of the last attempt to write, so that a failure is reported once.
-    written: Option<KeptValues>,
+    /// The store's count at the last attempt to write, so that a failure is reported once.
+    change_count: u64,
 }
 
 fn open_files() -> MutexGuard<'static, Vec<KeptFile>> {
@@ -28,7 +27,7 @@ fn open_files() -> MutexGuard<'static, Vec<KeptFile>> {
 /// From now on, [`write_all`] writes the store to this file, and no other output may replace it.
 pub fn attach(path: &Path, store: &Arc<KeptStore>, files: &Files) {
     files.note(path);
-    open_files().push(KeptFile { path: path.to_owned(), store: store.clone(), files: files.fresh(), written: None });
+    open_files().push(KeptFile { path: path.to_owned(), store: store.clone(), files: files.fresh(), change_count: 0 });
 }
 
 /// The store that has been attached to this file.
@@ -44,11 +43,13 @@ pub fn write_all() -> Result<(), Failure> {
 
 impl KeptFile {
     fn write(&mut self) -> Result<(), Failure> {
-        let Some(values) = self.store.latest().filter(|values| self.written.as_ref() != Some(values)) else {
+        let change_count = self.store.change_count();
+        if change_count == self.change_count {
             return Ok(());
-        };
-        let json = self.written.insert(values).to_json();
-        let json = json.map_err(|error| Error::about(&self.path.to_string_lossy(), error))?;
+        }
+        self.change_count = change_count;
+        let Some(values) = self.store.latest() else { return Ok(()) };
+        let json = values.to_json().map_err(|error| Error::about(&self.path.to_string_lossy(), error))?;
         // It replaces only kept values, and so never an input, nor a picture that this run has just written there.
         read_kept(&self.path, &self.files)?;
         Output(self.path.clone()).write_all(&self.files, json.as_bytes())

@@ -89,7 +89,10 @@ impl Display {
     /// After an error, the last good program goes on.
     pub fn edit(&mut self, project: &Project, options: &str) -> Result<(), String> {
         let config = project.config(&from_json(options)?)?;
-        self.keeping.follow(project);
+        match self.host {
+            Host::Playground => self.keeping.follow(project),
+            Host::Element => self.keeping = Keeping::new(project),
+        }
         self.viewer.reload(load(project, &config, &self.keeping));
         self.project = project.clone();
         self.files = config.files;
@@ -109,7 +112,7 @@ impl Display {
         });
         let sizes = sizes.collect();
         let state = self.viewer.take_state();
-        let kept = self.keeping.take_change(milliseconds, state.is_idle);
+        let kept = if self.host == Host::Playground { self.keeping.take_change() } else { None };
         to_json(&Update { state, kept, sizes, check: self.take_check() })
     }
 

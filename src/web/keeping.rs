@@ -10,12 +10,6 @@ use crate::base::diagnostic::{Diagnostic, Error, decode_text};
 use crate::emulator::KeptStore;
 use crate::language::KeptValues;
 
-/// While a program runs, the page gets its values no more often than this.
-const INTERVAL_MILLISECONDS: f64 = 250.0;
-/// To look for a change means to write the file, so a larger one is looked at less often.
-const BYTES_PER_MILLISECOND: f64 = 100.0;
-const LONGEST_WAIT_MILLISECONDS: f64 = 1000.0;
-
 #[derive(Serialize)]
 #[cfg_attr(feature = "unstable-typescript", derive(ts_rs::TS))]
 pub struct KeptFile {
@@ -29,7 +23,8 @@ pub struct Keeping {
     text: Option<String>,
     /// A damaged file is left as it is.
     pub store: Result<Arc<KeptStore>, Diagnostic>,
-    next_time: f64,
+    /// The store's count when it was last looked at.
+    change_count: u64,
 }
 
 impl Keeping {
@@ -37,7 +32,7 @@ impl Keeping {
         let (name, text) = file_of(project);
         let values = text.as_deref().map_or(Ok(KeptValues::default()), KeptValues::from_json);
         let store = values.map(|values| Arc::new(KeptStore::new(values))).inspect(|store| store.go_live());
-        Self { name, text, store, next_time: 0.0 }
+        Self { name, text, store, change_count: 0 }
     }
 
     /// The values outlive an edit, unless it changes or removes their own file.
@@ -53,22 +48,20 @@ impl Keeping {
     }
 
     /// The file, if it has changed. To look at an example must not turn it into a draft, so first values make no file.
-    pub fn take_change(&mut self, milliseconds: f64, is_idle: bool) -> Option<KeptFile> {
-        if milliseconds < self.next_time && !is_idle {
+    pub fn take_change(&mut self) -> Option<KeptFile> {
+        let store = self.store.as_ref().ok()?;
+        if store.change_count() == self.change_count {
             return None;
         }
-        let values = self.store.as_ref().ok()?.latest()?;
-        self.next_time = milliseconds + INTERVAL_MILLISECONDS;
+        self.change_count = store.change_count();
+        let values = store.latest()?;
         if self.text.is_none() && values.are_first_values() {
             return None;
         }
         let text = values.to_json().ok()?;
-        let wait = (text.len() as f64 / BYTES_PER_MILLISECOND).min(LONGEST_WAIT_MILLISECONDS);
         if self.text.as_ref() == Some(&text) {
-            self.next_time = milliseconds + wait;
             return None;
         }
-        self.next_time = milliseconds + wait.max(INTERVAL_MILLISECONDS);
         self.text = Some(text.clone());
         Some(KeptFile { name: self.name.clone(), text })
     }

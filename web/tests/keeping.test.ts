@@ -1,6 +1,6 @@
 // Nothing that the user has typed, opened or chosen is lost.
 
-import { expect, linkTo, Playground, recorded, test, unpacked } from "./harness";
+import { expect, linkTo, Playground, recorded, refreshes, test, unpacked } from "./harness";
 
 test("typed work survives a reload, an example and a link", async ({ page, playground, site }) => {
   await playground.open("#example=hello");
@@ -192,6 +192,31 @@ test("a KEEP is stored with the program, and is still there after a reload", asy
   await expect(playground.printed).toContainText("visit 2");
   await playground.press("Share");
   await expect(page.locator("#share-contents")).toContainText("It also holds test.keep.json.");
+});
+
+test("a reload goes on from the last value of a KEEP that the page has shown", async ({ page, playground }) => {
+  await playground.run(
+    'KEEP n = 0\nVAR start = 0\nIF TIME == 0; start = n; END\nn += 1\nPRINT "from {start} to {n};"\nPOINT 1 1',
+  );
+  await expect(playground.printed).toContainText(/from 0 to \d\d/);
+  for (const isWriteDropped of [false, true]) {
+    await page.evaluate((isWriteDropped) => {
+      addEventListener("pagehide", () => {
+        sessionStorage.setItem("shown", document.querySelector(".printed")?.textContent ?? "");
+      });
+      if (!isWriteDropped) return;
+      IDBTransaction.prototype.commit = function (this: IDBTransaction) {
+        this.abort();
+      };
+    }, isWriteDropped);
+    await refreshes(page, 10);
+    await page.reload();
+    await expect(playground.printed).toContainText("from");
+    const shown = await page.evaluate(() => sessionStorage.getItem("shown"));
+    const last = Number(/to (\d+);$/.exec(shown ?? "")?.[1]);
+    const start = Number(/from (\d+)/.exec(await playground.printed.innerText())?.[1]);
+    expect(start).toBeGreaterThanOrEqual(last);
+  }
 });
 
 test("after an edit, the first refresh prints the latest value of a KEEP", async ({ playground }) => {

@@ -14,13 +14,15 @@ struct State {
     start: KeptValues,
     /// The values after the latest refresh, with that refresh's number.
     latest: Option<(u64, KeptValues)>,
+    /// How often those values have changed.
+    change_count: u64,
     is_live: bool,
 }
 
 impl KeptStore {
     /// Every run starts from these values, so a command may run a program several times.
     pub fn new(start: KeptValues) -> Self {
-        Self(Mutex::new(State { start, latest: None, is_live: false }))
+        Self(Mutex::new(State { start, latest: None, change_count: 0, is_live: false }))
     }
 
     /// For a window. Only the run on its screen counts, and a restart or a reload goes on from the latest values.
@@ -41,6 +43,11 @@ impl KeptStore {
         self.state().latest.as_ref().map(|(_, values)| values.clone())
     }
 
+    /// While this stays the same, so does [`latest`](Self::latest).
+    pub fn change_count(&self) -> u64 {
+        self.state().change_count
+    }
+
     pub fn begin_run_on_screen(&self) {
         let state = &mut *self.state();
         if let (true, Some((_, latest))) = (state.is_live, &state.latest) {
@@ -53,6 +60,8 @@ impl KeptStore {
         let is_later = state.latest.as_ref().is_none_or(|(latest, _)| frame >= *latest);
         let counts = if state.is_live { is_on_screen } else { is_later };
         if counts {
+            let is_changed = state.latest.as_ref().is_none_or(|(_, latest)| *latest != values);
+            state.change_count += u64::from(is_changed);
             state.latest = Some((frame, values));
         }
     }

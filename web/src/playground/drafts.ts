@@ -1,11 +1,20 @@
 import { ignore } from "../emulator/client";
-import type { Project } from "../project/project";
+import { type Project, withFiles } from "../project/project";
 import { Database, type Draft, type Summary } from "./database";
 import { draftsOfFormat1, removeFromFormat1 } from "./format-1";
 import { newId, recall, remember } from "./session";
 
 const RETRY_MILLISECONDS = 5000;
+/** The values of `KEEP` may change in every frame, and the database is not written more often than this for them. */
+const DELAY_MILLISECONDS = 250;
 const OWN_DRAFTS = "own-drafts";
+const LATEST_KEPT = "latest-kept";
+
+/** The file of a draft's kept values. */
+interface Kept extends Pick<Draft, "id" | "savedAt"> {
+  name: string;
+  text: string;
+}
 
 /** The user's programs. Only the tab that started a draft changes its files, so no tab can overwrite another's work. */
 export class Drafts {
@@ -14,6 +23,9 @@ export class Drafts {
   private readonly own = new Set<string>();
   /** The latest state of each draft that the database may not have. */
   private readonly pending = new Map<string, Draft>();
+  /** The drafts that wait to be written, because only their kept values have changed. */
+  private readonly delayed = new Map<string, Draft>();
+  private latestKept: Kept | undefined;
   private readonly failed = new Set<string>();
   /** The drafts of format 1 that could not be moved. They are safe where they are. */
   private readonly unmoved = new Map<string, Draft>();
@@ -29,7 +41,12 @@ export class Drafts {
     };
     takeOver();
     addEventListener("pageshow", takeOver);
-    addEventListener("pagehide", () => remember(OWN_DRAFTS, [...this.own]));
+    addEventListener("pagehide", () => {
+      remember(OWN_DRAFTS, [...this.own]);
+      // The browser may drop a write to the database that starts now, but the tab's own storage is written at once.
+      if (this.latestKept) remember(LATEST_KEPT, this.latestKept);
+      this.storeDelayed();
+    });
     addEventListener("beforeunload", (event) => {
       if (this.pending.size > 0) event.preventDefault();
     });
@@ -39,6 +56,7 @@ export class Drafts {
   static async open(): Promise<Drafts> {
     const drafts = new Drafts(await Database.open().catch(() => undefined));
     for (const draft of draftsOfFormat1()) await drafts.move(draft).catch(() => drafts.unmoved.set(draft.id, draft));
+    await drafts.recoverKept();
     return drafts;
   }
 
@@ -52,7 +70,8 @@ export class Drafts {
   }
 
   async read(id: string): Promise<Draft | undefined> {
-    return this.pending.get(id) ?? this.unmoved.get(id) ?? (await this.database?.read(id).catch(() => undefined));
+    const held = this.delayed.get(id) ?? this.pending.get(id) ?? this.unmoved.get(id);
+    return held ?? (await this.database?.read(id).catch(() => undefined));
   }
 
   /** Keeps the project as the next state of `before`, or as a new draft if that is not this tab's own. */
@@ -61,27 +80,63 @@ export class Drafts {
     const { id, startedAt } = before && this.own.has(before.id) ? before : { id: newId(), startedAt: savedAt };
     const draft = { id, startedAt, savedAt, lastEdit, project };
     this.own.add(id);
-    this.pending.set(id, draft);
-    void this.write(draft);
+    this.store(draft);
     this.askToPersist();
+    return draft;
+  }
+
+  /** Like `save`, for a project in which only the file of kept values is new. It has this name and this text. */
+  saveKept(before: Draft | undefined, project: Project, name: string, text: string): Draft {
+    let draft: Draft;
+    if (before && this.own.has(before.id)) {
+      draft = { ...before, savedAt: Date.now(), project };
+      if (this.delayed.size === 0) setTimeout(() => this.storeDelayed(), DELAY_MILLISECONDS);
+      this.delayed.set(draft.id, draft);
+    } else {
+      draft = this.save(before, project);
+    }
+    this.latestKept = { id: draft.id, savedAt: draft.savedAt, name, text };
     return draft;
   }
 
   /** Keeps the options and the settings. It never makes a draft newer, and never brings one back. */
   saveChoices(draft: Draft): void {
-    if (this.failed.has(draft.id)) this.pending.set(draft.id, draft);
+    if (this.delayed.has(draft.id)) this.delayed.set(draft.id, draft);
+    else if (this.failed.has(draft.id)) this.pending.set(draft.id, draft);
     // The tab remembers them too.
     else this.database?.writeChoices(draft).catch(ignore);
   }
 
   async delete(id: string): Promise<void> {
     this.own.delete(id);
+    this.delayed.delete(id);
     this.pending.delete(id);
     this.failed.delete(id);
     if (this.unmoved.delete(id)) removeFromFormat1(id);
     this.report();
     await this.database?.delete(id);
     await this.retry();
+  }
+
+  private store(draft: Draft): void {
+    this.delayed.delete(draft.id);
+    this.pending.set(draft.id, draft);
+    void this.write(draft);
+  }
+
+  private storeDelayed(): void {
+    for (const draft of [...this.delayed.values()]) this.store(draft);
+  }
+
+  /** Takes up the values that this tab showed before a reload, if the database did not get them. */
+  private async recoverKept(): Promise<void> {
+    const kept = recall(LATEST_KEPT) as Kept | null;
+    if (!kept) return;
+    const { id, savedAt, name, text } = kept;
+    const draft = await this.read(id);
+    remember(LATEST_KEPT, null);
+    if (!draft || !this.own.has(id) || draft.savedAt > savedAt || draft.project.files.get(name) === text) return;
+    this.saveKept(draft, withFiles(draft.project, [[name, text]]), name, text);
   }
 
   private async write(draft: Draft): Promise<void> {

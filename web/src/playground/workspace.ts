@@ -114,7 +114,7 @@ export class Workspace {
   keep(name: string, text: string): void {
     const project = withFiles(this.project, [[name, text]]);
     const check = currentCheck(this.current);
-    this.draft = this.drafts.save(this.draft, project);
+    this.draft = this.drafts.saveKept(this.draft, project, name, text);
     this.visit?.pointTo(this.draft.id);
     this.update({ project, keptCount: this.current.keptCount + 1, ...(check && { checked: { check, project } }) });
   }
