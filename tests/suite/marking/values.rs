@@ -284,3 +284,26 @@ fn a_position_that_is_rounded_to_a_pixel_is_not_simply_right() {
         assert_marked(exercise, answer, result, None, words);
     }
 }
+
+#[test]
+fn a_column_is_known_by_its_heading_and_not_by_its_place() {
+    let in_space = "transform 'TRANSLATE 1 2 3' '(4, 6, 8)'";
+    for (exercise, answer, result) in [
+        (TRANSFORM, "y,x,point\n4,2,A\n7,2,B\n4,0,C", "right"),
+        (TRANSFORM, "y,x,point\n2,4,A\n2,7,B\n0,4,C", "wrong"),
+        (TRANSFORM, "y,point,x\n4,C,0\n4,A,2\n7,B,2", "right"),
+        (TRANSFORM, "point,x,x',y,y'\nA,1,2,0,4\nB,4,2,0,7\nC,1,0,2,4", "right"),
+        (TRANSFORM, "point,y,x,y,x\nA,0,1,4,2\nB,0,4,7,2\nC,2,1,4,0", "right"),
+        (TRANSFORM, "point,x,y,x,y,w\nA,1,0,2,4,1\nB,4,0,2,7,1\nC,1,2,0,4,1", "right"),
+        (TRANSFORM, "point,x',y',x,y\nA,2,4,1,0\nB,2,7,4,0\nC,0,4,1,2", "right"),
+        (TRANSFORM, "point,x',y',x,y\nA,1,0,2,4\nB,4,0,2,7\nC,1,2,0,4", "wrong"),
+        (TRANSFORM, "point;after;before\nA;(2, 4);(1, 0)\nB;(2, 7);(4, 0)\nC;(0, 4);(1, 2)", "right"),
+        (in_space, "point,w,z,y,x\nA,1,11,8,5", "right"),
+        (in_space, "point,z,y,x\nA,5,8,11", "wrong"),
+        (LINE, "x1,x2,y1,y2\n10,20,10,15", "right"),
+        (POLYGON, "y x\n10 10\n15 20\n8 20\n2 15\n3 10", "right"),
+        (POLYGON, "y x\n10 10\n20 15\n20 8\n15 2\n10 3", "wrong"),
+    ] {
+        assert_marked(exercise, answer, result, None, "");
+    }
+}

@@ -12,6 +12,9 @@ const COUNTERS: [&str; 4] = ["k", "i", "iteration", "step"];
 /// A number after one of these is a name, as in `end 2`.
 const NAMES: [&str; 9] = ["end", "point", "edge", "side", "case", "stage", "vertex", "corner", "matrix"];
 
+/// A longer row is no table of points, and to put it in order would be slow.
+const MAX_ORDERED_FIELDS: usize = 64;
+
 /// A number, or the numbers of a point or of a row of a matrix.
 pub struct Item<'a> {
     pub record: &'a Record,
@@ -59,19 +62,48 @@ pub fn shown(values: &[f64]) -> String {
     if let [only] = &texts[..] { only.clone() } else { format!("({})", texts.join(", ")) }
 }
 
+/// `Some` if the labels name one coordinate and the next, as `x1` and `y1` do. After y, z has a lower rank than w.
+fn axis_step(last: &Field, next: &Field) -> Option<usize> {
+    ["xy", "yz", "yw", "zw"].iter().position(|axes| {
+        let (from, to) = axes.split_at(1);
+        last.label
+            .match_indices(from)
+            .any(|(at, _)| format!("{}{to}{}", &last.label[..at], &last.label[at + 1..]) == next.label)
+    })
+}
+
+/// In a row of a table, puts the coordinates of each point side by side, in the order x, y, z, w.
+pub fn order_axes(record: &mut Record) {
+    if record.table.is_none() || record.fields.len() > MAX_ORDERED_FIELDS {
+        return;
+    }
+    let count = |field: &Field| record.fields.iter().filter(|other| other.label == field.label).count();
+    // In `x, y, x, y, w`, only its place says which point has the w.
+    let step = |last: &Field, next: &Field| axis_step(last, next).filter(|_| count(last) == count(next));
+    let mut rest = record.fields.clone();
+    let mut ordered = Vec::new();
+    while !rest.is_empty() {
+        let mut first = 0;
+        while let Some(earlier) = rest.iter().position(|field| step(field, &rest[first]).is_some()) {
+            first = earlier;
+        }
+        let mut next = Some(first);
+        while let Some(index) = next {
+            let field = rest.remove(index);
+            let followers = rest.iter().enumerate().filter_map(|(index, other)| Some((step(&field, other)?, index)));
+            next = followers.min().map(|(_, index)| index);
+            ordered.push(field);
+        }
+    }
+    record.fields = ordered;
+}
+
 /// Joins `x = 3, y = 4` into one item. Numbers in a row are joined too, if `joins` allows each.
 pub fn items(record: &Record, joins: fn(&Field) -> bool) -> Vec<Item<'_>> {
     let mut items: Vec<Item<'_>> = Vec::new();
     let mut last: Option<&Field> = None;
     for field in record.values() {
-        let is_next_axis = |last: &Field| {
-            ["xy", "yz", "yw", "zw"].iter().any(|axes| {
-                let (from, to) = axes.split_at(1);
-                last.label
-                    .match_indices(from)
-                    .any(|(at, _)| format!("{}{to}{}", &last.label[..at], &last.label[at + 1..]) == field.label)
-            })
-        };
+        let is_next_axis = |last: &Field| axis_step(last, field).is_some();
         let is_in_row = |last: &Field| {
             field.label.is_empty()
                 && field.words_before == last.words_before

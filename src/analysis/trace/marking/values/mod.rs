@@ -8,7 +8,7 @@ mod naming;
 mod transform;
 mod units;
 
-use self::checker::Checker;
+use self::checker::{Checker, order_axes};
 use super::answer::{Comma, Heading, Line, Notation, Record, Value, records};
 use super::tally::{Mistake, Tally};
 use crate::analysis::trace::worked_answer::Trace;
@@ -61,7 +61,7 @@ const HEADINGS: [&str; 36] = [
 /// An error says why the answer cannot be read.
 pub fn mark(trace: &Trace, lines: &[Line], comma: Comma, require_working: bool) -> Result<Tally, Mistake> {
     let notation = Notation { comma, ..Notation::PLAIN };
-    let records = match trace.working {
+    let mut records = match trace.working {
         Working::Calc { .. } => {
             records(&between_digits(lines, ':', "/"), |_| None, Notation { is_unit: units::is_unit, ..notation })
         }
@@ -77,6 +77,7 @@ pub fn mark(trace: &Trace, lines: &[Line], comma: Comma, require_working: bool) 
     if matches!(trace.working, Working::Calc { .. } | Working::Fill { .. }) {
         return mark_records(trace, &records, require_working);
     }
+    records.iter_mut().for_each(order_axes);
     // These results are positions, not pixels. Some books round them all the same.
     let mut tally = mark_records(trace, &with_tenths(&records), require_working)?;
     if !tally.is_right() && mark_records(trace, &records, require_working).is_ok_and(|rounded| rounded.is_right()) {

@@ -43,6 +43,18 @@ enum Role {
     Other,
 }
 
+/// How late the position under a heading is. A point's last position is its result, wherever its column stands.
+fn stage_of(heading: &str) -> usize {
+    let has = |words: &[&str]| words.iter().any(|word| heading.contains(word));
+    if has(&["before", "original", "input", "old"]) {
+        0
+    } else if has(&["result", "final", "answer", "output", "new"]) {
+        usize::MAX
+    } else {
+        1 + heading.matches('\'').count()
+    }
+}
+
 impl Question<'_> {
     /// The rows and columns that are shown. In 2D, those for z are left out.
     fn axes(&self) -> &'static [usize] {
@@ -107,7 +119,7 @@ impl Question<'_> {
         let pool: Vec<f64> = given.iter().flat_map(|value| [*value, -value]).chain(entries).collect();
         let mut lines: Vec<Vec<Item<'_>>> = Vec::new();
         for record in records {
-            let mut own = Vec::new();
+            let mut own: Vec<Item<'_>> = Vec::new();
             for item in items(record, |_| true) {
                 let is_command = record.table.is_none() && commands.has_word(&[&item.field.label])
                     || ["t", "s", "r"].contains(&item.field.label.as_str())
@@ -131,6 +143,9 @@ impl Question<'_> {
                 } else {
                     own.push(item);
                 }
+            }
+            if record.table.is_some() {
+                own.sort_by_key(|item| stage_of(&item.field.label));
             }
             lines.push(own);
         }
