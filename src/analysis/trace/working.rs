@@ -9,6 +9,7 @@ use crate::base::geometry::Point;
 use crate::base::named::Named;
 use crate::base::units::Pixel;
 use crate::model::setup::{CircleAlgorithm, LineAlgorithm};
+use crate::raster::fill::FillRule;
 
 #[derive(Clone)]
 pub enum Working {
@@ -43,6 +44,7 @@ pub enum Working {
     /// Each span has its y, and the x of its pixels.
     Fill {
         corners: Vec<Point>,
+        rule: FillRule,
         spans: Vec<(i64, RangeInclusive<i64>)>,
     },
     /// The matrices are in the order in which they apply.

@@ -307,3 +307,39 @@ fn a_column_is_known_by_its_heading_and_not_by_its_place() {
         assert_marked(exercise, answer, result, None, "");
     }
 }
+
+/// The edges of `FILL` cross the rows 1 to 5 at 7 and 7, 4.5 and 7.5, 2 and 8, 5.5 and 8.5, and 9 and 9.
+/// Half a row higher, they cross at 5.75 and 7.25, 3.25 and 7.75, 3.75 and 8.25, and 7.25 and 8.75.
+#[test]
+fn a_fill_may_follow_another_books_rule_for_its_outline() {
+    let closed = "y = 1: 7\ny = 2: 5 to 7\ny = 3: 2 to 8\ny = 4: 6 to 8";
+    let rounded = "y = 1: 7\ny = 2: 5 to 8\ny = 3: 2 to 8\ny = 4: 6 to 9";
+    let worked = "Row 1: crossings 7, 7; pixels 7\nRow 2: crossings 4.5, 7.5; pixels 5 to 7\n\
+        Row 3: crossings 2, 8; pixels 2 to 8\nRow 4: crossings 5.5, 8.5; pixels 6 to 8\nRow 5: crossings 9, 9; pixels 9";
+    let in_columns = "y;left x;right x;first x;last x\n1;7;7;7;7\n2;4,5;7,5;5;8\n3;2;8;2;8\n4;5,5;8,5;6;9";
+    let with_working = format!("{FILL} --require-working");
+    let rectangle = "fill 0 0 3 0 3 2 0 2";
+    let twice_around = "fill 0 0 3 0 3 2 0 2 0 0 3 0 3 2 0 2 --rule non-zero";
+    let whole_rectangle = "y = 0: 0 to 3\ny = 1: 0 to 3\ny = 2: 0 to 3";
+    let notched = "fill 0 0 4 0 4 2 2 1 0 2";
+    let cases: &[(&str, &str, &str, &str)] = &[
+        (FILL, closed, "other-rule", "fills a pixel that is exactly on a right edge"),
+        (FILL, &format!("{closed}\ny = 5: 9"), "other-rule", "top corners"),
+        (FILL, rounded, "other-rule", "rounds each crossing"),
+        (FILL, &format!("{rounded}\ny = 5: 9"), "other-rule", "top corners"),
+        (FILL, in_columns, "other-rule", "rounds each crossing"),
+        (FILL, "y = 1: 6\ny = 2: 3 to 7\ny = 3: 4 to 7\ny = 4: 7 to 8", "other-rule", "(x + 1/2, y + 1/2)"),
+        ("fill 0 0 4 0 0 4", "y = 0: 0 to 2\ny = 1: 0 to 1\ny = 2: 0", "other-rule", "leaves out a pixel"),
+        (rectangle, whole_rectangle, "other-rule", "top edges"),
+        (twice_around, whole_rectangle, "other-rule", "top edges"),
+        (notched, "y = 0: 0 to 4\ny = 1: 0 to 2, 2 to 4", "other-rule", "right edge"),
+        (&with_working, worked, "other-rule", "top corners"),
+        (&with_working, closed, "wrong", ""),
+        (FILL, &worked.replace("4.5", "4.2"), "wrong", ""),
+        (FILL, &closed.replace("6 to 8", "6 to 9"), "wrong", ""),
+        (rectangle, "y = 0: 0 to 3\ny = 1: 0 to 2", "wrong", ""),
+    ];
+    for (exercise, answer, result, words) in cases {
+        assert_marked(exercise, answer, result, None, words);
+    }
+}

@@ -72,7 +72,7 @@ pub fn fill(corners: &[Corner], rule: FillRule) -> Result<Trace> {
         steps: step_table(&rows, rule),
         fields: fields("fill", "scan-line", results),
         illustration: Illustration::of_steps(diagrams),
-        working: Working::Fill { corners: outline, spans },
+        working: Working::Fill { corners: outline, rule, spans },
     })
 }
 

@@ -108,6 +108,14 @@ impl Marker<'_> {
         if self.steps.is_none()
             && let Some(tally) = self.model.mark_copy(lines)
         {
+            // Numbers that differ from the model's may be those of another book's rule.
+            if !tally.is_right()
+                && let Ok(other) = values::mark(self.trace, lines, Comma::Separator, self.require_working)
+                && other.outcome() == Outcome::OtherRule
+                && other.unmarked_lines.is_empty()
+            {
+                return Ok(other);
+            }
             return Ok(tally);
         }
         let mut lines = lines.to_vec();
@@ -126,7 +134,7 @@ impl Marker<'_> {
         for comma in Comma::other_readings(lines.iter().map(|line| line.text.as_str())) {
             if !marked.as_ref().is_ok_and(Tally::is_right)
                 && let Ok(other) = read(comma)
-                && other.likeness() > MIN_LIKENESS
+                && (other.likeness() > MIN_LIKENESS || other.outcome() == Outcome::OtherRule)
                 && is_better_reading(&other, &marked)
             {
                 marked = Ok(other);

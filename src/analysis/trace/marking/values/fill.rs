@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use super::boundary::{Boundary, Rows, Runs, merged, x_at};
 use super::checker::{Checker, Item, items};
 use crate::analysis::trace::marking::answer::{Number, Record};
 use crate::analysis::trace::marking::tally::{Mistake, Part};
@@ -10,13 +11,11 @@ use crate::analysis::trace::numbers::format_number;
 use crate::base::geometry::Point;
 use crate::base::limits;
 use crate::base::units::Pixel;
+use crate::raster::fill::FillRule;
 
 const ROW_WORDS: [&str; 5] = ["y", "row", "scan", "scanline", "line"];
 const CROSSING_WORDS: [&str; 6] = ["cross", "intersect", "active", "leftx", "rightx", "edge"];
 const PIXEL_WORDS: [&str; 6] = ["pixel", "span", "fill", "first", "last", "lit"];
-
-/// The first and the last x of each run of pixels.
-type Runs = Vec<[i64; 2]>;
 
 /// What an answer says about one row.
 #[derive(Default)]
@@ -31,6 +30,7 @@ struct Marker<'a> {
     corners: &'a [Point],
     /// The lower and the upper end of each edge that is not horizontal.
     edges: Vec<[Point; 2]>,
+    boundary: Boundary,
     expected: BTreeMap<i64, Runs>,
     rows: BTreeMap<i64, Row>,
 }
@@ -39,14 +39,39 @@ pub fn mark(
     checker: &mut Checker,
     records: &[Record],
     corners: &[Point],
+    rule: FillRule,
     spans: &[(i64, RangeInclusive<i64>)],
+) -> Result<(), Mistake> {
+    let mut expected: BTreeMap<i64, Runs> = BTreeMap::new();
+    spans.iter().for_each(|(y, xs)| expected.entry(*y).or_default().push([*xs.start(), *xs.end()]));
+    mark_under(checker, records, corners, Boundary::MODEL, expected)?;
+    if checker.tally.is_right() {
+        return Ok(());
+    }
+    for boundary in Boundary::OTHERS {
+        let mut other = Checker::default();
+        let marked = mark_under(&mut other, records, corners, boundary, boundary.fill(corners, rule));
+        if marked.is_ok() && other.tally.is_right() {
+            checker.tally.follows_other_rule = true;
+            checker.tally.has_working = other.tally.has_working;
+            checker.tally.note(&boundary.description());
+            break;
+        }
+    }
+    Ok(())
+}
+
+fn mark_under(
+    checker: &mut Checker,
+    records: &[Record],
+    corners: &[Point],
+    boundary: Boundary,
+    expected: BTreeMap<i64, Runs>,
 ) -> Result<(), Mistake> {
     checker.check_cells(records, |_| true);
     let sides = corners.iter().zip(corners.iter().cycle().skip(1)).filter(|(from, to)| from.y != to.y);
     let edges = sides.map(|(from, to)| if from.y < to.y { [*from, *to] } else { [*to, *from] }).collect();
-    let mut expected: BTreeMap<i64, Runs> = BTreeMap::new();
-    spans.iter().for_each(|(y, xs)| expected.entry(*y).or_default().push([*xs.start(), *xs.end()]));
-    let mut marker = Marker { checker, corners, edges, expected, rows: BTreeMap::new() };
+    let mut marker = Marker { checker, corners, edges, boundary, expected, rows: BTreeMap::new() };
     records.iter().try_for_each(|record| marker.read(record))?;
     if marker.rows.is_empty() {
         return Err(Mistake::general("No rows were found. Write each like `y = 2: 5 to 7`, or list the pixels."));
@@ -180,21 +205,25 @@ impl Marker<'_> {
 
     /// Such as `12 pixels in 3 spans`.
     fn check_total(&mut self, item: &Item<'_>) {
-        let runs = || self.expected.values().flatten();
+        let runs = self.expected.values();
         let noun = item.record.words.get(item.field.words_before).unwrap_or(&item.field.label);
         let total = match noun.as_str() {
-            "pixels" | "total" => runs().map(|[first, last]| last - first + 1).sum::<i64>() as f64,
-            "spans" => runs().count() as f64,
+            "pixels" | "total" => {
+                runs.cloned().flat_map(merged).map(|[first, last]| last - first + 1).sum::<i64>() as f64
+            }
+            "spans" => runs.map(Vec::len).sum::<usize>() as f64,
             _ => return self.checker.check_loose(item, &[]),
         };
         self.checker.check_given(item, &format!("The number of {noun}"), &[vec![total]]);
     }
 
     fn crossings(&self, y: i64) -> Vec<f64> {
-        let y = y as f64;
-        let active = self.edges.iter().filter(|[low, high]| low.y <= y && y < high.y);
-        let mut crossings: Vec<f64> =
-            active.map(|[low, high]| low.x + (y - low.y) * (high.x - low.x) / (high.y - low.y)).collect();
+        let y = y as f64 + self.boundary.offset();
+        let ends_at_top = |high: Point| {
+            self.boundary.rows == Rows::WithTop && high.y == y && self.edges.iter().all(|[low, _]| *low != high)
+        };
+        let active = self.edges.iter().filter(|[low, high]| low.y <= y && y < high.y || ends_at_top(*high));
+        let mut crossings: Vec<f64> = active.map(|edge| x_at(*edge, y)).collect();
         crossings.sort_by(f64::total_cmp);
         crossings
     }
@@ -227,7 +256,8 @@ impl Marker<'_> {
             let mistake = if found != expected {
                 Some(Mistake::differs(&subject, pixels(&expected), row.line, pixels(&found)).following(follows))
             } else {
-                (length(&row.runs) % length(&found).max(1) != 0)
+                // Under another rule, two spans may share a pixel.
+                (self.boundary == Boundary::MODEL && length(&row.runs) % length(&found).max(1) != 0)
                     .then(|| Mistake::at(row.line, &format!("starts row {y}, in which a pixel is repeated")))
             };
             if mistake.is_some() || !expected.is_empty() {
@@ -254,18 +284,6 @@ fn whole(record: &Record, Number { value, .. }: Number) -> Result<i64, Mistake> 
     } else {
         Ok(value as i64)
     }
-}
-
-fn merged(mut runs: Runs) -> Runs {
-    runs.sort_unstable();
-    runs.dedup_by(|next, previous| {
-        let joins = next[0] <= previous[1].saturating_add(1) && next[0] <= next[1] && previous[0] <= previous[1];
-        if joins {
-            previous[1] = previous[1].max(next[1]);
-        }
-        joins
-    });
-    runs
 }
 
 fn pixels(runs: &Runs) -> String {

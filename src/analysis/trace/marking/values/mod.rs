@@ -1,5 +1,6 @@
 //! Marks the answers to `clip`, `transform`, `fill` and `calc`, which are values and not steps from pixel to pixel.
 
+mod boundary;
 mod calc;
 mod checker;
 mod clip;
@@ -114,8 +115,8 @@ fn mark_records(trace: &Trace, records: &[Record], require_working: bool) -> Res
             clip::polygon(&mut checker, records, corners, window, stages)?;
             "the corners after each edge of the window"
         }
-        Working::Fill { corners, spans } => {
-            fill::mark(&mut checker, records, corners, spans)?;
+        Working::Fill { corners, rule, spans } => {
+            fill::mark(&mut checker, records, corners, *rule, spans)?;
             "the edge table, or where the edges cross each row"
         }
         Working::Transform { is_3d, matrices, product, points } => {
@@ -134,6 +135,7 @@ fn mark_records(trace: &Trace, records: &[Record], require_working: bool) -> Res
     tally.mistakes.sort_by_key(|mistake| mistake.line.unwrap_or(usize::MAX));
     if !tally.has_working && require_working {
         tally.fault_missing_working(working);
+        tally.follows_other_rule = false;
     } else if !tally.has_working && tally.is_right() {
         tally.note("Only the result was checked.");
     }
