@@ -138,3 +138,17 @@ fn an_option_that_decides_the_flicker_has_an_effect() {
     }
     folder.run("convert a.df -o b.svg --persistence 5s").succeeds().says("--persistence has no effect");
 }
+
+#[test]
+fn an_option_that_changes_only_a_caption_or_a_warning_is_said_to_leave_the_drawing_alone() {
+    let folder = Folder::with_source("REFRESH 15; RASTER 16 16; FACE (0,0,0) (9,0,0) (0,9,0)");
+    for (view, name, value) in
+        [("vector", "persistence", "5s"), ("raster", "interlace", ""), ("framebuffer", "phosphor", "P7")]
+    {
+        let render = format!("render a.df --display {view} --size 32 -o -");
+        let plain = folder.run(&render).succeeds().image();
+        let run = folder.run(format!("{render} --{name} {value}").trim_end()).succeeds();
+        let changed = run.says(&format!("--{name} has no effect on the drawing: ")).image();
+        assert!(changed.pixels() == plain.pixels(), "{name}");
+    }
+}

@@ -79,17 +79,15 @@ impl Scene {
         };
         let no_memory = (self.format() != Format::Words).then_some("the file is not the memory of a machine");
         let no_calls = (self.setup.machine != Machine::Vt11).then_some("only the VT11 has DSTOP");
-        no_effect([
+        let mut warnings = no_effect([
             ("raster", overrides.raster.is_some(), omitted.pixels),
             ("line", scan.defaults.line.is_some(), chosen(|own| own.line.is_some()).or(antialiased)),
             ("circle", scan.defaults.circle.is_some(), chosen(|own| own.circle.is_some()).or(antialiased)),
             ("antialias", scan.defaults.antialias.is_some(), chosen(|own| own.antialias.is_some())),
             ("even-brightness", scan.even_brightness, omitted.pixels.or(antialiased)),
             ("depth", scan.depth.is_some(), omitted.pixels),
-            ("interlace", scan.interlace, omitted.scanning),
-            ("phosphor", overrides.phosphor.is_some(), omitted.light.or(has_own_phosphor)),
+            ("phosphor", overrides.phosphor.is_some(), has_own_phosphor),
             ("deflection", overrides.deflection.is_some(), omitted.deflection),
-            ("persistence", overrides.persistence.is_some(), omitted.fading),
             ("input", config.input.is_some(), (!reads_input).then_some("the file does not read keys or the light pen")),
             ("machine", overrides.machine.is_some(), no_machine),
             ("load", !config.dump.loads.is_empty(), no_memory),
@@ -98,6 +96,17 @@ impl Scene {
             ("page", config.page.is_some(), no_pages),
             ("set", !config.parameters.is_empty(), no_parameters),
             ("hatch", config.hatch.is_some(), (!has_fill).then_some("the picture has no filled shape")),
-        ])
+        ]);
+        // These may still change a caption, or the warning about flicker.
+        for (option, is_given, reason) in [
+            ("interlace", scan.interlace, omitted.scanning),
+            ("phosphor", overrides.phosphor.is_some() && has_own_phosphor.is_none(), omitted.light),
+            ("persistence", overrides.persistence.is_some(), omitted.fading),
+        ] {
+            if is_given && let Some(reason) = reason {
+                warnings.push(Diagnostic::warning(format!("--{option} has no effect on the drawing: {reason}")));
+            }
+        }
+        warnings
     }
 }
