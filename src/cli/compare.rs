@@ -7,8 +7,7 @@ use crate::analysis::compare::{AlgorithmScore, Comparison, score_algorithms};
 use crate::base::diagnostic::Result;
 use crate::base::files::Files;
 use crate::base::options::flags::Flags;
-use crate::base::options::values;
-use crate::base::units::Seconds;
+use crate::base::options::refresh::ChosenRefresh;
 use crate::emulator::{Input, OmittedParts, Picture, Scene, SceneConfig};
 use crate::model::image::Image;
 use crate::render::panel::contact_sheet;
@@ -28,9 +27,8 @@ Examples:
 pub struct Arguments {
     #[arg(help = input::file_help())]
     file: Input,
-    /// Use the refresh at this time [default: the first refresh]
-    #[arg(long, value_name = "T", value_parser = values::time, allow_hyphen_values = true)]
-    at: Option<Seconds>,
+    #[command(flatten)]
+    at: ChosenRefresh,
     /// Print the results as JSON
     #[arg(long)]
     json: bool,
@@ -61,7 +59,7 @@ pub fn run(arguments: Arguments, files: &Files) -> Result<(), Failure> {
         output.ensure_not_terminal()?;
         output.ensure_not_kept(arguments.scene.keep.as_deref())?;
     }
-    let time = arguments.at.unwrap_or_default();
+    let time = arguments.at.time();
     let scene = input::load(&arguments.file, &input::config(&arguments.scene, files, time)?)?;
     let picture = progress::with_spinner("running", || scene.shown_at(time)).map_err(|error| scene.error(error))?;
     terminal::warn_about(&scene, &picture, OmittedParts::default());

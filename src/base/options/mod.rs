@@ -5,6 +5,8 @@
 mod declaration;
 #[cfg(feature = "cli")]
 pub mod flags;
+#[cfg(feature = "cli")]
+pub mod refresh;
 pub mod values;
 
 pub use declaration::{Declaration, HasOptions, Value};

@@ -8,8 +8,7 @@ use serde::Serialize;
 use super::{Failure, input, progress, terminal};
 use crate::base::files::Files;
 use crate::base::options::flags::Flags;
-use crate::base::options::values;
-use crate::base::units::Seconds;
+use crate::base::options::refresh::ChosenRefresh;
 use crate::emulator::{Input, OmittedParts, SceneConfig};
 use crate::render::Listing;
 
@@ -29,9 +28,8 @@ Examples:
 pub struct Arguments {
     #[arg(help = input::file_help())]
     file: Input,
-    /// Use the refresh at this time [default: the first refresh]
-    #[arg(long, value_name = "T", value_parser = values::time, allow_hyphen_values = true)]
-    at: Option<Seconds>,
+    #[command(flatten)]
+    at: ChosenRefresh,
     /// List the words in the machine's memory; a machine that has none is replaced by `textbook`
     #[arg(long)]
     words: bool,
@@ -43,7 +41,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, files: &Files) -> Result<(), Failure> {
-    let time = arguments.at.unwrap_or_default();
+    let time = arguments.at.time();
     let scene = input::load(&arguments.file, &input::config(&arguments.scene, files, time)?)?;
     if arguments.words {
         return words::run(scene, time, arguments.json);

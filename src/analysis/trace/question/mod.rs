@@ -11,6 +11,7 @@ mod outcome;
 #[cfg(feature = "unstable-web")]
 mod page;
 mod points;
+mod program;
 mod topic;
 mod transform;
 mod visible;

@@ -3,13 +3,13 @@
 use clap::Args;
 
 use super::outcome::warn_unused;
+use super::program::{load, picture_at};
 use crate::analysis::trace::visible::{VisibilityAlgorithm, visible};
 use crate::analysis::trace::worked_answer::Trace;
 use crate::base::diagnostic::Error;
 use crate::base::files::Files;
 use crate::base::options::flags::{Flags, named};
-use crate::base::options::values;
-use crate::base::units::Seconds;
+use crate::base::options::refresh::ChosenRefresh;
 use crate::emulator::{Input, OmittedParts, SceneConfig};
 
 /// The hidden surfaces in one row of a file's FACEs, by depth buffer or by scan line
@@ -27,22 +27,18 @@ pub struct Visible {
     /// The algorithm
     #[arg(long, value_name = "NAME", default_value_t, value_parser = named::<VisibilityAlgorithm>())]
     algorithm: VisibilityAlgorithm,
-    /// Use the refresh at this time [default: the first refresh]
-    #[arg(long, value_name = "T", value_parser = values::time, allow_hyphen_values = true)]
-    at: Option<Seconds>,
+    #[command(flatten)]
+    at: ChosenRefresh,
     #[command(flatten)]
     pub scene: Flags<SceneConfig>,
 }
 
 impl Visible {
     pub fn answer(&self, files: &Files, warnings: &mut Vec<Error>) -> Result<Trace, Error> {
-        let time = self.at.unwrap_or_default();
-        let scene = self.file.scene(&SceneConfig { until: time, ..self.scene.reading(files)? })?;
-        let picture = scene.pass_at(time).map_err(|error| scene.error(error))?.picture;
-        warnings.extend(scene.warnings(&picture).into_iter().map(|warning| scene.error(warning)));
+        let scene = load(&self.file, &self.scene, files, self.at.time())?;
         let reason = "only the depths of the faces are shown";
         let omitted = OmittedParts { pixels: None, ..OmittedParts::vector_only(reason) };
-        warnings.extend(scene.unused_options(&picture.list, omitted).into_iter().map(Error::from));
+        let picture = picture_at(&scene, self.at.time(), omitted, warnings)?;
         let scan = &self.scene.scan;
         let options = [
             ("line", scan.defaults.line.is_some()),
