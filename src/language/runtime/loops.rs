@@ -87,8 +87,8 @@ impl Counter {
 
     #[inline(always)]
     pub fn advance(&mut self) {
+        self.next = self.value_after(1);
         self.turns += 1.0;
-        self.next = self.first + self.turns * self.step;
     }
 
     #[inline]
@@ -97,7 +97,7 @@ impl Counter {
     }
 
     /// The value that comes this many turns after the next.
-    #[inline]
+    #[inline(always)]
     pub fn value_after(&self, turns: usize) -> f64 {
         self.first + (self.turns + turns as f64) * self.step
     }
