@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::base::diagnostic::{Diagnostic, Error};
+use crate::emulator::no_effect;
 
 /// Why a question has no answer.
 pub enum Refusal {
@@ -35,7 +36,6 @@ impl fmt::Display for Refusal {
 
 /// A warning for each of the options that is given.
 pub fn warn_unused(warnings: &mut Vec<Error>, options: &[(&str, bool)], reason: &str) {
-    for (option, _) in options.iter().filter(|(_, is_given)| *is_given) {
-        warnings.push(Diagnostic::warning(format!("--{option} has no effect: {reason}")).into());
-    }
+    let rows = options.iter().map(|(option, is_given)| (*option, *is_given, Some(reason)));
+    warnings.extend(no_effect(rows).into_iter().map(Error::from));
 }
