@@ -298,6 +298,7 @@ fn a_column_is_known_by_its_heading_and_not_by_its_place() {
         (TRANSFORM, "point,x',y',x,y\nA,2,4,1,0\nB,2,7,4,0\nC,0,4,1,2", "right"),
         (TRANSFORM, "point,x',y',x,y\nA,1,0,2,4\nB,4,0,2,7\nC,1,2,0,4", "wrong"),
         (TRANSFORM, "point;after;before\nA;(2, 4);(1, 0)\nB;(2, 7);(4, 0)\nC;(0, 4);(1, 2)", "right"),
+        (TRANSFORM, "point;after;before\nA;(1, 0);(2, 4)\nB;(4, 0);(2, 7)\nC;(1, 2);(0, 4)", "wrong"),
         (in_space, "point,w,z,y,x\nA,1,11,8,5", "right"),
         (in_space, "point,z,y,x\nA,5,8,11", "wrong"),
         (LINE, "x1,x2,y1,y2\n10,20,10,15", "right"),

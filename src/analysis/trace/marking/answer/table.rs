@@ -24,6 +24,7 @@ pub enum Heading {
     /// Every row has a point here.
     Point,
     OptionalNumber,
+    OptionalPoint,
     Optional,
 }
 
@@ -266,11 +267,20 @@ impl Header {
             let may_be_blank = matches!(self.separator, Separator::Character(_));
             let is_complete = may_be_blank || required.iter().all(|field| field.value != Value::Blank);
             let has_position = required.iter().any(|field| field.has_value()) && !required.iter().any(is_text);
-            has_position && is_complete && !is_sum && !cells.contains(&"=")
+            (has_position || self.is_name_with_points(&row)) && is_complete && !is_sum && !cells.contains(&"=")
         } else {
             row.values().next().is_some()
         };
         is_row.then(|| std::iter::once(row).chain(remarks).collect())
+    }
+
+    /// Such as `A (1, 0) (2, 4)` under `point before after`.
+    fn is_name_with_points(&self, row: &Record) -> bool {
+        let is_point = |field: &Field| {
+            let heading = self.columns.get(field.column).and_then(|column| column.heading);
+            field.tuple().is_some() && heading == Some(Heading::OptionalPoint)
+        };
+        row.words.len() == 1 && row.values().count() > 1 && row.values().all(is_point)
     }
 
     fn cell(&self, line: usize, text: &str, heading: Option<Heading>) -> Record {

@@ -67,6 +67,7 @@ pub fn mark(trace: &Trace, lines: &[Line], comma: Comma, require_working: bool) 
             records(&between_digits(lines, ':', "/"), |_| None, Notation { is_unit: units::is_unit, ..notation })
         }
         Working::Fill { .. } => records(&between_digits(lines, '-', " to "), heading, notation),
+        Working::Transform { .. } => records(lines, transform_heading, notation),
         _ => records(lines, heading, notation),
     };
     if records.iter().map(|record| record.fields.len()).sum::<usize>() > MAX_VALUES {
@@ -160,6 +161,13 @@ fn heading(text: &str) -> Option<Heading> {
             })
             .then_some(Heading::Optional),
     }
+}
+
+fn transform_heading(text: &str) -> Option<Heading> {
+    let name = text.to_lowercase();
+    let is_stage =
+        ["before", "original", "input", "after", "result", "output", "new"].iter().any(|start| name.starts_with(start));
+    heading(text).map(|heading| if is_stage { Heading::OptionalPoint } else { heading })
 }
 
 /// Gives a sign the meaning that it has between two digits, as in the ratio `4:3` and the span `5-7`.
