@@ -294,3 +294,63 @@ fn a_position_that_is_rounded_to_a_pixel_is_not_simply_right() {
         assert_marked(exercise, answer, result, None, words);
     }
 }
+
+#[test]
+fn a_column_is_known_by_its_heading_and_not_by_its_place() {
+    let in_space = "transform 'TRANSLATE 1 2 3' '(4, 6, 8)'";
+    for (exercise, answer, result) in [
+        (TRANSFORM, "y,x,point\n4,2,A\n7,2,B\n4,0,C", "right"),
+        (TRANSFORM, "y,x,point\n2,4,A\n2,7,B\n0,4,C", "wrong"),
+        (TRANSFORM, "y,point,x\n4,C,0\n4,A,2\n7,B,2", "right"),
+        (TRANSFORM, "point,x,x',y,y'\nA,1,2,0,4\nB,4,2,0,7\nC,1,0,2,4", "right"),
+        (TRANSFORM, "point,y,x,y,x\nA,0,1,4,2\nB,0,4,7,2\nC,2,1,4,0", "right"),
+        (TRANSFORM, "point,x,y,x,y,w\nA,1,0,2,4,1\nB,4,0,2,7,1\nC,1,2,0,4,1", "right"),
+        (TRANSFORM, "point,x',y',x,y\nA,2,4,1,0\nB,2,7,4,0\nC,0,4,1,2", "right"),
+        (TRANSFORM, "point,x',y',x,y\nA,1,0,2,4\nB,4,0,2,7\nC,1,2,0,4", "wrong"),
+        (TRANSFORM, "point;after;before\nA;(2, 4);(1, 0)\nB;(2, 7);(4, 0)\nC;(0, 4);(1, 2)", "right"),
+        (TRANSFORM, "point;after;before\nA;(1, 0);(2, 4)\nB;(4, 0);(2, 7)\nC;(1, 2);(0, 4)", "wrong"),
+        (in_space, "point,w,z,y,x\nA,1,11,8,5", "right"),
+        (in_space, "point,z,y,x\nA,5,8,11", "wrong"),
+        (LINE, "x1,x2,y1,y2\n10,20,10,15", "right"),
+        (POLYGON, "y x\n10 10\n15 20\n8 20\n2 15\n3 10", "right"),
+        (POLYGON, "y x\n10 10\n20 15\n20 8\n15 2\n10 3", "wrong"),
+    ] {
+        assert_marked(exercise, answer, result, None, "");
+    }
+}
+
+/// The edges of `FILL` cross the rows 1 to 5 at 7 and 7, 4.5 and 7.5, 2 and 8, 5.5 and 8.5, and 9 and 9.
+/// Half a row higher, they cross at 5.75 and 7.25, 3.25 and 7.75, 3.75 and 8.25, and 7.25 and 8.75.
+#[test]
+fn a_fill_may_follow_another_books_rule_for_its_outline() {
+    let closed = "y = 1: 7\ny = 2: 5 to 7\ny = 3: 2 to 8\ny = 4: 6 to 8";
+    let rounded = "y = 1: 7\ny = 2: 5 to 8\ny = 3: 2 to 8\ny = 4: 6 to 9";
+    let worked = "Row 1: crossings 7, 7; pixels 7\nRow 2: crossings 4.5, 7.5; pixels 5 to 7\n\
+        Row 3: crossings 2, 8; pixels 2 to 8\nRow 4: crossings 5.5, 8.5; pixels 6 to 8\nRow 5: crossings 9, 9; pixels 9";
+    let in_columns = "y;left x;right x;first x;last x\n1;7;7;7;7\n2;4,5;7,5;5;8\n3;2;8;2;8\n4;5,5;8,5;6;9";
+    let with_working = format!("{FILL} --require-working");
+    let rectangle = "fill 0 0 3 0 3 2 0 2";
+    let twice_around = "fill 0 0 3 0 3 2 0 2 0 0 3 0 3 2 0 2 --rule non-zero";
+    let whole_rectangle = "y = 0: 0 to 3\ny = 1: 0 to 3\ny = 2: 0 to 3";
+    let notched = "fill 0 0 4 0 4 2 2 1 0 2";
+    let cases: &[(&str, &str, &str, &str)] = &[
+        (FILL, closed, "other-rule", "fills a pixel that is exactly on a right edge"),
+        (FILL, &format!("{closed}\ny = 5: 9"), "other-rule", "top corners"),
+        (FILL, rounded, "other-rule", "rounds each crossing"),
+        (FILL, &format!("{rounded}\ny = 5: 9"), "other-rule", "top corners"),
+        (FILL, in_columns, "other-rule", "rounds each crossing"),
+        (FILL, "y = 1: 6\ny = 2: 3 to 7\ny = 3: 4 to 7\ny = 4: 7 to 8", "other-rule", "(x + 1/2, y + 1/2)"),
+        ("fill 0 0 4 0 0 4", "y = 0: 0 to 2\ny = 1: 0 to 1\ny = 2: 0", "other-rule", "leaves out a pixel"),
+        (rectangle, whole_rectangle, "other-rule", "top edges"),
+        (twice_around, whole_rectangle, "other-rule", "top edges"),
+        (notched, "y = 0: 0 to 4\ny = 1: 0 to 2, 2 to 4", "other-rule", "right edge"),
+        (&with_working, worked, "other-rule", "top corners"),
+        (&with_working, closed, "wrong", ""),
+        (FILL, &worked.replace("4.5", "4.2"), "wrong", ""),
+        (FILL, &closed.replace("6 to 8", "6 to 9"), "wrong", ""),
+        (rectangle, "y = 0: 0 to 3\ny = 1: 0 to 2", "wrong", ""),
+    ];
+    for (exercise, answer, result, words) in cases {
+        assert_marked(exercise, answer, result, None, words);
+    }
+}

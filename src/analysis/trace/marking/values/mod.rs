@@ -1,5 +1,6 @@
 //! Marks the answers to `clip`, `transform`, `fill` and `calc`, which are values and not steps from pixel to pixel.
 
+mod boundary;
 mod calc;
 mod checker;
 mod clip;
@@ -8,7 +9,7 @@ mod naming;
 mod transform;
 mod units;
 
-use self::checker::Checker;
+use self::checker::{Checker, order_axes};
 use super::answer::{Comma, Heading, Line, Notation, Record, Value, records};
 use super::tally::{Mistake, Tally};
 use crate::analysis::trace::worked_answer::Trace;
@@ -61,11 +62,12 @@ const HEADINGS: [&str; 36] = [
 /// An error says why the answer cannot be read.
 pub fn mark(trace: &Trace, lines: &[Line], comma: Comma, require_working: bool) -> Result<Tally, Mistake> {
     let notation = Notation { comma, ..Notation::PLAIN };
-    let records = match trace.working {
+    let mut records = match trace.working {
         Working::Calc { .. } => {
             records(&between_digits(lines, ':', "/"), |_| None, Notation { is_unit: units::is_unit, ..notation })
         }
         Working::Fill { .. } => records(&between_digits(lines, '-', " to "), heading, notation),
+        Working::Transform { .. } => records(lines, transform_heading, notation),
         _ => records(lines, heading, notation),
     };
     if records.iter().map(|record| record.fields.len()).sum::<usize>() > MAX_VALUES {
@@ -77,6 +79,7 @@ pub fn mark(trace: &Trace, lines: &[Line], comma: Comma, require_working: bool) 
     if matches!(trace.working, Working::Calc { .. } | Working::Fill { .. }) {
         return mark_records(trace, &records, require_working);
     }
+    records.iter_mut().for_each(order_axes);
     // These results are positions, not pixels. Some books round them all the same.
     let mut tally = mark_records(trace, &with_tenths(&records), require_working)?;
     if !tally.is_right() && mark_records(trace, &records, require_working).is_ok_and(|rounded| rounded.is_right()) {
@@ -113,8 +116,8 @@ fn mark_records(trace: &Trace, records: &[Record], require_working: bool) -> Res
             clip::polygon(&mut checker, records, corners, window, stages)?;
             "the corners after each edge of the window"
         }
-        Working::Fill { corners, spans } => {
-            fill::mark(&mut checker, records, corners, spans)?;
+        Working::Fill { corners, rule, spans } => {
+            fill::mark(&mut checker, records, corners, *rule, spans)?;
             "the edge table, or where the edges cross each row"
         }
         Working::Transform { is_3d, matrices, product, points } => {
@@ -133,6 +136,7 @@ fn mark_records(trace: &Trace, records: &[Record], require_working: bool) -> Res
     tally.mistakes.sort_by_key(|mistake| mistake.line.unwrap_or(usize::MAX));
     if !tally.has_working && require_working {
         tally.fault_missing_working(working);
+        tally.follows_other_rule = false;
     } else if !tally.has_working && tally.is_right() {
         tally.note("Only the result was checked.");
     }
@@ -157,6 +161,13 @@ fn heading(text: &str) -> Option<Heading> {
             })
             .then_some(Heading::Optional),
     }
+}
+
+fn transform_heading(text: &str) -> Option<Heading> {
+    let name = text.to_lowercase();
+    let is_stage =
+        ["before", "original", "input", "after", "result", "output", "new"].iter().any(|start| name.starts_with(start));
+    heading(text).map(|heading| if is_stage { Heading::OptionalPoint } else { heading })
 }
 
 /// Gives a sign the meaning that it has between two digits, as in the ratio `4:3` and the span `5-7`.
