@@ -1,5 +1,6 @@
 //! What all stages share: units, geometry, limits, diagnostics, wording and file reading.
 
+pub mod cache;
 pub mod diagnostic;
 pub mod files;
 pub mod geometry;

@@ -4,11 +4,10 @@ use std::sync::LazyLock;
 use super::palette::{Ink, Palette};
 use super::surface::Surface;
 use super::{Region, cost};
+use crate::base::cache::CACHE_LINE;
 use crate::base::units::{Pixel, Size};
 use crate::model::display_list::Colour;
 use crate::model::setup::Setup;
-
-const CACHE_LINE: usize = 64;
 
 /// The tint of a value that is linear light.
 const NO_TINT: u8 = u8::MAX;

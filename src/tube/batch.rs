@@ -7,11 +7,15 @@ use super::energy_buffer::{BAND_HEIGHT, Plane};
 use super::exposure::Weights;
 use super::splat::Splatter;
 use super::spot::{Energy, Segment};
+use crate::base::cache::prefetch_after;
 use crate::base::geometry::Point;
 
 /// The queue is full with this many segments in its bins, or with this many batches.
 const MAX_SEGMENTS: usize = 1 << 18;
 const MAX_BATCHES: usize = 64;
+
+/// A bin asks for its memory this far ahead. There are too many bins for the processor to see that each fills in order.
+const SEGMENTS_AHEAD: usize = 3;
 
 /// The segments that one thread makes from consecutive strokes.
 pub struct Batch {
@@ -33,7 +37,7 @@ impl Batch {
         let band_of = |y: f32| ((y / BAND_HEIGHT as f32) as i32).clamp(0, self.bins.len() as i32) as usize;
         let (top, bottom) = (segment.middle[1] - segment.extent[1], segment.middle[1] + segment.extent[1]);
         for band in band_of(top + 1.0)..band_of(bottom + BAND_HEIGHT as f32) {
-            self.bins[band].push(segment);
+            prefetch_after(&*self.bins[band].push_mut(segment), SEGMENTS_AHEAD);
         }
     }
 }

@@ -5,15 +5,19 @@ use fearless_simd::{Level, dispatch, f32x16};
 use rayon::prelude::*;
 
 use super::{Exposure, PhosphorModel};
+use crate::base::cache::prefetch_after;
 use crate::base::units::{Seconds, Size};
 
-pub const TILE_WIDTH: usize = 16;
 pub const BAND_HEIGHT: usize = 32;
-pub const TILE_BLOCKS: usize = TILE_WIDTH * BAND_HEIGHT / 16;
-/// The vector tube's blocks are squares, which run down each column of a tile.
-pub const BLOCK_SIDE: usize = 4;
-pub const BLOCK_ROWS: usize = BAND_HEIGHT / BLOCK_SIDE;
-pub const TILE_COLUMNS: usize = TILE_WIDTH / BLOCK_SIDE;
+pub const TILE_WIDTH: usize = 16;
+pub const TILE_HEIGHT: usize = 4;
+pub const TILE_BLOCKS: usize = TILE_WIDTH * TILE_HEIGHT / 16;
+/// The rows of tiles in a band.
+pub const TILE_ROWS: usize = BAND_HEIGHT / TILE_HEIGHT;
+/// The vector tube's blocks are squares, which stand side by side in a tile.
+pub const BLOCK_SIDE: usize = TILE_HEIGHT;
+/// A loop over the tiles asks for the memory this far ahead.
+const TILES_AHEAD: usize = 16;
 /// Stored energy is dropped when its light would be dimmer than this, so that trails end.
 const MIN_LIGHT: f64 = 1e-5;
 
@@ -44,34 +48,71 @@ impl Block {
 }
 
 /// One quantity over one band. It takes almost no memory until it is written to.
+///
+/// The tiles lie row after row, so a painter reads the memory in order.
 pub struct Plane {
     tiles: Vec<Tile>,
     /// A tile that is not lit counts as zero, whatever it holds.
     lit: Vec<bool>,
+    lit_count: usize,
+    tiles_across: usize,
+}
+
+/// One row of a plane's tiles.
+#[derive(Clone, Copy)]
+pub struct TileRow<'a> {
+    tiles: &'a [Tile],
+    lit: &'a [bool],
 }
 
 /// A plane that is open for writing.
 pub struct Tiles<'a> {
     tiles: &'a mut [Tile],
     lit: &'a mut [bool],
+    lit_count: &'a mut usize,
 }
 
 impl Plane {
+    fn new(tiles_across: usize) -> Self {
+        let mut plane = Self { tiles: Vec::new(), lit: Vec::new(), lit_count: 0, tiles_across };
+        plane.lit.resize(TILE_ROWS * plane.stride(), false);
+        plane
+    }
+
     #[inline(always)]
     pub fn tiles_across(&self) -> usize {
-        self.lit.len()
+        self.tiles_across
+    }
+
+    /// From one row of tiles to the next. It is odd, because addresses that are a power of two apart hold each other up.
+    #[inline(always)]
+    pub fn stride(&self) -> usize {
+        self.tiles_across | 1
     }
 
     #[inline(always)]
-    pub fn tile(&self, tile: usize) -> Option<&Tile> {
-        let found = self.tiles.get(tile)?;
-        self.lit[tile].then_some(found)
+    pub fn is_dark(&self) -> bool {
+        self.lit_count == 0
     }
 
-    /// Brings the lit tiles into the cache. A painter reads across them, in an order that the processor cannot foresee.
-    pub fn prefetch(&self) {
-        let lit = self.tiles.iter().zip(&self.lit).filter(|(_, lit)| **lit);
-        std::hint::black_box(lit.flat_map(|(tile, _)| tile).fold(0, |bits, block| bits | block.0[0].to_bits()));
+    #[inline(always)]
+    pub fn is_all_lit(&self) -> bool {
+        self.lit_count == TILE_ROWS * self.tiles_across
+    }
+
+    #[inline(always)]
+    pub fn row(&self, row: usize) -> TileRow<'_> {
+        let tiles = row * self.stride()..row * self.stride() + self.tiles_across;
+        TileRow { tiles: self.tiles.get(tiles.clone()).unwrap_or_default(), lit: &self.lit[tiles] }
+    }
+
+    /// Each with its index.
+    pub fn lit_tiles(&self) -> impl Iterator<Item = (usize, &Tile)> {
+        self.tiles.iter().enumerate().filter(|(index, _)| self.lit[*index])
+    }
+
+    pub fn tile(&self, index: usize) -> Option<&Tile> {
+        TileRow { tiles: &self.tiles, lit: &self.lit }.get(index)
     }
 
     #[inline(always)]
@@ -79,7 +120,7 @@ impl Plane {
         if self.tiles.is_empty() {
             self.allocate();
         }
-        Tiles { tiles: &mut self.tiles[..self.lit.len()], lit: &mut self.lit }
+        Tiles { tiles: &mut self.tiles[..self.lit.len()], lit: &mut self.lit, lit_count: &mut self.lit_count }
     }
 
     #[cold]
@@ -88,16 +129,34 @@ impl Plane {
     }
 
     pub fn clear(&mut self) {
-        self.lit.fill(false);
+        if std::mem::take(&mut self.lit_count) > 0 {
+            self.lit.fill(false);
+        }
+    }
+}
+
+impl<'a> TileRow<'a> {
+    #[inline(always)]
+    pub fn is_lit(self, column: usize) -> bool {
+        self.lit[column]
+    }
+
+    #[inline(always)]
+    pub fn get(self, column: usize) -> Option<&'a Tile> {
+        let tile = self.tiles.get(column)?;
+        self.lit[column].then_some(tile)
+    }
+
+    /// For a reader that goes through the tiles in order.
+    #[inline(always)]
+    pub fn get_or_dark(self, column: usize) -> &'a Tile {
+        let Some(tile) = self.get(column) else { return &DARK_TILE };
+        prefetch_after(tile, TILES_AHEAD);
+        tile
     }
 }
 
 impl<'a> Tiles<'a> {
-    #[inline(always)]
-    pub fn are_all_lit(&self) -> bool {
-        self.lit.iter().fold(true, |all, lit| all & lit)
-    }
-
     /// All the blocks, tile after tile. Only those of lit tiles may be used.
     #[inline(always)]
     pub fn into_blocks(self) -> &'a mut [Block] {
@@ -106,17 +165,14 @@ impl<'a> Tiles<'a> {
 
     /// A tile, ready to be added to.
     #[inline(always)]
-    pub fn tile_for_writing(&mut self, tile: usize) -> &mut Tile {
-        if !self.lit[tile] {
-            self.clear_tile(tile);
+    pub fn tile_for_writing(&mut self, index: usize) -> &mut Tile {
+        let tile = &mut self.tiles[index];
+        if !self.lit[index] {
+            self.lit[index] = true;
+            *self.lit_count += 1;
+            *tile = [Block::default(); _];
         }
-        &mut self.tiles[tile]
-    }
-
-    #[cold]
-    fn clear_tile(&mut self, tile: usize) {
-        self.lit[tile] = true;
-        self.tiles[tile].fill(Block::default());
+        tile
     }
 }
 
@@ -143,7 +199,7 @@ pub struct EnergyBuffer {
 impl EnergyBuffer {
     pub fn new(size: Size, planes: usize, level: Level) -> Self {
         let tiles_across = (size.width as usize).div_ceil(TILE_WIDTH);
-        let band = |_| (0..planes).map(|_| Plane { tiles: Vec::new(), lit: vec![false; tiles_across] }).collect();
+        let band = |_| (0..planes).map(|_| Plane::new(tiles_across)).collect();
         let bands = (0..(size.height as usize).div_ceil(BAND_HEIGHT)).map(band).collect();
         Self { size, tiles_across, bands, level, pending_decay: Vec::new(), is_decay_pending: false }
     }
@@ -183,9 +239,7 @@ impl EnergyBuffer {
                 let layers = band.len() - pending_decay.len();
                 let (lights, stores) = band.split_at_mut(layers);
                 lights.iter_mut().for_each(Plane::clear);
-                for (store, factors) in
-                    stores.iter_mut().zip(pending_decay).filter(|(store, _)| store.lit.contains(&true))
-                {
+                for (store, factors) in stores.iter_mut().zip(pending_decay).filter(|(store, _)| !store.is_dark()) {
                     dispatch!(level, simd => factors.apply(simd, store.tiles_mut(), lights[factors.layer].tiles_mut()));
                 }
             }
@@ -210,11 +264,15 @@ impl DecayFactors {
     #[inline(always)]
     fn apply<S: Simd>(self, simd: S, store: Tiles<'_>, light: Tiles<'_>) {
         let zero = f32x16::splat(simd, 0.0);
+        let mut faded_tiles = 0;
+        let mut new_lights = 0;
         let lights = light.tiles.iter_mut().zip(light.lit);
         for ((stored, is_stored), (light, is_lit)) in store.tiles.iter_mut().zip(store.lit).zip(lights) {
             if !*is_stored {
                 continue;
             }
+            prefetch_after(stored, TILES_AHEAD);
+            prefetch_after(light, TILES_AHEAD);
             let mut total = zero;
             let was_lit = std::mem::replace(is_lit, true);
             for (stored, light) in stored.iter_mut().zip(light) {
@@ -226,6 +284,10 @@ impl DecayFactors {
                 stored.store(faded);
             }
             *is_stored = total.simd_gt(zero).any_true();
+            faded_tiles += usize::from(!*is_stored);
+            new_lights += usize::from(!was_lit);
         }
+        *store.lit_count -= faded_tiles;
+        *light.lit_count += new_lights;
     }
 }

@@ -3,11 +3,11 @@
 use std::ops::Range;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{dispatch, f32x16, u8x16};
+use fearless_simd::{dispatch, f32x16, u8x16, u8x64, u64x8};
 use rayon::prelude::*;
 
 use super::PhosphorModel;
-use super::energy_buffer::{BAND_HEIGHT, EnergyBuffer, Plane, TILE_WIDTH};
+use super::energy_buffer::{BAND_HEIGHT, EnergyBuffer, Plane, TILE_HEIGHT, TILE_WIDTH};
 use super::exposure::{MAX_PLANES, TimeSlice};
 use crate::base::units::Seconds;
 use crate::raster::{FrameBuffer, VideoTiming};
@@ -74,7 +74,9 @@ impl Field<'_> {
                 for left in (start / TILE_WIDTH * TILE_WIDTH..column).step_by(SET_WIDTH) {
                     let span = Span::new(left, start.max(left)..column.min(left + SET_WIDTH));
                     let mut lit = [0; 3];
-                    lit.iter_mut().zip(values).take(guns).for_each(|(lit, values)| *lit = span.lit_blocks(values));
+                    for (lit, values) in lit.iter_mut().zip(values).take(guns) {
+                        *lit = span.lit_blocks(simd, values);
+                    }
                     blocks += u64::from((lit[0] | lit[1] | lit[2]).count_ones());
                     for ((plane, weight), gun) in planes.iter_mut().zip(slice.weights).zip(gun_of_plane) {
                         if weight > 0.0 && lit[gun] != 0 {
@@ -134,12 +136,19 @@ impl Span {
 
     /// Whether a block is lit is hard to predict, so this makes a set and does not branch.
     #[inline(always)]
-    fn lit_blocks(&self, values: &[u8]) -> BlockSet {
+    fn lit_blocks<S: Simd>(&self, simd: S, values: &[u8]) -> BlockSet {
         let (first, last) = (self.tiles.start, self.tiles.end - 1);
-        let inner = values.as_chunks::<TILE_WIDTH>().0.get(first + 1..last).unwrap_or_default();
-        let inner = inner.iter().rfold(0, |set, block| set << 1 | BlockSet::from(*block != [0; TILE_WIDTH]));
+        let blocks = values.as_chunks::<TILE_WIDTH>().0;
+        let (eights, rest) = blocks[first..blocks.len().min(last + 1)].as_chunks::<8>();
+        let mut set = rest.iter().rfold(0, |set, block| set << 1 | BlockSet::from(*block != [0; TILE_WIDTH]));
+        for eight in eights.iter().rev() {
+            let (left, right) = eight.as_flattened().split_at(4 * TILE_WIDTH);
+            let left: u64x8<S> = u8x64::from_slice(simd, left).bitcast();
+            let right: u64x8<S> = u8x64::from_slice(simd, right).bitcast();
+            set = set << 8 | (left.unzip_low(right) | left.unzip_high(right)).simd_ne(0).to_bitmask();
+        }
         let [has_first, has_last] = [first, last].map(|tile| BlockSet::from(self.bytes(values, tile) != 0));
-        has_first | inner << 1 | has_last << (last - first)
+        set & !(1 | 1 << (last - first)) | has_first | has_last << (last - first)
     }
 
     #[inline(always)]
@@ -152,6 +161,7 @@ impl Span {
         plane: &mut Plane,
         row: usize,
     ) {
+        let first = row / TILE_HEIGHT * plane.stride();
         let mut tiles = plane.tiles_mut();
         let (whole, _) = values.as_chunks::<TILE_WIDTH>();
         while lit != 0 {
@@ -165,7 +175,7 @@ impl Span {
             if let Some(gains) = &gains {
                 light *= f32x16::load_array(simd, std::array::from_fn(|lane| gains(tile * TILE_WIDTH + lane)));
             }
-            tiles.tile_for_writing(tile)[row].add(light);
+            tiles.tile_for_writing(first + tile)[row % TILE_HEIGHT].add(light);
             lit &= lit - 1;
         }
     }

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::Light;
 use super::PhosphorModel;
-use super::energy_buffer::{BAND_HEIGHT, DARK_TILE, EnergyBuffer, Plane, TILE_WIDTH};
+use super::energy_buffer::{BAND_HEIGHT, EnergyBuffer, Plane, TILE_HEIGHT, TILE_WIDTH};
 use super::resample::{AxisResampler, PADDING};
 use super::spans::{RUN, pixels_of, spans};
 use super::tone::{Steps, ToneMapper};
@@ -19,8 +19,6 @@ const TRIAD_SCALE: f64 = 4.0;
 pub const GRID_SCALE: f64 = 6.0;
 /// One task paints a band of the tube, if the pane has the size of the frame buffer.
 const ROWS_PER_TASK: usize = BAND_HEIGHT;
-/// A tile is read this many rows at a time, since its rows follow each other in memory.
-const ROWS_AT_ONCE: usize = 4;
 
 pub struct RasterPane<'a> {
     buffer: &'a EnergyBuffer,
@@ -232,11 +230,11 @@ impl<'a> RasterPane<'a> {
             for (row, fraction) in
                 self.rows.sources(y).zip(self.rows.weights(y)).filter(|(_, fraction)| **fraction > 0.0)
             {
-                let plane = &self.buffer.bands[row / BAND_HEIGHT][layer];
+                let source = self.buffer.bands[row / BAND_HEIGHT][layer].row(row % BAND_HEIGHT / TILE_HEIGHT);
                 let tiles = sums.as_chunks_mut::<TILE_WIDTH>().0.iter_mut().zip(&mut row_buffer.lit_tiles);
                 for (tile, (sums, lit)) in tiles.enumerate() {
-                    if let Some(blocks) = plane.tile(tile) {
-                        let block = blocks[row % BAND_HEIGHT].load(simd);
+                    if let Some(blocks) = source.get(tile) {
+                        let block = blocks[row % TILE_HEIGHT].load(simd);
                         *lit |= block.simd_gt(0.0).any_true();
                         (f32x16::load_array_ref(simd, sums) + block * *fraction).store_array(sums);
                     }
@@ -257,24 +255,22 @@ fn paint_band<S: Simd, const LAYERS: usize>(
 ) {
     let planes = &planes[..LAYERS];
     let height = canvas.area().height as usize;
-    planes.iter().for_each(Plane::prefetch);
     let mut rows = canvas.rows();
-    let mut steps = [(); ROWS_AT_ONCE].map(|()| Steps::new());
-    for top in (0..height).step_by(ROWS_AT_ONCE) {
-        let mut lines: [_; ROWS_AT_ONCE] = std::array::from_fn(|_| rows.next().unwrap_or_default());
-        for (span, is_lit) in
-            spans(planes[0].tiles_across(), |tile| planes.iter().any(|plane| plane.tile(tile).is_some()))
-        {
+    let mut steps = [(); TILE_HEIGHT].map(|()| Steps::new());
+    for row in 0..height.div_ceil(TILE_HEIGHT) {
+        let mut lines: [_; TILE_HEIGHT] = std::array::from_fn(|_| rows.next().unwrap_or_default());
+        let sources: [_; LAYERS] = std::array::from_fn(|layer| planes[layer].row(row));
+        for (span, is_lit) in spans(planes[0].tiles_across(), |tile| sources.iter().any(|row| row.is_lit(tile))) {
             if !is_lit {
                 lines.iter_mut().for_each(|line| pixels_of(line, &span).fill(0));
                 continue;
             }
             for (run, tile) in span.clone().enumerate() {
-                let tiles: [_; LAYERS] = std::array::from_fn(|layer| planes[layer].tile(tile).unwrap_or(&DARK_TILE));
+                let tiles: [_; LAYERS] = std::array::from_fn(|layer| sources[layer].get_or_dark(tile));
                 for (line, steps) in steps.iter_mut().enumerate() {
                     let mut light = [f32x16::splat(simd, brightness); LAYERS];
                     for (light, tile) in light.iter_mut().zip(tiles) {
-                        *light *= tile[(top + line) % BAND_HEIGHT].load(simd);
+                        *light *= tile[line].load(simd);
                     }
                     tone_mapper.find_steps(light, steps, run);
                 }

@@ -9,6 +9,7 @@ use super::batch::{Batch, Queue};
 use super::energy_buffer::EnergyBuffer;
 use super::exposure::{TimeSlice, Weights};
 use super::spot::{Energy, RADIUS_IN_SIGMAS};
+use crate::base::cache::prefetch_after;
 use crate::base::geometry::clipping::clip_chord;
 use crate::base::geometry::{Chord, Mapping, Rect};
 use crate::base::limits::{self, Budget};
@@ -32,6 +33,7 @@ const MAX_CURVE_PARTS: f64 = 256.0;
 const STROKES_PER_BATCH: usize = 2048;
 const CROSSINGS_PER_BATCH: usize = 1 << 16;
 const BATCHES_AT_ONCE: usize = 16;
+const STROKES_AHEAD: usize = 8;
 
 /// The work limit was reached at this time from the start of the refresh.
 #[derive(Clone, Copy, Debug)]
@@ -145,6 +147,7 @@ impl<'a> Segmenter<'a> {
         let max_work = max_work as f64;
         let mut reached = Seconds::ZERO;
         for stroke in strokes {
+            prefetch_after(stroke, STROKES_AHEAD);
             let is_stale = beam.replace(stroke.beam) != Some(stroke.beam);
             if is_stale {
                 let beam = &job.refresh.beams[stroke.beam as usize];

@@ -1,17 +1,15 @@
 //! Renders segments of strokes into the planes of one band.
 //!
 //! A segment touches only a few blocks in each row, and such a short loop ends in a mispredicted branch. So the blocks
-//! of many segments are listed first. Then each step runs over all of a segment's blocks: the cross-section, and the end
-//! terms for the blocks near an end. The sum into the planes runs over the whole list. A short segment is all ends, so
-//! a list of those needs only one loop.
-
-use std::hint::select_unpredictable;
+//! of many segments are listed first. One loop finds the end terms for the blocks near an end, and another runs over the
+//! whole list. That one both computes and adds each energy, so the arithmetic fills the wait for the planes' memory.
+//! A short segment is all ends, so a list of those needs only the second loop.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16, i32x8};
 
 use super::bounds::Bounds;
-use super::energy_buffer::{BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, Plane, TILE_BLOCKS, TILE_COLUMNS};
+use super::energy_buffer::{BAND_HEIGHT, BLOCK_SIDE, Block, Plane, TILE_BLOCKS, TILE_ROWS};
 use super::exposure::Weights;
 use super::spot::{CrossSection, Segment, integral};
 
@@ -19,35 +17,29 @@ const MAX_BLOCKS: usize = 128;
 const MAX_SEGMENTS: usize = 32;
 /// Blocks are listed this many at a time, whether or not that many are needed.
 const LISTED_AT_ONCE: usize = 8;
-/// Blocks are tested for nearness to an end this many at a time.
-const TESTED_AT_ONCE: usize = 32;
-/// If a segment's light reaches less far to each side than this, each of its rows is listed at once.
-const NARROW: f32 = 11.0;
-/// The rows of such a segment are listed this many at a time, whether or not that many are needed.
+/// Rows are listed this many at a time, whether or not that many are needed.
 const ROWS_AT_ONCE: usize = 4;
+/// Blocks are tested for nearness to an end this many at a time.
+const TESTED_AT_ONCE: usize = u64::BITS as usize;
 const SIDE: f32 = BLOCK_SIDE as f32;
 /// From a block's first pixel to its centre.
 const CENTRE: f32 = (SIDE - 1.0) / 2.0;
 
-/// What all the blocks of one segment share. Lengths are in radii.
-#[derive(Clone, Copy, Default)]
+/// What all the blocks of one segment share, in an array for each quantity. Lengths are in radii.
+#[derive(Default)]
 struct SegmentConstants {
     /// Each pixel's u and v, from the centre of its block.
-    along: Block,
-    across: Block,
-    cross_section: CrossSection,
-    half_length: f32,
-    /// The ends do not affect a block whose centre is nearer than this to the segment's middle.
-    clear_of_ends: f32,
-    /// Where its blocks start in the list.
-    first: usize,
+    alongs: [Block; MAX_SEGMENTS],
+    acrosses: [Block; MAX_SEGMENTS],
+    cross_sections: [CrossSection; MAX_SEGMENTS],
+    half_lengths: [f32; MAX_SEGMENTS],
 }
 
 pub struct Splatter<'a> {
     planes: &'a mut [Plane],
     top: f32,
     weights: Weights,
-    constants: [SegmentConstants; MAX_SEGMENTS],
+    constants: SegmentConstants,
     segment_count: usize,
     /// Whether every listed block is near an end of its segment.
     are_all_short: bool,
@@ -56,8 +48,15 @@ pub struct Splatter<'a> {
     /// Each listed block's index in the band.
     entries: [i32; MAX_BLOCKS + LISTED_AT_ONCE],
     /// The u and v of each listed block's centre, from the middle of its segment.
-    alongs: [f32; MAX_BLOCKS + TESTED_AT_ONCE],
+    alongs: [f32; MAX_BLOCKS + LISTED_AT_ONCE],
     acrosses: [f32; MAX_BLOCKS + LISTED_AT_ONCE],
+    /// The ends do not affect a block whose centre is nearer than this to its segment's middle.
+    clearances: [f32; MAX_BLOCKS + LISTED_AT_ONCE],
+    /// Which of the end terms each listed block has.
+    terms: [u8; MAX_BLOCKS],
+    /// The first is for the blocks far from an end.
+    end_terms: [Block; MAX_BLOCKS + 1],
+    /// Kept only for the planes after the first two.
     energies: [Block; MAX_BLOCKS],
     count: usize,
 }
@@ -69,13 +68,16 @@ impl<'a> Splatter<'a> {
             planes,
             top: (band * BAND_HEIGHT) as f32,
             weights: Weights::default(),
-            constants: [SegmentConstants::default(); _],
+            constants: SegmentConstants::default(),
             segment_count: 0,
             are_all_short: true,
             owners: [0; _],
             entries: [0; _],
             alongs: [0.0; _],
             acrosses: [0.0; _],
+            clearances: [0.0; _],
+            terms: [0; _],
+            end_terms: [Block::default(); _],
             energies: [Block::default(); _],
             count: 0,
         }
@@ -102,14 +104,12 @@ impl<'a> Splatter<'a> {
         let right = f32x16::from_fn(simd, |lane| (lane % BLOCK_SIDE) as f32 - CENTRE);
         let down = f32x16::from_fn(simd, |lane| (lane / BLOCK_SIDE) as f32 - CENTRE);
         let [along_x, along_y] = segment.along;
-        let constants = &mut self.constants[self.segment_count];
-        constants.along.store(right * along_x + down * along_y);
-        constants.across.store(down * along_x - right * along_y);
-        constants.cross_section = CrossSection::new(segment.peak);
-        constants.first = self.count;
-        constants.half_length = segment.half_length;
-        constants.clear_of_ends = segment.half_length - 1.0 - CENTRE * (along_x.abs() + along_y.abs());
-        self.are_all_short &= constants.clear_of_ends < 0.0;
+        let owner = self.segment_count;
+        self.constants.alongs[owner].store(right * along_x + down * along_y);
+        self.constants.acrosses[owner].store(down * along_x - right * along_y);
+        self.constants.cross_sections[owner] = CrossSection::new(segment.peak);
+        self.constants.half_lengths[owner] = segment.half_length;
+        self.are_all_short &= clearance(segment) < 0.0;
         self.segment_count += 1;
     }
 
@@ -123,60 +123,51 @@ impl<'a> Splatter<'a> {
         let lefts = (middles - segment.half_span).at_least(-segment.extent[0]) + x;
         let rights = (middles + segment.half_span).at_most(segment.extent[0]) + x;
         // A block holds the pixels from 4 n to 4 n + 3, so it is reached from 4 n − 1 onwards.
-        let columns = (self.planes[0].tiles_across() * TILE_COLUMNS) as f32;
-        let firsts: i32x8<S> = ((lefts + 1.0) * SIDE.recip()).at_least(0.0).at_most(columns).to_int();
+        let columns = (self.planes[0].tiles_across() * TILE_BLOCKS) as f32;
+        let mut firsts: i32x8<S> = ((lefts + 1.0) * SIDE.recip()).at_least(0.0).at_most(columns).to_int();
         let ends: i32x8<S> = (rights * SIDE.recip() + 1.0).at_least(0.0).at_most(columns).to_int();
-        let firsts = firsts.to_array();
-        let ends = ends.to_array();
-        let downs = downs.to_array();
-        let row_of = |y: f32| ((y * SIDE.recip()) as i32).clamp(0, BLOCK_ROWS as i32) as usize;
+        let row_of = |y: f32| ((y * SIDE.recip()) as i32).clamp(0, TILE_ROWS as i32);
         let rows = row_of(y - segment.extent[1] + 1.0)..row_of(y + segment.extent[1] + SIDE);
-        if segment.extent[0] < NARROW {
-            for top in rows.clone().step_by(ROWS_AT_ONCE) {
-                self.make_room(simd, segment, ROWS_AT_ONCE * LISTED_AT_ONCE);
-                for row in top..top + ROWS_AT_ONCE {
-                    let lane = row % BLOCK_ROWS;
-                    let blocks = select_unpredictable(row < rows.end, (ends[lane] - firsts[lane]).max(0), 0);
-                    self.list_row(simd, segment, (row, downs[lane]), firsts[lane], blocks as usize);
-                }
-            }
-            return;
-        }
-        for row in rows {
-            let mut column = firsts[row];
-            while column < ends[row] {
-                self.make_room(simd, segment, LISTED_AT_ONCE);
-                let blocks = ((ends[row] - column) as usize).min(LISTED_AT_ONCE);
-                self.list_row(simd, segment, (row, downs[row]), column, blocks);
-                column += LISTED_AT_ONCE as i32;
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn make_room<S: Simd>(&mut self, simd: S, segment: &Segment, blocks: usize) {
-        if self.count > MAX_BLOCKS - blocks {
-            self.flush(simd);
-            self.prepare(simd, segment);
-        }
-    }
-
-    /// Lists some blocks from `column` on, with one lane for each. The row's centre is `down` from the segment's middle.
-    #[inline(always)]
-    fn list_row<S: Simd>(&mut self, simd: S, segment: &Segment, (row, down): (usize, f32), column: i32, blocks: usize) {
+        let lanes = i32x8::from_fn(simd, |lane| lane as i32);
+        let zero = i32x8::splat(simd, 0);
+        let ends = (lanes.simd_ge(rows.start) & lanes.simd_lt(rows.end)).select(ends, zero);
+        let row_starts = lanes * (self.planes[0].stride() * TILE_BLOCKS) as i32;
         let [along_x, along_y] = segment.along;
-        let steps = f32x8::from_fn(simd, |lane| lane as f32 * SIDE);
-        let entry_steps = i32x8::from_fn(simd, |lane| (lane * BLOCK_ROWS) as i32);
-        let at = self.count % MAX_BLOCKS;
-        let right = column as f32 * SIDE + (CENTRE - segment.middle[0]);
-        let entry = row as i32 + column * BLOCK_ROWS as i32;
-        (entry_steps + entry).store_slice(&mut self.entries[at..][..LISTED_AT_ONCE]);
-        let along = right * along_x + down * along_y;
-        let across = down * along_x - right * along_y;
-        (steps * along_x + along).store_slice(&mut self.alongs[at..][..LISTED_AT_ONCE]);
-        (f32x8::splat(simd, across) - steps * along_y).store_slice(&mut self.acrosses[at..][..LISTED_AT_ONCE]);
-        self.owners[at..][..LISTED_AT_ONCE].fill(self.segment_count as u8 - 1);
-        self.count = at + blocks;
+        let along_steps = steps * along_x;
+        let across_steps = steps * along_y;
+        let clearance = f32x8::splat(simd, clearance(segment));
+        loop {
+            let counts = (ends - firsts).max(zero).min(LISTED_AT_ONCE as i32).to_array();
+            let entries = (row_starts + firsts).to_array();
+            let rights = firsts.to_float::<f32x8<S>>() * SIDE + (CENTRE - x);
+            let alongs = (rights * along_x + downs * along_y).to_array();
+            let acrosses = (downs * along_x - rights * along_y).to_array();
+            let mut top = rows.start as usize;
+            while top < rows.end as usize {
+                if self.count > MAX_BLOCKS - ROWS_AT_ONCE * LISTED_AT_ONCE {
+                    self.flush(simd);
+                    self.prepare(simd, segment);
+                }
+                let owner = self.segment_count as u8 - 1;
+                let mut count = self.count;
+                for row in top..top + ROWS_AT_ONCE {
+                    let row = row % TILE_ROWS;
+                    let listed = count % MAX_BLOCKS..count % MAX_BLOCKS + LISTED_AT_ONCE;
+                    (lanes + entries[row]).store_slice(&mut self.entries[listed.clone()]);
+                    (along_steps + alongs[row]).store_slice(&mut self.alongs[listed.clone()]);
+                    (f32x8::splat(simd, acrosses[row]) - across_steps).store_slice(&mut self.acrosses[listed.clone()]);
+                    clearance.store_slice(&mut self.clearances[listed.clone()]);
+                    self.owners[listed].fill(owner);
+                    count += counts[row] as usize;
+                }
+                self.count = count;
+                top += ROWS_AT_ONCE;
+            }
+            firsts += LISTED_AT_ONCE as i32;
+            if !firsts.simd_lt(ends).any_true() {
+                break;
+            }
+        }
     }
 
     /// Renders the listed blocks.
@@ -186,11 +177,11 @@ impl<'a> Splatter<'a> {
             #[inline(always)]
             || {
                 if std::mem::replace(&mut self.are_all_short, true) {
-                    self.compute_short_energies(simd);
+                    self.accumulate::<S, true>(simd);
                 } else {
-                    self.compute_energies(simd);
+                    self.compute_end_terms(simd);
+                    self.accumulate::<S, false>(simd);
                 }
-                self.accumulate(simd);
                 self.count = 0;
                 self.segment_count = 0;
             },
@@ -198,82 +189,100 @@ impl<'a> Splatter<'a> {
     }
 
     #[inline(always)]
-    fn compute_short_energies<S: Simd>(&mut self, simd: S) {
-        for at in 0..self.count.min(MAX_BLOCKS) {
-            let constants = &self.constants[usize::from(self.owners[at]) % MAX_SEGMENTS];
-            let energy = constants.cross_section.at(simd, constants.across.load(simd) + self.acrosses[at]);
-            self.energies[at].store(energy * constants.end_term(simd, self.alongs[at]));
-        }
-    }
-
-    #[inline(always)]
-    fn compute_energies<S: Simd>(&mut self, simd: S) {
-        let mut end = self.count;
-        for constants in self.constants[..self.segment_count].iter().rev() {
-            let blocks = constants.first..std::mem::replace(&mut end, constants.first);
-            let across = constants.across.load(simd);
-            let cross_section = constants.cross_section;
-            for (energy, offset) in self.energies[blocks.clone()].iter_mut().zip(&self.acrosses[blocks.clone()]) {
-                energy.store(cross_section.at(simd, across + *offset));
+    fn compute_end_terms<S: Simd>(&mut self, simd: S) {
+        self.terms.fill(0);
+        self.end_terms[0].store(f32x16::splat(simd, 1.0));
+        let mut term = 0;
+        for first in (0..self.count).step_by(TESTED_AT_ONCE) {
+            let mut near_an_end = 0;
+            for lane in (0..TESTED_AT_ONCE).step_by(16) {
+                let alongs = f32x16::from_slice(simd, &self.alongs[first + lane..][..16]);
+                let clearances = f32x16::from_slice(simd, &self.clearances[first + lane..][..16]);
+                near_an_end |= alongs.abs().simd_gt(clearances).to_bitmask() << lane;
             }
-            for first in blocks.clone().step_by(TESTED_AT_ONCE) {
-                let alongs = &self.alongs[first..][..TESTED_AT_ONCE];
-                let low = f32x16::from_slice(simd, &alongs[..16]).abs().simd_gt(constants.clear_of_ends).to_bitmask();
-                let high = f32x16::from_slice(simd, &alongs[16..]).abs().simd_gt(constants.clear_of_ends).to_bitmask();
-                let mut near_an_end = (low | high << 16) & !(u64::MAX << (blocks.end - first).min(TESTED_AT_ONCE));
-                while near_an_end != 0 {
-                    let at = (first + near_an_end.trailing_zeros() as usize) % MAX_BLOCKS;
-                    let energy = &mut self.energies[at];
-                    energy.store(energy.load(simd) * constants.end_term(simd, self.alongs[at]));
-                    near_an_end &= near_an_end - 1;
-                }
+            near_an_end &= u64::MAX >> (first + TESTED_AT_ONCE).saturating_sub(self.count);
+            while near_an_end != 0 {
+                let at = (first + near_an_end.trailing_zeros() as usize) % MAX_BLOCKS;
+                term += 1;
+                self.terms[at] = term;
+                self.end_terms[usize::from(term)].store(self.constants.end_term(
+                    simd,
+                    self.owners[at],
+                    self.alongs[at],
+                ));
+                near_an_end &= near_an_end - 1;
             }
         }
     }
 
     #[inline(always)]
-    fn accumulate<S: Simd>(&mut self, simd: S) {
-        let entries = &self.entries[..self.count];
-        let energies = &self.energies;
+    fn accumulate<S: Simd, const ARE_ALL_SHORT: bool>(&mut self, simd: S) {
+        let entries = &self.entries[..self.count.min(MAX_BLOCKS)];
         let planes = self.planes.iter_mut().zip(&self.weights).filter(|(_, weight)| **weight > 0.0);
         let mut planes = planes.map(|(plane, weight)| (blocks_for_writing(plane, entries), *weight));
-        // Two planes at a time share the loads of each entry and its energy.
-        while let Some((blocks, weight)) = planes.next() {
-            let listed = entries.iter().zip(energies).map(|(entry, energy)| (*entry as usize, energy));
-            if let Some((other_blocks, other_weight)) = planes.next() {
-                let other_blocks = &mut other_blocks[..blocks.len()];
-                for (index, energy) in listed {
-                    let energy = energy.load(simd);
-                    blocks[index].add(energy * weight);
-                    other_blocks[index].add(energy * other_weight);
-                }
+        let Some((blocks, weight)) = planes.next() else { return };
+        let (other_blocks, other_weight) = planes.next().unwrap_or_default();
+        let mut planes = planes.peekable();
+        let has_more_planes = planes.peek().is_some();
+        for (at, entry) in entries.iter().enumerate() {
+            let owner = self.owners[at];
+            let end_term = if ARE_ALL_SHORT {
+                self.constants.end_term(simd, owner, self.alongs[at])
             } else {
-                for (index, energy) in listed {
-                    blocks[index].add(energy.load(simd) * weight);
-                }
+                self.end_terms[usize::from(self.terms[at])].load(simd)
+            };
+            let energy = self.constants.cross_section(simd, owner, self.acrosses[at]) * end_term;
+            let block = &mut blocks[*entry as usize];
+            let sum = block.load(simd) + energy * weight;
+            if let Some(other) = other_blocks.get_mut(*entry as usize) {
+                other.add(energy * other_weight);
+            }
+            block.store(sum);
+            if has_more_planes {
+                self.energies[at].store(energy);
+            }
+        }
+        for (blocks, weight) in planes {
+            for (entry, energy) in entries.iter().zip(&self.energies) {
+                blocks[*entry as usize].add(energy.load(simd) * weight);
             }
         }
     }
 }
 
+/// The ends do not affect a block whose centre is nearer than this to the segment's middle. It is in radii.
+#[inline(always)]
+fn clearance(segment: &Segment) -> f32 {
+    segment.half_length - 1.0 - CENTRE * (segment.along[0].abs() + segment.along[1].abs())
+}
+
 /// All the blocks of a plane. Those that are listed are ready to be added to.
 #[inline(always)]
 fn blocks_for_writing<'a>(plane: &'a mut Plane, entries: &[i32]) -> &'a mut [Block] {
+    let is_all_lit = plane.is_all_lit();
     let mut tiles = plane.tiles_mut();
-    if !tiles.are_all_lit() {
+    if !is_all_lit {
         entries.iter().for_each(|entry| _ = tiles.tile_for_writing(*entry as usize / TILE_BLOCKS));
     }
     tiles.into_blocks()
 }
 
 impl SegmentConstants {
+    /// The energy of an endless segment, in a block whose centre is this far across.
+    #[inline(always)]
+    fn cross_section<S: Simd>(&self, simd: S, owner: u8, across: f32) -> f32x16<S> {
+        let owner = usize::from(owner) % MAX_SEGMENTS;
+        self.cross_sections[owner].at(simd, self.acrosses[owner].load(simd) + across)
+    }
+
     /// The fraction of the energy that the ends leave, in a block whose centre is this far along.
     #[inline(always)]
-    fn end_term<S: Simd>(&self, simd: S, along: f32) -> f32x16<S> {
-        let half_length = f32x16::splat(simd, self.half_length);
-        let from_middle = (self.along.load(simd) + along).abs();
+    fn end_term<S: Simd>(&self, simd: S, owner: u8, along: f32) -> f32x16<S> {
+        let owner = usize::from(owner) % MAX_SEGMENTS;
+        let half_length = f32x16::splat(simd, self.half_lengths[owner]);
+        let from_middle = (self.alongs[owner].load(simd) + along).abs();
         let nearer_end = integral(half_length - from_middle);
-        if self.half_length < 1.0 {
+        if self.half_lengths[owner] < 1.0 {
             (nearer_end + integral(half_length + from_middle)).at_least(0.0)
         } else {
             nearer_end + 0.5

@@ -84,7 +84,7 @@ impl CrossSection {
     }
 
     #[inline(always)]
-    pub fn at<S: Simd>(self, simd: S, v: f32x16<S>) -> f32x16<S> {
+    pub fn at<S: Simd>(&self, simd: S, v: f32x16<S>) -> f32x16<S> {
         let inside = (f32x16::splat(simd, 1.0) - v * v).at_least(0.0);
         let squared = inside * inside;
         squared * (squared * squared * self.0[1] + self.0[0])

@@ -40,15 +40,14 @@ impl Storage {
     /// Adds the stored picture to one band's light. The phosphor has two states, so crossings are
     /// no brighter than lines.
     pub fn add_light_to(&self, band: usize, light: &mut Plane) {
-        for tile in 0..light.tiles_across() {
-            let stored = [0, 1].map(|plane| self.buffer.bands[band][plane].tile(tile));
-            if stored.iter().any(Option::is_some) {
-                let [writing, kept] = stored.map(|tile| tile.unwrap_or(&DARK_TILE));
-                for (light, (writing, kept)) in
-                    light.tiles_mut().tile_for_writing(tile).iter_mut().zip(writing.iter().zip(kept))
-                {
-                    light.0 = std::array::from_fn(|lane| light.0[lane] + writing.0[lane].max(kept.0[lane]).min(1.0));
-                }
+        let [writing, kept] = [0, 1].map(|plane| &self.buffer.bands[band][plane]);
+        let only_kept = kept.lit_tiles().filter(|(index, _)| writing.tile(*index).is_none());
+        for (index, _) in writing.lit_tiles().chain(only_kept) {
+            let [writing, kept] = [writing, kept].map(|plane| plane.tile(index).unwrap_or(&DARK_TILE));
+            for (light, (writing, kept)) in
+                light.tiles_mut().tile_for_writing(index).iter_mut().zip(writing.iter().zip(kept))
+            {
+                light.0 = std::array::from_fn(|lane| light.0[lane] + writing.0[lane].max(kept.0[lane]).min(1.0));
             }
         }
     }
@@ -61,7 +60,7 @@ impl Storage {
 }
 
 fn keep_brighter(from: &Plane, into: &mut Plane) {
-    for (tile, blocks) in (0..from.tiles_across()).filter_map(|tile| Some((tile, from.tile(tile)?))) {
+    for (tile, blocks) in from.lit_tiles() {
         for (target, block) in into.tiles_mut().tile_for_writing(tile).iter_mut().zip(blocks) {
             target.0 = std::array::from_fn(|lane| target.0[lane].max(block.0[lane]));
         }

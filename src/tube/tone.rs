@@ -12,6 +12,7 @@ use super::Light;
 use super::bounds::Bounds;
 use super::energy_buffer::Block;
 use super::spans::{MAX_SPAN, RUN};
+use crate::base::cache::prefetch_after;
 use crate::base::limits;
 use crate::base::options::values::within;
 use crate::base::options::{Declaration, HasOptions};
@@ -184,6 +185,7 @@ impl Steps {
 fn fill_runs(pixels: &mut [Rgb], colour: impl Fn(usize, usize) -> Rgb) {
     let (runs, rest) = pixels.as_chunks_mut::<RUN>();
     for (run, pixels) in runs.iter_mut().enumerate().take(MAX_SPAN) {
+        prefetch_after(pixels, MAX_SPAN);
         pixels.iter_mut().enumerate().for_each(|(lane, pixel)| *pixel = colour(run, lane));
     }
     rest.iter_mut().enumerate().for_each(|(lane, pixel)| *pixel = colour(runs.len(), lane));

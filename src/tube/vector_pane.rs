@@ -5,10 +5,7 @@ use fearless_simd::{Level, dispatch, f32x4, f32x16};
 use rayon::prelude::*;
 
 use super::Light;
-use super::energy_buffer::TILE_WIDTH;
-use super::energy_buffer::{
-    BAND_HEIGHT, BLOCK_ROWS, BLOCK_SIDE, Block, DARK_TILE, EnergyBuffer, Plane, TILE_COLUMNS, Tile,
-};
+use super::energy_buffer::{BAND_HEIGHT, BLOCK_SIDE, EnergyBuffer, Plane, TILE_BLOCKS, TILE_ROWS, TILE_WIDTH, Tile};
 use super::halo::Halo;
 use super::spans::{pixels_of, spans};
 use super::tone::{MIN_LIGHT, SOFT_SHOULDER, Steps, ToneMapper};
@@ -29,7 +26,7 @@ pub struct VectorPane {
 impl VectorPane {
     pub fn new(buffer: &EnergyBuffer, phosphor: &PhosphorModel, setup: &Setup) -> Self {
         let tone_mapper = if setup.saturates() { ToneMapper::saturating } else { ToneMapper::new };
-        let (columns, rows) = (buffer.tiles_across * TILE_COLUMNS, buffer.bands.len() * BLOCK_ROWS);
+        let (columns, rows) = (buffer.tiles_across * TILE_BLOCKS, buffer.bands.len() * TILE_ROWS);
         let longer_side = f64::from(buffer.size.longer_side()) / BLOCK_SIDE as f64;
         Self {
             means: vec![0.0; columns * rows * phosphor.layers.len()],
@@ -42,7 +39,7 @@ impl VectorPane {
 
     /// [`measure_band`] must fill each of these before the pane is painted.
     pub fn means_by_band(&mut self) -> impl IndexedParallelIterator<Item = &mut [f32]> {
-        self.means.par_chunks_mut(self.columns * BLOCK_ROWS * self.halos.len())
+        self.means.par_chunks_mut(self.columns * TILE_ROWS * self.halos.len())
     }
 
     pub fn compute_halos(&mut self, look: Look, level: Level) {
@@ -50,7 +47,7 @@ impl VectorPane {
         let columns = self.columns;
         let glow = look.glow.unwrap_or(self.default_glow) as f32;
         self.halos.par_iter_mut().enumerate().for_each(|(layer, halo)| {
-            let bands = self.means.chunks(columns * BLOCK_ROWS).skip(layer).step_by(layers);
+            let bands = self.means.chunks(columns * TILE_ROWS).skip(layer).step_by(layers);
             halo.compute(bands.flat_map(|band| band.chunks(columns)), glow, level);
         });
     }
@@ -71,10 +68,11 @@ impl VectorPane {
         let width = buffer.size.width as usize;
         let light_at = |index: usize| {
             let (x, y) = (index % width, index / width);
-            let block = x % TILE_WIDTH / BLOCK_SIDE * BLOCK_ROWS + y % BAND_HEIGHT / BLOCK_SIDE;
+            let block = x % TILE_WIDTH / BLOCK_SIDE;
             let lane = y % BLOCK_SIDE * BLOCK_SIDE + x % BLOCK_SIDE;
             let band = &buffer.bands[y / BAND_HEIGHT];
-            phosphor.mix(|layer| flood + band[layer].tile(x / TILE_WIDTH).map_or(0.0, |tile| tile[block].0[lane]))
+            let row = y % BAND_HEIGHT / BLOCK_SIDE;
+            phosphor.mix(|layer| flood + band[layer].row(row).get_or_dark(x / TILE_WIDTH)[block].0[lane])
         };
         (0..buffer.size.area()).into_par_iter().map(light_at).collect()
     }
@@ -83,14 +81,14 @@ impl VectorPane {
 /// Takes the mean light of each block in a band, from which the halo is made.
 pub fn measure_band(planes: &[Plane], means: &mut [f32], level: Level) {
     let tiles_across = planes[0].tiles_across();
-    let (means, _) = means.as_chunks_mut::<TILE_COLUMNS>();
+    let (means, _) = means.as_chunks_mut::<TILE_BLOCKS>();
     dispatch!(level, simd => {
-        for (plane, means) in planes.iter().zip(means.chunks_mut(tiles_across * BLOCK_ROWS)) {
-            for tile in 0..tiles_across {
-                let blocks = plane.tile(tile);
-                for row in 0..BLOCK_ROWS {
-                    means[row * tiles_across + tile] = match blocks {
-                        Some(blocks) => means_of_row(simd, blocks, row),
+        for (plane, means) in planes.iter().zip(means.chunks_mut(tiles_across * TILE_ROWS)) {
+            for (row, means) in means.chunks_mut(tiles_across).enumerate() {
+                let row = plane.row(row);
+                for (column, means) in means.iter_mut().enumerate() {
+                    *means = match row.get(column) {
+                        Some(tile) => means_of(simd, tile),
                         None => [0.0; _],
                     };
                 }
@@ -100,10 +98,10 @@ pub fn measure_band(planes: &[Plane], means: &mut [f32], level: Level) {
 }
 
 #[inline(always)]
-fn means_of_row<S: Simd>(simd: S, tile: &Tile, row: usize) -> [f32; TILE_COLUMNS] {
-    let mut sums = [f32x4::splat(simd, 0.0); TILE_COLUMNS];
-    for (column, sum) in sums.iter_mut().enumerate() {
-        let (upper, lower) = tile[column * BLOCK_ROWS + row].load(simd).split();
+fn means_of<S: Simd>(simd: S, tile: &Tile) -> [f32; TILE_BLOCKS] {
+    let mut sums = [f32x4::splat(simd, 0.0); TILE_BLOCKS];
+    for (sum, block) in sums.iter_mut().zip(tile) {
+        let (upper, lower) = block.load(simd).split();
         let (even, odd) = (upper + lower).split();
         *sum = even + odd;
     }
@@ -123,10 +121,10 @@ struct BandPainter<'a> {
 }
 
 /// The halo at the corners of a tile's blocks, along one row.
-type Corners = [f32; TILE_COLUMNS + 1];
+type Corners = [f32; TILE_BLOCKS + 1];
 
 impl BandPainter<'_> {
-    /// A row of blocks at a time. The part of it that is in one tile is a strip.
+    /// A row of tiles at a time.
     #[inline(always)]
     fn band<S: Simd, const LAYERS: usize>(self, simd: S, band: usize, planes: &[Plane], mut canvas: Canvas<'_>) {
         let planes = &planes[..LAYERS];
@@ -134,19 +132,19 @@ impl BandPainter<'_> {
         let tone_mapper = &self.pane.tone_mapper;
         let black_level = MIN_LIGHT / self.brightness - self.flood;
         let zero = f32x16::splat(simd, 0.0);
-        planes.iter().for_each(Plane::prefetch);
         let block_rows = (canvas.area().height as usize).div_ceil(BLOCK_SIDE);
         let mut rows = canvas.rows();
         let mut steps = [(); BLOCK_SIDE].map(|()| Steps::new());
         for row in 0..block_rows {
             let mut lines: [_; BLOCK_SIDE] = std::array::from_fn(|_| rows.next().unwrap_or_default());
             let halo_rows: [[&[f32]; 2]; LAYERS] =
-                std::array::from_fn(|layer| [0, 1].map(|below| halos[layer].corners(band * BLOCK_ROWS + row + below)));
+                std::array::from_fn(|layer| [0, 1].map(|below| halos[layer].corners(band * TILE_ROWS + row + below)));
+            let sources: [_; LAYERS] = std::array::from_fn(|layer| planes[layer].row(row));
             let is_lit = |tile: usize| {
-                planes
+                sources
                     .iter()
                     .zip(&halo_rows)
-                    .any(|(plane, corners)| plane.tile(tile).is_some() || !is_dimmer(corners, tile, black_level))
+                    .any(|(source, corners)| source.is_lit(tile) || !is_dimmer(corners, tile, black_level))
             };
             for (span, is_lit) in spans(planes[0].tiles_across(), is_lit) {
                 if !is_lit {
@@ -157,9 +155,9 @@ impl BandPainter<'_> {
                     let mut light = [[zero; LAYERS]; BLOCK_SIDE];
                     for layer in 0..LAYERS {
                         let [above, below] = halo_rows[layer];
-                        let top = between_corners(simd, above[tile * TILE_COLUMNS..].first_chunk());
-                        let bottom = between_corners(simd, below[tile * TILE_COLUMNS..].first_chunk());
-                        let direct = lines_of(simd, planes[layer].tile(tile).unwrap_or(&DARK_TILE), row);
+                        let top = between_corners(simd, above[tile * TILE_BLOCKS..].first_chunk());
+                        let bottom = between_corners(simd, below[tile * TILE_BLOCKS..].first_chunk());
+                        let direct = lines_of(simd, sources[layer].get_or_dark(tile));
                         for (line, light) in light.iter_mut().enumerate() {
                             let halo = (top + self.flood) + (bottom - top) * ((line as f32 + 0.5) / BLOCK_SIDE as f32);
                             light[layer] = (direct[line] + halo) * self.brightness;
@@ -177,10 +175,10 @@ impl BandPainter<'_> {
     }
 }
 
-/// Whether the halo is below `level` at every corner of a strip's blocks.
+/// Whether the halo is below `level` at every corner of a tile's blocks.
 #[inline(always)]
 fn is_dimmer(rows: &[&[f32]; 2], tile: usize, level: f32) -> bool {
-    rows.iter().all(|row| row[tile * TILE_COLUMNS..][..=TILE_COLUMNS].iter().all(|corner| *corner < level))
+    rows.iter().all(|row| row[tile * TILE_BLOCKS..][..=TILE_BLOCKS].iter().all(|corner| *corner < level))
 }
 
 /// The halo at each of a tile's pixels across.
@@ -192,15 +190,12 @@ fn between_corners<S: Simd>(simd: S, corners: Option<&Corners>) -> f32x16<S> {
     left + (f32x16::from_fn(simd, |lane| corners[lane / BLOCK_SIDE + 1]) - left) * fraction
 }
 
-/// The lines of pixels across a row of a tile's blocks.
+/// The lines of pixels across a tile's blocks.
 #[inline(always)]
-fn lines_of<S: Simd>(simd: S, tile: &Tile, row: usize) -> [f32x16<S>; BLOCK_SIDE] {
+fn lines_of<S: Simd>(simd: S, tile: &Tile) -> [f32x16<S>; BLOCK_SIDE] {
     let mut lines = [f32x16::splat(simd, 0.0); BLOCK_SIDE];
     for (line, pixels) in lines.iter_mut().enumerate() {
-        let quarter = |column: usize| {
-            let Block(values) = &tile[column * BLOCK_ROWS + row % BLOCK_ROWS];
-            &values.as_chunks::<BLOCK_SIDE>().0[line]
-        };
+        let quarter = |column: usize| &tile[column].0.as_chunks::<BLOCK_SIDE>().0[line];
         let left = f32x4::load_array_ref(simd, quarter(0)).combine(f32x4::load_array_ref(simd, quarter(1)));
         *pixels =
             left.combine(f32x4::load_array_ref(simd, quarter(2)).combine(f32x4::load_array_ref(simd, quarter(3))));
