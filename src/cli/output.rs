@@ -138,6 +138,10 @@ impl Output {
     pub fn write(&self, files: &Files, fill: impl FnOnce(&mut Sink) -> Result<(), Failure>) -> Result<(), Failure> {
         self.ensure_not_input(files)?;
         if self.is_stdout() {
+            // `Stdout` would search each piece for a line's end, and split the write there.
+            #[cfg(unix)]
+            return buffered(File::from(std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned()?), fill);
+            #[cfg(not(unix))]
             return buffered(io::stdout(), fill);
         }
         let result = if self.is_descriptor("stderr", 2) {

@@ -22,15 +22,32 @@ pub struct Painter {
     pub scale: f64,
     /// Kept until the picture changes, because it is costly.
     difference: Option<(Arc<Picture>, Difference)>,
+    /// Those of the latest side-by-side image.
+    captions: Option<[Caption; 2]>,
 }
 
 impl Painter {
     pub fn new(setup: Setup, camera: Camera, look: Look) -> Self {
-        Self { setup, camera, look, scale: panel::scale_for(camera.pane), difference: None }
+        Self { setup, camera, look, scale: panel::scale_for(camera.pane), difference: None, captions: None }
     }
 
     /// Paints the emulator's latest exposure. `pass` is what that exposure returned.
     pub fn paint(
+        &mut self,
+        view: View,
+        emulator: &mut Emulator,
+        pass: &Pass,
+        race: Option<&Race>,
+        image: &mut Image,
+    ) -> Result<()> {
+        if view == View::Both {
+            self.captions = None;
+        }
+        self.paint_again(view, emulator, pass, race, image)
+    }
+
+    /// Like [`paint`](Self::paint), but quicker. `image` must still hold what was last painted for this view.
+    pub fn paint_again(
         &mut self,
         view: View,
         emulator: &mut Emulator,
@@ -47,6 +64,7 @@ impl Painter {
                 let mut canvas = image.canvas_of(panel::side_by_side_size(camera.pane));
                 let captions = [self.caption(View::Vector, pass, race)?, self.caption(View::Raster, pass, race)?];
                 self.paint_both(&mut emulator.displays, Some(&captions), &mut canvas);
+                self.captions = Some(captions);
                 if let Some(race) = race {
                     for (view, area) in [View::Vector, View::Raster].into_iter().zip(panel::pane_areas(camera.pane)) {
                         race.mark_beam(view, canvas.part(area), camera, self.scale);
@@ -84,7 +102,7 @@ impl Painter {
             || vector.map(|tube| tube.with_halo(look)),
             || {
                 if let Some(captions) = captions {
-                    panel::surround_panes(camera.pane, captions, canvas);
+                    panel::surround_panes(camera.pane, captions, self.captions.as_ref(), canvas);
                 }
                 if let Some(tube) = { raster } {
                     tube.paint(camera, look, &mut canvas.part(raster_area));

@@ -73,6 +73,11 @@ impl Renderer {
         self.painter.paint(view, &mut self.emulator, pass, self.race.as_ref(), image)
     }
 
+    /// Paints the next frame of an animation over the last one.
+    pub(super) fn paint_next(&mut self, pass: &Pass, image: &mut Image) -> Result<()> {
+        self.painter.paint_again(self.view, &mut self.emulator, pass, self.race.as_ref(), image)
+    }
+
     /// Updates the panes of an image of [`View::Both`], whose captions are still right.
     pub fn repaint_panes(&mut self, image: &mut Image) {
         self.painter.paint_both(&mut self.emulator.displays, None, &mut image.canvas());

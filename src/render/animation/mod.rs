@@ -65,7 +65,12 @@ impl Animation {
         let mut paint = |renderer: &mut Renderer, frame: u64, exposed: Result<Pass>, image: &mut Image| {
             let pass = exposed.map_err(AnimationError::Emulation)?;
             on_frame(frame, &pass);
-            renderer.paint(renderer.view(), &pass, image).map_err(AnimationError::Emulation)
+            let painted = if frame == 0 {
+                renderer.paint(renderer.view(), &pass, image)
+            } else {
+                renderer.paint_next(&pass, image)
+            };
+            painted.map_err(AnimationError::Emulation)
         };
         let first = self.expose(renderer, 0);
         paint(renderer, 0, first, &mut image)?;
@@ -74,7 +79,7 @@ impl Animation {
         rayon::scope(|_| {
             for done in 1..=self.frames {
                 let (written, exposed) = rayon::join(
-                    || encoder.add(&mut image, &mut previous, Seconds(done as f64 / self.fps)),
+                    || encoder.add(&image, &mut previous, Seconds(done as f64 / self.fps)),
                     || (done < self.frames).then(|| self.expose(renderer, done)),
                 );
                 written.map_err(AnimationError::Write)?;
@@ -129,14 +134,14 @@ impl<'a> Encoder<'a> {
         })
     }
 
-    /// Adds a frame that lasts until `end`. A format that stores differences then swaps it with `previous`.
-    fn add(&mut self, image: &mut Image, previous: &mut Image, end: Seconds) -> io::Result<()> {
+    /// Adds a frame that lasts until `end`. A format that stores differences then copies it to `previous`.
+    fn add(&mut self, image: &Image, previous: &mut Image, end: Seconds) -> io::Result<()> {
         match self {
             Self::Apng(png) => png.add(image, changed_area(previous, image))?,
             Self::Gif(gif) => gif.add(image, changed_area(previous, image), end)?,
             Self::Ppm(out) => return netpbm::write_ppm(image, out),
         }
-        std::mem::swap(image, previous);
+        previous.canvas_of(image.size()).paste(0, 0, image);
         Ok(())
     }
 

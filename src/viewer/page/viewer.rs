@@ -157,7 +157,7 @@ impl PageViewer {
             for (image, area) in output.panes.iter().zip(panel::pane_areas(pane)) {
                 canvas.paste(area.x, area.y, image);
             }
-            panel::surround_panes(pane, &output.captions, &mut canvas);
+            panel::surround_panes(pane, &output.captions, None, &mut canvas);
         }
         Ok(image)
     }
