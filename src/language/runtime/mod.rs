@@ -1,7 +1,7 @@
 //! Runs a program once, to make the display list of one refresh.
 //!
 //! `step` says what each instruction does. `fast_path` runs the common cases, on numbers, in a tight
-//! loop, and leaves every other case to `step`. `columns` runs many turns of a drawing loop at once.
+//! loop, and leaves every other case to `step`. `columns` runs many turns of a loop at once.
 //! Calls do not recurse in Rust, so no program can overflow the stack. `registers` explains how numbers are stored.
 
 mod beeps;

@@ -108,7 +108,14 @@ impl Registers<'_> {
     /// Like [`list`](Self::list), but only if no other value shares the list.
     #[inline(always)]
     pub fn list_mut(&mut self, index: usize) -> Option<&mut List> {
-        if let Register::Value(Value::List(list)) = &mut self.others[index] { Arc::get_mut(list) } else { None }
+        Some(self.numbers_and_list_mut(index)?.1)
+    }
+
+    /// A register may be set through the numbers only if it holds a number already.
+    #[inline(always)]
+    pub fn numbers_and_list_mut(&mut self, index: usize) -> Option<(&mut [f64], &mut List)> {
+        let Register::Value(Value::List(list)) = &mut self.others[index] else { return None };
+        Some((self.numbers, Arc::get_mut(list)?))
     }
 
     /// For a name that a `DEF` shares with the top level, the index of the global register. Otherwise `index` itself.

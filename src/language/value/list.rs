@@ -127,11 +127,17 @@ impl List {
         })
     }
 
-    /// An item that may be changed in place, as long as its size and depth stay the same.
+    /// The items may be changed in place, as long as their size and depth stay the same.
+    #[inline(always)]
+    pub fn items_mut(&mut self) -> &mut [Value] {
+        *self.is_new.get_mut() = true;
+        self.items.as_mut_slice()
+    }
+
+    /// One of the [`items_mut`](Self::items_mut).
     #[inline(always)]
     pub fn get_mut(&mut self, position: usize) -> Option<&mut Value> {
-        *self.is_new.get_mut() = true;
-        self.items.as_mut_slice().get_mut(position)
+        self.items_mut().get_mut(position)
     }
 
     /// Like [`get_mut`](Self::get_mut), with the speed and the blind spot of [`plain_item`](Self::plain_item).

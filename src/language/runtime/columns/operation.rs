@@ -4,7 +4,7 @@ use crate::base::geometry::directions;
 use crate::base::units::remainders;
 use crate::language::runtime::registers::Registers;
 use crate::language::value::{List, Value};
-use crate::language::vocabulary::{Binary, Function, Unary, random};
+use crate::language::vocabulary::{Binary, Function, Orders, Unary, random};
 
 pub const TURNS: usize = 32;
 pub const MAX_ARGUMENTS: usize = 3;
@@ -16,6 +16,9 @@ pub type Column = [f64; TURNS];
 pub enum Operation {
     Binary(Binary, usize, usize),
     Unary(Unary, usize),
+    Compare(Orders, usize, usize),
+    /// The second input in the turns in which the first is not 0, and else the third.
+    Choose(usize, usize, usize),
     Function(Function, Vec<usize>),
     /// It gives two columns: the cosine and the sine.
     Direction(usize),
@@ -44,6 +47,19 @@ impl Operation {
                 }
             }
             Self::Unary(operator, from) => map(&inputs[from], output, |value| operator.apply(value)),
+            Self::Compare(orders, left, right) => {
+                let [less, equal, greater] = [-1.0, 0.0, 1.0].map(|left| f64::from(orders.contains(left, 0.0)));
+                for ((result, left), right) in output.iter_mut().zip(&inputs[left]).zip(&inputs[right]) {
+                    let not_less = if left > right { greater } else { equal };
+                    *result = if left < right { less } else { not_less };
+                }
+            }
+            Self::Choose(mask, new, old) => {
+                let [mask, new, old] = [&inputs[mask], &inputs[new], &inputs[old]];
+                for turn in 0..TURNS {
+                    output[turn] = std::hint::select_unpredictable(mask[turn] != 0.0, new[turn], old[turn]);
+                }
+            }
             Self::Function(Function::Random, ref from) => map(&inputs[from[0]], output, random),
             Self::Function(Function::Sqrt, ref from) => map(&inputs[from[0]], output, f64::sqrt),
             Self::Function(function, ref from) => apply(function, from, inputs, output),

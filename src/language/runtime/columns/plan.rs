@@ -1,28 +1,29 @@
-//! Translates the body of a loop into operations on columns.
-
-use std::ops::Range;
+//! The body of a loop, as operations on columns.
 
 use fearless_simd::{Level, dispatch};
 
-use super::operation::{Column, MAX_ARGUMENTS, Operation, TURNS};
-use crate::language::program::{CommandSite, Instruction, Operand, Program, Routine};
-use crate::language::runtime::commands::USUAL_ARGUMENTS;
-use crate::language::runtime::meter::FUNCTION_STEPS;
+use super::operation::{Column, Operation, TURNS};
+use crate::language::program::CommandSite;
 use crate::language::runtime::registers::Registers;
-use crate::language::vocabulary::{Binary, Function, Layout};
+use crate::language::value::Value;
+use crate::language::vocabulary::Layout;
 
-/// The columns of a longer body would not fit in the cache.
-const MAX_INSTRUCTIONS: usize = 200;
+/// The column of the loop's own variable.
+pub const VARIABLE: usize = 0;
 
+/// The column that is 1 in the turns that reach some instruction, and 0 in the others. `None` stands for every turn.
+pub type Mask = Option<usize>;
+
+#[derive(Default)]
 pub struct Plan<'a> {
-    /// The first holds the loop's own variable.
     pub columns: Vec<Column>,
     /// Each with the first column that it fills.
-    operations: Vec<(usize, Operation)>,
+    pub operations: Vec<(usize, Operation)>,
     /// Each with the place of its instruction.
-    pub effects: Vec<(usize, Effect<'a>)>,
-    /// What a turn costs, besides the work of its effects.
-    pub steps: u64,
+    pub effects: Vec<(usize, Mask, Effect<'a>)>,
+    pub stores: Vec<Store>,
+    /// The column of what a turn costs, besides the work of its effects.
+    pub steps: usize,
 }
 
 /// What a turn does to the picture.
@@ -36,44 +37,23 @@ pub enum Effect<'a> {
     Fixed,
 }
 
-/// Whether the body draws, and has only instructions that may work on columns. None of them jumps.
-pub fn can_plan(body: &[Instruction]) -> bool {
-    use Instruction::*;
-    let is_arithmetic = |instruction: &Instruction| {
-        matches!(instruction, Add(_) | Subtract(_) | Multiply(_) | Divide(_) | Binary(..) | Unary { .. })
-            || matches!(instruction, Function { .. } | FunctionOfOne { .. } | GetOuterItem { .. })
-    };
-    body.len() <= MAX_INSTRUCTIONS
-        && body.iter().all(|instruction| {
-            is_arithmetic(instruction)
-                || matches!(instruction, Move { .. } | SetLocal { .. })
-                || matches!(instruction, Command { .. } | NumericCommand { .. } | Set { .. })
-        })
-        && body.iter().any(|instruction| matches!(instruction, Command { .. }))
+/// Sets the item of a list whose index is the loop's variable. An operation has found a number there.
+pub struct Store {
+    /// A register.
+    pub list: usize,
+    pub mask: Mask,
+    pub column: usize,
 }
 
-impl<'a> Plan<'a> {
-    /// `None` if a turn depends on the one before, or reads something that is not a number.
-    pub fn new(
-        program: &'a Program,
-        routine: &Routine,
-        body: Range<usize>,
-        variable: Operand,
-        registers: &Registers<'_>,
-    ) -> Option<Self> {
-        let plan = Self { columns: vec![[0.0; TURNS]], operations: Vec::new(), effects: Vec::new(), steps: 1 };
-        let mut planner = Planner { plan, registers, written: Vec::new(), constants: Vec::new() };
-        planner.write(variable, 0)?;
-        for place in body {
-            planner.add(program, routine, place)?;
-        }
-        Some(planner.plan)
-    }
-
-    /// Fills the columns for these values of the loop's variable. Returns whether every turn succeeded.
-    pub fn compute(&mut self, values: Column, registers: Registers<'_>) -> bool {
-        self.columns[0] = values;
-        dispatch!(Level::new(), _ => self.run_operations(&registers))
+impl Plan<'_> {
+    /// Fills the columns for these values of the loop's variable. Returns whether every turn can be taken from them.
+    pub fn compute(&mut self, values: Column, mut registers: Registers<'_>) -> bool {
+        self.columns[VARIABLE] = values;
+        // A negative index, or a tiny step, could lead two turns to one item.
+        let has_own_items = || values[0].min(values[TURNS - 1]) >= 0.0 && values.windows(2).all(|two| two[0] != two[1]);
+        let can_store = self.stores.is_empty()
+            || has_own_items() && self.stores.iter().all(|store| registers.list_mut(store.list).is_some());
+        can_store && dispatch!(Level::new(), _ => self.run_operations(&registers))
     }
 
     #[inline(always)]
@@ -89,122 +69,25 @@ impl<'a> Plan<'a> {
         }
         sums == [0.0; TURNS]
     }
-}
 
-struct Planner<'a, 'r> {
-    plan: Plan<'a>,
-    registers: &'r Registers<'r>,
-    /// The registers that the turn has set so far, each with the column of its value.
-    written: Vec<(usize, usize)>,
-    /// The same for those that it has read first. They must stay as they are.
-    constants: Vec<(usize, usize)>,
-}
-
-impl<'a> Planner<'a, '_> {
-    fn add(&mut self, program: &'a Program, routine: &Routine, place: usize) -> Option<()> {
-        let (operator, operation) = match routine.code[place] {
-            Instruction::Add(operation) => (Binary::Add, operation),
-            Instruction::Subtract(operation) => (Binary::Subtract, operation),
-            Instruction::Multiply(operation) => (Binary::Multiply, operation),
-            Instruction::Divide(operation) => (Binary::Divide, operation),
-            Instruction::Binary(operator, operation) => (operator, operation),
-            Instruction::NumericCommand { .. } | Instruction::Set { .. } => {
-                self.plan.effects.push((place, Effect::Fixed));
-                return Some(());
-            }
-            _ => return self.add_other(program, routine, place),
-        };
-        self.plan.steps += 1;
-        let binary = Operation::Binary(operator, self.read(operation.left)?, self.read(operation.right)?);
-        let column = self.push(binary);
-        self.write(operation.to, column)
+    #[inline(always)]
+    pub fn is_for(&self, mask: Mask, turn: usize) -> bool {
+        mask.is_none_or(|mask| self.columns[mask][turn] != 0.0)
     }
 
-    fn add_other(&mut self, program: &'a Program, routine: &Routine, place: usize) -> Option<()> {
-        self.plan.steps += 1;
-        let (to, column) = match routine.code[place] {
-            Instruction::Move { to, from } | Instruction::SetLocal { to, from } => (to, self.read(from)?),
-            Instruction::Unary { operator, to, from } => {
-                let from = self.read(from)?;
-                (to, self.push(Operation::Unary(operator, from)))
+    /// Changes the lists as the first `turns` do.
+    pub fn store(&self, turns: usize, mut registers: Registers<'_>) {
+        let positions = self.columns[VARIABLE].map(|index| index as u32 as usize);
+        for &Store { list, mask, column } in &self.stores {
+            // A list that no turn changes must not count as new.
+            let Some(first) = (0..turns).find(|turn| self.is_for(mask, *turn)) else { continue };
+            let Some(items) = registers.list_mut(list).map(|list| list.items_mut()) else { continue };
+            // In the turns that the mask leaves out, the column has the value that the item has already.
+            for (position, value) in positions[first..turns].iter().zip(&self.columns[column][first..]) {
+                if let Value::Number(item) = &mut items[*position] {
+                    *item = *value;
+                }
             }
-            Instruction::FunctionOfOne { function, to, from } => (to, self.function(function, &[from])?),
-            Instruction::Function { function, to, arguments } => {
-                (to, self.function(function, &routine.operands[arguments.range()])?)
-            }
-            Instruction::GetOuterItem { to, list, index } => {
-                let item = Operation::Item { list: self.registers.resolve(list.index()), index: self.read(index)? };
-                (to, self.push(item))
-            }
-            Instruction::Command { site } => {
-                let site = &program.commands[site as usize];
-                let arguments = self.read_all(&routine.operands[site.arguments.range()], USUAL_ARGUMENTS)?;
-                self.plan.effects.push((place, Effect::Command { site, layout: site.layout?, arguments }));
-                return Some(());
-            }
-            _ => return None,
-        };
-        self.write(to, column)
-    }
-
-    fn function(&mut self, function: Function, arguments: &[Operand]) -> Option<usize> {
-        self.plan.steps += FUNCTION_STEPS;
-        let columns = self.read_all(arguments, MAX_ARGUMENTS)?;
-        let first = *columns.first()?;
-        Some(match function {
-            Function::Cos => self.direction(first),
-            Function::Sin => self.direction(first) + 1,
-            _ => self.push(Operation::Function(function, columns)),
-        })
-    }
-
-    /// The sine and the cosine of one angle are worked out together.
-    fn direction(&mut self, angle: usize) -> usize {
-        let mut operations = self.plan.operations.iter();
-        if let Some((column, _)) = operations.find(|(_, each)| matches!(each, Operation::Direction(of) if *of == angle))
-        {
-            return *column;
         }
-        let cosine = self.push(Operation::Direction(angle));
-        self.new_column(0.0);
-        cosine
-    }
-
-    fn push(&mut self, operation: Operation) -> usize {
-        let column = self.new_column(0.0);
-        self.plan.operations.push((column, operation));
-        column
-    }
-
-    fn new_column(&mut self, value: f64) -> usize {
-        self.plan.columns.push([value; TURNS]);
-        self.plan.columns.len() - 1
-    }
-
-    fn read_all(&mut self, operands: &[Operand], most: usize) -> Option<Vec<usize>> {
-        if operands.len() > most {
-            return None;
-        }
-        operands.iter().map(|operand| self.read(*operand)).collect()
-    }
-
-    fn read(&mut self, operand: Operand) -> Option<usize> {
-        let register = self.registers.resolve(operand.index());
-        if let Some((_, column)) = self.written.iter().rev().chain(&self.constants).find(|(own, _)| *own == register) {
-            return Some(*column);
-        }
-        let number = self.registers.number(register);
-        if number.is_nan() {
-            return None;
-        }
-        let column = self.new_column(number);
-        self.constants.push((register, column));
-        Some(column)
-    }
-
-    fn write(&mut self, operand: Operand, column: usize) -> Option<()> {
-        let register = self.registers.resolve(operand.index());
-        self.written.push((register, column));
-        self.constants.iter().all(|(constant, _)| *constant != register).then_some(())
     }
 }

@@ -9,6 +9,7 @@ mod numbers;
 pub mod tests;
 
 use self::calls::BASE_CASE_STEPS;
+use self::fields::OpenRecord;
 pub use self::numbers::LastAngle;
 use super::Machine;
 use super::calls::CallStack;
@@ -16,6 +17,7 @@ use super::loops::Loop;
 use super::registers::Registers;
 use crate::base::limits;
 use crate::language::program::{FieldName, Instruction, Program, Routine};
+use crate::language::value::List;
 use crate::language::vocabulary::Binary;
 
 impl Machine<'_> {
@@ -126,7 +128,13 @@ impl<'a> FastState<'_, 'a> {
             Instruction::SetItemField { operator, field, list, index, from } => {
                 let name = self.field_name(field)?;
                 let value = self.number(from)?;
-                items::change(fields::item_field_mut(&mut self.registers, list, index, name)?, operator, value)
+                let position = List::position_from_start(self.registers.number(index.index()))?;
+                let (numbers, items) = self.registers.numbers_and_list_mut(self.registers.resolve(list.index()))?;
+                let record = fields::record_mut(items.get_mut(position)?)?;
+                items::change(fields::number_mut(record, name)?, operator, value)?;
+                let mut open = OpenRecord { record, list, index, numbers, names: &self.program.field_names };
+                (self.next, self.steps) = open.run(self.code, self.next, self.steps);
+                Some(())
             }
             Instruction::NextItem { target } if self.steps < limits::MAX_STEPS => {
                 let Some(Loop::Each(cursor)) = self.loops.last_mut() else { return None };

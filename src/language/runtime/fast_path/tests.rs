@@ -39,6 +39,8 @@ const FORMS: &[&str] = &[
     "$T = $V", "$T += $V", "$T -= $V", "$T *= $V", "$T /= $V", "IF $V; $T = 1; END", "FOR j = 1 TO 3; $T += $V; END",
     "CALL bump($V)", "CALL turn($V)", "b = a; $T = $V", "a[0] = 7; $T = $V; b[i] = x", "IF x < 2 OR $V; $T = 0; END",
     "EACH s IN rs; s.u += $V; $T += s.v; END", "EACH n IN b; IF n > ($V); DROP; END; n -= 1; END",
+    "EACH s IN rs; s.v -= $V; s.u *= s.v; IF s.u < y OR s.v > 2; $T = s.u; s.v = x; END; x = s.v; END",
+    "rs[i].u += 1; i = rs[i].v; rs[i].u = $V", "rs[i].v = 0; a = rs[i].u; rs[0].u += rs[i].v; $T = rs[i].u",
 ];
 
 fn statement() -> impl Strategy<Value = String> {
