@@ -39,10 +39,37 @@ pub fn check(bytes: &[u8], max_cells: usize) -> Result<Format> {
             archive.by_index(index).map_err(not_a_workbook)?.take((limits::MAX_INPUT_BYTES - unpacked) as u64 + 1);
         unpacked += std::io::copy(&mut part, &mut std::io::sink()).map_err(not_a_workbook)? as usize;
         check_bytes(unpacked)?;
+        if part.into_inner().name().is_ok_and(|name| name.to_lowercase().ends_with("styles.xml")) {
+            check_styles(BufReader::new(archive.by_index(index).map_err(not_a_workbook)?))?;
+        }
     }
     match archive.by_name("content.xml") {
         Ok(content) => check_repeats(BufReader::new(content), max_cells).map(Format::Ods),
         Err(_) => Ok(Format::Xlsx),
+    }
+}
+
+/// calamine gives each cell style a copy of its number format and of its font's name, which may both be long.
+fn check_styles(styles: impl BufRead) -> Result<()> {
+    let mut reader = quick_xml::Reader::from_reader(styles);
+    let mut buffer = Vec::new();
+    let mut count = 0;
+    let mut longest = 0;
+    loop {
+        buffer.clear();
+        match reader.read_event_into(&mut buffer).map_err(not_a_workbook)? {
+            Event::Start(tag) | Event::Empty(tag) if tag.local_name().as_ref() == "styleSheet" => continue,
+            Event::Start(tag) | Event::Empty(tag) => {
+                count += usize::from(matches!(tag.local_name().as_ref(), "xf" | "font" | "fill" | "border"));
+            }
+            Event::Eof => return Ok(()),
+            _ => {}
+        }
+        longest = buffer.len().max(longest);
+        if count.saturating_mul(size_of::<calamine::Style>() + 2 * longest) > limits::MAX_INPUT_BYTES {
+            let error = Diagnostic::error("the styles of this workbook are too many, or too long");
+            return Err(error.hint("save the sheet as CSV"));
+        }
     }
 }
 
@@ -114,4 +141,30 @@ fn check_repeats(content: impl BufRead, max_cells: usize) -> Result<Vec<Run>> {
 fn count(tag: &BytesStart<'_>, name: &str) -> f64 {
     let Ok(Some(attribute)) = tag.try_get_attribute(name) else { return 1.0 };
     attribute.value.parse::<u32>().unwrap_or(u32::MAX).max(1).into()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use zip::write::{SimpleFileOptions, ZipWriter};
+
+    use super::*;
+
+    fn with_styles(code_length: usize, count: usize) -> Vec<u8> {
+        let code = "0".repeat(code_length);
+        let styles = r#"<xf numFmtId="164"/>"#.repeat(count);
+        let mut archive = ZipWriter::new(Cursor::new(Vec::new()));
+        archive.start_file("xl/styles.xml", SimpleFileOptions::default()).unwrap();
+        let formats = format!(r#"<numFmts><numFmt numFmtId="164" formatCode="{code}"/></numFmts>"#);
+        write!(archive, "<styleSheet>{formats}<cellXfs>{styles}</cellXfs></styleSheet>").unwrap();
+        archive.finish().unwrap().into_inner()
+    }
+
+    #[test]
+    fn styles_may_not_copy_a_long_format_without_end() {
+        // These are Excel's own limits.
+        assert!(check(&with_styles(255, 65_490), 1).is_ok());
+        assert!(check(&with_styles(1_000_000, 1000), 1).is_err_and(|error| error.message.contains("styles")));
+    }
 }
