@@ -3,6 +3,8 @@
 mod controls;
 mod frames;
 mod hall;
+#[cfg(feature = "cli")]
+mod hearing;
 mod hosting;
 mod inside;
 mod lifecycle;
