@@ -150,6 +150,6 @@ fn an_option_that_changes_only_a_caption_or_a_warning_is_said_to_leave_the_drawi
         let plain = folder.run(&render).succeeds().image();
         let run = folder.run(format!("{render} --{name} {value}").trim_end()).succeeds();
         let changed = run.says(&format!("--{name} has no effect on the drawing: ")).image();
-        assert!(changed.pixels() == plain.pixels(), "{name}");
+        assert!(changed.to_rgb() == plain.to_rgb(), "{name}");
     }
 }

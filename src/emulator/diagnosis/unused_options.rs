@@ -78,6 +78,7 @@ impl Scene {
             _ => [None, None, Some("a plot file has no PARAM")],
         };
         let no_memory = (self.format() != Format::Words).then_some("the file is not the memory of a machine");
+        let no_points = (self.format() != Format::Ild).then_some("the file is not an ILDA file");
         let no_calls = (self.setup.machine != Machine::Vt11).then_some("only the VT11 has DSTOP");
         let mut warnings = no_effect([
             ("raster", overrides.raster.is_some(), omitted.pixels),
@@ -94,6 +95,7 @@ impl Scene {
             ("start", config.dump.start.is_some(), no_memory),
             ("no-calls", config.dump.has_no_calls, no_memory.or(no_calls)),
             ("page", config.page.is_some(), no_pages),
+            ("point-rate", config.point_rate.is_some(), no_points),
             ("set", !config.parameters.is_empty(), no_parameters),
             ("hatch", config.hatch.is_some(), (!has_fill).then_some("the picture has no filled shape")),
         ]);
