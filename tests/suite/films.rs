@@ -158,3 +158,10 @@ fn the_size_limit_applies_to_each_picture() {
     let (row, peak) = play_endless(&picture, "2.5");
     assert!(row == "..#....\n" && peak < 64 << 10, "{peak} KiB");
 }
+
+#[test]
+fn set_warns_only_of_a_name_that_no_picture_has() {
+    let film = "POINT 1 1\nSHOW\nPARAM Sides = 1\nPOINT Sides 1\nSHOW\n";
+    run_on(film, "render a.df --at 1s --size 32 -o a.png --set sides=5").succeeds_quietly();
+    run_on(film, "render a.df --at 1s --size 32 -o a.png --set edges=5").succeeds().says("no PARAM `edges`");
+}

@@ -18,7 +18,6 @@ const BLOCK_BYTES: usize = 64 << 10;
 const FILE_WORDS: [&str; 8] = ["include", "draw", "table", "column", ".csv", ".tsv", ".xlsx", ".ods"];
 /// One that uses colour holds this, unless the colour is in such a file.
 const COLOUR_WORD: &str = "colo";
-const LONGEST_WORD: usize = 7;
 
 /// A position in a film, between two pictures. Cheap to clone.
 #[derive(Clone)]
@@ -52,6 +51,13 @@ impl Film {
             config.overrides.tube = Some(Tube::Color);
         }
         let mut film = start(&config);
+        let mut awaited = Vec::new();
+        for name in config.parameters.iter().map(|(name, _)| name.to_lowercase()) {
+            if extent == Extent::Unknown || !name.is_ascii() || film.end_of_last(&[&name, "include"])? > 0 {
+                awaited.push(name);
+            }
+        }
+        film.compiler.declarations.awaited = awaited.into();
         let text = film.take_text()?.unwrap_or_default();
         film.finish(text)
     }
@@ -99,8 +105,9 @@ impl Film {
         let mut block = Vec::new();
         let mut offset = 0;
         let mut end = 0;
+        let longest = words.iter().fold(0, |longest, word| word.len().max(longest));
         loop {
-            block.drain(..block.len().saturating_sub(LONGEST_WORD));
+            block.drain(..block.len().saturating_sub(longest));
             let piece = self.read_at(offset)?;
             if piece.is_empty() {
                 return Ok(end);

@@ -35,6 +35,8 @@ pub struct Declarations {
     has_persistent: bool,
     has_constants: bool,
     pub(super) has_segments: bool,
+    /// The names from `--set` that a later picture may declare.
+    pub awaited: Arc<[String]>,
 }
 
 /// What the name of a value has been declared as. It can be a `VAR` and a `PARAM` at once.

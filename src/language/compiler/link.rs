@@ -266,7 +266,8 @@ impl<'o> Compilation<'o> {
     fn unknown_parameter(&self) -> Option<Diagnostic> {
         let mut known: Vec<String> =
             self.program.parameters.iter().map(|parameter| parameter.name.to_lowercase()).collect();
-        let (name, _) = self.options.parameters.iter().find(|(name, _)| !known.contains(&name.to_lowercase()))?;
+        let is_unknown = |name: String| !known.contains(&name) && !self.options.inherited.awaited.contains(&name);
+        let (name, _) = self.options.parameters.iter().find(|(name, _)| is_unknown(name.to_lowercase()))?;
         known.extend(self.options.inherited.parameter_names().map(str::to_owned));
         known.sort();
         known.dedup();
