@@ -31,7 +31,9 @@ impl SceneConfig {
                 Ok(text) if is_utf16(start) && !Dump::is_named(name) || !start.contains(&0) => {
                     let dumped = Dump::lines_in(&text);
                     let is_mostly_dumped = 2 * dumped > text.lines().filter(|line| !line.trim().is_empty()).count();
-                    is_mostly_dumped || Dump::is_named(name) || has_machine && dumped > 0
+                    // Memory may start with many bytes that are all letters, such as 0xFF.
+                    let is_binary = !is_utf16(start) && bytes.contains(&0);
+                    is_mostly_dumped || Dump::is_named(name) || has_machine && (dumped > 0 || is_binary)
                 }
                 _ => has_machine || Dump::is_named(name),
             },

@@ -174,6 +174,14 @@ fn the_display_s_memory_is_taken_from_a_whole_address_space() {
 }
 
 #[test]
+fn unused_memory_may_be_full_of_ones() {
+    let mut space = vec![0xFF_u8; 0x8000];
+    space[0x4000..0x4008].copy_from_slice(&bytes(&RAM));
+    space[0x5000..0x5006].copy_from_slice(&bytes(&ROM));
+    assert_eq!(lines(Folder::new().write("memory", space).run("list memory --json --machine dvg")), LINE);
+}
+
+#[test]
 fn tempest_s_colours_are_taken_from_a_whole_address_space() {
     // Colour 0, full intensity, the centre, a vector and HALT.
     let list = bytes(&[0x6800, 0x60F0, 0x8040, 0x0000, 0xE040, 0x2000]);
