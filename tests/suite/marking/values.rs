@@ -354,3 +354,23 @@ fn a_fill_may_follow_another_books_rule_for_its_outline() {
         assert_marked(exercise, answer, result, None, words);
     }
 }
+
+/// Its sides cross the rows 0 and 1 at 10 and 14, so each has the pixels 10 to 13.
+const RECTANGLE: &str = "fill 10 0 14 0 14 2 10 2";
+
+#[test]
+fn the_ends_of_a_span_are_known_by_their_headings() {
+    for headings in ["y,last x,first x", "y,x_last,x_first", "y,x_end,x_start", "y,to,from"] {
+        assert_marked(RECTANGLE, &format!("{headings}\n0,13,10\n1,13,10"), "right", None, "");
+        assert_marked(RECTANGLE, &format!("{headings}\n0,10,13\n1,10,13"), "wrong", None, "the pixels 13 to 10");
+    }
+    for (answer, result, words) in [
+        ("y = 0: last x = 13, first x = 10\ny = 1: 10 to 13", "right", ""),
+        ("y = 0: last x = 10, first x = 13\ny = 1: 10 to 13", "wrong", "Row y = 0"),
+        ("y,right x,left x,first x,last x\n0,14,10,10,13\n1,14,10,10,13", "right", ""),
+        ("y,right x,left x,first x,last x\n0,10,14,10,13\n1,10,14,10,13", "wrong", "swapped"),
+        ("y,right,left\n0,10,13\n1,10,13", "unreadable", "headings"),
+    ] {
+        assert_marked(RECTANGLE, answer, result, None, words);
+    }
+}

@@ -16,6 +16,36 @@ use crate::raster::fill::FillRule;
 const ROW_WORDS: [&str; 5] = ["y", "row", "scan", "scanline", "line"];
 const CROSSING_WORDS: [&str; 6] = ["cross", "intersect", "active", "leftx", "rightx", "edge"];
 const PIXEL_WORDS: [&str; 6] = ["pixel", "span", "fill", "first", "last", "lit"];
+const START_WORDS: [&str; 6] = ["first", "start", "left", "from", "min", "x1"];
+const END_WORDS: [&str; 5] = ["last", "end", "right", "max", "x2"];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Bound {
+    Start,
+    End,
+}
+
+impl Bound {
+    /// The end of a span that a word or a heading names, as `last x` and `x_end` do.
+    fn named(word: &str) -> Option<Self> {
+        let has = |names: &[&str]| names.iter().any(|name| word.starts_with(name) || word.ends_with(name));
+        if has(&START_WORDS) {
+            Some(Self::Start)
+        } else {
+            (has(&END_WORDS) || word == "to" || word == "tox").then_some(Self::End)
+        }
+    }
+
+    /// Going by a number's heading, or by the two words before it.
+    fn of(item: &Item<'_>) -> Option<Self> {
+        match item.record.table {
+            Some(_) => Self::named(&item.label()),
+            None => {
+                item.record.words[..item.field.words_before].iter().rev().take(2).find_map(|word| Self::named(word))
+            }
+        }
+    }
+}
 
 /// What an answer says about one row.
 #[derive(Default)]
@@ -88,6 +118,15 @@ impl Marker<'_> {
             self.check_edge(&items);
             return Ok(());
         }
+        // Such as `y, right, left`, which is not known as a row of headings.
+        if record.fields.is_empty()
+            && let [row, end, start] = &record.words[..]
+            && ROW_WORDS.contains(&row.as_str())
+            && Bound::named(end) == Some(Bound::End)
+            && Bound::named(start) == Some(Bound::Start)
+        {
+            return Err(Mistake::at(record.line, "has headings that are not known. Use `y`, `first x` and `last x`"));
+        }
         let (points, numbers): (Vec<_>, Vec<_>) = items.iter().partition(|item| item.numbers.len() == 2);
         let is_named =
             |item: &&Item<'_>| item.field.label.len() == 1 && item.field.tuple().is_some() && item.field.label != "y";
@@ -146,6 +185,13 @@ impl Marker<'_> {
                 if has(&PIXEL_WORDS) { Some(false) } else { (has(&CROSSING_WORDS) || is_edge_name).then_some(true) }
             })
         };
+        let crossing_at = |side: &str| {
+            let item = values.iter().find(|item| item.label().contains(side) && is_crossing(item) == Some(true))?;
+            Some(item.numbers[0].value)
+        };
+        if crossing_at("left").zip(crossing_at("right")).is_some_and(|(left, right)| left > right) {
+            self.checker.tally.fault_aside(Mistake::at(record.line, "has its left and right crossings swapped"));
+        }
         let bound_count = self.expected.get(&y).map_or(0, |runs| 2 * runs.len());
         let starts_with_crossings = values.iter().all(|item| is_crossing(item).is_none())
             && values.len() == crossing_count + bound_count
@@ -163,6 +209,11 @@ impl Marker<'_> {
         }
         // With `to`, any other number is a single pixel. Without it, the numbers are in pairs, or are every pixel.
         let has_to = record.has_word(&["to"]);
+        for pair in xs.chunks_exact_mut(2) {
+            if !has_to && Bound::of(pair[0].1) == Some(Bound::End) && Bound::of(pair[1].1) == Some(Bound::Start) {
+                pair.swap(0, 1);
+            }
+        }
         let is_list = xs.len() % 2 == 1
             || xs.len() > 2 && xs.windows(2).filter(|pair| pair[1].0 == pair[0].0 + 1).count() * 2 > xs.len();
         for (index, (x, item)) in xs.iter().enumerate() {

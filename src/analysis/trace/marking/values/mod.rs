@@ -150,7 +150,7 @@ fn heading(text: &str) -> Option<Heading> {
         _ if text.contains(['=', ':']) => None,
         "x" | "y" | "z" | "w" | "p" | "q" | "t" | "u" | "pk" | "qk" | "qp" | "ymin" | "ymax" => Some(Heading::Number),
         "xy" | "xyz" => Some(Heading::Point),
-        "k" | "i" | "xstart" | "xend" | "xleft" | "xright" => Some(Heading::Optional),
+        "k" | "i" | "xstart" | "xend" | "xfirst" | "xlast" | "xleft" | "xright" => Some(Heading::Optional),
         // Alone, these are the words of a sentence, or the names of rows.
         "left" | "right" => None,
         _ if text.split(' ').count() > 3 && !name.starts_with("active") => None,
