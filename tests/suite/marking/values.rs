@@ -374,3 +374,17 @@ fn the_ends_of_a_span_are_known_by_their_headings() {
         assert_marked(RECTANGLE, answer, result, None, words);
     }
 }
+
+#[test]
+fn columns_of_crossings_are_not_taken_for_pixels() {
+    for headings in [
+        "y,left crossing,right crossing,first x,last x",
+        "y,first intersection,last intersection,left pixel,right pixel",
+        "y,x left,x right,first x,last x",
+    ] {
+        let answer = format!("{headings}\n2,4.5,7.5,5,7\n3,2,8,2,7\n4,5.5,8.5,6,8");
+        assert_marked(&format!("{FILL} --require-working"), &answer, "right", None, "");
+        assert_marked(FILL, &answer.replace("4.5", "4.2"), "wrong", None, "crossings at 4.5, 7.5");
+        assert_marked(RECTANGLE, &format!("{headings}\n0,10,14,10,13\n1,10,14,10,13"), "right", None, "");
+    }
+}

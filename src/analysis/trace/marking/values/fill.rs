@@ -173,7 +173,7 @@ impl Marker<'_> {
     fn read_row(&mut self, record: &Record, y: i64, values: &[&Item<'_>]) -> Result<(), Mistake> {
         let crossing_count = self.crossings(y).len();
         // A heading, or the last such word before a number, says whether it is a crossing.
-        let is_crossing = |item: &Item<'_>| {
+        let is_named_crossing = |item: &Item<'_>| {
             let label = item.label();
             let words = if record.table.is_some() { &[] } else { &record.words[..item.field.words_before] };
             std::iter::once(&label).chain(words.iter().rev()).find_map(|word| {
@@ -182,8 +182,22 @@ impl Marker<'_> {
                     && word.len() == 2
                     && !["to", "at", "is"].contains(&word.as_str())
                     && !word.starts_with(['x', 'y']);
-                if has(&PIXEL_WORDS) { Some(false) } else { (has(&CROSSING_WORDS) || is_edge_name).then_some(true) }
+                // In `left crossing` and `first crossing`, the second word decides.
+                let noun = ["left", "right", "first", "last", "x"].iter().find_map(|side| word.strip_prefix(side));
+                match noun {
+                    Some(noun) if noun.starts_with("cross") || noun.starts_with("intersect") => Some(true),
+                    Some(noun) if noun.starts_with("pixel") => Some(false),
+                    _ if has(&PIXEL_WORDS) => Some(false),
+                    _ => (has(&CROSSING_WORDS) || is_edge_name).then_some(true),
+                }
             })
+        };
+        // Beside `first x` and `last x`, the columns `x left` and `x right` are the crossings.
+        let has_pixel_columns = record.table.is_some()
+            && values.iter().any(|item| Bound::of(item).is_some() && is_named_crossing(item) == Some(false));
+        let is_crossing = |item: &Item<'_>| {
+            let is_side = ["left", "right", "xleft", "xright"].contains(&item.label().as_str());
+            is_named_crossing(item).or((has_pixel_columns && is_side).then_some(true))
         };
         let crossing_at = |side: &str| {
             let item = values.iter().find(|item| item.label().contains(side) && is_crossing(item) == Some(true))?;
