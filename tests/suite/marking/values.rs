@@ -388,3 +388,21 @@ fn columns_of_crossings_are_not_taken_for_pixels() {
         assert_marked(RECTANGLE, &format!("{headings}\n0,10,14,10,13\n1,10,14,10,13"), "right", None, "");
     }
 }
+
+/// (1, 0) turns to (0, 1), and then moves to (2, 4).
+const ONE_POINT: &str = "transform 'TRANSLATE 2 3; ROTATE 90' 1 0";
+
+#[test]
+fn headings_that_put_y_first_are_not_ignored() {
+    for headings in ["y_new,x_new", "y coordinate,x coordinate", "new y,new x"] {
+        assert_marked(ONE_POINT, &format!("{headings}\n4,2"), "right", None, "");
+        assert_marked(ONE_POINT, &format!("point,{headings}\nA,4,2"), "right", None, "");
+        assert_marked(ONE_POINT, &format!("{headings}\n2,4"), "wrong", None, "should have (2, 4)");
+        assert_marked(LINE, &format!("{headings}\n10,10\n15,20"), "right", None, "");
+    }
+    for answer in ["(y, x)\n(2, 4)", "(y', x') = (4, 2)", "y_img,x_img\n2,4", "y coord x coord\n2 4"] {
+        assert_marked(ONE_POINT, answer, "unreadable", None, "Line 1 puts y before x");
+    }
+    assert_marked(ONE_POINT, "x_new,y_new\n2,4", "right", None, "");
+    assert_marked(ONE_POINT, "(x, y) -> (-y, x)\nA' = (2, 4)", "right", None, "");
+}

@@ -58,6 +58,9 @@ const HEADINGS: [&str; 36] = [
     "intersect",
     "slope",
 ];
+/// Words that may stand before or after the letter of an axis, as in `y_new` and `final x`.
+const AXIS_QUALIFIERS: [&str; 11] =
+    ["new", "old", "coordinate", "coord", "value", "position", "original", "final", "result", "before", "after"];
 
 /// An error says why the answer cannot be read.
 pub fn mark(trace: &Trace, lines: &[Line], comma: Comma, require_working: bool) -> Result<Tally, Mistake> {
@@ -68,7 +71,7 @@ pub fn mark(trace: &Trace, lines: &[Line], comma: Comma, require_working: bool) 
         }
         Working::Fill { .. } => records(&between_digits(lines, '-', " to "), heading, notation),
         Working::Transform { .. } => records(lines, transform_heading, notation),
-        _ => records(lines, heading, notation),
+        _ => records(lines, position_heading, notation),
     };
     if records.iter().map(|record| record.fields.len()).sum::<usize>() > MAX_VALUES {
         return Err(Mistake::general(format!("The answer has more than {} values.", grouped(MAX_VALUES as u64))));
@@ -76,7 +79,17 @@ pub fn mark(trace: &Trace, lines: &[Line], comma: Comma, require_working: bool) 
     if let Some(record) = records.iter().find(|record| record.words.len() > MAX_WORDS) {
         return Err(Mistake::at(record.line, &format!("has more than {} words", grouped(MAX_WORDS as u64))));
     }
-    if matches!(trace.working, Working::Calc { .. } | Working::Fill { .. }) {
+    let is_calc = matches!(trace.working, Working::Calc { .. });
+    let is_fill = matches!(trace.working, Working::Fill { .. });
+    // A row of a fill does start with its y.
+    let is_doubtful = |line: &&Line| has_y_first_pair(&line.text) || !is_fill && has_unknown_y_first_headings(line);
+    if !is_calc && let Some(line) = lines.iter().find(is_doubtful) {
+        return Err(Mistake::at(
+            line.number,
+            "puts y before x, so the order of the coordinates is in doubt. Write x first, or use the columns `y` and `x`",
+        ));
+    }
+    if is_calc || is_fill {
         return mark_records(trace, &records, require_working);
     }
     records.iter_mut().for_each(order_axes);
@@ -163,11 +176,48 @@ fn heading(text: &str) -> Option<Heading> {
     }
 }
 
+fn is_qualified_axis(text: &str) -> bool {
+    let name: String = text.to_lowercase().chars().filter(|letter| letter.is_alphanumeric()).collect();
+    let rests = [name.strip_prefix(['x', 'y', 'z']), name.strip_suffix(['x', 'y', 'z'])];
+    !text.contains(['=', ':']) && rests.iter().any(|rest| rest.is_some_and(|rest| AXIS_QUALIFIERS.contains(&rest)))
+}
+
+fn position_heading(text: &str) -> Option<Heading> {
+    if is_qualified_axis(text) { Some(Heading::Number) } else { heading(text) }
+}
+
 fn transform_heading(text: &str) -> Option<Heading> {
+    if is_qualified_axis(text) {
+        return Some(Heading::Number);
+    }
     let name = text.to_lowercase();
     let is_stage =
         ["before", "original", "input", "after", "result", "output", "new"].iter().any(|start| name.starts_with(start));
     heading(text).map(|heading| if is_stage { Heading::OptionalPoint } else { heading })
+}
+
+/// `(y, x)` may give the order of the numbers, or be the formula of a reflection. After `=` or `->` it is a formula.
+fn has_y_first_pair(text: &str) -> bool {
+    let start = text.split(['=', '>']).next().unwrap_or_default();
+    let start = start.to_lowercase().replace([' ', '\'', '_'], "");
+    start.contains("(y,x") || start.contains("(y;x")
+}
+
+/// Such as `y_img, x_img` or `y coord x coord`, which start no table. The numbers under them would be read as x and y.
+fn has_unknown_y_first_headings(line: &Line) -> bool {
+    let text = &line.text;
+    if !text.contains(['y', 'Y']) || text.contains(['=', '>', '/']) || text.contains("-y") || text.contains("-x") {
+        return false;
+    }
+    let is_pair = |y: &str, x: &str| y.starts_with('y') && y.strip_prefix('y') == x.strip_prefix('x');
+    records(std::slice::from_ref(line), position_heading, Notation::PLAIN).first().is_some_and(|record| {
+        let has_word_each = |words: &[String]| {
+            is_pair(&words[0], &words[2]) && words[1] == words[3]
+                || is_pair(&words[1], &words[3]) && words[0] == words[2]
+        };
+        let has_pair = record.words.windows(2).any(|words| is_pair(&words[0], &words[1]));
+        record.fields.is_empty() && (has_pair || record.words.windows(4).any(has_word_each))
+    })
 }
 
 /// Gives a sign the meaning that it has between two digits, as in the ratio `4:3` and the span `5-7`.
