@@ -406,3 +406,26 @@ fn headings_that_put_y_first_are_not_ignored() {
     assert_marked(ONE_POINT, "x_new,y_new\n2,4", "right", None, "");
     assert_marked(ONE_POINT, "(x, y) -> (-y, x)\nA' = (2, 4)", "right", None, "");
 }
+
+#[test]
+fn a_matrix_must_be_what_its_label_says() {
+    let translation = "1 0 2\n0 1 3\n0 0 1";
+    let rotation = "0 -1 0\n1 0 0\n0 0 1";
+    let product = "0 -1 2\n1 0 3\n0 0 1";
+    for (working, result, words) in [
+        (format!("Composite matrix =\n{translation}"), "wrong", "Row 1 of the product should have (0, -1, 2)"),
+        (format!("Rotation =\n{translation}"), "wrong", "Row 1 of M1 should have (0, -1, 0)"),
+        (format!("Translation:\n{product}"), "wrong", "Row 1 of M2 should have (1, 0, 2)"),
+        ("Rotation = [[1,0,2],[0,1,3],[0,0,1]]".to_owned(), "wrong", "Row 1 of M1"),
+        ("[1 0 2]\nRotation = [0 1 3]\n[0 0 1]".to_owned(), "wrong", "Row 1 of M1"),
+        (format!("Scaling =\n{translation}"), "unreadable", "not in the question"),
+        (format!("Rotation =\n{rotation}\nTranslation =\n{translation}\nComposite matrix =\n{product}"), "right", ""),
+        (format!("Composite = T * R =\n{translation}\nx\n{rotation}\n=\n{product}"), "right", ""),
+    ] {
+        assert_marked(ONE_POINT, &format!("{working}\nA' = (2, 4)"), result, None, words);
+    }
+    // About (2, 3), x' = 2 - (y - 3) and y' = 3 + (x - 2).
+    let about_a_point = "Rotation matrix:\n0 -1 5\n1 0 1\n0 0 1\nA' = (5, 2)";
+    assert_marked("transform 'ROTATE 90 2 3' 1 0", about_a_point, "right", None, "");
+    assert_marked("transform 'SCALE 1 -1' 1 2", "Reflection:\n1 0 0\n0 -1 0\n0 0 1\nA' = (1, -2)", "right", None, "");
+}

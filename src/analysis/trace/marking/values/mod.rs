@@ -134,8 +134,9 @@ fn mark_records(trace: &Trace, records: &[Record], require_working: bool) -> Res
             "the edge table, or where the edges cross each row"
         }
         Working::Transform { is_3d, matrices, product, points } => {
+            let steps = &trace.fields["matrices"];
             let question =
-                transform::Question { is_3d: *is_3d, matrices, product: *product, points, title: &trace.title };
+                transform::Question { is_3d: *is_3d, matrices, steps, product: *product, points, title: &trace.title };
             question.mark(&mut checker, records)?;
             "the matrices"
         }

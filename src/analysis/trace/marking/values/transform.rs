@@ -1,6 +1,9 @@
 //! Marks matrices and transformed points.
 
+use std::ops::Range;
+
 use glam::{DMat4, DVec4};
+use serde_json::Value;
 
 use super::checker::{Checker, Item, items, shown};
 use crate::analysis::trace::marking::answer::{Notation, Record};
@@ -14,11 +17,19 @@ const RESULT_WORDS: [&str; 5] = ["result", "final", "answer", "product", "compos
 /// The first of a pair, as in `tx = 2, ty = 3`, which is no point.
 const PARAMETERS: [&str; 8] = ["tx", "sx", "dx", "shx", "xf", "xr", "xc", "xp"];
 
+/// The starts of words that say what a matrix is. These are the starts of commands too.
+const COMMAND_KINDS: [&str; 5] = ["translat", "rotat", "scal", "reflect", "shear"];
+const PRODUCT_KINDS: [&str; 4] = ["product", "composit", "combined", "overall"];
+/// Words that do not change what a label says.
+const LABEL_FILLERS: [&str; 6] = ["the", "matrix", "transform", "transformation", "for", "degrees"];
+
 type Rows = Vec<Vec<f64>>;
 
 pub struct Question<'a> {
     pub is_3d: bool,
     pub matrices: &'a [DMat4],
+    /// A list with an object for each matrix, whose `name` is its command.
+    pub steps: &'a Value,
     pub product: DMat4,
     pub points: &'a [TracedPoint],
     /// The commands.
@@ -30,6 +41,8 @@ struct Known {
     name: String,
     rows: Rows,
     role: Role,
+    /// The transforms of which it is the product. A matrix of points has none.
+    factors: Range<usize>,
     /// For books that write a point as a row.
     is_transposed: bool,
 }
@@ -55,6 +68,21 @@ fn stage_of(heading: &str) -> usize {
     }
 }
 
+/// Where one of the records stands among them.
+fn index_of(records: &[Record], record: &Record) -> usize {
+    records.partition_point(|other| std::ptr::from_ref(other) < std::ptr::from_ref(record))
+}
+
+/// What a label says that a matrix is, unless it has another word that may change that, as in `inverse rotation`.
+fn kind_of(label: &Record) -> Option<&'static str> {
+    let mut words = label.words.iter().filter(|word| word.len() > 2 && !LABEL_FILLERS.contains(&word.as_str()));
+    let word = words.next()?;
+    if words.next().is_some() || label.table.is_some() {
+        return None;
+    }
+    COMMAND_KINDS.iter().chain(&PRODUCT_KINDS).copied().find(|kind| word.starts_with(kind))
+}
+
 impl Question<'_> {
     /// The rows and columns that are shown. In 2D, those for z are left out.
     fn axes(&self) -> &'static [usize] {
@@ -77,21 +105,23 @@ impl Question<'_> {
 
     fn known_matrices(&self) -> Vec<Known> {
         let mut known = Vec::new();
-        let mut add = |name: String, rows: Rows, role| {
+        let mut add = |name: String, rows: Rows, role, factors: Range<usize>| {
             let columns = (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect();
-            known.push(Known { name: name.clone(), rows, role, is_transposed: false });
-            known.push(Known { name, rows: columns, role, is_transposed: true });
+            known.push(Known { name: name.clone(), rows, role, factors: factors.clone(), is_transposed: false });
+            known.push(Known { name, rows: columns, role, factors, is_transposed: true });
         };
         let count = self.matrices.len();
         for (index, matrix) in self.matrices.iter().enumerate().take(if count > 1 { count } else { 0 }) {
-            add(format!("M{}", index + 1), self.rows(*matrix), Role::Factor(index));
+            add(format!("M{}", index + 1), self.rows(*matrix), Role::Factor(index), index..index + 1);
         }
-        add(if count > 1 { "the product" } else { "the matrix" }.to_owned(), self.rows(self.product), Role::Product);
+        let name = if count > 1 { "the product" } else { "the matrix" };
+        add(name.to_owned(), self.rows(self.product), Role::Product, 0..count);
         for first in (0..count).take(if count <= MAX_FACTORS { count } else { 1 }) {
             let mut product = self.matrices[first];
             for last in (first + 1..count).filter(|last| last - first + 1 < count) {
                 product = self.matrices[last] * product;
-                add(format!("the product of M{} to M{}", first + 1, last + 1), self.rows(product), Role::Other);
+                let name = format!("the product of M{} to M{}", first + 1, last + 1);
+                add(name, self.rows(product), Role::Other, first..last + 1);
             }
         }
         if self.points.len() > 1 {
@@ -104,6 +134,7 @@ impl Question<'_> {
                     "the matrix of the points".to_owned(),
                     rows,
                     if stage == count { Role::Results } else { Role::Other },
+                    0..0,
                 );
             }
         }
@@ -150,7 +181,8 @@ impl Question<'_> {
             lines.push(own);
         }
         let known = self.known_matrices();
-        let (matrices, points) = self.take_matrices(lines, &known);
+        let (mut matrices, points) = self.take_matrices(lines, &known);
+        self.obey_labels(checker, records, &mut matrices, &known);
         if matrices.is_empty() && points.is_empty() {
             return Err(Mistake::general(
                 "No matrix or point was found. Write a point like (2, 4), and a matrix row by row.",
@@ -279,6 +311,63 @@ impl Question<'_> {
             }
         }
         (matrices, points)
+    }
+
+    /// A matrix with a label of its own, beside it or on the line above, is compared with what the label names.
+    fn obey_labels<'b>(
+        &self,
+        checker: &mut Checker,
+        records: &[Record],
+        matrices: &mut [(Vec<Item<'_>>, &'b Known)],
+        known: &'b [Known],
+    ) {
+        let has_words = |record: &Record| record.words.iter().any(|word| word != "x" && word != "times");
+        let label_of =
+            |rows: &[Item<'_>]| records[..=index_of(records, rows.last()?.record)].iter().rposition(has_words);
+        let labels: Vec<Option<usize>> = matrices.iter().map(|(rows, _)| label_of(rows)).collect();
+        for (index, (rows, nearest)) in matrices.iter_mut().enumerate() {
+            let Some(at) = labels[index] else { continue };
+            let label = &records[at];
+            // In `Composite = [T] [R] = [M]`, the label is not that of each matrix.
+            let is_shared = labels[..index].last() == Some(&Some(at)) || labels.get(index + 1) == Some(&Some(at));
+            let is_near = at + 1 >= index_of(records, rows[0].record);
+            let Some(kind) = kind_of(label) else { continue };
+            // Under `Rotation:`, a matrix of points has their positions after it.
+            if is_shared || !is_near || nearest.factors.is_empty() || self.is_of_kind(nearest, kind, label) {
+                continue;
+            }
+            let differences = |known: &&Known| -> usize {
+                rows.iter().zip(&known.rows).map(|(row, expected)| row.differences(expected)).sum()
+            };
+            let named = known
+                .iter()
+                .filter(|known| known.is_transposed == nearest.is_transposed && self.is_of_kind(known, kind, label))
+                .min_by_key(differences);
+            match named {
+                Some(named) => *nearest = named,
+                None => {
+                    checker.tally.doubt = Some(Mistake::at(label.line, "names a matrix that is not in the question"))
+                }
+            }
+        }
+    }
+
+    fn is_of_kind(&self, known: &Known, kind: &str, label: &Record) -> bool {
+        let Range { start, end } = known.factors;
+        if PRODUCT_KINDS.contains(&kind) {
+            // `Product` and `Composite M2 M1` may be steps on the way to the whole product.
+            let may_be_partial = kind == "product" || label.words.len() > label.prose_length() + 1;
+            return known.role == Role::Product || may_be_partial && end > start + 1;
+        }
+        let is_named = |index: usize| {
+            let name = self.steps[index]["name"].as_str().unwrap_or_default().to_lowercase();
+            name.starts_with(kind) || kind == "reflect" && name.starts_with("scale") && name.contains('-')
+        };
+        // A rotation about a point is a rotation between a move and its inverse.
+        let is_between_inverses = end > start + 2
+            && (start + 1..end - 1).any(is_named)
+            && (self.matrices[start] * self.matrices[end - 1]).abs_diff_eq(DMat4::IDENTITY, 1e-9);
+        is_between_inverses || start < end && (start..end).all(is_named)
     }
 
     /// A point's name is the word before it, or the only name in its line.
