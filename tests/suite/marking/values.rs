@@ -429,3 +429,22 @@ fn a_matrix_must_be_what_its_label_says() {
     assert_marked("transform 'ROTATE 90 2 3' 1 0", about_a_point, "right", None, "");
     assert_marked("transform 'SCALE 1 -1' 1 2", "Reflection:\n1 0 0\n0 -1 0\n0 0 1\nA' = (1, -2)", "right", None, "");
 }
+
+#[test]
+fn a_point_must_be_what_its_name_says() {
+    for (answer, result, words) in [
+        ("A' = (1, 0)\nA' = (2, 4)", "wrong", "should have (2, 4), but line 1 has (1, 0)"),
+        ("A' = (1, 0)\nA'' = (2, 4)", "wrong", "line 1 has (1, 0)"),
+        ("A' = (0, 1)\nA' = (2, 4)", "wrong", "should have (2, 4), but line 1 has (0, 1)"),
+        ("A' = (2, 4)\nD' = (2, 4)", "wrong", "names a point D"),
+        ("A' = (2, 4), D' = (2, 4)", "wrong", "names a point D"),
+        ("point,x,y\nA,2,4\nD,2,4", "wrong", "names a point D"),
+        ("A = (1, 0)\nB = (2, 4)", "unreadable", "names a point B"),
+        ("A = (1, 0)\nA' = (0, 1)\nA'' = (2, 4)", "right", ""),
+        ("After rotation: A' = (0, 1)\nAfter translation: A' = (2, 4)", "right", ""),
+        ("A' = [1 0 1] * M\nA' = [2 4 1]", "right", ""),
+        ("Q = (1, 0)\nQ' = (2, 4)", "right", ""),
+    ] {
+        assert_marked(ONE_POINT, answer, result, None, words);
+    }
+}

@@ -68,6 +68,16 @@ fn stage_of(heading: &str) -> usize {
     }
 }
 
+/// Whether it is stated as a position after a transform, as in `A' = (2, 4)` but not in `A' = M * (1, 0)`.
+fn is_image(item: &Item<'_>, point: &TracedPoint) -> bool {
+    let Item { record, field, .. } = *item;
+    record.table.is_none()
+        && field.label.ends_with('\'')
+        && point.name.eq_ignore_ascii_case(field.label.trim_end_matches('\''))
+        && record.words[..field.words_before].last() == Some(&field.label)
+        && record.fields.last().is_some_and(|last| record.words.last() == Some(&last.label))
+}
+
 /// Where one of the records stands among them.
 fn index_of(records: &[Record], record: &Record) -> usize {
     records.partition_point(|other| std::ptr::from_ref(other) < std::ptr::from_ref(record))
@@ -220,7 +230,8 @@ impl Question<'_> {
         }
         let own_product =
             own_product.unwrap_or_else(|| own.iter().fold(DMat4::IDENTITY, |product, matrix| *matrix * product));
-        self.check_points(checker, &points, own_product, has_results);
+        self.check_names(checker, &points);
+        self.check_points(checker, records, &points, own_product, has_results);
         Ok(())
     }
 
@@ -387,8 +398,44 @@ impl Question<'_> {
             .collect()
     }
 
+    /// An answer that uses the question's names has no others, except P, V or X for any point.
+    fn check_names(&self, checker: &mut Checker, items: &[Item<'_>]) {
+        if items.iter().all(|item| self.named_point(item).is_none()) {
+            return;
+        }
+        for item in items {
+            let name = match (item.record.table, &item.record.words[..]) {
+                (Some(_), [only]) => only,
+                (None, _) if item.field.tuple().is_some() => &item.field.label,
+                _ => continue,
+            };
+            let letter = name.trim_end_matches('\'');
+            if !matches!(letter.as_bytes(), [b'a'..=b'z'])
+                || "pvx".contains(letter)
+                || self.points.iter().any(|point| point.name.eq_ignore_ascii_case(letter))
+            {
+                continue;
+            }
+            let problem = format!("names a point {}, which is not in the question", letter.to_uppercase());
+            let mistake = Mistake::at(item.record.line, &problem);
+            if name.ends_with('\'') || item.record.table.is_some() {
+                checker.tally.fault_aside(mistake);
+            } else if self.named_point(item).is_none() {
+                // It may be the student's name for a new position.
+                checker.tally.doubt = Some(mistake);
+            }
+        }
+    }
+
     /// The last position that an answer gives for a point is its result. Points with no names are taken in order.
-    fn check_points(&self, checker: &mut Checker, items: &[Item<'_>], own_product: DMat4, has_results: bool) {
+    fn check_points(
+        &self,
+        checker: &mut Checker,
+        records: &[Record],
+        items: &[Item<'_>],
+        own_product: DMat4,
+        has_results: bool,
+    ) {
         let results = |point: &TracedPoint| {
             point.result.and(point.stages.last()).map(|last| self.forms(*last)).unwrap_or_default()
         };
@@ -421,8 +468,8 @@ impl Question<'_> {
                 ));
                 continue;
             };
-            let is_last = !owners[index + 1..].contains(&owners[index]);
-            if is_last && !has_results && point.result.is_some() {
+            let last = owners.iter().rposition(|owner| *owner == owners[index]).unwrap_or(index);
+            if index == last && !has_results && point.result.is_some() {
                 let mistake = checker.compare(item, &format!("The result for {}", point.name), &results(point));
                 let follows = self.forms(own_product * point.original.extend(1.0)).iter().any(|form| item.is(form));
                 checker.tally.check(
@@ -430,7 +477,25 @@ impl Question<'_> {
                     mistake.map(|mistake| Mistake { follows: follows || mistake.follows, ..mistake }),
                 );
             } else {
-                checker.check_given(item, &format!("The point {}", point.name), &self.stages(point));
+                let mut expected = self.stages(point);
+                if is_image(item, point) {
+                    // With no word on the stages between them, one name twice is the result twice.
+                    let has_only_names = |record: &Record| {
+                        !record.words.is_empty() && record.words.iter().all(|word| word.ends_with('\''))
+                    };
+                    let is_repeated = index < last
+                        && point.result.is_some()
+                        && item.field.label == items[last].field.label
+                        && records
+                            .get(index_of(records, item.record)..=index_of(records, items[last].record))
+                            .is_some_and(|between| between.iter().all(has_only_names));
+                    expected = if is_repeated {
+                        results(point)
+                    } else {
+                        point.stages.iter().flat_map(|stage| self.forms(*stage)).collect()
+                    };
+                }
+                checker.check_given(item, &format!("The point {}", point.name), &expected);
             }
         }
         for (index, point) in self.points.iter().enumerate() {
