@@ -448,3 +448,23 @@ fn a_point_must_be_what_its_name_says() {
         assert_marked(ONE_POINT, answer, result, None, words);
     }
 }
+
+/// From A (1, 1), B (8, 2) and C (5, 6), the slopes of AB, CA and BC are 1/7, 5/4 and -4/3.
+#[test]
+fn an_edge_table_must_fit_its_names_and_headings() {
+    let inverses = "edge,ymin,ymax,x,1/m\nAB,1,2,1,7\nCA,1,6,1,0.8\nBC,2,6,8,-0.75";
+    let pixels = "y = 2: 2 to 7\ny = 3: 3 to 7\ny = 4: 4 to 6\ny = 5: 5";
+    for (table, result) in [
+        (inverses, "right"),
+        (&inverses.replace("CA", "AC"), "right"),
+        (&inverses.replace("CA", "e2"), "right"),
+        (&inverses.replace("CA", "AD"), "unreadable"),
+        (&inverses.replace("1/m", "m"), "wrong"),
+        (&inverses.replace("1/m", "slope"), "wrong"),
+        ("edge,ymin,ymax,x,1/m\nBC,1,2,1,7\nCA,1,6,1,0.8\nAB,2,6,8,-0.75", "wrong"),
+        ("edge,ymin,ymax,x,m\nAB,1,2,1,0.143\nCA,1,6,1,1.25\nBC,2,6,8,-1.33", "right"),
+        ("edge,ymin,ymax,x,1/m\nAB,1,2,1,7\nCA,1,6,1,0.8", "right"),
+    ] {
+        assert_marked("fill 1 1 8 2 5 6", &format!("{table}\n{pixels}"), result, None, "");
+    }
+}

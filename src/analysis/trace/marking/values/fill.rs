@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use serde_json::Value;
+
 use super::boundary::{Boundary, Rows, Runs, merged, x_at};
 use super::checker::{Checker, Item, items};
 use crate::analysis::trace::marking::answer::{Number, Record};
@@ -60,6 +62,8 @@ struct Marker<'a> {
     corners: &'a [Point],
     /// The lower and the upper end of each edge that is not horizontal.
     edges: Vec<[Point; 2]>,
+    /// The model answer's rows: a name, y_min, y_max, x at y_min, and 1/m.
+    edge_table: &'a [Vec<Value>],
     boundary: Boundary,
     expected: BTreeMap<i64, Runs>,
     rows: BTreeMap<i64, Row>,
@@ -69,18 +73,19 @@ pub fn mark(
     checker: &mut Checker,
     records: &[Record],
     corners: &[Point],
+    edge_table: &[Vec<Value>],
     rule: FillRule,
     spans: &[(i64, RangeInclusive<i64>)],
 ) -> Result<(), Mistake> {
     let mut expected: BTreeMap<i64, Runs> = BTreeMap::new();
     spans.iter().for_each(|(y, xs)| expected.entry(*y).or_default().push([*xs.start(), *xs.end()]));
-    mark_under(checker, records, corners, Boundary::MODEL, expected)?;
+    mark_under(checker, records, corners, edge_table, Boundary::MODEL, expected)?;
     if checker.tally.is_right() {
         return Ok(());
     }
     for boundary in Boundary::OTHERS {
         let mut other = Checker::default();
-        let marked = mark_under(&mut other, records, corners, boundary, boundary.fill(corners, rule));
+        let marked = mark_under(&mut other, records, corners, edge_table, boundary, boundary.fill(corners, rule));
         if marked.is_ok() && other.tally.is_right() {
             checker.tally.follows_other_rule = true;
             checker.tally.has_working = other.tally.has_working;
@@ -95,13 +100,14 @@ fn mark_under(
     checker: &mut Checker,
     records: &[Record],
     corners: &[Point],
+    edge_table: &[Vec<Value>],
     boundary: Boundary,
     expected: BTreeMap<i64, Runs>,
 ) -> Result<(), Mistake> {
     checker.check_cells(records, |_| true);
     let sides = corners.iter().zip(corners.iter().cycle().skip(1)).filter(|(from, to)| from.y != to.y);
     let edges = sides.map(|(from, to)| if from.y < to.y { [*from, *to] } else { [*to, *from] }).collect();
-    let mut marker = Marker { checker, corners, edges, boundary, expected, rows: BTreeMap::new() };
+    let mut marker = Marker { checker, corners, edges, edge_table, boundary, expected, rows: BTreeMap::new() };
     records.iter().try_for_each(|record| marker.read(record))?;
     if marker.rows.is_empty() {
         return Err(Mistake::general("No rows were found. Write each like `y = 2: 5 to 7`, or list the pixels."));
@@ -115,7 +121,7 @@ impl Marker<'_> {
         let mut items = items(record, |_| false);
         items.retain(|item| !self.checker.skips(item));
         if items.iter().any(|item| item.label() == "ymax") {
-            self.check_edge(&items);
+            self.check_edge(record, &items);
             return Ok(());
         }
         // Such as `y, right, left`, which is not known as a row of headings.
@@ -250,18 +256,38 @@ impl Marker<'_> {
         Ok(())
     }
 
-    fn check_edge(&mut self, items: &[Item<'_>]) {
-        let value = |[low, high]: [Point; 2], item: &Item<'_>| match item.label().as_str() {
-            "ymin" => low.y,
-            "ymax" => high.y,
-            "m" | "slope" if item.numbers[0].agrees_with((high.y - low.y) / (high.x - low.x)) => {
-                (high.y - low.y) / (high.x - low.x)
+    /// A row with the name of an edge must be that edge's. Any other is compared with the edge that is most like it.
+    fn check_edge(&mut self, record: &Record, items: &[Item<'_>]) {
+        let is_inverse = record.has_word(&["inverse", "inv", "reciprocal"]);
+        let value = |edge: &[Value], item: &Item<'_>| {
+            let cell = |column: usize| edge[column].as_f64().unwrap_or_default();
+            match item.label().as_str() {
+                "ymin" => cell(1),
+                "ymax" => cell(2),
+                "m" | "slope" | "slopem" | "gradient" | "dydx" if !is_inverse => 1.0 / cell(4),
+                label if label.starts_with('x') && !label.contains("inc") => cell(3),
+                _ => cell(4),
             }
-            label if label.starts_with('x') && !label.contains("inc") => low.x,
-            _ => (high.x - low.x) / (high.y - low.y),
         };
-        let wrong = |edge: &[Point; 2]| items.iter().filter(|item| !item.is(&[value(*edge, item)])).count();
-        let Some(edge) = self.edges.iter().copied().min_by_key(wrong) else { return };
+        let table = self.edge_table;
+        let name = |edge: &[Value]| edge[0].as_str().unwrap_or_default().to_lowercase();
+        // AB may be written as BA or as A-B.
+        let joined = record.words.concat();
+        let named = table.iter().find(|edge| {
+            let name = name(edge);
+            let twice = name.repeat(2);
+            let is_name = |word: &String| word.len() == name.len() && twice.contains(word.as_str());
+            is_name(&joined) || record.words.iter().take(2).any(is_name)
+        });
+        if named.is_none()
+            && matches!(joined.as_bytes(), [b'a'..=b'z', b'a'..=b'z'])
+            && table.iter().any(|edge| name(edge).contains(|letter| joined.contains(letter)))
+        {
+            let problem = format!("names an edge {}, which is not in the edge table", joined.to_uppercase());
+            self.checker.tally.doubt = Some(Mistake::at(record.line, &problem));
+        }
+        let wrong = |edge: &&Vec<Value>| items.iter().filter(|item| !item.is(&[value(edge, item)])).count();
+        let Some(edge) = named.or_else(|| table.iter().min_by_key(wrong)) else { return };
         self.checker.tally.has_working = true;
         for item in items {
             self.checker.check_working(item, &format!("The edge's {}", item.field.label), &[vec![value(edge, item)]]);

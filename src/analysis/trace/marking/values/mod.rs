@@ -130,7 +130,7 @@ fn mark_records(trace: &Trace, records: &[Record], require_working: bool) -> Res
             "the corners after each edge of the window"
         }
         Working::Fill { corners, rule, spans } => {
-            fill::mark(&mut checker, records, corners, *rule, spans)?;
+            fill::mark(&mut checker, records, corners, trace.tables[0].rows(), *rule, spans)?;
             "the edge table, or where the edges cross each row"
         }
         Working::Transform { is_3d, matrices, product, points } => {
