@@ -86,7 +86,7 @@ pub fn mark(trace: &Trace, lines: &[Line], comma: Comma, require_working: bool) 
     if !is_calc && let Some(line) = lines.iter().find(is_doubtful) {
         return Err(Mistake::at(
             line.number,
-            "puts y before x, so the order of the coordinates is in doubt. Write x first, or use the columns `y` and `x`",
+            "puts y before x, so the order is in doubt. Write x first, or use the columns `y` and `x`",
         ));
     }
     if is_calc || is_fill {
