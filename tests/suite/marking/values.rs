@@ -354,3 +354,117 @@ fn a_fill_may_follow_another_books_rule_for_its_outline() {
         assert_marked(exercise, answer, result, None, words);
     }
 }
+
+/// Its sides cross the rows 0 and 1 at 10 and 14, so each has the pixels 10 to 13.
+const RECTANGLE: &str = "fill 10 0 14 0 14 2 10 2";
+
+#[test]
+fn the_ends_of_a_span_are_known_by_their_headings() {
+    for headings in ["y,last x,first x", "y,x_last,x_first", "y,x_end,x_start", "y,to,from"] {
+        assert_marked(RECTANGLE, &format!("{headings}\n0,13,10\n1,13,10"), "right", None, "");
+        assert_marked(RECTANGLE, &format!("{headings}\n0,10,13\n1,10,13"), "wrong", None, "the pixels 13 to 10");
+    }
+    for (answer, result, words) in [
+        ("y = 0: last x = 13, first x = 10\ny = 1: 10 to 13", "right", ""),
+        ("y = 0: last x = 10, first x = 13\ny = 1: 10 to 13", "wrong", "Row y = 0"),
+        ("y,right x,left x,first x,last x\n0,14,10,10,13\n1,14,10,10,13", "right", ""),
+        ("y,right x,left x,first x,last x\n0,10,14,10,13\n1,10,14,10,13", "wrong", "swapped"),
+        ("y,right,left\n0,10,13\n1,10,13", "unreadable", "headings"),
+    ] {
+        assert_marked(RECTANGLE, answer, result, None, words);
+    }
+}
+
+#[test]
+fn columns_of_crossings_are_not_taken_for_pixels() {
+    for headings in [
+        "y,left crossing,right crossing,first x,last x",
+        "y,first intersection,last intersection,left pixel,right pixel",
+        "y,x left,x right,first x,last x",
+    ] {
+        let answer = format!("{headings}\n2,4.5,7.5,5,7\n3,2,8,2,7\n4,5.5,8.5,6,8");
+        assert_marked(&format!("{FILL} --require-working"), &answer, "right", None, "");
+        assert_marked(FILL, &answer.replace("4.5", "4.2"), "wrong", None, "crossings at 4.5, 7.5");
+        assert_marked(RECTANGLE, &format!("{headings}\n0,10,14,10,13\n1,10,14,10,13"), "right", None, "");
+    }
+}
+
+/// (1, 0) turns to (0, 1), and then moves to (2, 4).
+const ONE_POINT: &str = "transform 'TRANSLATE 2 3; ROTATE 90' 1 0";
+
+#[test]
+fn headings_that_put_y_first_are_not_ignored() {
+    for headings in ["y_new,x_new", "y coordinate,x coordinate", "new y,new x"] {
+        assert_marked(ONE_POINT, &format!("{headings}\n4,2"), "right", None, "");
+        assert_marked(ONE_POINT, &format!("point,{headings}\nA,4,2"), "right", None, "");
+        assert_marked(ONE_POINT, &format!("{headings}\n2,4"), "wrong", None, "should have (2, 4)");
+        assert_marked(LINE, &format!("{headings}\n10,10\n15,20"), "right", None, "");
+    }
+    for answer in ["(y, x)\n(2, 4)", "(y', x') = (4, 2)", "y_img,x_img\n2,4", "y coord x coord\n2 4"] {
+        assert_marked(ONE_POINT, answer, "unreadable", None, "Line 1 puts y before x");
+    }
+    assert_marked(ONE_POINT, "x_new,y_new\n2,4", "right", None, "");
+    assert_marked(ONE_POINT, "(x, y) -> (-y, x)\nA' = (2, 4)", "right", None, "");
+}
+
+#[test]
+fn a_matrix_must_be_what_its_label_says() {
+    let translation = "1 0 2\n0 1 3\n0 0 1";
+    let rotation = "0 -1 0\n1 0 0\n0 0 1";
+    let product = "0 -1 2\n1 0 3\n0 0 1";
+    for (working, result, words) in [
+        (format!("Composite matrix =\n{translation}"), "wrong", "Row 1 of the product should have (0, -1, 2)"),
+        (format!("Rotation =\n{translation}"), "wrong", "Row 1 of M1 should have (0, -1, 0)"),
+        (format!("Translation:\n{product}"), "wrong", "Row 1 of M2 should have (1, 0, 2)"),
+        ("Rotation = [[1,0,2],[0,1,3],[0,0,1]]".to_owned(), "wrong", "Row 1 of M1"),
+        ("[1 0 2]\nRotation = [0 1 3]\n[0 0 1]".to_owned(), "wrong", "Row 1 of M1"),
+        (format!("Scaling =\n{translation}"), "unreadable", "not in the question"),
+        (format!("Rotation =\n{rotation}\nTranslation =\n{translation}\nComposite matrix =\n{product}"), "right", ""),
+        (format!("Composite = T * R =\n{translation}\nx\n{rotation}\n=\n{product}"), "right", ""),
+    ] {
+        assert_marked(ONE_POINT, &format!("{working}\nA' = (2, 4)"), result, None, words);
+    }
+    // About (2, 3), x' = 2 - (y - 3) and y' = 3 + (x - 2).
+    let about_a_point = "Rotation matrix:\n0 -1 5\n1 0 1\n0 0 1\nA' = (5, 2)";
+    assert_marked("transform 'ROTATE 90 2 3' 1 0", about_a_point, "right", None, "");
+    assert_marked("transform 'SCALE 1 -1' 1 2", "Reflection:\n1 0 0\n0 -1 0\n0 0 1\nA' = (1, -2)", "right", None, "");
+}
+
+#[test]
+fn a_point_must_be_what_its_name_says() {
+    for (answer, result, words) in [
+        ("A' = (1, 0)\nA' = (2, 4)", "wrong", "should have (2, 4), but line 1 has (1, 0)"),
+        ("A' = (1, 0)\nA'' = (2, 4)", "wrong", "line 1 has (1, 0)"),
+        ("A' = (0, 1)\nA' = (2, 4)", "wrong", "should have (2, 4), but line 1 has (0, 1)"),
+        ("A' = (2, 4)\nD' = (2, 4)", "wrong", "names a point D"),
+        ("A' = (2, 4), D' = (2, 4)", "wrong", "names a point D"),
+        ("point,x,y\nA,2,4\nD,2,4", "wrong", "names a point D"),
+        ("A = (1, 0)\nB = (2, 4)", "unreadable", "names a point B"),
+        ("A = (1, 0)\nA' = (0, 1)\nA'' = (2, 4)", "right", ""),
+        ("After rotation: A' = (0, 1)\nAfter translation: A' = (2, 4)", "right", ""),
+        ("A' = [1 0 1] * M\nA' = [2 4 1]", "right", ""),
+        ("Q = (1, 0)\nQ' = (2, 4)", "right", ""),
+    ] {
+        assert_marked(ONE_POINT, answer, result, None, words);
+    }
+}
+
+/// From A (1, 1), B (8, 2) and C (5, 6), the slopes of AB, CA and BC are 1/7, 5/4 and -4/3.
+#[test]
+fn an_edge_table_must_fit_its_names_and_headings() {
+    let inverses = "edge,ymin,ymax,x,1/m\nAB,1,2,1,7\nCA,1,6,1,0.8\nBC,2,6,8,-0.75";
+    let pixels = "y = 2: 2 to 7\ny = 3: 3 to 7\ny = 4: 4 to 6\ny = 5: 5";
+    for (table, result) in [
+        (inverses, "right"),
+        (&inverses.replace("CA", "AC"), "right"),
+        (&inverses.replace("CA", "e2"), "right"),
+        (&inverses.replace("CA", "AD"), "unreadable"),
+        (&inverses.replace("1/m", "m"), "wrong"),
+        (&inverses.replace("1/m", "slope"), "wrong"),
+        ("edge,ymin,ymax,x,1/m\nBC,1,2,1,7\nCA,1,6,1,0.8\nAB,2,6,8,-0.75", "wrong"),
+        ("edge,ymin,ymax,x,m\nAB,1,2,1,0.143\nCA,1,6,1,1.25\nBC,2,6,8,-1.33", "right"),
+        ("edge,ymin,ymax,x,1/m\nAB,1,2,1,7\nCA,1,6,1,0.8", "right"),
+    ] {
+        assert_marked("fill 1 1 8 2 5 6", &format!("{table}\n{pixels}"), result, None, "");
+    }
+}

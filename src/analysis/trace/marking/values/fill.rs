@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
+use serde_json::Value;
+
 use super::boundary::{Boundary, Rows, Runs, merged, x_at};
 use super::checker::{Checker, Item, items};
 use crate::analysis::trace::marking::answer::{Number, Record};
@@ -16,6 +18,36 @@ use crate::raster::fill::FillRule;
 const ROW_WORDS: [&str; 5] = ["y", "row", "scan", "scanline", "line"];
 const CROSSING_WORDS: [&str; 6] = ["cross", "intersect", "active", "leftx", "rightx", "edge"];
 const PIXEL_WORDS: [&str; 6] = ["pixel", "span", "fill", "first", "last", "lit"];
+const START_WORDS: [&str; 6] = ["first", "start", "left", "from", "min", "x1"];
+const END_WORDS: [&str; 5] = ["last", "end", "right", "max", "x2"];
+
+#[derive(Clone, Copy, PartialEq)]
+enum Bound {
+    Start,
+    End,
+}
+
+impl Bound {
+    /// The end of a span that a word or a heading names, as `last x` and `x_end` do.
+    fn named(word: &str) -> Option<Self> {
+        let has = |names: &[&str]| names.iter().any(|name| word.starts_with(name) || word.ends_with(name));
+        if has(&START_WORDS) {
+            Some(Self::Start)
+        } else {
+            (has(&END_WORDS) || word == "to" || word == "tox").then_some(Self::End)
+        }
+    }
+
+    /// Going by a number's heading, or by the two words before it.
+    fn of(item: &Item<'_>) -> Option<Self> {
+        match item.record.table {
+            Some(_) => Self::named(&item.label()),
+            None => {
+                item.record.words[..item.field.words_before].iter().rev().take(2).find_map(|word| Self::named(word))
+            }
+        }
+    }
+}
 
 /// What an answer says about one row.
 #[derive(Default)]
@@ -30,6 +62,8 @@ struct Marker<'a> {
     corners: &'a [Point],
     /// The lower and the upper end of each edge that is not horizontal.
     edges: Vec<[Point; 2]>,
+    /// The model answer's rows: a name, y_min, y_max, x at y_min, and 1/m.
+    edge_table: &'a [Vec<Value>],
     boundary: Boundary,
     expected: BTreeMap<i64, Runs>,
     rows: BTreeMap<i64, Row>,
@@ -39,18 +73,19 @@ pub fn mark(
     checker: &mut Checker,
     records: &[Record],
     corners: &[Point],
+    edge_table: &[Vec<Value>],
     rule: FillRule,
     spans: &[(i64, RangeInclusive<i64>)],
 ) -> Result<(), Mistake> {
     let mut expected: BTreeMap<i64, Runs> = BTreeMap::new();
     spans.iter().for_each(|(y, xs)| expected.entry(*y).or_default().push([*xs.start(), *xs.end()]));
-    mark_under(checker, records, corners, Boundary::MODEL, expected)?;
+    mark_under(checker, records, corners, edge_table, Boundary::MODEL, expected)?;
     if checker.tally.is_right() {
         return Ok(());
     }
     for boundary in Boundary::OTHERS {
         let mut other = Checker::default();
-        let marked = mark_under(&mut other, records, corners, boundary, boundary.fill(corners, rule));
+        let marked = mark_under(&mut other, records, corners, edge_table, boundary, boundary.fill(corners, rule));
         if marked.is_ok() && other.tally.is_right() {
             checker.tally.follows_other_rule = true;
             checker.tally.has_working = other.tally.has_working;
@@ -65,13 +100,14 @@ fn mark_under(
     checker: &mut Checker,
     records: &[Record],
     corners: &[Point],
+    edge_table: &[Vec<Value>],
     boundary: Boundary,
     expected: BTreeMap<i64, Runs>,
 ) -> Result<(), Mistake> {
     checker.check_cells(records, |_| true);
     let sides = corners.iter().zip(corners.iter().cycle().skip(1)).filter(|(from, to)| from.y != to.y);
     let edges = sides.map(|(from, to)| if from.y < to.y { [*from, *to] } else { [*to, *from] }).collect();
-    let mut marker = Marker { checker, corners, edges, boundary, expected, rows: BTreeMap::new() };
+    let mut marker = Marker { checker, corners, edges, edge_table, boundary, expected, rows: BTreeMap::new() };
     records.iter().try_for_each(|record| marker.read(record))?;
     if marker.rows.is_empty() {
         return Err(Mistake::general("No rows were found. Write each like `y = 2: 5 to 7`, or list the pixels."));
@@ -85,8 +121,17 @@ impl Marker<'_> {
         let mut items = items(record, |_| false);
         items.retain(|item| !self.checker.skips(item));
         if items.iter().any(|item| item.label() == "ymax") {
-            self.check_edge(&items);
+            self.check_edge(record, &items);
             return Ok(());
+        }
+        // Such as `y, right, left`, which is not known as a row of headings.
+        if record.fields.is_empty()
+            && let [row, end, start] = &record.words[..]
+            && ROW_WORDS.contains(&row.as_str())
+            && Bound::named(end) == Some(Bound::End)
+            && Bound::named(start) == Some(Bound::Start)
+        {
+            return Err(Mistake::at(record.line, "has headings that are not known. Use `y`, `first x` and `last x`"));
         }
         let (points, numbers): (Vec<_>, Vec<_>) = items.iter().partition(|item| item.numbers.len() == 2);
         let is_named =
@@ -134,7 +179,7 @@ impl Marker<'_> {
     fn read_row(&mut self, record: &Record, y: i64, values: &[&Item<'_>]) -> Result<(), Mistake> {
         let crossing_count = self.crossings(y).len();
         // A heading, or the last such word before a number, says whether it is a crossing.
-        let is_crossing = |item: &Item<'_>| {
+        let is_named_crossing = |item: &Item<'_>| {
             let label = item.label();
             let words = if record.table.is_some() { &[] } else { &record.words[..item.field.words_before] };
             std::iter::once(&label).chain(words.iter().rev()).find_map(|word| {
@@ -143,9 +188,30 @@ impl Marker<'_> {
                     && word.len() == 2
                     && !["to", "at", "is"].contains(&word.as_str())
                     && !word.starts_with(['x', 'y']);
-                if has(&PIXEL_WORDS) { Some(false) } else { (has(&CROSSING_WORDS) || is_edge_name).then_some(true) }
+                // In `left crossing` and `first crossing`, the second word decides.
+                let noun = ["left", "right", "first", "last", "x"].iter().find_map(|side| word.strip_prefix(side));
+                match noun {
+                    Some(noun) if noun.starts_with("cross") || noun.starts_with("intersect") => Some(true),
+                    Some(noun) if noun.starts_with("pixel") => Some(false),
+                    _ if has(&PIXEL_WORDS) => Some(false),
+                    _ => (has(&CROSSING_WORDS) || is_edge_name).then_some(true),
+                }
             })
         };
+        // Beside `first x` and `last x`, the columns `x left` and `x right` are the crossings.
+        let has_pixel_columns = record.table.is_some()
+            && values.iter().any(|item| Bound::of(item).is_some() && is_named_crossing(item) == Some(false));
+        let is_crossing = |item: &Item<'_>| {
+            let is_side = ["left", "right", "xleft", "xright"].contains(&item.label().as_str());
+            is_named_crossing(item).or((has_pixel_columns && is_side).then_some(true))
+        };
+        let crossing_at = |side: &str| {
+            let item = values.iter().find(|item| item.label().contains(side) && is_crossing(item) == Some(true))?;
+            Some(item.numbers[0].value)
+        };
+        if crossing_at("left").zip(crossing_at("right")).is_some_and(|(left, right)| left > right) {
+            self.checker.tally.fault_aside(Mistake::at(record.line, "has its left and right crossings swapped"));
+        }
         let bound_count = self.expected.get(&y).map_or(0, |runs| 2 * runs.len());
         let starts_with_crossings = values.iter().all(|item| is_crossing(item).is_none())
             && values.len() == crossing_count + bound_count
@@ -163,6 +229,11 @@ impl Marker<'_> {
         }
         // With `to`, any other number is a single pixel. Without it, the numbers are in pairs, or are every pixel.
         let has_to = record.has_word(&["to"]);
+        for pair in xs.chunks_exact_mut(2) {
+            if !has_to && Bound::of(pair[0].1) == Some(Bound::End) && Bound::of(pair[1].1) == Some(Bound::Start) {
+                pair.swap(0, 1);
+            }
+        }
         let is_list = xs.len() % 2 == 1
             || xs.len() > 2 && xs.windows(2).filter(|pair| pair[1].0 == pair[0].0 + 1).count() * 2 > xs.len();
         for (index, (x, item)) in xs.iter().enumerate() {
@@ -185,18 +256,38 @@ impl Marker<'_> {
         Ok(())
     }
 
-    fn check_edge(&mut self, items: &[Item<'_>]) {
-        let value = |[low, high]: [Point; 2], item: &Item<'_>| match item.label().as_str() {
-            "ymin" => low.y,
-            "ymax" => high.y,
-            "m" | "slope" if item.numbers[0].agrees_with((high.y - low.y) / (high.x - low.x)) => {
-                (high.y - low.y) / (high.x - low.x)
+    /// A row with the name of an edge must be that edge's. Any other is compared with the edge that is most like it.
+    fn check_edge(&mut self, record: &Record, items: &[Item<'_>]) {
+        let is_inverse = record.has_word(&["inverse", "inv", "reciprocal"]);
+        let value = |edge: &[Value], item: &Item<'_>| {
+            let cell = |column: usize| edge[column].as_f64().unwrap_or_default();
+            match item.label().as_str() {
+                "ymin" => cell(1),
+                "ymax" => cell(2),
+                "m" | "slope" | "slopem" | "gradient" | "dydx" if !is_inverse => 1.0 / cell(4),
+                label if label.starts_with('x') && !label.contains("inc") => cell(3),
+                _ => cell(4),
             }
-            label if label.starts_with('x') && !label.contains("inc") => low.x,
-            _ => (high.x - low.x) / (high.y - low.y),
         };
-        let wrong = |edge: &[Point; 2]| items.iter().filter(|item| !item.is(&[value(*edge, item)])).count();
-        let Some(edge) = self.edges.iter().copied().min_by_key(wrong) else { return };
+        let table = self.edge_table;
+        let name = |edge: &[Value]| edge[0].as_str().unwrap_or_default().to_lowercase();
+        // AB may be written as BA or as A-B.
+        let joined = record.words.concat();
+        let named = table.iter().find(|edge| {
+            let name = name(edge);
+            let twice = name.repeat(2);
+            let is_name = |word: &String| word.len() == name.len() && twice.contains(word.as_str());
+            is_name(&joined) || record.words.iter().take(2).any(is_name)
+        });
+        if named.is_none()
+            && matches!(joined.as_bytes(), [b'a'..=b'z', b'a'..=b'z'])
+            && table.iter().any(|edge| name(edge).contains(|letter| joined.contains(letter)))
+        {
+            let problem = format!("names an edge {}, which is not in the edge table", joined.to_uppercase());
+            self.checker.tally.doubt = Some(Mistake::at(record.line, &problem));
+        }
+        let wrong = |edge: &&Vec<Value>| items.iter().filter(|item| !item.is(&[value(edge, item)])).count();
+        let Some(edge) = named.or_else(|| table.iter().min_by_key(wrong)) else { return };
         self.checker.tally.has_working = true;
         for item in items {
             self.checker.check_working(item, &format!("The edge's {}", item.field.label), &[vec![value(edge, item)]]);
