@@ -33,6 +33,7 @@ use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use self::failure::Failure;
 use crate::base::files::Files;
+use crate::formats::SVG_THREAD_NAME;
 
 /// A vector (random-scan) display emulator, side by side with its raster twin.
 ///
@@ -81,6 +82,12 @@ enum Command {
 
 /// Runs the command with this process's arguments.
 pub fn main() -> ExitCode {
+    let report_panic = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if std::thread::current().name() != Some(SVG_THREAD_NAME) {
+            report_panic(panic);
+        }
+    }));
     // On Windows a program must expand wildcards itself. Brackets alone are no wildcard there: `plot[1].df` is a name.
     let has_wildcard = std::env::args_os().any(|word| word.to_string_lossy().contains(['*', '?']));
     run(if has_wildcard { wild::args_os().collect() } else { std::env::args_os().collect() })

@@ -46,6 +46,8 @@ pub use recording::Recording;
 pub use sound::Sound;
 pub use stream::{Delivery, PlotStream};
 #[cfg(feature = "cli")]
+pub use svg::THREAD_NAME as SVG_THREAD_NAME;
+#[cfg(feature = "cli")]
 pub use write::{
     Export, IldaFormat, IldaOptions, IldaWriter, OutputFormat, Paper, Placement, PlotterMoves, WavOptions, WavWriter,
 };

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::diagram::{Diagram, Illustration, PixelRun, Style};
 use super::numbers::{Recorded, format_number, format_pixel, pixel_pair};
 use super::table::Table;
-use super::worked_answer::{TableOptions, Trace, fields};
+use super::worked_answer::{PixelFields, TableOptions, Trace, fields};
 use super::working::Working;
 use crate::base::diagnostic::Result;
 use crate::base::geometry::Conic;
@@ -41,13 +41,6 @@ pub(super) struct ConicSteps {
     pub whole: Vec<(usize, PixelStep)>,
     /// 4 or 8.
     pub reflections: usize,
-}
-
-#[derive(Serialize)]
-struct ConicFields {
-    constants: Constants,
-    start: [i64; 2],
-    pixels: Vec<[i64; 2]>,
 }
 
 #[derive(Serialize)]
@@ -173,9 +166,9 @@ impl ConicSteps {
         Ok(Self { centre, radii, part, shallow, whole, reflections: 4 })
     }
 
-    fn fields(&self, constants: Constants) -> ConicFields {
+    fn fields(&self, constants: Constants) -> PixelFields<Constants> {
         let pixels = self.whole.iter().map(|(_, step)| pixel_pair(step.pixel)).collect();
-        ConicFields { constants, start: pixel_pair(self.part[0].moved_by(self.centre).pixel), pixels }
+        PixelFields { constants, start: pixel_pair(self.part[0].moved_by(self.centre).pixel), pixels }
     }
 
     fn to_trace(

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::diagram::{Diagram, Illustration, PixelRun, Style};
 use super::numbers::{Recorded, format_number, format_pixel, pixel_pair};
 use super::table::Table;
-use super::worked_answer::{TableOptions, Trace, fields};
+use super::worked_answer::{PixelFields, TableOptions, Trace, fields};
 use super::working::Working;
 use crate::base::diagnostic::Result;
 use crate::base::named::Named;
@@ -15,13 +15,6 @@ use crate::model::setup::LineAlgorithm;
 use crate::raster::line::{self, Octant, Stepper, Tie};
 use crate::raster::size_checks;
 use crate::raster::{PixelStep, Reason, Region, display_name};
-
-#[derive(Serialize)]
-struct LineFields {
-    constants: Constants,
-    start: [i64; 2],
-    pixels: Vec<[i64; 2]>,
-}
 
 #[derive(Serialize)]
 #[serde(untagged)]
@@ -64,7 +57,7 @@ pub fn line(
         tables: vec![recorded.clone().with_column("remark", remarks)],
         conclusion: format!("{}, starting from {}.{gaps}", counted(steps.len() as u64, "pixel"), format_pixel(start)),
         steps: recorded,
-        fields: fields("line", algorithm.name(), LineFields { constants, start: pixel_pair(start), pixels }),
+        fields: fields("line", algorithm.name(), PixelFields { constants, start: pixel_pair(start), pixels }),
         illustration: Illustration::of_steps(vec![Diagram {
             pixels: PixelRun::of_steps(&steps, if octant.is_steep() { 0 } else { steps.len() }).collect(),
             polylines: vec![(vec![from.centre(), to.centre()], Style::Exact)],

@@ -34,6 +34,14 @@ pub fn fields(shape: &str, algorithm: &str, rest: impl Serialize) -> Value {
     serde_json::to_value(Fields { shape, algorithm, rest }).unwrap_or_default()
 }
 
+/// The fields of a line, a circle or an ellipse.
+#[derive(Serialize)]
+pub struct PixelFields<Constants> {
+    pub constants: Constants,
+    pub start: [i64; 2],
+    pub pixels: Vec<[i64; 2]>,
+}
+
 /// What the table of a line, a circle or an ellipse includes besides the steps.
 #[derive(Clone, Copy, Default)]
 pub struct TableOptions {

@@ -11,7 +11,7 @@ use pulseaudio::{AsPlaybackSource, Client, ClientError, PlaybackStream};
 use crate::base::geometry::Point;
 
 /// What the server keeps queued. Less would leave gaps on a busy computer, and more would delay a beep.
-const BUFFER: Duration = Duration::from_millis(40);
+const BUFFER: Duration = Duration::from_millis(25);
 const COOKIE_BYTES: usize = 256;
 const FRAME_BYTES: usize = 2 * size_of::<f32>();
 
@@ -57,7 +57,7 @@ impl Device {
             sink_name: is_pinned.then(|| self.sink.name.clone()),
             buffer_attr: BufferAttr {
                 target_length: bytes_in(BUFFER),
-                minimum_request_length: bytes_in(BUFFER / 8),
+                minimum_request_length: bytes_in(BUFFER / 5),
                 ..BufferAttr::default()
             },
             flags: StreamFlags { early_requests: true, no_move: is_pinned, ..StreamFlags::default() },

@@ -4,6 +4,7 @@ use std::io::ErrorKind;
 use std::sync::Arc;
 
 use super::compiler::SceneCompiler;
+use super::mentions::Mentions;
 use super::splitter::Splitter;
 use crate::base::diagnostic::{Diagnostic, Error};
 use crate::base::files::{ByteSource, unreadable};
@@ -14,10 +15,6 @@ use crate::language::has_statement;
 use crate::model::setup::{Setup, Tube};
 
 const BLOCK_BYTES: usize = 64 << 10;
-/// A picture that names a file holds one of these, in some letter case.
-const FILE_WORDS: [&str; 8] = ["include", "draw", "table", "column", ".csv", ".tsv", ".xlsx", ".ods"];
-/// One that uses colour holds this, unless the colour is in such a file.
-const COLOUR_WORD: &str = "colo";
 
 /// A position in a film, between two pictures. Cheap to clone.
 #[derive(Clone)]
@@ -46,36 +43,33 @@ impl Film {
             let compiler = SceneCompiler::new(name, config);
             Self { bytes: bytes.clone(), offset: 0, splitter: Splitter::default(), compiler, setup: None }
         };
+        let parameters: Vec<String> = config.parameters.iter().map(|(name, _)| name.to_lowercase()).collect();
+        let scout = start(&SceneConfig { print: None, fit: false, ..config.clone() });
+        let mentions = match extent {
+            Extent::Whole => Mentions::search(|offset| scout.read_at(offset), &parameters)?,
+            Extent::Unknown => {
+                config.files.note_unfinished_program();
+                Mentions { files_end: 0, colour_end: u64::MAX, parameters }
+            }
+        };
         let mut config = config.clone();
-        if start(&SceneConfig { print: None, fit: false, ..config.clone() }).look_ahead(extent, &config)? {
+        if scout.look_ahead(extent, &mentions, &config)? {
             config.overrides.tube = Some(Tube::Color);
         }
         let mut film = start(&config);
-        let mut awaited = Vec::new();
-        for name in config.parameters.iter().map(|(name, _)| name.to_lowercase()) {
-            if extent == Extent::Unknown || !name.is_ascii() || film.end_of_last(&[&name, "include"])? > 0 {
-                awaited.push(name);
-            }
-        }
-        film.compiler.declarations.awaited = awaited.into();
+        film.compiler.declarations.awaited = mentions.parameters.into();
         let text = film.take_text()?.unwrap_or_default();
         film.finish(text)
     }
 
     /// Compiles the pictures that matter from the start: those that name files, which no output may replace, and those
     /// that use colour. Returns whether a later picture needs a colour tube that the first does not choose.
-    fn look_ahead(mut self, extent: Extent, config: &SceneConfig) -> Result<bool, Error> {
+    fn look_ahead(mut self, extent: Extent, mentions: &Mentions, config: &SceneConfig) -> Result<bool, Error> {
+        let Mentions { files_end, colour_end, .. } = *mentions;
         let tube_of = |scene: &Scene| config.overrides.tube.or(scene.program()?.overrides.tube);
         let text = self.take_text()?.unwrap_or_default();
         let first = self.compile(text)?;
         let mut tube = tube_of(&first);
-        let (files_end, colour_end) = match extent {
-            Extent::Whole => (self.end_of_last(&FILE_WORDS)?, self.end_of_last(&[COLOUR_WORD])?),
-            Extent::Unknown => {
-                config.files.note_unfinished_program();
-                (0, u64::MAX)
-            }
-        };
         let time_shown = |scene: &Scene| scene.cue.duration.unwrap_or(first.setup.period());
         let mut time = time_shown(&first);
         let mut pictures = 1;
@@ -98,26 +92,6 @@ impl Film {
             pictures += 1;
         }
         Ok(tube_of(&first).is_none() && tube == Some(Tube::Color))
-    }
-
-    /// The offset after the last block that holds one of these words. 0 if there is none.
-    fn end_of_last(&self, words: &[&str]) -> Result<u64, Error> {
-        let mut block = Vec::new();
-        let mut offset = 0;
-        let mut end = 0;
-        let longest = words.iter().fold(0, |longest, word| word.len().max(longest));
-        loop {
-            block.drain(..block.len().saturating_sub(longest));
-            let piece = self.read_at(offset)?;
-            if piece.is_empty() {
-                return Ok(end);
-            }
-            offset += piece.len() as u64;
-            block.extend(piece.iter().map(u8::to_ascii_lowercase));
-            if words.iter().any(|word| memchr::memmem::find(&block, word.as_bytes()).is_some()) {
-                end = offset;
-            }
-        }
     }
 
     /// Compiles the next picture, and moves past it even if it has an error.

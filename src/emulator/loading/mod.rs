@@ -7,6 +7,7 @@ mod compiler;
 mod dump;
 mod film;
 mod input;
+mod mentions;
 mod open;
 mod splitter;
 mod stream;

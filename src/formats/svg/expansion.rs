@@ -5,6 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::arcs;
 use super::element::{Element, MARKERS, SHAPES};
 use super::size_limit::{MAX_BYTES, too_deep, too_large};
 use crate::base::diagnostic::Result;
@@ -66,6 +67,8 @@ fn count<'a>(root: &'a Element<'a>, ignored: &'a [&'a str]) -> Result<()> {
     let mut counter = Counter {
         ignored,
         by_id: HashMap::new(),
+        largest_length: arcs::largest_length(root),
+        arc_bytes: HashMap::new(),
         active: Vec::new(),
         seen: HashSet::new(),
         bytes: 0,
@@ -87,6 +90,9 @@ struct Counter<'a> {
     ignored: &'a [&'a str],
     /// Each element, with what it inherits where it is defined.
     by_id: HashMap<&'a str, (&'a Element<'a>, Links<'a>)>,
+    largest_length: f64,
+    /// For the few elements that have huge arcs, by their places in the file.
+    arc_bytes: HashMap<u32, u64>,
     /// The resources that are being counted. usvg ignores a circular reference to one of them.
     active: Vec<&'a str>,
     seen: HashSet<&'a str>,
@@ -107,6 +113,9 @@ impl<'a> Counter<'a> {
         if let Some(id) = element.get("id") {
             self.by_id.insert(id, (element, inherited));
         }
+        if let bytes @ 1.. = arcs::bytes(element, self.largest_length) {
+            self.arc_bytes.insert(element.span.start, bytes);
+        }
         let links = self.links(element, inherited);
         element.children.iter().for_each(|child| self.index(child, links));
     }
@@ -125,6 +134,7 @@ impl<'a> Counter<'a> {
         let letters = element.characters.bytes().filter(|byte| !byte.is_ascii_whitespace()).count() as u64;
         let data = data + element.characters.len() as u64 + letters * ELEMENT_BYTES;
         self.add(ELEMENT_BYTES + if copies.share_data { data / 16 } else { data }, copies, element)?;
+        self.add(self.arc_bytes.get(&element.span.start).copied().unwrap_or(0), copies, element)?;
         if matches!(element.name, "svg" | "symbol") {
             // Each viewport gets a clip path.
             self.references += copies.count;

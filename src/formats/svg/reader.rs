@@ -19,6 +19,8 @@ use crate::formats::pages::Pages;
 use crate::formats::{Plot, SAMPLE_BYTES, SourcePage, xml};
 
 const NAME: &str = "SVG";
+/// usvg panics on some extreme numbers. In this thread, that becomes an error in the file.
+pub const THREAD_NAME: &str = "SVG reader";
 const GZIP_SIGNATURE: &[u8] = b"\x1f\x8b";
 /// usvg recurses along chains of references. Only the part that is used takes memory.
 const STACK_BYTES: usize = 256 << 20;
@@ -32,9 +34,9 @@ pub fn read(bytes: &[u8], page: Option<usize>) -> Result<Plot> {
         return read_text(&text, page);
     }
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
+        let thread = std::thread::Builder::new().name(THREAD_NAME.to_owned()).stack_size(STACK_BYTES);
         let reading = thread.spawn_scoped(scope, || read_text(&text, page)).map_err(unreadable)?;
-        reading.join().unwrap_or_else(|_| Err(unreadable("its geometry could not be computed")))
+        reading.join().unwrap_or_else(|_| Err(unreadable("a number in it is too large or too small")))
     })
 }
 

@@ -17,7 +17,7 @@ pub fn too_many_styles() -> Diagnostic {
 pub fn too_large() -> Diagnostic {
     let bytes = mebibytes(MAX_BYTES as usize);
     let elements = grouped(MAX_ELEMENTS);
-    Diagnostic::error("this SVG file is too large after its copies, entities and styles are expanded")
+    Diagnostic::error("this SVG file is too large after its copies, arcs, entities and styles are expanded")
         .hint(format!("the limit is {bytes}, or about {elements} elements: simplify the drawing, or split it"))
 }
 

@@ -40,7 +40,7 @@ use self::radians::RadiansCheck;
 use self::variables::Variables;
 use super::files::FileId;
 use super::program::{Instruction, Program, Routine};
-use super::syntax::{Splitter, Statement, StatementText, Word, parse_statement, stray_comma};
+use super::syntax::{Splitter, Statement, Word, parse_statement, stray_comma};
 use crate::base::diagnostic::{Diagnostic, Error, Result, Source, Span};
 use crate::base::files::Files;
 use crate::base::limits;
@@ -137,17 +137,20 @@ impl<'c, 'o> Compiler<'c, 'o> {
         let (source, start) = self.all.loader.source(file);
         let text = Word::new(source.text(), start);
         let mut splitter = Splitter::new(text);
-        loop {
-            let batch = next_batch(&mut splitter);
-            if batch.is_empty() || self.all.has_given_up {
-                break;
-            }
-            let parsed: Vec<_> = batch.par_iter().with_min_len(256).map(|text| parse_statement(*text)).collect();
-            for (StatementText { whole, .. }, statement) in batch.into_iter().zip(parsed) {
-                if !self.all.has_given_up {
-                    self.compile_statement(statement, whole);
+        let mut batch = parse_batch(&mut splitter);
+        while !batch.is_empty() && !self.all.has_given_up {
+            let current = std::mem::take(&mut batch);
+            // Compiling uses one core, so the others parse the next batch meanwhile.
+            rayon::in_place_scope(|scope| {
+                if !splitter.is_at_end() {
+                    scope.spawn(|_| batch = parse_batch(&mut splitter));
                 }
-            }
+                for (statement, whole) in current {
+                    if !self.all.has_given_up {
+                        self.compile_statement(statement, whole);
+                    }
+                }
+            });
         }
         self.close_open_blocks();
         self.file = outer;
@@ -219,7 +222,8 @@ impl<'c, 'o> Compiler<'c, 'o> {
     }
 }
 
-fn next_batch<'a>(splitter: &mut Splitter<'a>) -> Vec<StatementText<'a>> {
+/// The next statements, each with its text.
+fn parse_batch<'a>(splitter: &mut Splitter<'a>) -> Vec<(Result<Statement<'a>>, Word<'a>)> {
     let mut batch = Vec::new();
     let mut bytes = 0;
     while batch.len() < BATCH
@@ -229,5 +233,5 @@ fn next_batch<'a>(splitter: &mut Splitter<'a>) -> Vec<StatementText<'a>> {
         bytes += statement.whole.text.len();
         batch.push(statement);
     }
-    batch
+    batch.par_iter().with_min_len(256).map(|text| (parse_statement(*text), text.whole)).collect()
 }

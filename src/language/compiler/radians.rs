@@ -56,7 +56,8 @@ pub struct RadiansCheck {
 impl RadiansCheck {
     pub fn inspect(&mut self, statement: &Statement<'_>) {
         match statement {
-            Statement::Assign(Assignment { name, indices, operator, value, .. }) => {
+            Statement::Assign(assignment) => {
+                let Assignment { name, indices, operator, value, .. } = &**assignment;
                 let key = name.text.to_lowercase();
                 let unit = self.unit_of(value);
                 let earlier = self.names.get(&key).copied().unwrap_or_default();

@@ -33,7 +33,7 @@ pub(super) fn build<'a>(parsed: Word<'a>, pair: Pair<'a, Rule>) -> Result<Statem
         Rule::command => Statement::Command(parts.word()?, parts.arguments()?),
         Rule::call => Statement::Call(parts.word()?, parts.arguments()?.values),
         Rule::hex_colour => Statement::HexColour(parts.word()?),
-        Rule::assignment => Statement::Assign(parts.assignment()?),
+        Rule::assignment => Statement::Assign(Box::new(parts.assignment()?)),
         Rule::for_loop => Statement::For(parts.word()?, parts.expressions()?),
         Rule::for_each_loop => Statement::ForEach(parts.word()?, parts.expression()?),
         Rule::each_loop => Statement::Each(parts.word()?, parts.expression()?),

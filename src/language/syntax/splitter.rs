@@ -28,6 +28,10 @@ impl<'a> Splitter<'a> {
         Self { file, position: 0, unclosed_lists: 0 }
     }
 
+    pub fn is_at_end(&self) -> bool {
+        self.rest().is_empty()
+    }
+
     fn rest(&self) -> &'a str {
         &self.file.text[self.position..]
     }

@@ -30,7 +30,7 @@ pub enum Statement<'a> {
     NumericCommand(Command, Vec<f64>),
     Call(Word<'a>, Vec<Expression<'a>>),
     HexColour(Word<'a>),
-    Assign(Assignment<'a>),
+    Assign(Box<Assignment<'a>>),
     /// The first value, the last value, and the step if there is one.
     For(Word<'a>, Vec<Expression<'a>>),
     ForEach(Word<'a>, Expression<'a>),

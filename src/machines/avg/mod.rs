@@ -75,15 +75,8 @@ impl Processor for Avg {
                 self.position = Point::ZERO;
             }
             Instruction::Halt => return Ok(Flow::End),
-            Instruction::Jsrl(subroutine) => {
-                self.stack.push(self.counter, subroutine)?;
-                self.counter = subroutine;
-                return Ok(Flow::Call);
-            }
-            Instruction::Rtsl => {
-                self.counter = self.stack.pop()?;
-                return Ok(Flow::Return);
-            }
+            Instruction::Jsrl(subroutine) => return self.stack.call(&mut self.counter, subroutine),
+            Instruction::Rtsl => return self.stack.return_from_call(&mut self.counter),
             Instruction::Jmpl(to) => {
                 self.counter = to;
                 // Tempest never halts.

@@ -2,6 +2,7 @@
 
 use crate::machines::address::WordAddress;
 use crate::machines::fault::Fault;
+use crate::machines::processor::Flow;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 struct Cells {
@@ -24,27 +25,32 @@ pub struct ReturnRing {
 impl ReturnRing {
     pub const SIZE: usize = 4;
 
+    /// `JSRL`. `counter` is the program counter.
     #[inline]
-    pub fn push(&mut self, return_address: WordAddress, subroutine: WordAddress) -> Result<(), Fault> {
-        self.cells.addresses[self.cells.next] = return_address;
+    pub fn call(&mut self, counter: &mut WordAddress, subroutine: WordAddress) -> Result<Flow, Fault> {
+        self.cells.addresses[self.cells.next] = *counter;
         self.cells.next = (self.cells.next + 1) % Self::SIZE;
         if self.waiting < Self::SIZE {
             self.waiting += 1;
-            return Ok(());
+        } else {
+            self.has_overflowed = true;
+            self.overrun(subroutine)?;
         }
-        self.has_overflowed = true;
-        self.overrun(subroutine)
+        *counter = subroutine;
+        Ok(Flow::Call)
     }
 
+    /// `RTSL`.
     #[inline]
-    pub fn pop(&mut self) -> Result<WordAddress, Fault> {
+    pub fn return_from_call(&mut self, counter: &mut WordAddress) -> Result<Flow, Fault> {
         self.cells.next = (self.cells.next + Self::SIZE - 1) % Self::SIZE;
         let address = self.cells.addresses[self.cells.next];
         match self.waiting.checked_sub(1) {
             Some(waiting) => self.waiting = waiting,
             None => self.overrun(address)?,
         }
-        Ok(address)
+        *counter = address;
+        Ok(Flow::Return)
     }
 
     /// With the oldest first.

@@ -134,15 +134,18 @@ impl<'a> Encoder<'a> {
         })
     }
 
-    /// Adds a frame that lasts until `end`. A format that stores differences then copies it to `previous`.
+    /// Adds a frame that lasts until `end`. A format that stores differences brings `previous` up to date.
     fn add(&mut self, image: &Image, previous: &mut Image, end: Seconds) -> io::Result<()> {
+        let mut take_change = || {
+            let area = changed_area(previous, image);
+            previous.canvas_of(image.size()).clipped(area).paste(0, 0, image);
+            area
+        };
         match self {
-            Self::Apng(png) => png.add(image, changed_area(previous, image))?,
-            Self::Gif(gif) => gif.add(image, changed_area(previous, image), end)?,
-            Self::Ppm(out) => return netpbm::write_ppm(image, out),
+            Self::Apng(png) => png.add(image, take_change()),
+            Self::Gif(gif) => gif.add(image, take_change(), end),
+            Self::Ppm(out) => netpbm::write_ppm(image, out),
         }
-        previous.canvas_of(image.size()).paste(0, 0, image);
-        Ok(())
     }
 
     fn finish(self) -> io::Result<()> {

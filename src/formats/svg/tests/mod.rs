@@ -149,6 +149,23 @@ fn files_that_expand_without_bound_are_refused() {
 }
 
 #[test]
+fn an_arc_that_would_become_millions_of_curves_is_refused() {
+    for shape in [
+        "<path d='M-3e38 0A5 9 0 1 0 10 16'/>",
+        "<path d='M0 0h3e38a5 9 0 1 0 -3e38 16'/>",
+        "<path d='M0 0A1e30 1e30 0 1 0 1e25 0'/>",
+        "<circle r='3e38'/>",
+        "<ellipse font-size='1e19' rx='1e19em' ry='1'/>",
+        "<rect width='1e38' height='1e38' rx='1e38'/>",
+    ] {
+        assert!(refusal(&svg(shape)).contains("too large"), "{shape}");
+    }
+    // A huge radius alone does no harm.
+    assert!(!drawn(svg("<path d='M1 2A1e30 1e30 0 0 0 3 4M1 2L3 4' stroke='red' fill='none'/>")).is_empty());
+    assert!(!drawn(svg("<rect width='9' height='9' rx='1e30' stroke='red'/>")).is_empty());
+}
+
+#[test]
 fn markers_are_drawn_however_they_are_set() {
     let marker = "<marker id='m' overflow='visible'><path d='M0 0V2' stroke='red' marker-end='url(#m)'/></marker>";
     let by_attribute = "<path d='M1 1H9' stroke='red' marker-end='url(#m)'/>";
