@@ -31,6 +31,8 @@ BEEPS = 60
 # The beam jumps between the two halves of the screen this often, in seconds.
 JUMP_INTERVAL = 0.51
 BEEPING = 'POINT 1 1\nIF PRESSED("a"); BEEP 440 50ms; END\n'
+# It stays right of the centre, so its left channel is never 0.
+MOVING = "CIRCLE 800, 512 + 200 * sin(FRAME), 150\n"
 
 
 @contextmanager
@@ -74,6 +76,12 @@ def changes(sides):
     return [at for (_, before), (at, side) in zip(sides, sides[1:]) if side != before]
 
 
+def silence_after(start, recorder):
+    """The silent samples since the sound began."""
+    began = next(at for at, levels in recorder.since(start) if any(levels))
+    return sum(levels.count(0) for _, levels in recorder.since(began + 0.1))
+
+
 def picture_after_sound(screen, recorder):
     """Returns the delay at each jump, and the samples of silence."""
     start = time.monotonic()
@@ -87,9 +95,8 @@ def picture_after_sound(screen, recorder):
     pieces = [(at, levels) for at, levels in recorder.since(start) if any(levels)]
     heard = changes([(at, sum(levels) > 0) for at, levels in pieces])
     seen = changes(seen)
-    playing = [levels for at, levels in recorder.since(pieces[0][0] + 0.1)]
     delays = [min((at - jump for at in seen), key=abs) for jump in heard[:-1]]
-    return delays, sum(levels.count(0) for levels in playing)
+    return delays, silence_after(start, recorder)
 
 
 def beep_after_key(display, recorder):
@@ -119,6 +126,7 @@ def main(randscan):
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
         write_jumping_circle(folder / "jumps.wav")
         (folder / "beeps.df").write_text(BEEPING)
+        (folder / "moving.df").write_text(MOVING)
         words = f"Xvfb -displayfd 1 -nolisten tcp -noreset -screen 0 {WIDTH}x{HEIGHT}x24 -fbdir".split()
         server = stack.enter_context(running([*words, folder], stdout=subprocess.PIPE, text=True))
         display = ":" + server.stdout.readline().strip()
@@ -137,8 +145,8 @@ def main(randscan):
         screen = mmap.mmap(pixels.fileno(), 0, access=mmap.ACCESS_READ)
 
         @contextmanager
-        def window(name):
-            with running([randscan, "view", folder / name, "--size", f"{WIDTH}x{HEIGHT}"]):
+        def window(name, *options):
+            with running([randscan, "view", folder / name, "--size", f"{WIDTH}x{HEIGHT}", *options]):
                 focus = "xdotool search --sync --onlyvisible --name randscan windowmove 0 0 windowfocus --sync"
                 subprocess.run(focus.split(), check=True)
                 time.sleep(0.5)
@@ -150,7 +158,11 @@ def main(randscan):
         with window("jumps.wav"):
             delays, silence = picture_after_sound(screen, recorder)
         print_row("from a sound to its picture", delays)
-        print(f"\nIn {SECONDS} seconds of sound, {silence} samples were silent.")
+        print(f"\nIn {SECONDS} seconds of a sound file, {silence} samples were silent.")
+        with window("moving.df", "--scope"):
+            start = time.monotonic()
+            time.sleep(SECONDS)
+            print(f"In {SECONDS} seconds of --scope, {silence_after(start, recorder)} samples were silent.")
 
 
 if __name__ == "__main__":

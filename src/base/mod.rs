@@ -8,5 +8,6 @@ pub mod limits;
 pub mod named;
 pub mod options;
 mod platform;
+pub mod sorting;
 pub mod units;
 pub mod wording;

@@ -22,22 +22,26 @@ pub trait Named: Copy + PartialEq + VariantArray + Into<&'static str> + 'static 
     }
 
     fn from_name(name: &str) -> Option<Self> {
-        // The compiler asks about most words, so the usual ones are not copied.
-        let name = if name.is_ascii() && !name.contains('_') {
-            Cow::Borrowed(name)
-        } else {
-            Cow::Owned(name.to_lowercase().replace(['−', '–', '_'], "-"))
-        };
-        let british =
-            [("colour", "color"), ("centre", "center")].into_iter().find(|(word, _)| name.eq_ignore_ascii_case(word));
-        let name = british.map_or(&*name, |(_, usual)| usual);
-        Self::all().find(|choice| choice.name().eq_ignore_ascii_case(name))
+        let name = usual_spelling(name);
+        Self::all().find(|choice| choice.name().eq_ignore_ascii_case(&name))
     }
 
     /// The next choice, or the first one after the last.
     fn next(self) -> Self {
         Self::all().chain(Self::all()).skip_while(|choice| *choice != self).nth(1).unwrap_or(self)
     }
+}
+
+fn usual_spelling(name: &str) -> Cow<'_, str> {
+    // The compiler asks about most words, so the usual ones are not copied.
+    let name = if name.is_ascii() && !name.contains('_') {
+        Cow::Borrowed(name)
+    } else {
+        Cow::Owned(name.to_lowercase().replace(['−', '–', '_'], "-"))
+    };
+    let british =
+        [("colour", "color"), ("centre", "center")].into_iter().find(|(word, _)| name.eq_ignore_ascii_case(word));
+    british.map_or(name, |(_, usual)| usual.into())
 }
 
 /// The candidate that `word` is most likely a misspelling of.

@@ -9,6 +9,7 @@ use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::geometry::clipping::sutherland_hodgman;
 use crate::base::geometry::{Chord, Mapping, Point, Rect};
 use crate::base::limits::{self, Budget};
+use crate::base::sorting::CompactSort;
 use crate::base::units::Size;
 use crate::model::display_list::{
     Area, DisplayList, Displays, DrawnFills, FigureKind, Fill, FilledArea, Item, NEAR, Occluders, Pen, Shape, Style,
@@ -134,7 +135,7 @@ fn layers(list: &DisplayList, page: &SourcePage, to_screen: Mapping, budget: &mu
         plane: None,
         is_blank: has_dark_ink && fill.pen.has_white_ink(),
     }));
-    layers.sort_by_key(|layer| layer.position);
+    layers.compact_sort_by_key(|layer| layer.position);
     Ok(layers)
 }
 

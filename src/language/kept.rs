@@ -7,6 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 use super::value::Value;
 use crate::base::diagnostic::{Diagnostic, Result};
 use crate::base::limits;
+use crate::base::sorting::CompactSort;
 use crate::base::wording::{listed, mebibytes, quoted};
 
 const FORMAT_VERSION: u32 = 1;
@@ -98,7 +99,7 @@ fn kind_of(value: &Value) -> String {
         Value::List(_) => "list".to_owned(),
         Value::Record(record) => {
             let mut names: Vec<String> = record.entries().map(|(name, _)| name.to_lowercase()).collect();
-            names.sort();
+            names.compact_sort();
             format!("record with {}", listed(names))
         }
     }

@@ -10,6 +10,7 @@ use super::working::Working;
 use crate::base::diagnostic::Result;
 use crate::base::geometry::{Chord, Point};
 use crate::base::named::Named;
+use crate::base::sorting::CompactSort;
 use crate::base::units::Pixel;
 use crate::base::wording::counted;
 use crate::model::setup::Antialias;
@@ -26,7 +27,7 @@ pub fn antialiased_line(from: Point, to: Point, method: Antialias) -> Result<Tra
     let is_steep = delta.y.abs() > delta.x.abs();
     let (major, minor) = (usize::from(is_steep), usize::from(!is_steep));
     let direction = if delta[major] < 0.0 { -1 } else { 1 };
-    pixels.sort_by_key(|entry| {
+    pixels.compact_sort_by_key(|entry| {
         let Pixel { x, y } = entry.pixel.transposed_if(is_steep);
         (x * direction, y)
     });

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use crate::base::diagnostic::{Diagnostic, Error, Result, Source, Span, decode_if_text};
 use crate::base::geometry::Point;
 use crate::base::limits;
+use crate::base::sorting::CompactSort;
 use crate::base::units::Seconds;
 use crate::base::wording::quoted;
 use crate::language::{InputState, KeptValue, Key};
@@ -121,7 +122,7 @@ pub fn parse_events(name: &str, text: String) -> Result<Arc<[Event]>, Error> {
     if !diagnostics.is_empty() {
         return Err(Error { source, diagnostics });
     }
-    events.sort_by(|first, second| first.time.0.total_cmp(&second.time.0));
+    events.compact_sort_by(|first, second| first.time.0.total_cmp(&second.time.0));
     Ok(events.into())
 }
 

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 
 use crate::base::diagnostic::Result;
+use crate::base::sorting::CompactSort;
 use crate::base::units::Seconds;
 use crate::model::display_list::{DisplayList, Shape};
 
@@ -34,7 +35,7 @@ pub fn exposed(list: DisplayList) -> Result<DisplayList> {
         }
     }
     let mut counts: Vec<u32> = counts.into_values().collect();
-    counts.sort_unstable();
+    counts.compact_sort();
     // The cells at the border of a picture are only partly full.
     let Some(count) = counts.get(counts.len() * 3 / 4) else { return Ok(list) };
     let density = (f64::from(*count) / (CELL * CELL)).min(1.0);

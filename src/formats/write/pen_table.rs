@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Export, OutputFormat};
 use crate::base::diagnostic::Diagnostic;
+use crate::base::sorting::CompactSort;
 use crate::formats::hpgl::default_colour;
 use crate::model::display_list::{Colour, Ink, Pen};
 
@@ -63,7 +64,7 @@ impl PenTable {
         let mut wanted: Vec<_> = used.into_iter().map(|(key, pen)| (key, pen, paper_colour(pen, has_black))).collect();
         // A numbered pen chooses first, and then each colour that a pen has by default.
         let is_default = |colour: Colour| (1..CAROUSEL).any(|pen| default_colour(pen) == colour);
-        wanted.sort_by_key(|(key, pen, colour)| {
+        wanted.compact_sort_by_key(|(key, pen, colour)| {
             (
                 key.0.is_none(),
                 !is_default(*colour),
@@ -78,7 +79,7 @@ impl PenTable {
             let is_hpgl = format == OutputFormat::Hpgl;
             let is_custom_colour = is_hpgl && pen.ink.as_ref().is_some_and(|ink| ink.is_custom_colour);
             let mut by_likeness: Vec<u16> = (1..=CAROUSEL).collect();
-            by_likeness.sort_by(|a, b| difference(colour, *a).total_cmp(&difference(colour, *b)));
+            by_likeness.compact_sort_by(|a, b| difference(colour, *a).total_cmp(&difference(colour, *b)));
             let preferred = u32::from(key.0.unwrap_or(by_likeness[0]));
             let is_free = |number: &u32| !taken.contains(number) && !reserved.contains(number);
             // An HP-GL/2 file can give one pen several colours in turn.

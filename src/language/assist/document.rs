@@ -7,6 +7,7 @@ use super::classify::{Head, Token, TokenKind, classify};
 use super::definitions::{Classified, Definition, DefinitionKind, Definitions};
 use crate::base::diagnostic::{Source, Span};
 use crate::base::limits;
+use crate::base::sorting::CompactSort;
 use crate::language::syntax::{Lexeme, Splitter, Word, lexemes};
 use crate::language::vocabulary::Command;
 
@@ -84,7 +85,7 @@ impl Document {
     pub fn tokens(&self) -> Vec<Token> {
         let comments = self.comments.iter().map(|span| Token::new(TokenKind::Comment, *span));
         let mut tokens: Vec<Token> = self.tokens.iter().copied().chain(comments).collect();
-        tokens.sort_by_key(|token| token.span.start);
+        tokens.compact_sort_by_key(|token| token.span.start);
         tokens
     }
 

@@ -9,6 +9,7 @@ use super::{Compiler, errors};
 use crate::base::diagnostic::{Diagnostic, Result, Span};
 use crate::base::limits;
 use crate::base::named::{Named, closest};
+use crate::base::sorting::CompactSort;
 use crate::base::wording::{counted, quoted};
 use crate::language::program::{Instruction, Operand, Operands, Routine};
 use crate::language::syntax::{Expression, Word};
@@ -63,7 +64,7 @@ impl Calls {
     /// The names of the `DEF`s, in the order of the file.
     fn names(&self) -> Vec<&str> {
         let mut definitions: Vec<&Definition> = self.definitions.values().collect();
-        definitions.sort_unstable_by_key(|definition| definition.routine);
+        definitions.compact_sort_by_key(|definition| definition.routine);
         definitions.into_iter().map(|definition| definition.name.as_str()).collect()
     }
 }

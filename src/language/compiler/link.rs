@@ -8,6 +8,7 @@ use super::layout::lay_out;
 use super::{CompileOptions, Compiler};
 use crate::base::diagnostic::{Diagnostic, Result, Source, Span};
 use crate::base::limits;
+use crate::base::sorting::CompactSort;
 use crate::base::wording::{alternatives, millions, quoted};
 use crate::language::files::{DataTable, FileId, Loader};
 use crate::language::input::InputQuery;
@@ -219,7 +220,7 @@ impl<'o> Compilation<'o> {
         }
         if !self.errors.is_empty() {
             self.blame_stray_commas();
-            self.errors.sort_by_key(|error| error.span.map(|span| span.start));
+            self.errors.compact_sort_by_key(|error| error.span.map(|span| span.start));
             self.errors.truncate(limits::MAX_SYNTAX_ERRORS);
             return Err(self.errors);
         }
@@ -269,7 +270,7 @@ impl<'o> Compilation<'o> {
         let is_unknown = |name: String| !known.contains(&name) && !self.options.inherited.awaited.contains(&name);
         let (name, _) = self.options.parameters.iter().find(|(name, _)| is_unknown(name.to_lowercase()))?;
         known.extend(self.options.inherited.parameter_names().map(str::to_owned));
-        known.sort();
+        known.compact_sort();
         known.dedup();
         let hint = if known.is_empty() {
             "it has none: add a line like `PARAM sides = 6`".to_owned()

@@ -7,6 +7,7 @@ use super::copies::{CopyKind, LostChange};
 use super::variables::Usage;
 use crate::base::diagnostic::Diagnostic;
 use crate::base::limits;
+use crate::base::sorting::CompactSort;
 use crate::base::wording::quoted;
 use crate::language::vocabulary::misspelt;
 
@@ -21,7 +22,7 @@ impl Compiler<'_, '_> {
         let overwritten = usages.iter().filter_map(|usage| self.overwrites(usage));
         let all = lost.map(|change| self.lost_change(change)).chain(unread).chain(overwritten);
         let mut traps: Vec<Diagnostic> = all.take(limits::MAX_SYNTAX_ERRORS).collect();
-        traps.sort_by_key(|trap| trap.span.map(|span| span.start));
+        traps.compact_sort_by_key(|trap| trap.span.map(|span| span.start));
         traps.dedup_by_key(|trap| trap.span);
         traps
     }

@@ -7,6 +7,7 @@ use super::{Compiler, errors};
 use crate::base::diagnostic::{Diagnostic, Span};
 use crate::base::limits;
 use crate::base::named::Named;
+use crate::base::sorting::CompactSort;
 use crate::base::wording::quoted;
 use crate::language::files::FileId;
 use crate::language::program::{Constant, Name, Operand, Register, VariableRead};
@@ -232,7 +233,7 @@ impl Compiler<'_, '_> {
                 && !self.variables.constants.contains_key(name)
         };
         let mut names: Vec<u32> = self.variables.names.values().copied().filter(is_transient).collect();
-        names.sort_unstable();
+        names.compact_sort();
         names
     }
 

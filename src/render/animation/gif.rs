@@ -7,6 +7,7 @@ use std::io::{self, Write};
 use ::gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 use color_quant::NeuQuant;
 
+use crate::base::sorting::CompactSort;
 use crate::base::units::{Seconds, Size};
 use crate::model::image::{Area, Image, Rgb, channels, rgb};
 
@@ -81,7 +82,7 @@ impl<'a> Gif<'a> {
 fn palette_for(counts: &BTreeMap<Rgb, u64>) -> Vec<Rgb> {
     let mut colours: Vec<Rgb> = counts.keys().copied().collect();
     if colours.len() > MAX_COLOURS {
-        colours.sort_by_key(|colour| Reverse(counts[colour]));
+        colours.compact_sort_by_key(|colour| Reverse(counts[colour]));
         let rest = colours.split_off(EXACT_COLOURS);
         let samples = rest.iter().cycle().take(rest.len().max(MIN_SAMPLES));
         let samples: Vec<u8> = samples.flat_map(|colour| channels(*colour).into_iter().chain([u8::MAX])).collect();

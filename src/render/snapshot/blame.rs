@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use super::Mismatch;
 use crate::base::diagnostic::Span;
 use crate::base::geometry::{Mapping, Point, Rect};
+use crate::base::sorting::CompactSort;
 use crate::base::units::{Pixel, Size};
 use crate::emulator::Picture;
 use crate::model::image::{Area, ImageDiff};
@@ -60,7 +61,7 @@ impl Blame {
         let found_within = |radius| {
             let mut found = vector.vector_commands(picture, setup, radius);
             found.extend(raster.raster_commands(picture, setup, radius));
-            found.sort_by_key(|(_, pixels)| Reverse(*pixels));
+            found.compact_sort_by_key(|(_, pixels)| Reverse(*pixels));
             found.into_iter().map(|(index, _)| blamed(index)).collect::<Vec<_>>()
         };
         let on = found_within(0);

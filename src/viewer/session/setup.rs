@@ -4,6 +4,7 @@ use super::Session;
 use super::choices::{AntialiasChoice, Choices};
 use crate::base::limits;
 use crate::base::named::Named;
+use crate::base::sorting::CompactSort;
 use crate::base::units::Size;
 use crate::base::wording::decimal;
 use crate::model::setup::{Antialias, Setup, Tube};
@@ -56,7 +57,7 @@ impl Session {
         let screen = self.settings.setup.screen;
         let others = RESOLUTIONS.into_iter().filter(|side| *side != original.longer_side());
         let mut sizes: Vec<_> = others.map(|side| screen.fitted_in(Size::new(side, side))).chain([original]).collect();
-        sizes.sort_by_key(|size| size.longer_side());
+        sizes.compact_sort_by_key(|size| size.longer_side());
         sizes
     }
 

@@ -5,6 +5,7 @@ use super::window::{Boundary, Window};
 use crate::analysis::trace::exact::{ExactPoint, cell};
 use crate::analysis::trace::table::Table;
 use crate::analysis::trace::working::ClipAlgorithm;
+use crate::base::sorting::CompactSort;
 
 const RULES: [&str; 2] = [
     "The bits of an outcode are top, bottom, right and left. A bit is 1 if the point is outside that edge.",
@@ -48,7 +49,7 @@ pub fn clip(ends: [&ExactPoint; 2], window: &Window) -> ClippedLine {
         }
     };
     let mut points: Vec<_> = iterations.iter().flat_map(|step| step.ends.iter().zip(step.codes)).collect();
-    points.sort();
+    points.compact_sort();
     points.dedup();
     ClippedLine {
         algorithm: ClipAlgorithm::CohenSutherland,

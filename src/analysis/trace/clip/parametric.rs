@@ -11,6 +11,7 @@ use crate::analysis::trace::exact::{Exact, ExactPoint, cell, format_exact, whole
 use crate::analysis::trace::table::Table;
 use crate::analysis::trace::working::ClipAlgorithm;
 use crate::base::geometry::Point;
+use crate::base::sorting::CompactSort;
 
 const LIANG_BARSKY_RULES: [&str; 4] = [
     "For the four edges, p is -dx, dx, -dy and dy, and q is x1 - xmin, xmax - x1, y1 - ymin and ymax - y1.",
@@ -113,7 +114,7 @@ impl<'a> Narrowing<'a> {
     fn named_points(&self) -> Vec<(Point, String)> {
         let mut parameters: Vec<Exact> =
             [0, 1].map(whole).into_iter().chain(self.range.clone().into_iter().flatten()).collect();
-        parameters.sort();
+        parameters.compact_sort();
         parameters.dedup();
         let named = |t: &Exact| {
             let at = self.ends[0].lerp(self.ends[1], t);

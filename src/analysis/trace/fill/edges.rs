@@ -5,6 +5,7 @@ use num_traits::ToPrimitive;
 
 use crate::analysis::trace::corners::{Corner, sides};
 use crate::analysis::trace::exact::{Exact, ExactPoint, approximate, whole};
+use crate::base::sorting::CompactSort;
 
 /// A side of the polygon that is not horizontal.
 pub struct Edge {
@@ -49,7 +50,7 @@ pub fn edge_table(corners: &[Corner]) -> Vec<Edge> {
         }
     };
     let mut edges: Vec<Edge> = sides(corners).filter(|(from, to)| from.at.y != to.at.y).map(edge).collect();
-    edges.sort_by(|a, b| (&a.low.y, &a.low.x).cmp(&(&b.low.y, &b.low.x)));
+    edges.compact_sort_by(|a, b| (&a.low.y, &a.low.x).cmp(&(&b.low.y, &b.low.x)));
     edges
 }
 
@@ -65,7 +66,7 @@ pub fn scan_lines(edges: &[Edge]) -> Vec<(i64, Vec<Crossing<'_>>)> {
             active.push(ActiveEdge::new(edge, y));
         }
         active.retain(|edge| y < edge.end);
-        active.sort_by(|a, b| (&a.x, &a.edge.dx_per_row).cmp(&(&b.x, &b.edge.dx_per_row)));
+        active.compact_sort_by(|a, b| (&a.x, &a.edge.dx_per_row).cmp(&(&b.x, &b.edge.dx_per_row)));
         let crossings = active.iter().scan(0, |winding, ActiveEdge { edge, x, .. }| {
             *winding += edge.winding;
             Some(Crossing { edge, x: approximate(x), next_pixel: ceil(x), winding: *winding })

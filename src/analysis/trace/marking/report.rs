@@ -9,6 +9,7 @@ use crate::analysis::trace::numbers::{format_number, number};
 use crate::analysis::trace::table::{Table, escape_markdown};
 use crate::analysis::trace::text::TextFormat;
 use crate::analysis::trace::worked_answer::Trace;
+use crate::base::sorting::CompactSort;
 use crate::base::units::Pixel;
 use crate::base::wording::{counted, grouped, listed, printable};
 
@@ -60,7 +61,7 @@ impl Mark {
             Err(problem) => (Outcome::Unreadable, 0.0, problem.clone()),
         };
         let mut tally = marked.unwrap_or_default();
-        tally.unmarked_lines.sort_unstable();
+        tally.unmarked_lines.compact_sort();
         tally.unmarked_lines.dedup();
         let lines = tally.unmarked_lines.iter().take(MAX_LISTED).map(usize::to_string);
         let unmarked = match tally.unmarked_lines.len() {

@@ -17,6 +17,7 @@ use super::working::Working;
 use crate::base::diagnostic::{Diagnostic, Result, Source};
 use crate::base::geometry::{Point, Rect};
 use crate::base::named::Named;
+use crate::base::sorting::CompactSort;
 use crate::base::wording::{counted, grouped};
 use crate::model::display_list::{DisplayList, FigureKind, Item, Shape};
 use crate::model::setup::Setup;
@@ -144,7 +145,7 @@ fn illustration(row: &Row, runs: &[(usize, [i64; 2])]) -> Illustration {
     };
     // Only the visible faces get colours, so that there are enough to tell them apart.
     let mut visible_faces: Vec<usize> = runs.iter().map(|(face, _)| *face).collect();
-    visible_faces.sort_unstable();
+    visible_faces.compact_sort();
     visible_faces.dedup();
     let colour = |face: usize| visible_faces.binary_search(&face);
     let mut diagram = Diagram { axes: Axes::Graph(["x", "z"]), ..Diagram::default() };

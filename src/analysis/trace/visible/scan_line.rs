@@ -7,13 +7,14 @@ use serde_json::Value;
 use super::row::{Row, Solution, decimal_z, json_z};
 use crate::analysis::trace::numbers::format_number;
 use crate::analysis::trace::table::Table;
+use crate::base::sorting::CompactSort;
 
 pub(super) fn solve(row: &Row) -> Solution {
     let mut edges: Vec<(i64, usize)> = Vec::new();
     for (index, face) in row.faces.iter().enumerate() {
         edges.extend(face.spans.iter().flat_map(|span| [(span.start, index), (span.end, index)]));
     }
-    edges.sort_unstable();
+    edges.compact_sort();
     let mut active = BTreeSet::new();
     let mut visible = vec![None; row.width];
     let mut shown = Vec::new();

@@ -12,6 +12,7 @@ pub use orphans::OrphanFinder;
 pub use search::{EXTENSIONS, FileSearch};
 
 use crate::base::files::Files;
+use crate::base::sorting::CompactSort;
 use crate::model::image::Image;
 
 const SNAPSHOT_FOLDER: &str = "snapshots";
@@ -72,6 +73,6 @@ fn names_in(folder: &Path) -> std::io::Result<Vec<std::ffi::OsString>> {
     // Joining `.` makes the empty path mean the current folder.
     let entries = fs::read_dir(folder.join("."))?.map(|entry| entry.map(|entry| entry.file_name()));
     let mut names = entries.collect::<Result<Vec<_>, _>>()?;
-    names.sort();
+    names.compact_sort();
     Ok(names)
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::SNAPSHOT_FOLDER;
 use crate::base::named::Named;
+use crate::base::sorting::CompactSort;
 use crate::render::View;
 
 pub(super) const DIFF_SUFFIX: &str = ".diff.png";
@@ -56,7 +57,7 @@ pub(super) fn possible_owners(file: &str) -> impl Iterator<Item = &str> {
 pub fn label<'a>(options: impl IntoIterator<Item = (&'a str, Option<&'a str>)>) -> String {
     let mut options: Vec<_> = options.into_iter().collect();
     // A stable sort, since the last of two values for one PARAM is the one that counts.
-    options.sort_by_key(|(option, _)| *option);
+    options.compact_sort_by_key(|(option, _)| *option);
     let parts = options.into_iter().map(|(option, value)| match value {
         Some(value) => format!("{option}-{}", portable(value)),
         None => option.to_owned(),

@@ -9,6 +9,7 @@ use super::listing::{Column, Content, Listing, Row};
 use super::series::{Context, Fault, Fitter, Place, Series, UNUSUAL_READING_COST};
 use crate::analysis::trace::marking::tally::{Mistake, Part, Tally};
 use crate::analysis::trace::numbers::{format_number, format_pixel};
+use crate::base::sorting::CompactSort;
 use crate::base::units::Pixel;
 use crate::base::wording::quoted;
 
@@ -125,7 +126,7 @@ impl<'a> Comparison<'a> {
         let mut findings = if self.is_ordered { self.pixel_findings(&working) } else { Vec::new() };
         findings.append(&mut working.findings);
         // A p or an exact position comes before the pixel that it chooses.
-        findings.sort_by_key(|finding| {
+        findings.compact_sort_by_key(|finding| {
             (finding.index, !matches!(finding.difference, Difference::Decision { .. } | Difference::Exact))
         });
 

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::base::geometry::{Point, Rect};
+use crate::base::sorting::CompactSort;
 use crate::raster::fill::FillRule;
 
 /// Hides the noise of floating point in a crossing that is exactly on a pixel.
@@ -93,7 +94,7 @@ impl Boundary {
                 crossings.push((x_at([*from, *to], y) - self.offset(), if is_lower(to) { 1 } else { -1 }));
             }
         }
-        crossings.sort_by(|a, b| a.0.total_cmp(&b.0));
+        crossings.compact_sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut runs = Vec::new();
         let mut winding = 0;
         let mut left = 0.0;
@@ -127,7 +128,7 @@ pub fn x_at([from, to]: [Point; 2], y: f64) -> f64 {
 }
 
 pub fn merged(mut runs: Runs) -> Runs {
-    runs.sort_unstable();
+    runs.compact_sort();
     runs.dedup_by(|next, previous| {
         let joins = next[0] <= previous[1].saturating_add(1) && next[0] <= next[1] && previous[0] <= previous[1];
         if joins {

@@ -12,6 +12,7 @@ use crate::analysis::trace::marking::tally::{Mistake, Part};
 use crate::analysis::trace::numbers::format_number;
 use crate::base::geometry::Point;
 use crate::base::limits;
+use crate::base::sorting::CompactSort;
 use crate::base::units::Pixel;
 use crate::raster::fill::FillRule;
 
@@ -326,7 +327,7 @@ impl Marker<'_> {
             let crossings = self.crossings(*y);
             let tally = &mut self.checker.tally;
             let mut own = row.crossings.clone();
-            own.sort_by(|a, b| a.value.total_cmp(&b.value));
+            own.compact_sort_by(|a, b| a.value.total_cmp(&b.value));
             // By the non-zero rule, a table may list only the crossings that bound a span.
             let mut rest = crossings.iter();
             let are_right =

@@ -14,6 +14,7 @@ use super::answer::{Comma, Heading, Line, Notation, Record, Value, records};
 use super::tally::{Mistake, Tally};
 use crate::analysis::trace::worked_answer::Trace;
 use crate::analysis::trace::working::Working;
+use crate::base::sorting::CompactSort;
 use crate::base::wording::grouped;
 
 /// Each value is compared with many of the exercise's, so this limits the work.
@@ -147,7 +148,7 @@ fn mark_records(trace: &Trace, records: &[Record], require_working: bool) -> Res
         _ => return Err(Mistake::general("This exercise cannot be marked.")),
     };
     let mut tally = checker.tally;
-    tally.mistakes.sort_by_key(|mistake| mistake.line.unwrap_or(usize::MAX));
+    tally.mistakes.compact_sort_by_key(|mistake| mistake.line.unwrap_or(usize::MAX));
     if !tally.has_working && require_working {
         tally.fault_missing_working(working);
         tally.follows_other_rule = false;

@@ -3,6 +3,7 @@
 use super::units::{Dimension, Measure};
 use crate::analysis::trace::marking::answer::{Expression, Field, Record};
 use crate::analysis::trace::working::Quantity;
+use crate::base::sorting::CompactSort;
 
 /// Words that students use, and the word of a quantity's name or key that each stands for.
 const SYNONYMS: [(&str, &str); 12] = [
@@ -39,7 +40,7 @@ pub fn named<'a>(words: &[String], quantities: &'a [Quantity], value: Option<&Me
             .chain(quantity.key.split('_'))
             .filter(|word| !VAGUE_WORDS.contains(word))
             .collect();
-        own.sort_unstable();
+        own.compact_sort();
         own.dedup();
         let shared = own.iter().filter(|word| words.iter().any(|other| other == *word)).count();
         // Of two names that share as many words, the shorter is meant.

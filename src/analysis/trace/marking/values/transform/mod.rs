@@ -11,6 +11,7 @@ use super::checker::{Checker, Item, items};
 use crate::analysis::trace::marking::answer::{Notation, Record};
 use crate::analysis::trace::marking::tally::{Mistake, Part};
 use crate::analysis::trace::working::TracedPoint;
+use crate::base::sorting::CompactSort;
 
 const RESULT_WORDS: [&str; 5] = ["result", "final", "answer", "product", "composite"];
 
@@ -102,7 +103,7 @@ impl Question<'_> {
                 }
             }
             if record.table.is_some() {
-                own.sort_by_key(|item| stage_of(&item.field.label));
+                own.compact_sort_by_key(|item| stage_of(&item.field.label));
             }
             lines.push(own);
         }
