@@ -37,8 +37,9 @@ use crate::formats::SVG_THREAD_NAME;
 
 /// A vector (random-scan) display emulator, side by side with its raster twin.
 ///
-/// Start with three commands: `randscan FILE` shows a file in a window, `render` saves a picture, and `trace` works an
-/// exercise. Without a FILE, the window shows the built-in demo. `randscan view --help` lists the window's options.
+/// Start with three commands: `randscan FILE` shows a file in a window, `render` saves a picture, and `trace` solves a
+/// textbook exercise. Without a FILE, the window shows the built-in demo. `randscan view --help` lists the window's
+/// options.
 #[derive(Parser)]
 #[group(skip)]
 #[command(name = "randscan", version, args_conflicts_with_subcommands = true, max_term_width = 110)]

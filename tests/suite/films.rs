@@ -163,5 +163,7 @@ fn the_size_limit_applies_to_each_picture() {
 fn set_warns_only_of_a_name_that_no_picture_has() {
     let film = "POINT 1 1\nSHOW\nPARAM Sides = 1\nPOINT Sides 1\nSHOW\n";
     run_on(film, "render a.df --at 1s --size 32 -o a.png --set sides=5").succeeds_quietly();
-    run_on(film, "render a.df --at 1s --size 32 -o a.png --set edges=5").succeeds().says("no PARAM `edges`");
+    for name in ["edges", "side", "s", "point"] {
+        run_on(film, &format!("check a.df --set {name}=5")).succeeds().says(&format!("no PARAM `{name}`"));
+    }
 }

@@ -46,7 +46,7 @@ impl Film {
         let parameters: Vec<String> = config.parameters.iter().map(|(name, _)| name.to_lowercase()).collect();
         let scout = start(&SceneConfig { print: None, fit: false, ..config.clone() });
         let mentions = match extent {
-            Extent::Whole => Mentions::search(|offset| scout.read_at(offset), &parameters)?,
+            Extent::Whole => Mentions::search(|offset| scout.read_at(offset), parameters)?,
             Extent::Unknown => {
                 config.files.note_unfinished_program();
                 Mentions { files_end: 0, colour_end: u64::MAX, parameters }

@@ -53,13 +53,15 @@ pub fn draw(
 ) -> Result<()> {
     let Canvas { to_own_units: Mapping { scale, shift }, page, has_edges } = *canvas;
     let reach = page.min.abs().max(page.max.abs()).max_element();
+    let digits = |count: f64, length: f64| libm::exp10(count - libm::log10(length).ceil());
     let mut walker = TreeWalker {
         page,
         origins,
         pages,
         clipper: Clipper::new(page.size().max_element() * CLIP_TOLERANCE),
         stroker: Stroker::new(page),
-        precision: libm::exp10(6.0 - libm::log10(reach).ceil()),
+        // A page that is far from the origin, as in a map, needs every digit that there is.
+        precision: digits(6.0, reach).max(digits(4.0, page.size().max_element())),
         expects_backdrop: count_paths(tree.root()) > 1,
         tile: None,
     };

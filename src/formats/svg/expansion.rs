@@ -7,7 +7,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::arcs;
 use super::element::{Element, MARKERS, SHAPES};
-use super::size_limit::{MAX_BYTES, too_deep, too_large};
+use super::size_limit::{MAX_BYTES, huge_arc, too_deep, too_large};
 use crate::base::diagnostic::Result;
 use crate::base::limits;
 use crate::formats::skipped::Skipped;
@@ -134,7 +134,10 @@ impl<'a> Counter<'a> {
         let letters = element.characters.bytes().filter(|byte| !byte.is_ascii_whitespace()).count() as u64;
         let data = data + element.characters.len() as u64 + letters * ELEMENT_BYTES;
         self.add(ELEMENT_BYTES + if copies.share_data { data / 16 } else { data }, copies, element)?;
-        self.add(self.arc_bytes.get(&element.span.start).copied().unwrap_or(0), copies, element)?;
+        if let Some(&bytes) = self.arc_bytes.get(&element.span.start) {
+            let error = |error| if bytes > MAX_BYTES { huge_arc().at(element.span) } else { error };
+            self.add(bytes, copies, element).map_err(error)?;
+        }
         if matches!(element.name, "svg" | "symbol") {
             // Each viewport gets a clip path.
             self.references += copies.count;

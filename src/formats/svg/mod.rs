@@ -2,6 +2,7 @@
 //!
 //! 1. `entities` checks that the XML is safe to parse, and `repair` closes the tags of a truncated file.
 //! 2. `element` builds a tree in which `css` has been resolved to attributes, with the help of `transform_box`.
+//!    `lengths` then rewrites the lengths that usvg would misread.
 //! 3. `expansion` checks how large that tree becomes when its references are copied and its `arcs` are cut up.
 //! 4. `text` replaces text with paths in the stroke font.
 //! 5. usvg simplifies the result to groups and paths.
@@ -15,6 +16,7 @@ mod draw;
 mod element;
 mod entities;
 mod expansion;
+mod lengths;
 mod path;
 mod pattern;
 mod reader;

@@ -9,7 +9,7 @@ use usvg::{ImageHrefResolver, Options, Resolvers, Tree};
 use super::draw::{Canvas, draw};
 use super::element::{self, Element};
 use super::repair::{close_tags_before, error_offset};
-use super::{css, entities, expansion, text};
+use super::{css, entities, expansion, lengths, text};
 use crate::base::diagnostic::{Diagnostic, Result, Span, decode_text};
 use crate::base::geometry::{Mapping, Point, Rect};
 use crate::base::limits;
@@ -85,6 +85,7 @@ fn read_text(text: &str, page: Option<usize>) -> Result<Plot> {
 fn read_document(document: &Document<'_>, mut pages: Pages) -> Result<Plot> {
     let style_text = css::style_text(document);
     let (mut root, origins) = element::build(document, &style_text, &mut pages.skipped)?;
+    lengths::resolve(&mut root, &mut pages.skipped);
     let is_physical = keep_absolute_size(&mut root);
     expansion::limit(&mut root, &mut pages.skipped)?;
     let xml = text::to_paths(&root, &mut pages.skipped).as_ref().unwrap_or(&root).to_xml().map_err(unreadable)?;

@@ -17,8 +17,13 @@ pub fn too_many_styles() -> Diagnostic {
 pub fn too_large() -> Diagnostic {
     let bytes = mebibytes(MAX_BYTES as usize);
     let elements = grouped(MAX_ELEMENTS);
-    Diagnostic::error("this SVG file is too large after its copies, arcs, entities and styles are expanded")
+    Diagnostic::error("this SVG file is too large after its copies, entities and styles are expanded")
         .hint(format!("the limit is {bytes}, or about {elements} elements: simplify the drawing, or split it"))
+}
+
+pub fn huge_arc() -> Diagnostic {
+    Diagnostic::error("an arc or a circle in this SVG file is too large to draw")
+        .hint("look for a wrong radius, or for a point that is very far away")
 }
 
 pub fn too_deep() -> Diagnostic {

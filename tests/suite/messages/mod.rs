@@ -63,6 +63,9 @@ fn faulty_lines(source: &str) -> Vec<u64> {
 fn one_run_reports_every_error_in_order_up_to_twenty() {
     assert_eq!(faulty_lines("REPEAT 2\nCIRCLE r\nMOVE 1 2\nLIEN 1 2\nCIRCLE (\nCALL f"), [1, 2, 4, 5, 6]);
     assert_eq!(faulty_lines(&"LIEN 1 2\n".repeat(30)), (1..=20).collect::<Vec<_>>());
+    for (errors, has_stopped) in [(19, false), (20, true)] {
+        assert_eq!(check(&"LIEN 1 2\n".repeat(errors), "").1.contains("checking stopped here"), has_stopped);
+    }
 }
 
 #[test]

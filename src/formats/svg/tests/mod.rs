@@ -33,6 +33,29 @@ fn transforms_and_copies_are_resolved() {
 }
 
 #[test]
+fn a_percentage_in_a_symbol_is_of_its_view_box() {
+    let body = r##"<symbol id="s" viewBox="0 0 10 20"><g><line x1="10%" y1="10%" x2="50%" y2="100%"/></g></symbol>
+        <use href="#s" width="30" height="60" stroke="red"/>"##;
+    assert_eq!(drawn(svg(body)), "LINE 3 6 15 60");
+}
+
+#[test]
+fn a_rem_is_the_font_size_of_the_root_and_other_units_get_a_warning() {
+    let line = r#"<line x1="1rem" x2="2.5rem" font-size="3" stroke="red"/>"#;
+    assert_eq!(drawn(svg(line)), "LINE 16 0 40 0");
+    assert_eq!(drawn(svg(line).replacen("<svg", "<svg font-size='10'", 1)), "LINE 10 0 25 0");
+    let expected = format!("skipped 1 unknown length (20vw) at byte {}", OPENING.len());
+    assert_eq!(warnings(svg(&format!("<circle r='20vw'/><rect width='1' height='1' rx='auto'/>{LINE}"))), [expected]);
+}
+
+#[test]
+fn a_page_far_from_the_origin_keeps_its_detail() {
+    let body = r#"<path d="M500001 5000002L500013 5000004" stroke="black"/>"#;
+    let map = svg(body).replace("0 0 100 100", "500000 5000000 100 100").replace("50mm", "100");
+    assert_eq!(drawn(map), "LINE 500001 5000002 500013 5000004");
+}
+
+#[test]
 fn a_fill_is_its_closed_outline_and_a_backdrop_is_nothing() {
     let body = r#"<rect width="100" height="100" fill="white"/><path d="M0 0H3Q6 3 3 6"/>"#;
     assert_eq!(drawn(svg(body)), "LINE 0 0 3 0; CURVE 3 0 5 2 5 4 3 6; LINE 3 6 0 0");
@@ -158,7 +181,7 @@ fn an_arc_that_would_become_millions_of_curves_is_refused() {
         "<ellipse font-size='1e19' rx='1e19em' ry='1'/>",
         "<rect width='1e38' height='1e38' rx='1e38'/>",
     ] {
-        assert!(refusal(&svg(shape)).contains("too large"), "{shape}");
+        assert!(refusal(&svg(shape)).contains("too large to draw"), "{shape}");
     }
     // A huge radius alone does no harm.
     assert!(!drawn(svg("<path d='M1 2A1e30 1e30 0 0 0 3 4M1 2L3 4' stroke='red' fill='none'/>")).is_empty());

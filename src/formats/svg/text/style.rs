@@ -4,9 +4,7 @@ use svgtypes::{Length, LengthListParser, LengthUnit};
 
 use crate::base::geometry::Vector;
 use crate::formats::svg::element::Element;
-
-/// The `medium` font size of browsers.
-const MEDIUM: f64 = 16.0;
+use crate::formats::svg::lengths::MEDIUM;
 
 /// The kinds of font differ in width.
 #[derive(Clone, Copy, PartialEq)]
@@ -111,11 +109,7 @@ impl TextStyle {
             "xx-large" => 32.0,
             "smaller" => self.size / 1.2,
             "larger" => self.size * 1.2,
-            other => {
-                let root_ems = other.strip_suffix("rem").and_then(|number| number.parse::<f64>().ok());
-                let size = root_ems.map(|ems| ems * MEDIUM).or_else(|| self.length(other, self.size));
-                size.filter(|size| *size >= 0.0).unwrap_or(self.size)
-            }
+            other => self.length(other, self.size).filter(|size| *size >= 0.0).unwrap_or(self.size),
         }
     }
 
