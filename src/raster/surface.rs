@@ -115,6 +115,7 @@ impl Surface<'_> {
     }
 
     /// Each of the two tints counts as much as its colour adds to the blended value.
+    #[inline(never)]
     fn blend_tints(&mut self, index: usize, coverage: u8) {
         let length = self.first.len();
         for (gun, plane) in self.tints.chunks_exact_mut(length).enumerate() {

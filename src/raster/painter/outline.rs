@@ -73,9 +73,13 @@ impl Painter<'_> {
             let full = if F::DIMS_DIAGONALS && !path.is_curve() { brush.brightness_at_slope(to - from) } else { 1.0 };
             let mut surface = frame.surface(brush.ink, item);
             let pixels = if has_no_joints {
-                F::weigh(from, to, brush.clip, |pixel, fraction| {
-                    surface.cover(pixel, antialias::to_alpha(fraction * full))
-                })
+                F::weigh(
+                    from,
+                    to,
+                    brush.clip,
+                    #[inline(always)]
+                    |pixel, fraction| surface.cover(pixel, antialias::to_alpha(fraction * full)),
+                )
             } else {
                 F::weigh(from, to, brush.clip, |pixel, fraction| {
                     let index = surface.index(pixel);
