@@ -1,4 +1,4 @@
-//! What all stages share: units, geometry, limits, diagnostics, wording and file reading.
+//! What all stages share: units, geometry, limits, diagnostics, wording, sorting and file reading.
 
 pub mod cache;
 pub mod diagnostic;
