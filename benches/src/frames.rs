@@ -54,12 +54,20 @@ fn vector_pane(report: &Report) {
     }
 }
 
+/// The first second includes making the segment and recording its light. A longer run shows the frames after that.
 fn segment(report: &Report) {
+    const LATER_SECONDS: usize = 3;
     let name = "100,000 lines in a segment / dust";
     if report.is_selected(name) {
-        let scenes = ["segment.df --size 1024", &options_of(DUST)];
-        let [segment, dust] = frame_times(scenes.map(|options| Some(render(command("command"), options))));
-        report.comparison(name, &segment, &dust);
+        let [segment, dust] = ["segment.df --size 1024", &options_of(DUST)].map(str::to_owned);
+        let runs = [(&segment, 1), (&segment, 1 + LATER_SECONDS), (&dust, 1), (&dust, 1 + LATER_SECONDS)];
+        let [segment, long_segment, dust, long_dust] =
+            frame_times(runs.map(|(options, seconds)| Some(render_for(command("command"), options, seconds))));
+        let later = |long: &[f64], short: &[f64]| -> Vec<f64> {
+            long.iter().zip(short).map(|(long, short)| (long - short) / LATER_SECONDS as f64).collect()
+        };
+        report.comparison(&format!("{name}, first second"), &segment, &dust);
+        report.comparison(&format!("{name}, later"), &later(&long_segment, &segment), &later(&long_dust, &dust));
     }
 }
 
@@ -83,11 +91,15 @@ fn options_of(Scene { count, length, .. }: Scene) -> String {
     format!("lines.df --size 1024 --set count={count} --set length={length}")
 }
 
+fn render(command: Command, options: &str) -> Command {
+    render_for(command, options, 1)
+}
+
 /// The first of the `options` is the name of a scene's file.
-fn render(mut command: Command, options: &str) -> Command {
+fn render_for(mut command: Command, options: &str, seconds: usize) -> Command {
     let mut words = options.split(' ');
     command.arg("render").args(words.next().map(scene_path)).args(words);
-    command.args(["--duration", "1", "--fps", &FRAMES.to_string(), "--format", "ppm", "-o", "-"]);
+    command.args(["--duration", &seconds.to_string(), "--fps", &FRAMES.to_string(), "--format", "ppm", "-o", "-"]);
     command
 }
 

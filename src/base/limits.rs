@@ -111,6 +111,15 @@ impl Budget {
     }
 }
 
+/// Keeps as many errors as are reported at once, and says so if there may be more.
+pub fn cap_errors(mut errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    errors.truncate(MAX_SYNTAX_ERRORS);
+    if let Some(last) = errors.get_mut(MAX_SYNTAX_ERRORS - 1) {
+        *last = last.clone().note("checking stopped here; the file may have more errors", None);
+    }
+    errors
+}
+
 pub fn too_many_primitives() -> Diagnostic {
     Diagnostic::error(format!("more than {} primitives in one refresh", millions(MAX_PRIMITIVES)))
         .hint("draw less: look for a loop or a recursion that runs longer than you meant")

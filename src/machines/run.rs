@@ -10,7 +10,7 @@ use super::words::Words;
 use crate::base::diagnostic::Result;
 use crate::model::display_list::DisplayList;
 use crate::model::setup::Setup;
-use crate::vector::{Dpu, Refresh, Stroke};
+use crate::vector::{Dpu, Previous, Refresh, Stroke};
 
 pub struct Run {
     /// With a warning added if the calls were nested too deep.
@@ -44,9 +44,13 @@ impl Words {
 }
 
 /// How any machine draws a list. A word machine assembles it, and runs the words.
-pub fn refresh_of(list: &DisplayList, setup: &Setup) -> Result<(Refresh, Option<Words>)> {
+pub fn refresh_of(
+    list: &DisplayList,
+    previous: Option<Previous<'_>>,
+    setup: &Setup,
+) -> Result<(Refresh, Option<Words>)> {
     if !has_words(setup.machine) {
-        return Ok((Refresh::run(list, setup)?, None));
+        return Ok((Refresh::run_after(previous, list, setup)?, None));
     }
     let Run { refresh, words, .. } = Run::of(Words::assemble(list, setup)?, setup)?;
     Ok((refresh, Some(words)))

@@ -109,6 +109,14 @@ impl FrameBuffer {
         self.nearness.clear();
     }
 
+    /// Takes what another buffer with the same set-up holds, without new memory.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.values.clone_from(&other.values);
+        self.tints.clone_from(&other.tints);
+        self.owners.clone_from(&other.owners);
+        self.nearness.clone_from(&other.nearness);
+    }
+
     /// Top row first: `.` for off, `#` for full, and `1` to `9` for the tenths between.
     pub fn to_text(&self) -> String {
         let width = self.size.width as usize;

@@ -45,6 +45,11 @@ impl<'a> Path<'a> {
         Self { items: &items[..=joints], first }
     }
 
+    /// The index at which the path of item number `index` starts.
+    pub fn start_of(items: &[Item], index: usize) -> usize {
+        index - items[..=index].windows(2).rev().take_while(|pair| continues(&pair[0], &pair[1])).count()
+    }
+
     pub fn shape(self) -> &'a Shape {
         &self.items[0].shape
     }

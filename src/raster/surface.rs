@@ -100,6 +100,20 @@ impl Surface<'_> {
         }
     }
 
+    /// [`cover`](Self::cover) for a surface with a single plane. An inner loop can keep all of it in registers.
+    #[inline(always)]
+    pub fn single_plane_cover(&mut self) -> Option<impl FnMut(Pixel, u8)> {
+        let Self { stride, palette, ink: [ink, ..], .. } = *self;
+        let plane = &mut *self.first;
+        self.is_single_plane.then_some(
+            #[inline(always)]
+            move |pixel: Pixel, coverage| {
+                let value = &mut plane[(pixel.y * stride + pixel.x) as usize];
+                *value = palette.blend(0, *value, ink, coverage);
+            },
+        )
+    }
+
     /// Like [`cover`](Self::cover), but leaves the pixel's owner as it is.
     #[inline(always)]
     pub fn blend(&mut self, index: usize, coverage: u8) {

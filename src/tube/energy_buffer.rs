@@ -96,11 +96,6 @@ impl Plane {
     }
 
     #[inline(always)]
-    pub fn is_all_lit(&self) -> bool {
-        self.lit_count == TILE_ROWS * self.tiles_across
-    }
-
-    #[inline(always)]
     pub fn row(&self, row: usize) -> TileRow<'_> {
         let tiles = row * self.stride()..row * self.stride() + self.tiles_across;
         TileRow { tiles: self.tiles.get(tiles.clone()).unwrap_or_default(), lit: &self.lit[tiles] }
@@ -121,6 +116,17 @@ impl Plane {
             self.allocate();
         }
         Tiles { tiles: &mut self.tiles[..self.lit.len()], lit: &mut self.lit, lit_count: &mut self.lit_count }
+    }
+
+    /// All the blocks, tile after tile. Only those that are listed are ready to be added to.
+    #[inline(always)]
+    pub fn blocks_for_writing(&mut self, entries: &[i32]) -> &mut [Block] {
+        let is_all_lit = self.lit_count == TILE_ROWS * self.tiles_across;
+        let mut tiles = self.tiles_mut();
+        if !is_all_lit {
+            entries.iter().for_each(|entry| _ = tiles.tile_for_writing(*entry as usize / TILE_BLOCKS));
+        }
+        tiles.tiles.as_flattened_mut()
     }
 
     #[cold]
@@ -156,13 +162,7 @@ impl<'a> TileRow<'a> {
     }
 }
 
-impl<'a> Tiles<'a> {
-    /// All the blocks, tile after tile. Only those of lit tiles may be used.
-    #[inline(always)]
-    pub fn into_blocks(self) -> &'a mut [Block] {
-        self.tiles.as_flattened_mut()
-    }
-
+impl Tiles<'_> {
     /// A tile, ready to be added to.
     #[inline(always)]
     pub fn tile_for_writing(&mut self, index: usize) -> &mut Tile {

@@ -2,9 +2,10 @@
 //!
 //! The `phosphor` has coloured layers, and each layer has one or more decay terms. An `energy_buffer` holds a plane of
 //! stored energy for each term, and a plane of emitted light for each layer. An `exposure` says how the energy that is
-//! deposited at any time is divided between those planes. On the vector tube, the `rasterizer` splits strokes into
-//! segments. They wait in a `batch` until `splat` renders them with a Gaussian `spot`. On the raster tube, each `field`
-//! deposits energy row by row. The two panes turn light into a picture, with `halo` and `tone`.
+//! deposited at any time is divided between those planes. On the vector tube, the `segmenter` splits strokes into
+//! segments. They wait in a `batch` until `splat` renders them with a Gaussian `spot`. Strokes that do not change keep
+//! their `footprints`. On the raster tube, each `field` deposits energy row by row. The two panes turn light into a
+//! picture, with `halo` and `tone`.
 //!
 //! Threads work on separate bands of rows. Each band is rendered in stroke order, and every sum has a fixed order. So
 //! the result does not depend on the number of threads or on the SIMD width.
@@ -17,12 +18,14 @@ mod energy_buffer;
 mod exposure;
 mod field;
 mod flicker;
+mod footprints;
 mod halo;
 mod phosphor;
 mod raster_pane;
 mod raster_tube;
 mod rasterizer;
 mod resample;
+mod segmenter;
 mod spans;
 mod splat;
 mod spot;

@@ -177,7 +177,7 @@ impl<'a> RasterPane<'a> {
                     let light = self.light_of_run::<S, LAYERS>(simd, effects, row_buffer, run * RUN, y);
                     tone_mapper.find_steps(light, &mut steps, index);
                 }
-                tone_mapper.look_up(&steps, pixels_of(row, &span));
+                tone_mapper.look_up(simd, &steps, pixels_of(row, &span));
             }
             if is_grid_row(y) {
                 row.iter_mut().for_each(|pixel| *pixel = under_grid(*pixel));
@@ -276,7 +276,7 @@ fn paint_band<S: Simd, const LAYERS: usize>(
                 }
             }
             for (line, steps) in lines.iter_mut().zip(&steps) {
-                tone_mapper.look_up(steps, pixels_of(line, &span));
+                tone_mapper.look_up(simd, steps, pixels_of(line, &span));
             }
         }
     }

@@ -5,12 +5,15 @@
 //! whole list. That one both computes and adds each energy, so the arithmetic fills the wait for the planes' memory.
 //! A short segment is all ends, so a list of those needs only the second loop.
 
+use std::ops::Range;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, f32x16, i32x8};
 
 use super::bounds::Bounds;
 use super::energy_buffer::{BAND_HEIGHT, BLOCK_SIDE, Block, Plane, TILE_BLOCKS, TILE_ROWS};
 use super::exposure::Weights;
+use super::footprints::Footprints;
 use super::spot::{CrossSection, Segment, integral};
 
 const MAX_BLOCKS: usize = 128;
@@ -33,10 +36,13 @@ struct SegmentConstants {
     acrosses: [Block; MAX_SEGMENTS],
     cross_sections: [CrossSection; MAX_SEGMENTS],
     half_lengths: [f32; MAX_SEGMENTS],
+    labels: [u32; MAX_SEGMENTS],
 }
 
 pub struct Splatter<'a> {
     planes: &'a mut [Plane],
+    /// If there is one, the energy goes here, and the planes stay as they are.
+    recording: Option<&'a mut Footprints>,
     top: f32,
     weights: Weights,
     constants: SegmentConstants,
@@ -63,9 +69,10 @@ pub struct Splatter<'a> {
 
 impl<'a> Splatter<'a> {
     #[inline(always)]
-    pub fn new(band: usize, planes: &'a mut [Plane]) -> Self {
+    pub fn new(band: usize, planes: &'a mut [Plane], recording: Option<&'a mut Footprints>) -> Self {
         Self {
             planes,
+            recording,
             top: (band * BAND_HEIGHT) as f32,
             weights: Weights::default(),
             constants: SegmentConstants::default(),
@@ -109,6 +116,7 @@ impl<'a> Splatter<'a> {
         self.constants.acrosses[owner].store(down * along_x - right * along_y);
         self.constants.cross_sections[owner] = CrossSection::new(segment.peak);
         self.constants.half_lengths[owner] = segment.half_length;
+        self.constants.labels[owner] = segment.label;
         self.are_all_short &= clearance(segment) < 0.0;
         self.segment_count += 1;
     }
@@ -176,7 +184,10 @@ impl<'a> Splatter<'a> {
         simd.vectorize(
             #[inline(always)]
             || {
-                if std::mem::replace(&mut self.are_all_short, true) {
+                let are_all_short = std::mem::replace(&mut self.are_all_short, true);
+                if self.recording.is_some() {
+                    self.record(simd);
+                } else if are_all_short {
                     self.accumulate::<S, true>(simd);
                 } else {
                     self.compute_end_terms(simd);
@@ -186,6 +197,30 @@ impl<'a> Splatter<'a> {
                 self.segment_count = 0;
             },
         );
+    }
+
+    /// Adds the footprints of some strokes, after all that was added before.
+    #[inline(always)]
+    pub fn replay<S: Simd>(&mut self, simd: S, footprints: &Footprints, blocks: Range<usize>, weights: &Weights) {
+        if !blocks.is_empty() {
+            self.flush(simd);
+            footprints.add_to(simd, blocks, weights, self.planes);
+        }
+    }
+
+    #[inline(always)]
+    fn record<S: Simd>(&mut self, simd: S) {
+        let Some(footprints) = &mut self.recording else { return };
+        for at in 0..self.count.min(MAX_BLOCKS) {
+            let owner = self.owners[at];
+            let end_term = if self.alongs[at].abs() > self.clearances[at] {
+                self.constants.end_term(simd, owner, self.alongs[at])
+            } else {
+                f32x16::splat(simd, 1.0)
+            };
+            let energy = self.constants.cross_section(simd, owner, self.acrosses[at]) * end_term;
+            footprints.push(self.constants.labels[usize::from(owner)], self.entries[at], energy);
+        }
     }
 
     #[inline(always)]
@@ -219,7 +254,7 @@ impl<'a> Splatter<'a> {
     fn accumulate<S: Simd, const ARE_ALL_SHORT: bool>(&mut self, simd: S) {
         let entries = &self.entries[..self.count.min(MAX_BLOCKS)];
         let planes = self.planes.iter_mut().zip(&self.weights).filter(|(_, weight)| **weight > 0.0);
-        let mut planes = planes.map(|(plane, weight)| (blocks_for_writing(plane, entries), *weight));
+        let mut planes = planes.map(|(plane, weight)| (plane.blocks_for_writing(entries), *weight));
         let Some((blocks, weight)) = planes.next() else { return };
         let (other_blocks, other_weight) = planes.next().unwrap_or_default();
         let mut planes = planes.peekable();
@@ -254,17 +289,6 @@ impl<'a> Splatter<'a> {
 #[inline(always)]
 fn clearance(segment: &Segment) -> f32 {
     segment.half_length - 1.0 - CENTRE * (segment.along[0].abs() + segment.along[1].abs())
-}
-
-/// All the blocks of a plane. Those that are listed are ready to be added to.
-#[inline(always)]
-fn blocks_for_writing<'a>(plane: &'a mut Plane, entries: &[i32]) -> &'a mut [Block] {
-    let is_all_lit = plane.is_all_lit();
-    let mut tiles = plane.tiles_mut();
-    if !is_all_lit {
-        entries.iter().for_each(|entry| _ = tiles.tile_for_writing(*entry as usize / TILE_BLOCKS));
-    }
-    tiles.into_blocks()
 }
 
 impl SegmentConstants {

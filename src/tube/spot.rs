@@ -31,8 +31,8 @@ pub struct Segment {
     /// How far its light reaches to each side, within one row of blocks.
     pub half_span: f32,
     pub peak: f32,
-    /// An index into its batch's weights.
-    pub weights: u32,
+    /// An index into its batch's weights. While footprints are recorded, it is the number of its stroke.
+    pub label: u32,
 }
 
 /// How much energy a segment has.
@@ -46,7 +46,7 @@ pub enum Energy {
 
 impl Segment {
     #[inline(always)]
-    pub fn new(from: Point, to: Point, radius: f64, energy: Energy, weights: u32) -> Self {
+    pub fn new(from: Point, to: Point, radius: f64, energy: Energy, label: u32) -> Self {
         let single = |point: Point| point.to_array().map(|part| part as f32);
         let true_length = from.distance(to);
         let direction = if true_length > 1e-9 { (to - from) * true_length.recip() } else { Vector::X };
@@ -68,7 +68,7 @@ impl Segment {
             slope: (direction.x * secant) as f32,
             half_span: if is_level { f32::MAX } else { half_span as f32 },
             peak: peak as f32,
-            weights,
+            label,
         }
     }
 }

@@ -5,8 +5,8 @@
 use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
-use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, u32x4};
 
 use super::Light;
 use super::bounds::Bounds;
@@ -85,7 +85,7 @@ impl ToneCurve {
     }
 
     fn colour(&self, light: Light) -> Rgb {
-        rgb(light.map(|light| self.0[(light.clamp(MIN_LIGHT, MAX_LIGHT).to_bits() >> UNUSED_BITS) as usize % TABLE]))
+        rgb(light.map(|light| self.0[step_of(light.clamp(MIN_LIGHT, MAX_LIGHT)) % TABLE]))
     }
 }
 
@@ -156,18 +156,14 @@ impl ToneMapper {
     ///
     /// It is a loop of its own, because it is slow to move lanes from vector registers one by one.
     #[inline(never)]
-    pub fn look_up(&self, steps: &Steps, pixels: &mut [Rgb]) {
-        let index =
-            |channel: usize, run: usize, lane: usize| (steps.0[channel][run].0[lane].to_bits() >> UNUSED_BITS) as usize;
-        match &self.tables[..] {
-            [red, green, blue] => fill_runs(pixels, |run, lane| {
-                red[index(0, run, lane)] | green[index(1, run, lane)] | blue[index(2, run, lane)]
-            }),
-            tables => {
-                let table = &*tables[0];
-                fill_runs(pixels, |run, lane| table[index(0, run, lane)]);
-            }
-        }
+    pub fn look_up<S: Simd>(&self, simd: S, steps: &Steps, pixels: &mut [Rgb]) {
+        simd.vectorize(
+            #[inline(always)]
+            || match &self.tables[..] {
+                [red, green, blue] => fill_runs(simd, [red, green, blue], steps, pixels),
+                tables => fill_runs(simd, [&tables[0]], steps, pixels),
+            },
+        );
     }
 }
 
@@ -182,13 +178,33 @@ impl Steps {
 }
 
 #[inline(always)]
-fn fill_runs(pixels: &mut [Rgb], colour: impl Fn(usize, usize) -> Rgb) {
+fn fill_runs<S: Simd, const TABLES: usize>(simd: S, tables: [&ColourTable; TABLES], steps: &Steps, pixels: &mut [Rgb]) {
     let (runs, rest) = pixels.as_chunks_mut::<RUN>();
     for (run, pixels) in runs.iter_mut().enumerate().take(MAX_SPAN) {
         prefetch_after(pixels, MAX_SPAN);
-        pixels.iter_mut().enumerate().for_each(|(lane, pixel)| *pixel = colour(run, lane));
+        // One store for four pixels is quicker than four stores.
+        for (quarter, pixels) in pixels.as_chunks_mut().0.iter_mut().enumerate() {
+            let mut colours = u32x4::splat(simd, 0);
+            for (table, steps) in tables.iter().zip(&steps.0) {
+                let light = &steps[run].0[4 * quarter..];
+                colours |= u32x4::from_fn(
+                    simd,
+                    #[inline(always)]
+                    |lane| table[step_of(light[lane])],
+                );
+            }
+            colours.store_array(pixels);
+        }
     }
-    rest.iter_mut().enumerate().for_each(|(lane, pixel)| *pixel = colour(runs.len(), lane));
+    for (lane, pixel) in rest.iter_mut().enumerate() {
+        let colours = tables.iter().zip(&steps.0).map(|(table, steps)| table[step_of(steps[runs.len()].0[lane])]);
+        *pixel = colours.fold(0, |pixel, colour| pixel | colour);
+    }
+}
+
+#[inline(always)]
+fn step_of(light: f32) -> usize {
+    (light.to_bits() >> UNUSED_BITS) as usize
 }
 
 /// The middle of a step.

@@ -140,13 +140,17 @@ impl BandPainter<'_> {
             let halo_rows: [[&[f32]; 2]; LAYERS] =
                 std::array::from_fn(|layer| [0, 1].map(|below| halos[layer].corners(band * TILE_ROWS + row + below)));
             let sources: [_; LAYERS] = std::array::from_fn(|layer| planes[layer].row(row));
-            let is_lit = |tile: usize| {
-                sources
-                    .iter()
-                    .zip(&halo_rows)
-                    .any(|(source, corners)| source.is_lit(tile) || !is_dimmer(corners, tile, black_level))
-            };
-            for (span, is_lit) in spans(planes[0].tiles_across(), is_lit) {
+            let spans = spans(
+                planes[0].tiles_across(),
+                #[inline(always)]
+                |tile| {
+                    sources
+                        .iter()
+                        .zip(&halo_rows)
+                        .any(|(source, corners)| source.is_lit(tile) || !is_dimmer(corners, tile, black_level))
+                },
+            );
+            for (span, is_lit) in spans {
                 if !is_lit {
                     lines.iter_mut().for_each(|line| pixels_of(line, &span).fill(0));
                     continue;
@@ -168,7 +172,7 @@ impl BandPainter<'_> {
                     }
                 }
                 for (line, steps) in lines.iter_mut().zip(&steps) {
-                    tone_mapper.look_up(steps, pixels_of(line, &span));
+                    tone_mapper.look_up(simd, steps, pixels_of(line, &span));
                 }
             }
         }

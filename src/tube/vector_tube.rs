@@ -8,7 +8,8 @@ use rayon::prelude::*;
 use super::Light;
 use super::energy_buffer::EnergyBuffer;
 use super::exposure::{TimeSlice, Weights};
-use super::rasterizer::{DrawJob, Rasterizer, WorkLimitExceeded};
+use super::rasterizer::{Rasterizer, WorkLimitExceeded};
+use super::segmenter::DrawJob;
 use super::storage::Storage;
 use super::vector_pane::{VectorPane, measure_band};
 use super::{Camera, Exposure, Look, PhosphorModel, Schedule};
@@ -25,7 +26,7 @@ pub struct VectorTube {
     buffer: EnergyBuffer,
     storage: Option<Storage>,
     flood: f32,
-    rasterizer: Rasterizer,
+    pub(super) rasterizer: Rasterizer,
     pane: VectorPane,
 }
 

@@ -1,5 +1,9 @@
 //! Steers the beam through one refresh.
 
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::background::{Background, Previous};
 use super::timing::{ERASE_TIME, Timing, colour_switch};
 use super::{Beam, CURVE_TOLERANCE, Refresh, Stroke};
 use crate::base::diagnostic::{Diagnostic, Result};
@@ -63,11 +67,26 @@ impl<'a> Dpu<'a> {
         Self { blank_moves: Some(Vec::new()), ..Self::new(setup) }
     }
 
-    pub(super) fn run(mut self, list: &DisplayList) -> Result<Self> {
+    pub(super) fn run(mut self, list: &DisplayList, previous: Option<Previous<'_>>) -> Result<Self> {
         self.refresh.beams = list.pens().iter().map(|pen| beam_for(pen, self.setup, self.timing)).collect();
         self.refresh.strokes.reserve(list.primitives());
         self.refresh.ends.reserve(list.items().len());
-        for item in list.items() {
+        if let Some(previous) = previous {
+            let (kept, new_length) = previous.compare(list, self.setup);
+            if let Some(background) = kept {
+                self.resume(background, previous.refresh, list);
+            }
+            if let Some(length) = new_length {
+                self.run_commands(list, self.refresh.ends.len()..length)?;
+                self.refresh.background = Some(Arc::new(self.background()));
+            }
+        }
+        self.run_commands(list, self.refresh.ends.len()..list.items().len())?;
+        Ok(self)
+    }
+
+    fn run_commands(&mut self, list: &DisplayList, commands: Range<usize>) -> Result<()> {
+        for item in &list.items()[commands] {
             let pen = list.pen_of(item);
             if pen.is_on_vector() {
                 if item.shape.is_traced() {
@@ -80,7 +99,45 @@ impl<'a> Dpu<'a> {
             }
             self.end_command();
         }
-        Ok(self)
+        Ok(())
+    }
+
+    /// The commands so far.
+    fn background(&self) -> Background {
+        Background {
+            commands: self.refresh.ends.len(),
+            beam_path: self.refresh.beam_path().len(),
+            setup: *self.setup,
+            strokes: self.refresh.strokes.len(),
+            erasures: self.refresh.erasures.len(),
+            lit_length: self.refresh.lit_length,
+            blank_length: self.refresh.blank_length,
+            position: self.position,
+            pen: self.pen,
+            path: self.path,
+            chords: self.chords,
+        }
+    }
+
+    /// Takes the strokes of a background from a refresh that has it.
+    fn resume(&mut self, background: &Arc<Background>, previous: &Refresh, list: &DisplayList) {
+        if let Some(pen) = background.pen {
+            self.select_pen(pen, &list.pens()[pen as usize]);
+        }
+        let refresh = &mut self.refresh;
+        refresh.strokes.extend_from_slice(&previous.strokes[..background.strokes]);
+        refresh.ends.extend_from_slice(&previous.ends[..background.commands]);
+        refresh.erasures.extend_from_slice(&previous.erasures[..background.erasures]);
+        if let Some(path) = &mut refresh.actual {
+            path.extend_from_slice(&previous.beam_path()[..background.beam_path]);
+        }
+        refresh.lit_length = background.lit_length;
+        refresh.blank_length = background.blank_length;
+        refresh.background = Some(background.clone());
+        self.clock = refresh.draw_time();
+        self.position = background.position;
+        self.path = background.path;
+        self.chords = background.chords;
     }
 
     /// The refresh without the beam's inertia, and the blank moves if they were kept.

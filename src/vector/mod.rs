@@ -1,5 +1,6 @@
 //! The display processing unit (DPU): a display list in, timed strokes of the beam out.
 
+mod background;
 mod deflection;
 mod dpu;
 mod signal;
@@ -8,7 +9,9 @@ mod tests;
 mod timing;
 
 use std::ops::Range;
+use std::sync::Arc;
 
+pub use self::background::{Background, Previous};
 use self::deflection::LowPass;
 pub use self::dpu::Dpu;
 pub use self::timing::ERASE_TIME;
@@ -100,12 +103,18 @@ pub struct Refresh {
     pub blank_length: f64,
     /// The size of the display file, if a machine has run its words.
     pub words: Option<usize>,
+    pub background: Option<Arc<Background>>,
 }
 
 impl Refresh {
     /// Times a list by the machine's speed alone, with no words.
     pub fn run(list: &DisplayList, setup: &Setup) -> Result<Self> {
-        Self::finished(Dpu::new(setup).run(list)?, list, setup)
+        Self::run_after(None, list, setup)
+    }
+
+    /// The same, but quicker if the list begins as the previous one did.
+    pub fn run_after(previous: Option<Previous<'_>>, list: &DisplayList, setup: &Setup) -> Result<Self> {
+        Self::finished(Dpu::new(setup).run(list, previous)?, list, setup)
     }
 
     pub fn of(drawn: &Drawn, setup: &Setup) -> Result<Self> {
@@ -141,7 +150,7 @@ impl Refresh {
     /// The moves that the beam makes while it is off.
     pub fn blank_moves(drawn: &Drawn, setup: &Setup) -> Result<Vec<Stroke>> {
         let Drawn::Signal(signal) = drawn else {
-            return Ok(Dpu::keeping_blank_moves(setup).run(drawn.list())?.finish().1);
+            return Ok(Dpu::keeping_blank_moves(setup).run(drawn.list(), None)?.finish().1);
         };
         let mut moves = Vec::new();
         signal::follow(signal, setup, |blank| moves.push(blank));
@@ -174,11 +183,11 @@ impl Refresh {
 
     /// The strokes that overlap `times`.
     pub fn strokes_during(&self, times: Range<Seconds>) -> &[Stroke] {
-        overlapping(&self.strokes, times)
+        &self.strokes[overlapping(&self.strokes, times)]
     }
 
-    /// The same for the [`beam_path`](Self::beam_path).
-    pub fn beam_path_during(&self, times: Range<Seconds>) -> &[Stroke] {
+    /// The indices of the strokes of the [`beam_path`](Self::beam_path) that overlap `times`.
+    pub fn beam_path_during(&self, times: Range<Seconds>) -> Range<usize> {
         overlapping(self.beam_path(), times)
     }
 
@@ -194,7 +203,8 @@ impl Refresh {
     }
 }
 
-fn overlapping(strokes: &[Stroke], times: Range<Seconds>) -> &[Stroke] {
-    let rest = &strokes[strokes.partition_point(|stroke| stroke.end() <= times.start)..];
-    if times.is_empty() { &[] } else { &rest[..rest.partition_point(|stroke| stroke.start < times.end)] }
+fn overlapping(strokes: &[Stroke], times: Range<Seconds>) -> Range<usize> {
+    let first = strokes.partition_point(|stroke| stroke.end() <= times.start);
+    let count = if times.is_empty() { 0 } else { strokes[first..].partition_point(|stroke| stroke.start < times.end) };
+    first..first + count
 }

@@ -82,7 +82,10 @@ impl Comparison {
     /// Also measures the same `list` with its strokes reordered.
     pub fn with_optimized(self, list: &DisplayList) -> Result<Self> {
         let list = optimize(list, &self.setup)?;
-        Ok(Self { optimized: Some(VectorStats::new(&list, &refresh_of(&list, &self.setup)?.0, &self.setup)), ..self })
+        Ok(Self {
+            optimized: Some(VectorStats::new(&list, &refresh_of(&list, None, &self.setup)?.0, &self.setup)),
+            ..self
+        })
     }
 }
 

@@ -88,7 +88,7 @@ impl SnapshotRequest {
             }
         }
         match (diagnostics.is_empty(), requests.is_empty()) {
-            (false, _) => Err(Error { source: source.clone(), diagnostics }),
+            (false, _) => Err(Error { source: source.clone(), diagnostics: limits::cap_errors(diagnostics) }),
             (true, true) => Ok([View::Vector, View::FrameBuffer].map(|view| Self::default_for(test_file, view)).into()),
             (true, false) => Ok(requests),
         }

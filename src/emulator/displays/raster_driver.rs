@@ -3,16 +3,20 @@
 use std::sync::Arc;
 
 use crate::base::diagnostic::Result;
+use crate::base::limits::MAX_RASTER_WORK;
 use crate::base::units::Seconds;
 use crate::emulator::timeline::{Pass, Picture};
 use crate::model::setup::{Setup, Tube};
-use crate::raster::{FrameBuffer, ScanConverter};
+use crate::raster::{FrameBuffer, Path, ScanConverter};
 use crate::tube::{Exposure, RasterTube};
+use crate::vector::Background;
 
 /// The number of pixels that cost as much to write or scan as one evaluation step.
 const PIXELS_PER_STEP: u64 = 2;
 const DARK_PIXELS_PER_STEP: u64 = 16;
 const STEPS_PER_LIT_BLOCK: u64 = 10;
+/// The number of pixels that cost as much to copy as one costs to write.
+const COPIED_PIXELS_PER_WRITE: u64 = 16;
 
 /// What the frame buffer holds.
 struct Contents {
@@ -21,17 +25,33 @@ struct Contents {
     commands: usize,
 }
 
+impl Contents {
+    fn of(pass: &Pass, commands: usize) -> Self {
+        Self { picture: pass.picture.clone(), frame: pass.frames.start, commands }
+    }
+}
+
+/// A frame buffer that holds only the first `commands` of a background.
+struct Backdrop {
+    background: Arc<Background>,
+    commands: usize,
+    /// In simple pixel writes.
+    work: u64,
+    buffer: FrameBuffer,
+}
+
 pub struct RasterDriver {
     setup: Setup,
     converter: ScanConverter,
     /// Allocated when first needed, because it can be large.
     buffer: Option<FrameBuffer>,
     contents: Option<Contents>,
+    backdrop: Option<Backdrop>,
 }
 
 impl RasterDriver {
     pub fn new(setup: Setup) -> Self {
-        Self { setup, converter: ScanConverter::default(), buffer: None, contents: None }
+        Self { setup, converter: ScanConverter::default(), buffer: None, contents: None, backdrop: None }
     }
 
     pub fn buffer(&mut self) -> &mut FrameBuffer {
@@ -40,14 +60,30 @@ impl RasterDriver {
 
     /// Leaves the first `commands` of a pass in the buffer, and nothing else.
     pub fn redraw(&mut self, pass: &Pass, commands: usize) -> Result<u64> {
-        if self
-            .contents
-            .take_if(|contents| !Arc::ptr_eq(&contents.picture, &pass.picture) || contents.commands > commands)
-            .is_some()
-        {
-            self.buffer().clear();
+        let is_stale =
+            |contents: &mut Contents| !Arc::ptr_eq(&contents.picture, &pass.picture) || contents.commands > commands;
+        if self.contents.take_if(is_stale).is_none() {
+            return self.draw_on(pass, commands, 0);
         }
-        self.draw_on(pass, commands)
+        let background = pass.picture.refresh.background.as_ref().filter(|background| background.commands <= commands);
+        self.backdrop.take_if(|backdrop| background.is_none_or(|own| !Arc::ptr_eq(own, &backdrop.background)));
+        let buffer = self.buffer.get_or_insert_with(|| FrameBuffer::new(&self.setup));
+        if let Some(backdrop) = &self.backdrop {
+            buffer.copy_from(&backdrop.buffer);
+            self.contents = Some(Contents::of(pass, backdrop.commands));
+            return self.draw_on(pass, commands, backdrop.work);
+        }
+        buffer.clear();
+        let Some(background) = background else { return self.draw_on(pass, commands, 0) };
+        // A path is drawn as a whole, and the last one may go on after the background.
+        let kept = Path::start_of(pass.picture.list.items(), background.commands - 1);
+        let steps = self.draw_on(pass, kept, 0)?;
+        let work = steps * PIXELS_PER_STEP;
+        if work > self.setup.raster.area() as u64 / COPIED_PIXELS_PER_WRITE {
+            let buffer = self.buffer().clone();
+            self.backdrop = Some(Backdrop { background: background.clone(), commands: kept, work, buffer });
+        }
+        Ok(steps + self.draw_on(pass, commands, work)?)
     }
 
     /// Like `redraw`, but with a storage tube the earlier refreshes stay in the buffer.
@@ -62,18 +98,18 @@ impl RasterDriver {
             }
             _ => {}
         }
-        self.draw_on(pass, commands)
+        self.draw_on(pass, commands, 0)
     }
 
-    fn draw_on(&mut self, pass: &Pass, commands: usize) -> Result<u64> {
+    /// The work that is `spent` already counts towards the limit.
+    fn draw_on(&mut self, pass: &Pass, commands: usize, spent: u64) -> Result<u64> {
         let done = self.contents.as_ref().map_or(0, |contents| contents.commands);
-        self.contents =
-            Some(Contents { picture: pass.picture.clone(), frame: pass.frames.start, commands: commands.max(done) });
+        self.contents = Some(Contents::of(pass, commands.max(done)));
         if commands <= done {
             return Ok(0);
         }
         let buffer = self.buffer.get_or_insert_with(|| FrameBuffer::new(&self.setup));
-        self.converter.draw(&pass.picture.list, done..commands, &self.setup, buffer)?;
+        self.converter.draw_within(MAX_RASTER_WORK - spent, &pass.picture.list, done..commands, &self.setup, buffer)?;
         Ok(self.converter.work_done() / PIXELS_PER_STEP)
     }
 

@@ -120,7 +120,7 @@ pub fn parse_events(name: &str, text: String) -> Result<Arc<[Event]>, Error> {
         }
     }
     if !diagnostics.is_empty() {
-        return Err(Error { source, diagnostics });
+        return Err(Error { source, diagnostics: limits::cap_errors(diagnostics) });
     }
     events.compact_sort_by(|first, second| first.time.0.total_cmp(&second.time.0));
     Ok(events.into())

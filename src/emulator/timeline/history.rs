@@ -124,7 +124,7 @@ impl History {
             PassKind::Whole => None,
             PassKind::WriteThrough => {
                 let list = picture.list.filtered(|_, item| picture.list.pen_of(item).write_through);
-                Some(Arc::new(refresh_of(&list, &Setup { pace: Seconds::ZERO, ..*setup })?.0))
+                Some(Arc::new(refresh_of(&list, None, &Setup { pace: Seconds::ZERO, ..*setup })?.0))
             }
         };
         let rate = write_through.as_deref().unwrap_or(&picture.refresh).rate(setup);

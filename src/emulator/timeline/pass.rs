@@ -13,7 +13,7 @@ use crate::model::display_list::{DisplayList, Item, Shape};
 use crate::model::drawn::Drawn;
 use crate::model::setup::{Machine, Setup};
 use crate::tube::Schedule;
-use crate::vector::{Refresh, Stroke};
+use crate::vector::{Previous, Refresh, Stroke};
 
 /// The radius within which the light pen sees light, as a fraction of the screen's width.
 const PEN_RADIUS: f64 = 0.015;
@@ -34,8 +34,20 @@ pub struct Picture {
 
 impl Picture {
     pub(super) fn new(drawn: Drawn, setup: &Setup, changes: bool, scene: Option<Arc<Scene>>) -> Result<Self> {
+        Self::after(None, drawn, setup, changes, scene)
+    }
+
+    /// The same, but it may share its background with the previous picture.
+    pub(super) fn after(
+        previous: Option<&Self>,
+        drawn: Drawn,
+        setup: &Setup,
+        changes: bool,
+        scene: Option<Arc<Scene>>,
+    ) -> Result<Self> {
+        let previous = previous.map(|Self { list, refresh, .. }| Previous { list, refresh });
         let (refresh, words) = match &drawn {
-            Drawn::Shapes(list) => refresh_of(list, setup)?,
+            Drawn::Shapes(list) => refresh_of(list, previous, setup)?,
             Drawn::Signal(_) => (Refresh::of(&drawn, setup)?, None),
         };
         Ok(Self { refresh, words, list: drawn.list().clone(), drawn, changes, scene })
@@ -60,7 +72,8 @@ impl Picture {
     pub(super) fn draws(&self, drawn: &Drawn) -> bool {
         // Two lists in one place are equal without a look at their items.
         matches!((&self.drawn, drawn), (Drawn::Shapes(own), Drawn::Shapes(other)) if Arc::ptr_eq(own, other))
-            || self.drawn == *drawn
+            // What moves is usually drawn last.
+            || self.list.items().last() == drawn.list().items().last() && self.drawn == *drawn
     }
 
     /// The moves that the beam makes while it is off.

@@ -228,7 +228,7 @@ fn run(
         Some(run) if *setup == scene.setup => Some(Picture::of_run(run, changes, own_scene)),
         // The window has changed the set-up since the file was loaded.
         Some(run) => Some(Picture::of_run(Run::of(run.words, setup)?, changes, own_scene)),
-        None => Some(Picture::new(drawn, setup, changes, own_scene)?),
+        None => Some(Picture::after(previous.map(|pass| &*pass.picture), drawn, setup, changes, own_scene)?),
     };
     Ok(NextRefresh { picture, dependence, is_static, steps })
 }

@@ -2,42 +2,55 @@
 //!
 //! usvg turns an arc into curves that stay within a fixed distance of it. So one absurd radius gives millions of curves.
 
+use std::collections::HashMap;
+
 use kurbo::{Arc, SvgArc, Vec2};
-use svgtypes::{Length, LengthUnit, PathParser, PathSegment};
+use svgtypes::{PathParser, PathSegment};
 
 use super::element::Element;
+use super::lengths::in_user_units;
 
 /// usvg's own.
 const TOLERANCE: f64 = 0.1;
 /// The size of its text pays for an arc of this many curves.
 const FREE_CURVES: u64 = 4;
 const CURVE_BYTES: u64 = 32;
+/// To usvg, `xx-large` is this many times the font size outside.
+const MAX_KEYWORD_GROWTH: f64 = 1.2 * 1.2 * 1.2;
 
-/// What an element's arcs add to the size of usvg's tree. No `%` or `em` stands for more than `largest_length`.
-pub fn bytes(element: &Element<'_>, largest_length: f64) -> u64 {
-    let largest_of = |names: &[&str]| {
-        let lengths = names.iter().filter_map(|name| element.get(name)?.trim().parse::<Length>().ok());
-        let is_relative = |length: Length| matches!(length.unit, LengthUnit::Percent | LengthUnit::Em | LengthUnit::Ex);
-        lengths.map(|length| length.number * if is_relative(length) { largest_length } else { 1.0 }).fold(0.0, f64::max)
-    };
+/// What each path with huge arcs adds to the size of usvg's tree, by its place in the file.
+pub fn measure_paths(element: &Element<'_>, found: &mut HashMap<u32, u64>) {
+    let data = element.get("d").filter(|data| element.name == "path" && data.contains(['a', 'A']));
+    if let Some(bytes @ 1..) = data.map(bytes_of_path) {
+        found.insert(element.span.start, bytes);
+    }
+    element.children.iter().for_each(|child| measure_paths(child, found));
+}
+
+/// The same for one circle, ellipse or rectangle. No `100%` or `1em` stands for more than `largest_length`.
+pub fn bytes_of_shape(element: &Element<'_>, largest_length: f64) -> u64 {
+    let largest_of = |names: &[&str]| largest_among(element, names, largest_length);
     let circle = |radius: f64| cost(Arc::new((0.0, 0.0), (radius, radius), 0.0, std::f64::consts::TAU, 0.0));
     match element.name {
-        "path" => element.get("d").filter(|data| data.contains(['a', 'A'])).map_or(0, bytes_of_path),
         "circle" | "ellipse" => circle(largest_of(&["r", "rx", "ry"])),
         "rect" => circle(largest_of(&["rx", "ry"]).min(largest_of(&["width", "height"]))),
         _ => 0,
     }
 }
 
-/// The largest number in the attributes that `%` and `em` refer to.
-pub fn largest_length(element: &Element<'_>) -> f64 {
+/// The most that `100%` or `1em` can stand for in an element, given the most outside it.
+pub fn largest_length(element: &Element<'_>, outside: f64) -> f64 {
+    let has_keyword = element.get("font-size").is_some_and(|size| size.contains("large"));
     let names: &[&str] = match element.name {
         "svg" | "symbol" | "use" => &["font-size", "viewBox", "width", "height"],
         _ => &["font-size"],
     };
-    let lists = names.iter().filter_map(|name| element.get(name)).map(svgtypes::LengthListParser::from);
-    let own = lists.flat_map(|list| list.map_while(Result::ok)).map(|length| length.number);
-    own.chain(element.children.iter().map(largest_length)).fold(1.0, f64::max)
+    largest_among(element, names, outside).max(if has_keyword { outside * MAX_KEYWORD_GROWTH } else { outside })
+}
+
+fn largest_among(element: &Element<'_>, names: &[&str], largest_length: f64) -> f64 {
+    let lists = names.iter().filter_map(|name| element.get(name));
+    lists.flat_map(|list| in_user_units(list, largest_length, largest_length)).fold(0.0, f64::max)
 }
 
 fn bytes_of_path(data: &str) -> u64 {

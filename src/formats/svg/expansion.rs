@@ -18,6 +18,8 @@ const GRADIENT_STOP_BYTES: u64 = 16;
 const TEXT_PATH_VERTEX_BYTES: u64 = 1024;
 /// For each reference, usvg searches a list of all the clip paths, masks or paints so far.
 const MAX_SEARCH_STEPS: u64 = 10_000_000_000;
+/// The side of a page that states no size.
+const DEFAULT_VIEWPORT: f64 = 100.0;
 
 /// The properties with references that children inherit.
 const INHERITED: [&str; 5] = ["fill", "stroke", MARKERS[0], MARKERS[1], MARKERS[2]];
@@ -32,13 +34,22 @@ const OPTIONAL: [(&str, &[&str]); 4] = [
 /// The ids that the `INHERITED` properties refer to.
 type Links<'a> = [Option<&'a str>; 5];
 
+#[derive(Clone, Copy)]
+struct Inherited<'a> {
+    links: Links<'a>,
+    /// The most that `100%` or `1em` can stand for.
+    largest_length: f64,
+}
+
 /// Checks the size of the tree. If it is too large, first tries to leave out one optional feature, and then all of them.
 pub fn limit(root: &mut Element<'_>, skipped: &mut Skipped) -> Result<()> {
-    let Err(error) = count(root, &[]) else { return Ok(()) };
+    let mut arc_bytes = HashMap::new();
+    arcs::measure_paths(root, &mut arc_bytes);
+    let Err(error) = count(root, &[], &arc_bytes) else { return Ok(()) };
     let properties =
         |features: &[(&str, &[&'static str])]| features.iter().flat_map(|each| each.1).copied().collect::<Vec<_>>();
     let mut choices = OPTIONAL.chunks(1).chain([&OPTIONAL[..]]);
-    let features = choices.find(|features| count(root, &properties(features)).is_ok()).ok_or(error)?;
+    let features = choices.find(|features| count(root, &properties(features), &arc_bytes).is_ok()).ok_or(error)?;
     for (name, _) in features {
         skipped.add_named("over-complex feature", name.as_bytes(), root.span);
     }
@@ -63,20 +74,20 @@ fn reference(value: &str) -> Option<&str> {
     }
 }
 
-fn count<'a>(root: &'a Element<'a>, ignored: &'a [&'a str]) -> Result<()> {
+fn count<'a>(root: &'a Element<'a>, ignored: &'a [&'a str], arc_bytes: &'a HashMap<u32, u64>) -> Result<()> {
     let mut counter = Counter {
         ignored,
         by_id: HashMap::new(),
-        largest_length: arcs::largest_length(root),
-        arc_bytes: HashMap::new(),
+        arc_bytes,
         active: Vec::new(),
         seen: HashSet::new(),
         bytes: 0,
         references: 0,
         resources: 0,
     };
-    counter.index(root, Links::default());
-    counter.visit(root, Links::default(), Copies { count: 1, share_data: false }, 0)
+    let outside = Inherited { links: Links::default(), largest_length: DEFAULT_VIEWPORT };
+    counter.index(root, outside);
+    counter.visit(root, outside, Copies { count: 1, share_data: false }, 0)
 }
 
 #[derive(Clone, Copy)]
@@ -89,10 +100,9 @@ struct Copies {
 struct Counter<'a> {
     ignored: &'a [&'a str],
     /// Each element, with what it inherits where it is defined.
-    by_id: HashMap<&'a str, (&'a Element<'a>, Links<'a>)>,
-    largest_length: f64,
-    /// For the few elements that have huge arcs, by their places in the file.
-    arc_bytes: HashMap<u32, u64>,
+    by_id: HashMap<&'a str, (&'a Element<'a>, Inherited<'a>)>,
+    /// For the few paths that have huge arcs, by their places in the file.
+    arc_bytes: &'a HashMap<u32, u64>,
     /// The resources that are being counted. usvg ignores a circular reference to one of them.
     active: Vec<&'a str>,
     seen: HashSet<&'a str>,
@@ -102,22 +112,20 @@ struct Counter<'a> {
 }
 
 impl<'a> Counter<'a> {
-    fn links(&self, element: &'a Element<'a>, inherited: Links<'a>) -> Links<'a> {
-        std::array::from_fn(|index| {
-            let link = element.get(INHERITED[index]).map_or(inherited[index], reference);
+    fn inside(&self, element: &'a Element<'a>, outside: Inherited<'a>) -> Inherited<'a> {
+        let links = std::array::from_fn(|index| {
+            let link = element.get(INHERITED[index]).map_or(outside.links[index], reference);
             if self.ignored.contains(&INHERITED[index]) { None } else { link }
-        })
+        });
+        Inherited { links, largest_length: arcs::largest_length(element, outside.largest_length) }
     }
 
-    fn index(&mut self, element: &'a Element<'a>, inherited: Links<'a>) {
+    fn index(&mut self, element: &'a Element<'a>, outside: Inherited<'a>) {
         if let Some(id) = element.get("id") {
-            self.by_id.insert(id, (element, inherited));
+            self.by_id.insert(id, (element, outside));
         }
-        if let bytes @ 1.. = arcs::bytes(element, self.largest_length) {
-            self.arc_bytes.insert(element.span.start, bytes);
-        }
-        let links = self.links(element, inherited);
-        element.children.iter().for_each(|child| self.index(child, links));
+        let inside = self.inside(element, outside);
+        element.children.iter().for_each(|child| self.index(child, inside));
     }
 
     fn add(&mut self, bytes: u64, copies: Copies, element: &Element<'_>) -> Result<()> {
@@ -126,7 +134,7 @@ impl<'a> Counter<'a> {
         if is_too_large { Err(too_large().at(element.span)) } else { Ok(()) }
     }
 
-    fn visit(&mut self, element: &'a Element<'a>, inherited: Links<'a>, copies: Copies, depth: usize) -> Result<()> {
+    fn visit(&mut self, element: &'a Element<'a>, outside: Inherited<'a>, copies: Copies, depth: usize) -> Result<()> {
         if depth > limits::MAX_NESTING {
             return Err(too_deep().at(element.span));
         }
@@ -134,7 +142,9 @@ impl<'a> Counter<'a> {
         let letters = element.characters.bytes().filter(|byte| !byte.is_ascii_whitespace()).count() as u64;
         let data = data + element.characters.len() as u64 + letters * ELEMENT_BYTES;
         self.add(ELEMENT_BYTES + if copies.share_data { data / 16 } else { data }, copies, element)?;
-        if let Some(&bytes) = self.arc_bytes.get(&element.span.start) {
+        let inside = self.inside(element, outside);
+        let of_path = self.arc_bytes.get(&element.span.start).copied();
+        if let bytes @ 1.. = of_path.unwrap_or_else(|| arcs::bytes_of_shape(element, inside.largest_length)) {
             let error = |error| if bytes > MAX_BYTES { huge_arc().at(element.span) } else { error };
             self.add(bytes, copies, element).map_err(error)?;
         }
@@ -143,19 +153,19 @@ impl<'a> Counter<'a> {
             self.references += copies.count;
             self.resources += copies.count;
         }
-        let links = self.links(element, inherited);
         for property in ["clip-path", "mask"] {
             let id = if self.ignored.contains(&property) { None } else { element.get(property).and_then(reference) };
-            self.resource(id, copies, depth)?;
+            self.resource(id, inside, copies, depth)?;
         }
         if SHAPES.contains(&element.name) || element.name.is_empty() {
-            let [fill, stroke, start, middle, end] = links;
+            let [fill, stroke, start, middle, end] = inside.links;
             for id in [fill, stroke, start, end] {
-                self.resource(id, copies, depth)?;
+                self.resource(id, inside, copies, depth)?;
             }
             if middle.is_some() {
                 self.resource(
                     middle,
+                    inside,
                     Copies { count: copies.count.saturating_mul(vertices(element)), ..copies },
                     depth,
                 )?;
@@ -164,20 +174,20 @@ impl<'a> Counter<'a> {
         match element.name {
             "use" | "textPath" => {
                 if let Some(&(target, _)) = element.link().and_then(|id| self.by_id.get(id)) {
-                    self.visit(target, links, copies, depth + 1)?;
+                    self.visit(target, inside, copies, depth + 1)?;
                     if element.name == "textPath" {
                         self.add(TEXT_PATH_VERTEX_BYTES * vertices(target), copies, element)?;
                     }
                 }
             }
-            "pattern" | "linearGradient" | "radialGradient" => self.resource(element.link(), copies, depth)?,
+            "pattern" | "linearGradient" | "radialGradient" => self.resource(element.link(), inside, copies, depth)?,
             _ => {}
         }
-        element.children.iter().try_for_each(|child| self.visit(child, links, copies, depth + 1))
+        element.children.iter().try_for_each(|child| self.visit(child, inside, copies, depth + 1))
     }
 
     /// Counts a use of a clip path, a mask, a marker, a pattern or a gradient.
-    fn resource(&mut self, id: Option<&'a str>, copies: Copies, depth: usize) -> Result<()> {
+    fn resource(&mut self, id: Option<&'a str>, user: Inherited<'a>, copies: Copies, depth: usize) -> Result<()> {
         let Some(id) = id.filter(|id| !self.active.contains(id)) else { return Ok(()) };
         let Some(&(element, inherited)) = self.by_id.get(id) else { return Ok(()) };
         let uses_box =
@@ -196,9 +206,11 @@ impl<'a> Counter<'a> {
         self.active.push(id);
         if element.name.ends_with("Gradient") && depth < limits::MAX_NESTING {
             self.add(GRADIENT_STOP_BYTES * (1 + element.children.len() as u64), copies, element)?;
-            self.resource(element.link(), copies, depth + 1)?;
+            self.resource(element.link(), user, copies, depth + 1)?;
         } else {
-            self.visit(element, inherited, Copies { share_data: !is_copied, ..copies }, depth + 1)?;
+            // Its percentages refer to its user's viewport.
+            let outside = Inherited { largest_length: inherited.largest_length.max(user.largest_length), ..inherited };
+            self.visit(element, outside, Copies { share_data: !is_copied, ..copies }, depth + 1)?;
         }
         self.active.pop();
         Ok(())

@@ -1,4 +1,6 @@
-//! Rewrites the lengths that usvg would misread: those in `rem`, and percentages inside a `symbol`.
+//! Units of length. Also rewrites the lengths that usvg would misread: those in `rem`, and percentages inside a `symbol`.
+
+use std::borrow::Cow;
 
 use svgtypes::{Length, LengthListParser, LengthUnit, ViewBox};
 
@@ -15,12 +17,49 @@ const DIAGONAL: [&str; 2] = ["r", "stroke-width"];
 const MAX_SHOWN_LENGTH: usize = 20;
 
 pub fn resolve(root: &mut Element<'_>, skipped: &mut Skipped) {
-    let size = root.get("font-size").and_then(|size| size.trim().parse::<Length>().ok());
-    let size = size.filter(|size| matches!(size.unit, LengthUnit::None | LengthUnit::Px));
-    let mut resolver = Resolver { root_em: size.map_or(MEDIUM, |size| size.number), skipped };
+    let mut resolver = Resolver { root_em: MEDIUM, skipped };
+    // A `rem` in the root's own font size is the one that a file starts with.
+    for (_, size) in root.attributes.iter_mut().filter(|(name, _)| *name == "font-size") {
+        resolver.replace_root_em(size);
+        resolver.root_em = font_size(size, MEDIUM);
+    }
     resolver.replace_root_ems(root);
     // A page of `100vw` is as wide as a browser's window, so it has no size of its own. That needs no warning.
     root.children.iter_mut().for_each(|child| resolver.visit(child, None));
+}
+
+/// The size that a `font-size` gives, in user units. `outside` is the one that it inherits.
+pub fn font_size(text: &str, outside: f64) -> f64 {
+    match text.trim() {
+        "xx-small" => 9.0,
+        "x-small" => 10.0,
+        "small" => 13.0,
+        "medium" => MEDIUM,
+        "large" => 18.0,
+        "x-large" => 24.0,
+        "xx-large" => 32.0,
+        "smaller" => outside / 1.2,
+        "larger" => outside * 1.2,
+        other => in_user_units(other, outside, outside).next().filter(|size| *size >= 0.0).unwrap_or(outside),
+    }
+}
+
+/// A list of lengths. `em` is the font size, and `whole` is 100 %.
+pub fn in_user_units(text: &str, em: f64, whole: f64) -> impl Iterator<Item = f64> {
+    LengthListParser::from(text.trim()).map_while(Result::ok).map(move |Length { number, unit }| {
+        number
+            * match unit {
+                LengthUnit::None | LengthUnit::Px => 1.0,
+                LengthUnit::Em => em,
+                LengthUnit::Ex => em / 2.0,
+                LengthUnit::In => 96.0,
+                LengthUnit::Cm => 96.0 / 2.54,
+                LengthUnit::Mm => 96.0 / 25.4,
+                LengthUnit::Pt => 96.0 / 72.0,
+                LengthUnit::Pc => 16.0,
+                LengthUnit::Percent => whole / 100.0,
+            }
+    })
 }
 
 struct Resolver<'a> {
@@ -55,12 +94,15 @@ impl Resolver<'_> {
     }
 
     fn replace_root_ems(&self, element: &mut Element<'_>) {
-        for (name, value) in &mut element.attributes {
-            if let Some(Ok(ems)) = value.trim().strip_suffix("rem").map(str::parse::<f64>)
-                && (is_geometry(name) || matches!(*name, "font-size" | "dx" | "dy"))
-            {
-                *value = (ems * self.root_em).to_string().into();
-            }
+        let is_length = |name: &str| is_geometry(name) || matches!(name, "font-size" | "dx" | "dy");
+        for (_, value) in element.attributes.iter_mut().filter(|(name, _)| is_length(name)) {
+            self.replace_root_em(value);
+        }
+    }
+
+    fn replace_root_em(&self, value: &mut Cow<'_, str>) {
+        if let Some(Ok(ems)) = value.trim().strip_suffix("rem").map(str::parse::<f64>) {
+            *value = (ems * self.root_em).to_string().into();
         }
     }
 }

@@ -221,13 +221,7 @@ impl<'o> Compilation<'o> {
         if !self.errors.is_empty() {
             self.blame_stray_commas();
             self.errors.compact_sort_by_key(|error| error.span.map(|span| span.start));
-            self.errors.truncate(limits::MAX_SYNTAX_ERRORS);
-            if let Some(last) = self.errors.get_mut(limits::MAX_SYNTAX_ERRORS - 1) {
-                // An unknown name shows only when the whole file has been read.
-                *last =
-                    last.clone().note("checking stopped here; there may be more errors, even in earlier lines", None);
-            }
-            return Err(self.errors);
+            return Err(limits::cap_errors(self.errors));
         }
         let warnings: Vec<Diagnostic> = self.unknown_tags().chain(self.unknown_parameter()).collect();
         let mut program = self.program;

@@ -1,4 +1,4 @@
-//! Puts a refresh together from its segments.
+//! Puts a refresh together from its segments, and finds what it shares with another.
 
 use glam::{DAffine2, DMat3, DMat4, DVec4};
 
@@ -23,6 +23,12 @@ impl DisplayList {
         self.fills.drawn.extend(other.fills.drawn.iter().map(moved));
         self.fills.planes.extend(other.fills.planes.iter().map(|(index, plane)| (first + index, *plane)));
         Ok(())
+    }
+
+    /// How many items, from the first, are the same in both lists. Their pens must be the same too.
+    pub fn common_items(&self, other: &Self) -> usize {
+        let pens = self.pens.iter().zip(&other.pens).take_while(|(own, other)| own == other).count();
+        self.items.iter().zip(&other.items).take_while(|(own, other)| own == other && (own.pen as usize) < pens).count()
     }
 
     /// The list under an image transformation. Clips and widths stay as they are.

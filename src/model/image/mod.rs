@@ -66,6 +66,10 @@ impl Image {
     /// Changes the size and keeps the memory, for a caller that will set every pixel.
     pub(crate) fn reshape(&mut self, size: Size) {
         self.size = size;
+        if size.area() > self.pixels.capacity() {
+            // Fresh zeros cost nothing until they are painted, and all cores share the painting.
+            self.pixels = vec![0; size.area()];
+        }
         self.pixels.resize(size.area(), 0);
     }
 

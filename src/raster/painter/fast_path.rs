@@ -1,4 +1,4 @@
-//! Fast paths for the most common shapes: solid thin lines and circles.
+//! Fast paths for the most common shapes: dots, and solid thin lines and circles.
 
 use std::hint::select_unpredictable;
 use std::ops::Range;
@@ -41,6 +41,10 @@ impl Painter<'_> {
             let shape = match &item.shape {
                 Shape::Line(from, to) => {
                     Some(FastShape::line(brush.map.to_raster(*from), brush.map.to_raster(*to), brush))
+                }
+                Shape::Dot(at, _) => {
+                    let pixel = Pixel::nearest(brush.map.to_raster(*at));
+                    brush.clip.contains(pixel).then_some(FastShape::Dot(pixel))
                 }
                 Shape::Move(_) => None,
                 shape if let Some(circle) = FastShape::circle(shape, brush) => Some(circle),
@@ -98,6 +102,7 @@ fn ends_within(from: Point, to: Point, clip: Rect) -> Option<(Pixel, Pixel)> {
 /// A shape as offsets in memory. No pixel is tested against the clip.
 #[derive(Clone)]
 pub enum FastShape {
+    Dot(Pixel),
     Short(ShortLine),
     Line { line: Octant, columns: Range<i64>, tie: Tie },
     Circle { centre: Pixel, radius: i64 },
@@ -133,6 +138,7 @@ impl FastShape {
     #[inline(always)]
     fn work(&self, write_cost: u64) -> u64 {
         match self {
+            Self::Dot(_) => cost::ITEM,
             Self::Short(_) => ShortLine::work(write_cost),
             Self::Line { columns, .. } => cost::ITEM + count(columns) * write_cost,
             Self::Circle { radius, .. } => cost::BRUSH + 6 * *radius as u64 * write_cost,
@@ -146,6 +152,7 @@ impl PixelPattern for FastShape {
         let index_of = |pixel: Pixel| pixel.y * stride + pixel.x;
         let mut set = |index: i64| plane[index as usize] = value;
         match *self {
+            Self::Dot(pixel) => set(index_of(pixel)),
             Self::Short(line) => line.write(plane, stride, value),
             Self::Line { ref columns, .. } if columns.is_empty() => {}
             Self::Line { line, ref columns, tie } => {

@@ -72,20 +72,27 @@ impl Painter<'_> {
             let Segment { from, to, item, .. } = segment;
             let full = if F::DIMS_DIAGONALS && !path.is_curve() { brush.brightness_at_slope(to - from) } else { 1.0 };
             let mut surface = frame.surface(brush.ink, item);
-            let pixels = if has_no_joints {
+            let alpha = |fraction: f64| antialias::to_alpha(fraction * full);
+            let pixels = if has_no_joints && let Some(mut cover) = surface.single_plane_cover() {
                 F::weigh(
                     from,
                     to,
                     brush.clip,
                     #[inline(always)]
-                    |pixel, fraction| surface.cover(pixel, antialias::to_alpha(fraction * full)),
+                    move |pixel, fraction| cover(pixel, alpha(fraction)),
+                )
+            } else if has_no_joints {
+                F::weigh(
+                    from,
+                    to,
+                    brush.clip,
+                    #[inline(always)]
+                    |pixel, fraction| surface.cover(pixel, alpha(fraction)),
                 )
             } else {
                 F::weigh(from, to, brush.clip, |pixel, fraction| {
                     let index = surface.index(pixel);
-                    if segment.is_lit_at(pixel.centre(), brush)
-                        && coverage.raise(index, antialias::to_alpha(fraction * full))
-                    {
+                    if segment.is_lit_at(pixel.centre(), brush) && coverage.raise(index, alpha(fraction)) {
                         surface.set_owner(index);
                     }
                 })

@@ -35,7 +35,7 @@ fn bytes(setup: &str, threads: usize, level: Level) -> Vec<([Vec<u32>; 2], [Imag
     })
 }
 
-fn available_levels() -> Vec<Level> {
+pub fn available_levels() -> Vec<Level> {
     let best = Level::new();
     let mut levels = vec![best];
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

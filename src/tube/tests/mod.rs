@@ -1,5 +1,6 @@
 //! Tests of emulated light, against formulas, published figures and a brute-force integration.
 
+mod background;
 mod brute_force;
 mod decay;
 mod determinism;

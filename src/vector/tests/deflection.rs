@@ -129,7 +129,7 @@ fn energy_is_conserved_at_any_setting() {
 #[test]
 fn the_beam_is_brighter_where_it_turns() {
     let refresh = run("LINE 500 0; LINE 500 500", 200e3, 1.0);
-    let later = refresh.beam_path_during(Seconds::micros(15.0)..Seconds::FOREVER);
+    let later = &refresh.beam_path()[refresh.beam_path_during(Seconds::micros(15.0)..Seconds::FOREVER)];
     let brightest = later.iter().max_by(|one, other| one.strength.total_cmp(&other.strength)).unwrap();
     // Halfway through the turn, x and y each move at half speed.
     assert!((f64::from(brightest.strength) - 2.0_f64.sqrt()).abs() < 0.01, "{brightest:?}");

@@ -43,7 +43,13 @@ fn a_percentage_in_a_symbol_is_of_its_view_box() {
 fn a_rem_is_the_font_size_of_the_root_and_other_units_get_a_warning() {
     let line = r#"<line x1="1rem" x2="2.5rem" font-size="3" stroke="red"/>"#;
     assert_eq!(drawn(svg(line)), "LINE 16 0 40 0");
-    assert_eq!(drawn(svg(line).replacen("<svg", "<svg font-size='10'", 1)), "LINE 10 0 25 0");
+    for size in ["10", "10px", "7.5pt", "62.5%", "0.625em", "0.625rem", "0.625pc", "x-small"] {
+        assert_eq!(
+            drawn(svg(line).replacen("<svg", &format!("<svg font-size='{size}'"), 1)),
+            "LINE 10 0 25 0",
+            "{size}"
+        );
+    }
     let expected = format!("skipped 1 unknown length (20vw) at byte {}", OPENING.len());
     assert_eq!(warnings(svg(&format!("<circle r='20vw'/><rect width='1' height='1' rx='auto'/>{LINE}"))), [expected]);
 }
@@ -179,6 +185,9 @@ fn an_arc_that_would_become_millions_of_curves_is_refused() {
         "<path d='M0 0A1e30 1e30 0 1 0 1e25 0'/>",
         "<circle r='3e38'/>",
         "<ellipse font-size='1e19' rx='1e19em' ry='1'/>",
+        "<g font-size='1e13'><g font-size='1e12em'><circle r='1e13em'/></g></g>",
+        "<defs><circle id='c' font-size='1e12em' r='1e13em'/></defs><use href='#c' font-size='1e13'/>",
+        "<svg width='1e14%' height='1e14%'><svg width='1e14%' height='1e14%'><circle r='1e14%'/></svg></svg>",
         "<rect width='1e38' height='1e38' rx='1e38'/>",
     ] {
         assert!(refusal(&svg(shape)).contains("too large to draw"), "{shape}");

@@ -1,10 +1,8 @@
 //! The inherited properties that set the size and position of text.
 
-use svgtypes::{Length, LengthListParser, LengthUnit};
-
 use crate::base::geometry::Vector;
 use crate::formats::svg::element::Element;
-use crate::formats::svg::lengths::MEDIUM;
+use crate::formats::svg::lengths::{MEDIUM, font_size, in_user_units};
 
 /// The kinds of font differ in width.
 #[derive(Clone, Copy, PartialEq)]
@@ -64,7 +62,8 @@ impl TextStyle {
 
     /// The style inside `element`, whose parent has this style.
     pub fn within(self, element: &Element<'_>) -> Self {
-        let mut style = Self { size: element.get("font-size").map_or(self.size, |size| self.font_size(size)), ..self };
+        let mut style =
+            Self { size: element.get("font-size").map_or(self.size, |size| font_size(size, self.size)), ..self };
         for (name, value) in &element.attributes {
             match (*name, value.trim()) {
                 ("text-anchor", "start") => style.anchor = 0.0,
@@ -98,41 +97,13 @@ impl TextStyle {
         style
     }
 
-    fn font_size(self, text: &str) -> f64 {
-        match text.trim() {
-            "xx-small" => 9.0,
-            "x-small" => 10.0,
-            "small" => 13.0,
-            "medium" => MEDIUM,
-            "large" => 18.0,
-            "x-large" => 24.0,
-            "xx-large" => 32.0,
-            "smaller" => self.size / 1.2,
-            "larger" => self.size * 1.2,
-            other => self.length(other, self.size).filter(|size| *size >= 0.0).unwrap_or(self.size),
-        }
-    }
-
     /// A length in user units. `whole` is 100 %.
     pub fn length(self, text: &str, whole: f64) -> Option<f64> {
         self.lengths(text, whole).next()
     }
 
     pub fn lengths(self, text: &str, whole: f64) -> impl Iterator<Item = f64> {
-        LengthListParser::from(text.trim()).map_while(Result::ok).map(move |Length { number, unit }| {
-            number
-                * match unit {
-                    LengthUnit::None | LengthUnit::Px => 1.0,
-                    LengthUnit::Em => self.size,
-                    LengthUnit::Ex => self.size / 2.0,
-                    LengthUnit::In => 96.0,
-                    LengthUnit::Cm => 96.0 / 2.54,
-                    LengthUnit::Mm => 96.0 / 25.4,
-                    LengthUnit::Pt => 96.0 / 72.0,
-                    LengthUnit::Pc => 16.0,
-                    LengthUnit::Percent => whole / 100.0,
-                }
-        })
+        in_user_units(text, self.size, whole)
     }
 }
 

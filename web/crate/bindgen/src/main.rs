@@ -21,7 +21,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut options = XzOptions::with_preset(6);
     options.set_check_sum_type(CheckType::Crc32);
     // The code is not aligned to words, and it has long repeats.
-    (options.lzma_options.pb, options.lzma_options.nice_len) = (0, 273);
+    options.lzma_options.pb = 0;
+    options.lzma_options.lc = 4;
+    options.lzma_options.nice_len = 273;
     let mut writer = XzWriter::new(File::create(folder.join("emulator.bin"))?, options)?;
     writer.write_all(&fs::read(folder.join("emulator_bg.wasm"))?)?;
     writer.finish()?;
