@@ -66,7 +66,7 @@ impl Registers {
                 before != LastByte::HighX
             }
             _ => {
-                debug_assert_eq!(byte & !VALUE, LOW_X);
+                assert_eq!(byte & !VALUE, LOW_X);
                 self.last_byte = LastByte::Start;
                 let join = |high: u8, low: u8, extra: u8| f64::from(high) * 128.0 + f64::from(low * 4 + (extra & 3));
                 let (x, y) = (join(self.high_x, value, self.extra), join(self.high_y, self.low_y, self.extra >> 2));
