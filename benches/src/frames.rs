@@ -12,6 +12,9 @@ use crate::scenes::{DUST, LIGHT, STORM, Scene};
 /// The environment variable that holds the path of an earlier `randscan`, to compare with.
 const BASELINE: &str = "RANDSCAN_BASELINE";
 const FRAMES: usize = 60;
+const ROUNDS: usize = 5;
+/// For ratios that are so near to 1 that the noise of a shared machine hides them in a few rounds.
+const CLOSE_ROUNDS: usize = 21;
 
 pub fn run(report: &Report) {
     both_panes(report);
@@ -27,12 +30,10 @@ fn both_panes(report: &Report) {
         if report.is_selected(&name) {
             let ours = || render(command("command"), &options);
             let baseline = || std::env::var_os(BASELINE).map(|path| render(Command::new(path), &options));
-            let [ours, baseline, ours_on_one, baseline_on_one] = frame_times([
-                Some(ours()),
-                baseline(),
-                on_one_core(&ours()),
-                baseline().as_ref().and_then(on_one_core),
-            ]);
+            let [ours, baseline, ours_on_one, baseline_on_one] = frame_times(
+                CLOSE_ROUNDS,
+                [Some(ours()), baseline(), on_one_core(&ours()), baseline().as_ref().and_then(on_one_core)],
+            );
             report.comparison(&format!("{name} / baseline"), &ours, &baseline);
             report.comparison(&format!("{name} / baseline, both on one core"), &ours_on_one, &baseline_on_one);
         }
@@ -45,8 +46,10 @@ fn vector_pane(report: &Report) {
         if report.is_selected(&name) {
             let options = format!("{} --display vector --phosphor {phosphor}", options_of(scene));
             let ours = || render(command("command"), &options);
-            let [ours_on_one, skia_on_one, ours, skia] =
-                frame_times([on_one_core(&ours()), Some(skia(scene, 1)), Some(ours()), Some(skia(scene, cores()))]);
+            let [ours_on_one, skia_on_one, ours, skia] = frame_times(
+                ROUNDS,
+                [on_one_core(&ours()), Some(skia(scene, 1)), Some(ours()), Some(skia(scene, cores()))],
+            );
             report.comparison(&format!("{name} / tiny-skia on one core"), &ours, &skia_on_one);
             report.comparison(&format!("{name} / tiny-skia, both on one core"), &ours_on_one, &skia_on_one);
             report.comparison(&format!("{name} / tiny-skia, both on all cores"), &ours, &skia);
@@ -62,7 +65,7 @@ fn segment(report: &Report) {
         let [segment, dust] = ["segment.df --size 1024", &options_of(DUST)].map(str::to_owned);
         let runs = [(&segment, 1), (&segment, 1 + LATER_SECONDS), (&dust, 1), (&dust, 1 + LATER_SECONDS)];
         let [segment, long_segment, dust, long_dust] =
-            frame_times(runs.map(|(options, seconds)| Some(render_for(command("command"), options, seconds))));
+            frame_times(ROUNDS, runs.map(|(options, seconds)| Some(render_for(command("command"), options, seconds))));
         let later = |long: &[f64], short: &[f64]| -> Vec<f64> {
             long.iter().zip(short).map(|(long, short)| (long - short) / LATER_SECONDS as f64).collect()
         };
@@ -77,7 +80,8 @@ fn word_machines(report: &Report) {
         let name = format!("2,000 vectors on {machine} / on fast");
         if report.is_selected(&name) {
             let options = [machine, Machine::Fast].map(|on| format!("vectors.df --size 1024 --speed 2 --machine {on}"));
-            let [words, fast] = frame_times(options.map(|options| Some(render(command("command"), &options))));
+            let [words, fast] =
+                frame_times(CLOSE_ROUNDS, options.map(|options| Some(render(command("command"), &options))));
             report.comparison(&name, &words, &fast);
         }
     }
@@ -109,6 +113,6 @@ fn skia(Scene { count, length, .. }: Scene, threads: usize) -> Command {
     command
 }
 
-fn frame_times<const N: usize>(commands: [Option<Command>; N]) -> [Vec<f64>; N] {
-    time_processes(commands, 5).map(|times| times.iter().map(|time| time / FRAMES as f64).collect())
+fn frame_times<const N: usize>(rounds: usize, commands: [Option<Command>; N]) -> [Vec<f64>; N] {
+    time_processes(commands, rounds).map(|times| times.iter().map(|time| time / FRAMES as f64).collect())
 }

@@ -8,15 +8,13 @@ use kurbo::{Arc, SvgArc, Vec2};
 use svgtypes::{PathParser, PathSegment};
 
 use super::element::Element;
-use super::lengths::in_user_units;
+use super::lengths::{FONT_STEP, in_user_units};
 
 /// usvg's own.
 const TOLERANCE: f64 = 0.1;
 /// The size of its text pays for an arc of this many curves.
 const FREE_CURVES: u64 = 4;
 const CURVE_BYTES: u64 = 32;
-/// To usvg, `xx-large` is this many times the font size outside.
-const MAX_KEYWORD_GROWTH: f64 = 1.2 * 1.2 * 1.2;
 
 /// What each path with huge arcs adds to the size of usvg's tree, by its place in the file.
 pub fn measure_paths(element: &Element<'_>, found: &mut HashMap<u32, u64>) {
@@ -40,12 +38,12 @@ pub fn bytes_of_shape(element: &Element<'_>, largest_length: f64) -> u64 {
 
 /// The most that `100%` or `1em` can stand for in an element, given the most outside it.
 pub fn largest_length(element: &Element<'_>, outside: f64) -> f64 {
-    let has_keyword = element.get("font-size").is_some_and(|size| size.contains("large"));
+    let is_larger = element.get("font-size").is_some_and(|size| size.trim() == "larger");
     let names: &[&str] = match element.name {
         "svg" | "symbol" | "use" => &["font-size", "viewBox", "width", "height"],
         _ => &["font-size"],
     };
-    largest_among(element, names, outside).max(if has_keyword { outside * MAX_KEYWORD_GROWTH } else { outside })
+    largest_among(element, names, outside).max(if is_larger { outside * FONT_STEP } else { outside })
 }
 
 fn largest_among(element: &Element<'_>, names: &[&str], largest_length: f64) -> f64 {

@@ -1,4 +1,5 @@
-//! Units of length. Also rewrites the lengths that usvg would misread: those in `rem`, and percentages inside a `symbol`.
+//! Units of length. Also rewrites the lengths that usvg would misread: those in `rem`, named font sizes, and
+//! percentages inside a `symbol`.
 
 use std::borrow::Cow;
 
@@ -11,6 +12,8 @@ use crate::formats::skipped::Skipped;
 
 /// The `medium` font size of browsers, which a file starts with.
 pub const MEDIUM: f64 = 16.0;
+/// From one font size to a `larger` one.
+pub const FONT_STEP: f64 = 1.2;
 const HORIZONTAL: [&str; 6] = ["x", "x1", "x2", "cx", "rx", "width"];
 const VERTICAL: [&str; 6] = ["y", "y1", "y2", "cy", "ry", "height"];
 const DIAGONAL: [&str; 2] = ["r", "stroke-width"];
@@ -20,17 +23,26 @@ pub fn resolve(root: &mut Element<'_>, skipped: &mut Skipped) {
     let mut resolver = Resolver { root_em: MEDIUM, skipped };
     // A `rem` in the root's own font size is the one that a file starts with.
     for (_, size) in root.attributes.iter_mut().filter(|(name, _)| *name == "font-size") {
-        resolver.replace_root_em(size);
+        resolver.make_absolute(size);
         resolver.root_em = font_size(size, MEDIUM);
     }
-    resolver.replace_root_ems(root);
+    resolver.make_all_absolute(root);
     // A page of `100vw` is as wide as a browser's window, so it has no size of its own. That needs no warning.
     root.children.iter_mut().for_each(|child| resolver.visit(child, None));
 }
 
 /// The size that a `font-size` gives, in user units. `outside` is the one that it inherits.
 pub fn font_size(text: &str, outside: f64) -> f64 {
-    match text.trim() {
+    let size = match text.trim() {
+        "smaller" => Some(outside / FONT_STEP),
+        "larger" => Some(outside * FONT_STEP),
+        other => named_size(other).or_else(|| in_user_units(other, outside, outside).next()),
+    };
+    size.filter(|size| *size >= 0.0).unwrap_or(outside)
+}
+
+fn named_size(name: &str) -> Option<f64> {
+    Some(match name {
         "xx-small" => 9.0,
         "x-small" => 10.0,
         "small" => 13.0,
@@ -38,10 +50,8 @@ pub fn font_size(text: &str, outside: f64) -> f64 {
         "large" => 18.0,
         "x-large" => 24.0,
         "xx-large" => 32.0,
-        "smaller" => outside / 1.2,
-        "larger" => outside * 1.2,
-        other => in_user_units(other, outside, outside).next().filter(|size| *size >= 0.0).unwrap_or(outside),
-    }
+        _ => return None,
+    })
 }
 
 /// A list of lengths. `em` is the font size, and `whole` is 100 %.
@@ -70,7 +80,7 @@ struct Resolver<'a> {
 impl Resolver<'_> {
     /// `symbol` is the size of the `viewBox` of the symbol that the element is drawn in.
     fn visit(&mut self, element: &mut Element<'_>, symbol: Option<Point>) {
-        self.replace_root_ems(element);
+        self.make_all_absolute(element);
         let is_placed = SHAPES.contains(&element.name) || matches!(element.name, "svg" | "text" | "use");
         for (name, value) in element.attributes.iter_mut().filter(|(name, _)| is_placed && is_geometry(name)) {
             let is_number = value.trim().starts_with(|first: char| first.is_ascii_digit() || "+-.".contains(first));
@@ -93,16 +103,18 @@ impl Resolver<'_> {
         element.children.iter_mut().for_each(|child| self.visit(child, inner));
     }
 
-    fn replace_root_ems(&self, element: &mut Element<'_>) {
+    fn make_all_absolute(&self, element: &mut Element<'_>) {
         let is_length = |name: &str| is_geometry(name) || matches!(name, "font-size" | "dx" | "dy");
         for (_, value) in element.attributes.iter_mut().filter(|(name, _)| is_length(name)) {
-            self.replace_root_em(value);
+            self.make_absolute(value);
         }
     }
 
-    fn replace_root_em(&self, value: &mut Cow<'_, str>) {
+    fn make_absolute(&self, value: &mut Cow<'_, str>) {
         if let Some(Ok(ems)) = value.trim().strip_suffix("rem").map(str::parse::<f64>) {
             *value = (ems * self.root_em).to_string().into();
+        } else if let Some(size) = named_size(value.trim()) {
+            *value = size.to_string().into();
         }
     }
 }

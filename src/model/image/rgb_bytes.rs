@@ -4,6 +4,10 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x16, u32x4};
 
 use super::{Rgb, channels};
+use crate::base::cache::prefetch_after;
+
+/// The loop asks for memory this many groups of pixels ahead.
+const GROUPS_AHEAD: usize = 96;
 
 /// `bytes` must be three times as long as `pixels`.
 pub fn write_rgb_bytes(pixels: &[Rgb], bytes: &mut [u8]) {
@@ -18,6 +22,7 @@ fn write_with<S: Simd>(simd: S, pixels: &[Rgb], bytes: &mut [u8]) {
     // Each store writes four bytes too many, and the next one replaces them. So the last pixels go one by one.
     let (groups, _) = pixels[..pixels.len().saturating_sub(2)].as_chunks::<16>();
     for (index, group) in groups.iter().enumerate() {
+        prefetch_after(group, GROUPS_AHEAD);
         let bytes = &mut bytes[48 * index..][..52];
         for (quarter, four) in group.as_chunks().0.iter().enumerate() {
             let packed = u32x4::load_array_ref(simd, four).to_bytes().swizzle_dyn_within_blocks(order);

@@ -9,6 +9,13 @@ fn report(events: &str) -> String {
 }
 
 #[test]
+fn a_report_says_when_it_has_stopped() {
+    for (errors, has_stopped) in [(19, false), (25, true)] {
+        assert_eq!(report(&"soon key up down\n".repeat(errors)).contains("checking stopped here"), has_stopped);
+    }
+}
+
+#[test]
 fn faulty_events() {
     let cases = [
         ("1s pen 1 2\n«soon» key up down", "`soon` is not a time of 0 or more"),

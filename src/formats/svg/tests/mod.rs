@@ -55,6 +55,12 @@ fn a_rem_is_the_font_size_of_the_root_and_other_units_get_a_warning() {
 }
 
 #[test]
+fn a_named_font_size_does_not_depend_on_the_size_outside() {
+    let body = r#"<g font-size="5"><line x1="1em" x2="2em" font-size="x-large" stroke="red"/></g>"#;
+    assert_eq!(drawn(svg(body)), "LINE 24 0 48 0");
+}
+
+#[test]
 fn a_page_far_from_the_origin_keeps_its_detail() {
     let body = r#"<path d="M500001 5000002L500013 5000004" stroke="black"/>"#;
     let map = svg(body).replace("0 0 100 100", "500000 5000000 100 100").replace("50mm", "100");
