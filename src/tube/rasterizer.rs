@@ -20,6 +20,8 @@ const CROSSINGS_PER_BATCH: usize = 1 << 16;
 const BATCHES_AT_ONCE: usize = 16;
 /// About 100 MB. Later strokes of the background are drawn afresh.
 const MAX_RECORDED_BLOCKS: usize = 1_500_000;
+/// Recording costs about as much as it saves in this many refreshes.
+const REFRESHES_TO_PAY: f64 = 8.0;
 /// The first stroke of each beam is always drawn afresh, so footprints pay only if many strokes share a beam.
 const MIN_STROKES_PER_BEAM: usize = 8;
 
@@ -36,8 +38,10 @@ pub struct Rasterizer {
     batch_results: Vec<(u64, Seconds)>,
     /// That of the latest refresh.
     background: Option<Arc<Background>>,
-    /// How many of its strokes have been drawn.
-    background_drawn: usize,
+    /// How many times it has been drawn.
+    drawings: f64,
+    /// It is recorded after this many drawings. That grows if backgrounds do not last.
+    patience: f64,
     recorded: Option<Recorded>,
 }
 
@@ -50,7 +54,8 @@ impl Rasterizer {
             budget: Budget::new(0),
             batch_results: Vec::new(),
             background: None,
-            background_drawn: 0,
+            drawings: 0.0,
+            patience: 1.0,
             recorded: None,
         }
     }
@@ -109,21 +114,23 @@ impl Rasterizer {
             if self.recorded.take().is_some() {
                 self.flush(buffer);
                 self.queue.footprints.clear();
+                if self.drawings < self.patience + REFRESHES_TO_PAY {
+                    self.patience = self.drawings + 1.0;
+                }
             }
             self.background.clone_from(&refresh.background);
-            self.background_drawn = 0;
+            self.drawings = 0.0;
         }
         let length = self.background.as_ref().map_or(0, |background| background.beam_path);
         let beams = refresh.beam_path()[..length].last().map_or(0, |last| last.beam as usize) + 1;
-        if self.recorded.is_some() || length < beams * MIN_STROKES_PER_BEAM {
+        let due = (strokes.start..strokes.end.min(length)).len();
+        if due == 0 || length < beams * MIN_STROKES_PER_BEAM {
             return;
         }
-        let due = (strokes.start..strokes.end.min(length)).len();
-        // Recording costs more than drawing, so it waits until the background has lasted for a whole refresh.
-        if due > 0 && self.background_drawn >= length {
+        if self.recorded.is_none() && self.drawings >= self.patience {
             self.record(buffer, refresh, length);
         }
-        self.background_drawn += due;
+        self.drawings += due as f64 / length as f64;
     }
 
     /// Records the footprints of the first `length` strokes, or of as many as fit.

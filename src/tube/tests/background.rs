@@ -10,6 +10,8 @@ use crate::model::image::Image;
 use crate::raster::FrameBuffer;
 use crate::tube::Look;
 
+const FRAMES: usize = 16;
+
 /// The first command is the same in every refresh, but it may come from two places. Then no background is found.
 ///
 /// The background ends inside a dashed path. It changes in the sixth refresh, and grows in the ninth.
@@ -61,14 +63,14 @@ fn play(text: &str, level: Level) -> (Vec<Record>, Vec<[usize; 2]>) {
         };
         (record, [commands, rig.emulator.displays.vector_tube().unwrap().rasterizer.recorded_strokes()])
     };
-    (0..12).map(frame).unzip()
+    (0..FRAMES as u32).map(frame).unzip()
 }
 
 #[track_caller]
 fn assert_same(setup: &str, level: Level) -> Vec<[usize; 2]> {
     let (fresh, unused) = play(&program(setup, 2), level);
     let (kept, lengths) = play(&program(setup, 1), level);
-    assert_eq!(unused, [[0, 0]; 12], "{setup}");
+    assert_eq!(unused, [[0, 0]; FRAMES], "{setup}");
     let difference = fresh.iter().zip(&kept).position(|(fresh, kept)| fresh != kept);
     assert_eq!(difference, None, "{setup} on {level:?}");
     lengths
@@ -79,7 +81,7 @@ fn keeping_a_background_changes_no_bit() {
     let tubes = ["PHOSPHOR P7", "TUBE color", "TUBE penetration", "TUBE storage", "PRESET cabinet; DEFLECTION off"];
     for setup in tubes.into_iter().chain(["ANTIALIAS wu", "ANTIALIAS area; WIDTH 3", "ANTIALIAS supersample"]) {
         let lengths = assert_same(setup, Level::new());
-        assert!(lengths[4][0] > 400 && lengths[11][0] > 1300, "{setup}: {lengths:?}");
+        assert!(lengths[4][0] > 400 && lengths[FRAMES - 1][0] > 1300, "{setup}: {lengths:?}");
     }
 }
 
@@ -87,11 +89,23 @@ fn keeping_a_background_changes_no_bit() {
 fn footprints_are_the_same_with_every_vector_path() {
     for level in available_levels() {
         let lengths = assert_same("TUBE mono", level);
-        assert!(lengths[3][1] > 250 && lengths[11][1] > 1100, "{lengths:?}");
+        assert!(lengths[3][1] > 250 && lengths[FRAMES - 1][1] > 1100, "{lengths:?}");
     }
 }
 
 #[test]
 fn a_beam_with_inertia_keeps_no_background() {
-    assert_eq!(assert_same("DEFLECTION 2000000", Level::new()), [[0, 0]; 12]);
+    assert_eq!(assert_same("DEFLECTION 2000000", Level::new()), [[0, 0]; FRAMES]);
+}
+
+#[test]
+fn backgrounds_that_do_not_last_are_recorded_only_once() {
+    let mut rig = Rig::new(
+        "SCREEN 50 50; MACHINE fast; FOR i = 1 TO 300; LINE i / 6, floor(FRAME / 4), 9, 40; END; POINT 3 FRAME",
+    );
+    let recorded = (0..16).filter(|frame| {
+        rig.play(*frame..frame + 1);
+        rig.emulator.displays.vector_tube().unwrap().rasterizer.recorded_strokes() > 0
+    });
+    assert_eq!(recorded.collect::<Vec<_>>(), [2, 3]);
 }
