@@ -1,6 +1,7 @@
 use super::palette::{Ink, Palette};
 use super::{Region, ScreenMap};
-use crate::base::geometry::{Rect, Vector};
+use crate::base::geometry::{Point, Rect, Vector};
+use crate::base::units::Pixel;
 use crate::model::display_list::{Cap, Colour, Dashes, Fill, Pen, Shape};
 use crate::model::setup::{Antialias, CircleAlgorithm, LineAlgorithm, Setup, Tube};
 
@@ -74,6 +75,12 @@ impl Brush {
             && !brush.even_brightness
             && !clip.is_empty();
         brush
+    }
+
+    /// The pixel that a dot lights, unless it is clipped.
+    #[inline]
+    pub fn pixel_of_dot(&self, at: Point) -> Option<Pixel> {
+        Some(Pixel::nearest(self.map.to_raster(at))).filter(|pixel| self.clip.contains(*pixel))
     }
 
     pub fn undashed(&self) -> Self {

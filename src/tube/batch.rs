@@ -5,7 +5,7 @@ use std::ops::Range;
 use fearless_simd::{Level, dispatch};
 use rayon::prelude::*;
 
-use super::energy_buffer::{BAND_HEIGHT, Plane};
+use super::energy_buffer::{BAND_HEIGHT, EnergyBuffer, Plane};
 use super::exposure::Weights;
 use super::footprints::Footprints;
 use super::splat::Splatter;
@@ -33,6 +33,11 @@ pub struct Batch {
 impl Batch {
     pub fn new(bands: usize) -> Self {
         Self { weights: Vec::new(), label: 0, bins: vec![Vec::new(); bands], replays: Vec::new() }
+    }
+
+    /// One that crosses several bands counts once for each.
+    fn segments(&self) -> usize {
+        self.bins.iter().map(Vec::len).sum()
     }
 
     /// Sets the weights of the segments that follow.
@@ -93,7 +98,7 @@ impl Queue {
     }
 
     pub fn is_full(&self) -> bool {
-        let size = |batch: &Batch| batch.weights.len() + batch.bins.iter().map(Vec::len).sum::<usize>();
+        let size = |batch: &Batch| batch.weights.len() + batch.segments();
         self.used >= MAX_BATCHES || self.batches[..self.used].iter().map(size).sum::<usize>() >= MAX_SEGMENTS
     }
 
@@ -114,13 +119,17 @@ impl Queue {
     }
 }
 
-/// The footprints of segments that are labelled with their strokes. `blocks` is about how many they light in all bands.
-pub fn record_band(batches: &[Batch], band: usize, planes: &mut [Plane], blocks: usize, level: Level) -> Footprints {
-    let in_band: usize = batches.iter().map(|batch| batch.bins[band].len()).sum();
-    let in_all: usize = batches.iter().flat_map(|batch| &batch.bins).map(Vec::len).sum();
-    let mut footprints = Footprints::with_capacity((blocks as f64 * in_band as f64 / in_all.max(1) as f64) as usize);
-    render(batches, band, None, &mut Splatter::new(band, planes, Some(&mut footprints)), level);
-    footprints
+/// The footprints in each band, of segments that are labelled with their strokes. They light about this many blocks.
+pub fn record(batches: &[Batch], blocks: usize, buffer: &mut EnergyBuffer) -> Vec<Footprints> {
+    let level = buffer.level;
+    let blocks_per_segment = blocks as f64 / batches.iter().map(Batch::segments).sum::<usize>().max(1) as f64;
+    let record_band = |(band, planes): (usize, &mut Vec<Plane>)| {
+        let segments: usize = batches.iter().map(|batch| batch.bins[band].len()).sum();
+        let mut footprints = Footprints::with_capacity((segments as f64 * blocks_per_segment) as usize);
+        render(batches, band, None, &mut Splatter::new(band, planes, Some(&mut footprints)), level);
+        footprints
+    };
+    buffer.bands.par_iter_mut().enumerate().map(record_band).collect()
 }
 
 fn render(batches: &[Batch], band: usize, footprints: Option<&Footprints>, splatter: &mut Splatter<'_>, level: Level) {
@@ -134,8 +143,10 @@ fn render(batches: &[Batch], band: usize, footprints: Option<&Footprints>, splat
                 let replay = footprints.zip(replays.next());
                 let before = replay.map_or(u32::MAX, |(_, (_, label))| *label);
                 while let Some(segments) = groups.next_if(|segments| segments[0].label < before) {
-                    let weights = batch.weights.get(segments[0].label as usize);
-                    splatter.add(simd, segments, weights.unwrap_or(&[0.0; _]));
+                    if !splatter.is_recording() {
+                        splatter.set_weights(simd, &batch.weights[segments[0].label as usize]);
+                    }
+                    splatter.add(simd, segments);
                 }
                 let Some((footprints, (strokes, label))) = replay else { break };
                 let blocks = footprints.blocks_of(strokes, &mut cursor);

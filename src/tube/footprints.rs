@@ -17,7 +17,6 @@ const BLOCKS_AT_ONCE: usize = 32;
 const BLOCKS_AHEAD: usize = 160;
 
 /// The footprints in one band, in stroke order.
-#[derive(Default)]
 pub struct Footprints {
     /// The number of each stroke that lights the band, and where its blocks start.
     starts: Vec<(u32, u32)>,

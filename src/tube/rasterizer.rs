@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::Camera;
-use super::batch::{Batch, Queue, record_band};
+use super::batch::{self, Batch, Queue};
 use super::energy_buffer::EnergyBuffer;
 use super::segmenter::{DrawJob, Projection, Recorded, Segmenter};
 use crate::base::limits::{self, Budget};
@@ -147,10 +147,7 @@ impl Rasterizer {
             batches.push(batch);
             recorded = Recorded { strokes: strokes.end, blocks: recorded.blocks + blocks };
         }
-        let level = buffer.level;
-        let bands = buffer.bands.par_iter_mut().enumerate();
-        let footprints = bands.map(|(band, planes)| record_band(&batches, band, planes, recorded.blocks, level));
-        footprints.collect_into_vec(&mut self.queue.footprints);
+        self.queue.footprints = batch::record(&batches, recorded.blocks, buffer);
         self.recorded = Some(recorded);
     }
 }

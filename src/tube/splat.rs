@@ -90,13 +90,22 @@ impl<'a> Splatter<'a> {
         }
     }
 
-    /// Adds segments that all have the same weights. Call [`flush`](Self::flush) after the last.
+    pub fn is_recording(&self) -> bool {
+        self.recording.is_some()
+    }
+
+    /// Sets the weights of the segments that follow.
     #[inline(always)]
-    pub fn add<S: Simd>(&mut self, simd: S, segments: &[Segment], weights: &Weights) {
+    pub fn set_weights<S: Simd>(&mut self, simd: S, weights: &Weights) {
         if self.weights != *weights {
             self.flush(simd);
             self.weights = *weights;
         }
+    }
+
+    /// Call [`flush`](Self::flush) after the last segments.
+    #[inline(always)]
+    pub fn add<S: Simd>(&mut self, simd: S, segments: &[Segment]) {
         for segment in segments {
             if self.segment_count == MAX_SEGMENTS {
                 self.flush(simd);
@@ -185,13 +194,11 @@ impl<'a> Splatter<'a> {
             #[inline(always)]
             || {
                 let are_all_short = std::mem::replace(&mut self.are_all_short, true);
-                if self.recording.is_some() {
-                    self.record(simd);
-                } else if are_all_short {
+                if are_all_short && !self.is_recording() {
                     self.accumulate::<S, true>(simd);
                 } else {
                     self.compute_end_terms(simd);
-                    self.accumulate::<S, false>(simd);
+                    if self.is_recording() { self.record(simd) } else { self.accumulate::<S, false>(simd) }
                 }
                 self.count = 0;
                 self.segment_count = 0;
@@ -213,11 +220,7 @@ impl<'a> Splatter<'a> {
         let Some(footprints) = &mut self.recording else { return };
         for at in 0..self.count.min(MAX_BLOCKS) {
             let owner = self.owners[at];
-            let end_term = if self.alongs[at].abs() > self.clearances[at] {
-                self.constants.end_term(simd, owner, self.alongs[at])
-            } else {
-                f32x16::splat(simd, 1.0)
-            };
+            let end_term = self.end_terms[usize::from(self.terms[at])].load(simd);
             let energy = self.constants.cross_section(simd, owner, self.acrosses[at]) * end_term;
             footprints.push(self.constants.labels[usize::from(owner)], self.entries[at], energy);
         }

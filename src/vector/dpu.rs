@@ -1,9 +1,5 @@
 //! Steers the beam through one refresh.
 
-use std::ops::Range;
-use std::sync::Arc;
-
-use super::background::{Background, Previous};
 use super::timing::{ERASE_TIME, Timing, colour_switch};
 use super::{Beam, CURVE_TOLERANCE, Refresh, Stroke};
 use crate::base::diagnostic::{Diagnostic, Result};
@@ -27,7 +23,13 @@ pub struct Dpu<'a> {
     screen: Rect,
     /// Kept only if they are needed.
     blank_moves: Option<Vec<Stroke>>,
-    refresh: Refresh,
+    pub(super) refresh: Refresh,
+    pub(super) state: State,
+}
+
+/// All that one command hands on to the next.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct State {
     clock: Seconds,
     position: Point,
     /// The index of the current pen, from which the next four fields are derived.
@@ -51,15 +53,17 @@ impl<'a> Dpu<'a> {
             screen,
             blank_moves: (setup.deflection != Deflection::Off).then(Vec::new),
             refresh: Refresh { actual: setup.has_end_dots().then(Vec::new), ..Refresh::default() },
-            clock: Seconds::ZERO,
-            position: Point::ZERO,
-            pen: None,
-            beam: beam_for(&Pen::default(), setup, timing),
-            window: screen,
-            dashes: None,
-            colour_step: Colour::penetration_step(None),
-            path: None,
-            chords: 0,
+            state: State {
+                clock: Seconds::ZERO,
+                position: Point::ZERO,
+                pen: None,
+                beam: beam_for(&Pen::default(), setup, timing),
+                window: screen,
+                dashes: None,
+                colour_step: Colour::penetration_step(None),
+                path: None,
+                chords: 0,
+            },
         }
     }
 
@@ -67,26 +71,15 @@ impl<'a> Dpu<'a> {
         Self { blank_moves: Some(Vec::new()), ..Self::new(setup) }
     }
 
-    pub(super) fn run(mut self, list: &DisplayList, previous: Option<Previous<'_>>) -> Result<Self> {
+    pub(super) fn load(&mut self, list: &DisplayList) {
         self.refresh.beams = list.pens().iter().map(|pen| beam_for(pen, self.setup, self.timing)).collect();
         self.refresh.strokes.reserve(list.primitives());
         self.refresh.ends.reserve(list.items().len());
-        if let Some(previous) = previous {
-            let (kept, new_length) = previous.compare(list, self.setup);
-            if let Some(background) = kept {
-                self.resume(background, previous.refresh, list);
-            }
-            if let Some(length) = new_length {
-                self.run_commands(list, self.refresh.ends.len()..length)?;
-                self.refresh.background = Some(Arc::new(self.background()));
-            }
-        }
-        self.run_commands(list, self.refresh.ends.len()..list.items().len())?;
-        Ok(self)
     }
 
-    fn run_commands(&mut self, list: &DisplayList, commands: Range<usize>) -> Result<()> {
-        for item in &list.items()[commands] {
+    /// Goes on with the loaded list, until this many of its commands have run.
+    pub(super) fn run_until(&mut self, list: &DisplayList, commands: usize) -> Result<()> {
+        for item in &list.items()[self.refresh.ends.len()..commands] {
             let pen = list.pen_of(item);
             if pen.is_on_vector() {
                 if item.shape.is_traced() {
@@ -102,56 +95,18 @@ impl<'a> Dpu<'a> {
         Ok(())
     }
 
-    /// The commands so far.
-    fn background(&self) -> Background {
-        Background {
-            commands: self.refresh.ends.len(),
-            beam_path: self.refresh.beam_path().len(),
-            setup: *self.setup,
-            strokes: self.refresh.strokes.len(),
-            erasures: self.refresh.erasures.len(),
-            lit_length: self.refresh.lit_length,
-            blank_length: self.refresh.blank_length,
-            position: self.position,
-            pen: self.pen,
-            path: self.path,
-            chords: self.chords,
-        }
-    }
-
-    /// Takes the strokes of a background from a refresh that has it.
-    fn resume(&mut self, background: &Arc<Background>, previous: &Refresh, list: &DisplayList) {
-        if let Some(pen) = background.pen {
-            self.select_pen(pen, &list.pens()[pen as usize]);
-        }
-        let refresh = &mut self.refresh;
-        refresh.strokes.extend_from_slice(&previous.strokes[..background.strokes]);
-        refresh.ends.extend_from_slice(&previous.ends[..background.commands]);
-        refresh.erasures.extend_from_slice(&previous.erasures[..background.erasures]);
-        if let Some(path) = &mut refresh.actual {
-            path.extend_from_slice(&previous.beam_path()[..background.beam_path]);
-        }
-        refresh.lit_length = background.lit_length;
-        refresh.blank_length = background.blank_length;
-        refresh.background = Some(background.clone());
-        self.clock = refresh.draw_time();
-        self.position = background.position;
-        self.path = background.path;
-        self.chords = background.chords;
-    }
-
     /// The refresh without the beam's inertia, and the blank moves if they were kept.
     pub fn finish(self) -> (Refresh, Vec<Stroke>) {
         (self.refresh, self.blank_moves.unwrap_or_default())
     }
 
     pub fn clock(&self) -> Seconds {
-        self.clock
+        self.state.clock
     }
 
     #[inline]
     pub fn has_too_many_strokes(&self) -> bool {
-        self.chords > limits::MAX_STROKES
+        self.state.chords > limits::MAX_STROKES
     }
 
     pub fn too_many_strokes() -> Diagnostic {
@@ -161,20 +116,20 @@ impl<'a> Dpu<'a> {
 
     #[inline]
     pub fn end_command(&mut self) {
-        self.clock = self.clock.max(self.refresh.draw_time() + self.setup.pace);
-        self.refresh.ends.push(self.clock);
+        self.state.clock = self.state.clock.max(self.refresh.draw_time() + self.setup.pace);
+        self.refresh.ends.push(self.state.clock);
     }
 
     /// Makes the last command last until now.
     pub fn prolong_command(&mut self) {
         if let Some(end) = self.refresh.ends.last_mut() {
-            *end = self.clock;
+            *end = self.state.clock;
         }
     }
 
     #[inline]
     pub fn wait(&mut self, time: Seconds) {
-        self.clock += time;
+        self.state.clock += time;
     }
 
     /// Selects a pen that no list has announced.
@@ -189,11 +144,11 @@ impl<'a> Dpu<'a> {
         match *shape {
             Shape::Move(to) => {
                 self.move_to(self.screen.nearest(to), None);
-                self.path = None;
+                self.state.path = None;
             }
             Shape::Erase if self.setup.tube == Tube::Storage => {
-                self.refresh.erasures.push(self.clock);
-                self.clock += ERASE_TIME;
+                self.refresh.erasures.push(self.state.clock);
+                self.state.clock += ERASE_TIME;
             }
             Shape::Erase | Shape::Seed(..) => {}
             Shape::Dot(at, dwell) => self.dot(at, dwell.unwrap_or(self.timing.default_dwell())),
@@ -209,10 +164,10 @@ impl<'a> Dpu<'a> {
     /// a usual line or dot, and 0 a blank move.
     #[inline]
     pub fn sweep(&mut self, chord: Chord, duration: Seconds, exposure: f64) {
-        self.chords += 1;
+        self.state.chords += 1;
         let length = chord.length();
         let usual = if length == 0.0 { self.timing.dot_strength(self.timing.default_dwell()) } else { 1.0 };
-        let whole = self.advance(chord, duration, self.beam.intensity * exposure * usual);
+        let whole = self.advance(chord, duration, self.state.beam.intensity * exposure * usual);
         if whole.strength > 0.0 && self.screen.contains(chord.from) && self.screen.contains(chord.to) {
             return self.emit_lit(whole, length);
         }
@@ -230,20 +185,20 @@ impl<'a> Dpu<'a> {
 
     #[inline]
     fn select_pen(&mut self, index: u32, pen: &Pen) {
-        if self.pen.replace(index) == Some(index) {
+        if self.state.pen.replace(index) == Some(index) {
             return;
         }
-        self.beam = self.refresh.beams[index as usize];
-        self.window = pen.clip.map_or(self.screen, |clip| clip.intersection(self.screen));
-        self.dashes = Dashes::of(pen, self.setup.screen);
-        self.path = None;
+        self.state.beam = self.refresh.beams[index as usize];
+        self.state.window = pen.clip.map_or(self.screen, |clip| clip.intersection(self.screen));
+        self.state.dashes = Dashes::of(pen, self.setup.screen);
+        self.state.path = None;
         let step = Colour::penetration_step(pen.colour);
-        self.clock += colour_switch(self.setup.tube, std::mem::replace(&mut self.colour_step, step), step);
+        self.state.clock += colour_switch(self.setup.tube, std::mem::replace(&mut self.state.colour_step, step), step);
     }
 
     #[inline(never)]
     fn outline(&mut self, shape: &Shape) {
-        let window = self.window;
+        let window = self.state.window;
         let tolerance = f64::from(self.setup.screen.longer_side()) * CURVE_TOLERANCE;
         // The machine times a curve as one stroke, however many chords it is split into.
         let is_curve = matches!(shape, Shape::Curve(_));
@@ -252,7 +207,7 @@ impl<'a> Dpu<'a> {
             shape.outline(window, tolerance, &mut |chord, _| {
                 travel += clip_chord(chord, window).map_or(0.0, |(visible, _)| self.travel(visible));
             });
-            self.timing.lit(travel, self.beam.is_stored) * travel.recip()
+            self.timing.lit(travel, self.state.beam.is_stored) * travel.recip()
         });
         shape.outline(window, tolerance, &mut |chord, starts_contour| {
             if !self.has_too_many_strokes() {
@@ -272,34 +227,35 @@ impl<'a> Dpu<'a> {
 
     #[inline(always)]
     fn trace(&mut self, chord: Chord, starts_contour: bool, unit_time: Option<Seconds>) {
-        self.chords += 1;
+        self.state.chords += 1;
         if chord.from == chord.to {
             if starts_contour {
                 self.dot(chord.from, self.timing.default_dwell());
             }
             return;
         }
-        let dashes = self.dashes.map(|dashes| {
-            let distance = self.path.filter(|(end, _)| *end == chord.from).map_or(0.0, |(_, length)| length);
-            self.path = Some((chord.to, distance + chord.length()));
+        let dashes = self.state.dashes.map(|dashes| {
+            let distance = self.state.path.filter(|(end, _)| *end == chord.from).map_or(0.0, |(_, length)| length);
+            self.state.path = Some((chord.to, distance + chord.length()));
             (dashes, distance)
         });
-        if self.window.is_empty() {
+        if self.state.window.is_empty() {
             return;
         }
-        let Some((chord, skipped)) = clip_chord(chord, self.window) else { return };
+        let Some((chord, skipped)) = clip_chord(chord, self.state.window) else { return };
         let length = chord.length();
         if length == 0.0 {
             return;
         }
         // A curve that ends where a line starts may miss it by a rounding error.
-        if chord.from.distance_squared(self.position) > 1e-18 {
+        if chord.from.distance_squared(self.state.position) > 1e-18 {
             self.move_to(chord.from, None);
         }
         self.mark_start();
         let travel = self.timing.travel(chord.to - chord.from, length);
-        let duration = unit_time.map_or_else(|| self.timing.lit(travel, self.beam.is_stored), |time| time * travel);
-        let whole = self.advance(chord, duration, self.beam.intensity * travel / length);
+        let duration =
+            unit_time.map_or_else(|| self.timing.lit(travel, self.state.beam.is_stored), |time| time * travel);
+        let whole = self.advance(chord, duration, self.state.beam.intensity * travel / length);
         match dashes {
             _ if whole.strength == 0.0 => self.emit_blank(whole, length),
             None => self.emit_lit(whole, length),
@@ -316,7 +272,7 @@ impl<'a> Dpu<'a> {
             let duration = whole.duration * (to - from);
             let dash = Stroke { chord: whole.chord.part(from, to), start, duration, ..whole };
             if !dash.is_dot() {
-                self.chords += 1;
+                self.state.chords += 1;
                 self.refresh.blank_length -= length * (to - from);
                 self.emit_lit(dash, length * (to - from));
             }
@@ -324,14 +280,15 @@ impl<'a> Dpu<'a> {
     }
 
     fn dot(&mut self, at: Point, dwell: Seconds) {
-        if !is_dot_visible(at, self.window) {
+        if !is_dot_visible(at, self.state.window) {
             return;
         }
         let fixed_time = self.timing.fixed_move_to_dot();
-        if at != self.position || fixed_time.is_some() {
+        if at != self.state.position || fixed_time.is_some() {
             self.move_to(at, fixed_time);
         }
-        let dot = self.advance(Chord::straight(at, at), dwell, self.beam.intensity * self.timing.dot_strength(dwell));
+        let dot =
+            self.advance(Chord::straight(at, at), dwell, self.state.beam.intensity * self.timing.dot_strength(dwell));
         if dot.strength > 0.0 {
             self.emit_lit(dot, 0.0);
         }
@@ -341,7 +298,7 @@ impl<'a> Dpu<'a> {
     #[inline]
     fn mark_start(&mut self) {
         let Some(path) = &self.refresh.actual else { return };
-        if path.last().is_none_or(|last| last.chord.to.distance_squared(self.position) > 1e-18) {
+        if path.last().is_none_or(|last| last.chord.to.distance_squared(self.state.position) > 1e-18) {
             self.end_dot(Seconds::FOREVER);
         }
     }
@@ -350,36 +307,37 @@ impl<'a> Dpu<'a> {
     #[inline]
     fn mark_end(&mut self) {
         let last = self.refresh.actual.as_ref().and_then(|path| path.last());
-        if let Some(last) = last.filter(|last| !last.is_dot() && last.end() == self.clock) {
+        if let Some(last) = last.filter(|last| !last.is_dot() && last.end() == self.state.clock) {
             self.end_dot(if last.chord.bulge == 0.0 { last.duration * MAX_END_DOT_FRACTION } else { Seconds::FOREVER });
         }
     }
 
     /// The dot is not one of the refresh's `strokes`, so exported files do not have it.
     fn end_dot(&mut self, max_dwell: Seconds) {
-        if self.dashes.is_some() || self.beam.intensity <= 0.0 {
+        if self.state.dashes.is_some() || self.state.beam.intensity <= 0.0 {
             return;
         }
-        let at = self.position;
+        let at = self.state.position;
         let dwell = max_dwell.min(self.timing.default_dwell() * END_DOT_DWELL);
-        let dot = self.advance(Chord::straight(at, at), dwell, self.beam.intensity * self.timing.dot_strength(dwell));
+        let dot =
+            self.advance(Chord::straight(at, at), dwell, self.state.beam.intensity * self.timing.dot_strength(dwell));
         self.refresh.actual.get_or_insert_default().push(dot);
-        self.chords += 1;
+        self.state.chords += 1;
     }
 
     #[inline(always)]
     fn move_to(&mut self, to: Point, fixed_time: Option<Seconds>) {
-        let chord = Chord::straight(self.position, to);
+        let chord = Chord::straight(self.state.position, to);
         let stroke = self.advance(chord, fixed_time.unwrap_or(self.timing.blank(self.travel(chord))), 0.0);
         self.emit_blank(stroke, chord.length());
     }
 
     #[inline(always)]
     fn advance(&mut self, chord: Chord, duration: Seconds, strength: f64) -> Stroke {
-        let start = self.clock;
-        self.clock = start + duration;
-        self.position = chord.to;
-        Stroke { chord, start, duration, beam: self.pen.unwrap_or(0), strength: strength as f32 }
+        let start = self.state.clock;
+        self.state.clock = start + duration;
+        self.state.position = chord.to;
+        Stroke { chord, start, duration, beam: self.state.pen.unwrap_or(0), strength: strength as f32 }
     }
 
     #[inline(always)]

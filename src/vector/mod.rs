@@ -114,7 +114,13 @@ impl Refresh {
 
     /// The same, but quicker if the list begins as the previous one did.
     pub fn run_after(previous: Option<Previous<'_>>, list: &DisplayList, setup: &Setup) -> Result<Self> {
-        Self::finished(Dpu::new(setup).run(list, previous)?, list, setup)
+        let mut dpu = Dpu::new(setup);
+        dpu.load(list);
+        if let Some(previous) = previous {
+            previous.run_background(&mut dpu, list, setup)?;
+        }
+        dpu.run_until(list, list.items().len())?;
+        Self::finished(dpu, list, setup)
     }
 
     pub fn of(drawn: &Drawn, setup: &Setup) -> Result<Self> {
@@ -150,7 +156,11 @@ impl Refresh {
     /// The moves that the beam makes while it is off.
     pub fn blank_moves(drawn: &Drawn, setup: &Setup) -> Result<Vec<Stroke>> {
         let Drawn::Signal(signal) = drawn else {
-            return Ok(Dpu::keeping_blank_moves(setup).run(drawn.list(), None)?.finish().1);
+            let list = drawn.list();
+            let mut dpu = Dpu::keeping_blank_moves(setup);
+            dpu.load(list);
+            dpu.run_until(list, list.items().len())?;
+            return Ok(dpu.finish().1);
         };
         let mut moves = Vec::new();
         signal::follow(signal, setup, |blank| moves.push(blank));

@@ -42,10 +42,7 @@ impl Painter<'_> {
                 Shape::Line(from, to) => {
                     Some(FastShape::line(brush.map.to_raster(*from), brush.map.to_raster(*to), brush))
                 }
-                Shape::Dot(at, _) => {
-                    let pixel = Pixel::nearest(brush.map.to_raster(*at));
-                    brush.clip.contains(pixel).then_some(FastShape::Dot(pixel))
-                }
+                Shape::Dot(at, _) => brush.pixel_of_dot(*at).map(FastShape::Dot),
                 Shape::Move(_) => None,
                 shape if let Some(circle) = FastShape::circle(shape, brush) => Some(circle),
                 _ => break,

@@ -24,8 +24,7 @@ impl Painter<'_> {
     }
 
     pub(super) fn dot(&mut self, at: Point, item: usize) {
-        let pixel = Pixel::nearest(self.brush.map.to_raster(at));
-        if self.brush.clip.contains(pixel) {
+        if let Some(pixel) = self.brush.pixel_of_dot(at) {
             self.frame.surface(self.brush.ink, item).paint(pixel);
         }
     }
