@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::display_file::DisplayFile;
-use crate::base::diagnostic::{Diagnostic, Error, Source};
+use crate::base::diagnostic::{Details, Diagnostic, Error, Source};
 use crate::base::geometry::Point;
 use crate::base::limits;
 use crate::base::options::values::checked_time;
@@ -339,12 +339,12 @@ impl Player {
     pub fn warnings(&self) -> Vec<Warning> {
         let Some((Pass { picture, .. }, _)) = &self.shown else { return Vec::new() };
         let scene = self.scene.of(picture);
-        let to_data = |Diagnostic { message, hint, span, .. }| Warning {
+        let to_data = |Details { message, hint, span, .. }| Warning {
             message,
             hint,
             position: span.and_then(|span| scene.source.position(span)),
         };
-        scene.warnings(picture).into_iter().map(to_data).collect()
+        scene.warnings(picture).into_iter().map(Diagnostic::into_details).map(to_data).collect()
     }
 }
 

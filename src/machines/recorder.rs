@@ -76,7 +76,7 @@ impl<'a> Recorder<'a> {
         }
         let error = self.error.take().unwrap_or_else(Dpu::too_many_strokes);
         let note = format!("the processor was at address {}", self.words.spec().address(self.address));
-        Err(Diagnostic { span: self.words.span_of(self.address), ..error.note(note, None) })
+        Err(error.note(note, None).with_span(self.words.span_of(self.address)))
     }
 
     /// The last item lasts until the refresh ends.

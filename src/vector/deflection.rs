@@ -133,7 +133,7 @@ pub fn apply(
             ))
             .hint("use more damping, or draw less");
             let item = list.items().get(refresh.command_at(stroke.start));
-            return Err(Diagnostic { span: item.map(|item| item.span), ..error });
+            return Err(error.with_span(item.map(|item| item.span)));
         }
     }
     Ok(beam.path)

@@ -97,7 +97,9 @@ fn in_own_file(diagnostic: &Diagnostic, found: &Error) -> Option<(String, Error)
     let source = diagnostic.source_or(&found.source);
     let file = source.chain(diagnostic.span?).next().filter(|file| file.source.name() != source.name())?;
     let span = Some(source.locate(diagnostic.span?).1);
-    let local = Diagnostic { span, notes: Vec::new(), picture: None, ..diagnostic.clone() };
+    let mut local = diagnostic.clone().with_span(span);
+    local.notes.clear();
+    local.picture = None;
     Some((file.source.name().to_owned(), Error { source: file.source.clone(), diagnostics: vec![local] }))
 }
 

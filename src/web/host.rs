@@ -32,13 +32,14 @@ const CONTROLS: [(&str, &str, &str); 13] = [
 impl Host {
     pub fn reworded(self, diagnostic: &Diagnostic) -> Diagnostic {
         // A message may quote the user's text, so only a flag at its start counts.
-        let mut message = diagnostic.message.clone();
-        if let Some((flag, control)) = self.controls().find(|(flag, _)| message.starts_with(flag)) {
-            message.replace_range(..flag.len(), control);
+        let mut reworded = diagnostic.clone();
+        if let Some((flag, control)) = self.controls().find(|(flag, _)| diagnostic.message.starts_with(flag)) {
+            reworded.message.replace_range(..flag.len(), control);
         }
         let reword =
             |hint: &String| self.controls().fold(hint.clone(), |hint, (flag, control)| hint.replace(flag, control));
-        Diagnostic { message, hint: diagnostic.hint.as_ref().map(reword), ..diagnostic.clone() }
+        reworded.hint = diagnostic.hint.as_ref().map(reword);
+        reworded
     }
 
     fn controls(self) -> impl Iterator<Item = (&'static str, &'static str)> {

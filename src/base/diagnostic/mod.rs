@@ -5,6 +5,7 @@ mod error;
 mod report;
 mod source;
 
+use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
 pub use decode::{decode_if_text, decode_text, is_utf16, recognise_binary, without_utf16};
@@ -26,9 +27,12 @@ impl Severity {
     }
 }
 
-/// What is wrong, where, and what to do about it.
+/// What is wrong, where, and what to do about it. It is boxed, so that a `Result` is small and cheap to pass on.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Diagnostic {
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Details {
     pub severity: Severity,
     pub message: String,
     pub span: Option<Span>,
@@ -58,14 +62,50 @@ pub struct Note {
 
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
+impl Deref for Diagnostic {
+    type Target = Details;
+
+    fn deref(&self) -> &Details {
+        &self.0
+    }
+}
+
+impl DerefMut for Diagnostic {
+    fn deref_mut(&mut self) -> &mut Details {
+        &mut self.0
+    }
+}
+
 impl Diagnostic {
-    pub fn error(message: impl Into<String>) -> Self {
+    #[cold]
+    #[inline(never)]
+    fn new(severity: Severity, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { severity: Severity::Error, message, span: None, hint: None, notes: Vec::new(), picture: None }
+        Self(Box::new(Details { severity, message, span: None, hint: None, notes: Vec::new(), picture: None }))
+    }
+
+    pub fn error(message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, message)
     }
 
     pub fn warning(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(message) }
+        Self::new(Severity::Warning, message)
+    }
+
+    pub fn into_details(self) -> Details {
+        *self.0
+    }
+
+    /// Replaces its place.
+    pub fn with_span(mut self, span: Option<Span>) -> Self {
+        self.span = span;
+        self
+    }
+
+    /// Puts some words before its message.
+    pub fn prefixed(mut self, words: &str) -> Self {
+        self.message.insert_str(0, words);
+        self
     }
 
     /// Gives it a place, unless it already has a more exact one.
@@ -85,10 +125,13 @@ impl Diagnostic {
         self.picture.as_ref().map_or(file, |picture| &picture.0)
     }
 
-    pub fn hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+    #[inline(never)]
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hint = Some(hint.into());
+        self
     }
 
+    #[inline(never)]
     pub fn note(mut self, text: impl Into<String>, span: Option<Span>) -> Self {
         self.notes.push(Note { text: text.into(), span, is_call: false });
         self

@@ -200,7 +200,7 @@ fn to_diagnostic(error: clap::Error) -> Diagnostic {
         _ => {
             let text = error.to_string();
             let message = text.lines().next().unwrap_or_default().trim_start_matches("error: ");
-            Diagnostic { hint, ..Diagnostic::error(message) }
+            hint.into_iter().fold(Diagnostic::error(message), Diagnostic::hint)
         }
     }
 }

@@ -105,7 +105,7 @@ impl<'a> Export<'a> {
     /// A sound sets its own times, so it is assembled only here.
     fn memory(&self) -> io::Result<Words> {
         let words = self.words.cloned().map_or_else(|| Words::assemble(self.list, self.setup), Ok);
-        words.map_err(|error| io::Error::other(error.message))
+        words.map_err(|error| io::Error::other(error.into_details().message))
     }
 
     pub fn route(&self) -> Route {

@@ -32,9 +32,9 @@ pub struct Location {
 
 impl Location {
     /// A reader's error or warning, as one about this file. It loses its place in that file.
-    pub fn about(&self, diagnostic: Diagnostic) -> Diagnostic {
-        let notes = diagnostic.notes.into_iter().filter(|note| note.span.is_none()).collect();
-        Diagnostic { message: format!("{}: {}", self.name, diagnostic.message), span: None, notes, ..diagnostic }
+    pub fn about(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        diagnostic.notes.retain(|note| note.span.is_none());
+        diagnostic.prefixed(&format!("{}: ", self.name)).with_span(None)
     }
 }
 
@@ -183,10 +183,8 @@ impl<'a> Loader<'a> {
     }
 
     fn read_bytes(&self, Location { path, name }: &Location) -> Result<Vec<u8>> {
-        let unreadable = |reason: Diagnostic| Diagnostic {
-            message: format!("cannot read `{}`: {}", shortened(name, MAX_NAME_SHOWN), reason.message),
-            ..reason
-        };
+        let unreadable =
+            |reason: Diagnostic| reason.prefixed(&format!("cannot read `{}`: ", shortened(name, MAX_NAME_SHOWN)));
         self.access.read_resolved(path).map_err(unreadable)?.ok_or_else(|| {
             let hint = match DATA_FILES.iter().find(|file| path.ends_with(file.name)) {
                 Some(file) => format!("to copy the example's own file, run `randscan examples {0} > {0}`", file.name),

@@ -74,11 +74,7 @@ impl DataTable {
     }
 
     fn about_file(&self, warning: Option<&Diagnostic>) -> Option<Diagnostic> {
-        let named = |warning: &Diagnostic| Diagnostic {
-            message: format!("{}: {}", self.name, warning.message),
-            ..warning.clone()
-        };
-        warning.map(named)
+        warning.map(|warning| warning.clone().prefixed(&format!("{}: ", self.name)))
     }
 
     fn heading(&self, name: &str) -> Result<Heading> {

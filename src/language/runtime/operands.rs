@@ -89,7 +89,7 @@ impl<'a> Machine<'a> {
             let error = Diagnostic::error(format!("{} has no value yet", quoted(&name.text))).hint(hint);
             let mut reads = self.routine.reads.iter().rev();
             let read = reads.find(|read| read.name == number && (read.instruction as usize) < self.next);
-            return Err(Diagnostic { span: read.map(|read| read.span), ..error });
+            return Err(error.with_span(read.map(|read| read.span)));
         };
         let value = Value::Number(self.builtin_value(builtin));
         // The next read then takes the fast path. No statement can tell, since none sets this name.

@@ -28,7 +28,7 @@ impl Serialize for Value {
 
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        from_json(Json::deserialize(input)?).map_err(|error| D::Error::custom(error.message))
+        from_json(Json::deserialize(input)?).map_err(|error| D::Error::custom(error.into_details().message))
     }
 }
 

@@ -119,7 +119,7 @@ impl Code {
     /// Says that the machine cannot show something as the current command asks. Each message is kept once.
     pub fn warn(&mut self, message: &str, hint: &str) {
         if self.warnings.iter().all(|warning| warning.message != message) {
-            self.warnings.push(Diagnostic { span: self.span, ..Diagnostic::warning(message).hint(hint) });
+            self.warnings.push(Diagnostic::warning(message).hint(hint).with_span(self.span));
         }
     }
 

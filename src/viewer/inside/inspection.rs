@@ -256,14 +256,19 @@ impl Inspection {
                 self.top = self.top.saturating_add_signed(*rows as isize).min(self.rows.last_top(self.row_count))
             }
             InsideAction::Write { address, text } => self.refusal = self.write(WordAddress(*address), text).err(),
-            InsideAction::UndoWrites => self.refusal = self.undo_writes().err().map(|error| error.message),
+            InsideAction::UndoWrites => {
+                self.refusal = self.undo_writes().err().map(|error| error.into_details().message)
+            }
         }
     }
 
     fn write(&mut self, address: WordAddress, text: &str) -> Result<(), String> {
         let mut words = self.trace.words.clone();
         let word = parse_word(text, &words)?;
-        words.write(address, &[word]).and_then(|()| self.replace_words(&words)).map_err(|error| error.message)?;
+        words
+            .write(address, &[word])
+            .and_then(|()| self.replace_words(&words))
+            .map_err(|error| error.into_details().message)?;
         self.is_changed = true;
         self.select_word(address);
         Ok(())

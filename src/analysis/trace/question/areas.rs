@@ -57,7 +57,7 @@ impl Clip {
             return Err(Diagnostic::error("there is nothing to clip")
                 .hint("write the points before --window, since every number after it belongs to the window"));
         }
-        let in_window = |error: Diagnostic| Diagnostic { message: format!("in --window, {}", error.message), ..error };
+        let in_window = |error: Diagnostic| error.prefixed("in --window, ");
         let window = corners(&self.window, |index, _| format!("W{}", index + 1)).map_err(in_window)?;
         // Books often call the window's corners A, B, C and D.
         let is_lettered = window.iter().any(|corner| corner.name.len() == 1);

@@ -43,7 +43,10 @@ impl StoredSnapshot {
         let is_pointer = bytes.as_ref().is_ok_and(|bytes| bytes.starts_with(Image::LFS_POINTER));
         let invalid = if is_pointer { SnapshotError::LfsPointer } else { SnapshotError::Unreadable };
         let image = bytes.and_then(|bytes| Image::from_png(&bytes));
-        image.map_or_else(|mut error| Self::Invalid(invalid(error.diagnostics.remove(0).message)), Self::Picture)
+        image.map_or_else(
+            |mut error| Self::Invalid(invalid(error.diagnostics.remove(0).into_details().message)),
+            Self::Picture,
+        )
     }
 }
 
