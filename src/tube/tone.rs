@@ -90,13 +90,13 @@ impl ToneCurve {
 }
 
 /// A colour for each step. The index has 16 bits, so a lookup needs no check. Only the `STEPS` are ever touched.
-type ColourTable = Box<[Rgb; 1 << 16]>;
+type ColourTable = [Rgb; 1 << 16];
 
 /// Applies a tone curve to the layers of one phosphor.
 pub struct ToneMapper {
     layers: Vec<Light>,
     /// A phosphor with one layer has one table, with all three channels. Any other has a table for each channel.
-    tables: Vec<ColourTable>,
+    tables: Vec<Box<ColourTable>>,
     saturates: bool,
 }
 
@@ -106,7 +106,7 @@ impl ToneMapper {
             // An array would be made on the stack first.
             let mut table = vec![0; 1 << 16];
             STEPS.zip(curve.ramp(hue, MAX_LIGHT)).for_each(|(step, colour)| table[step as usize] = colour);
-            ColourTable::try_from(table).ok()
+            Box::<ColourTable>::try_from(table).ok()
         };
         let hues = if layers.len() == 1 { layers } else { &[[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]] };
         Self { layers: layers.to_vec(), tables: hues.iter().copied().filter_map(table).collect(), saturates: false }

@@ -144,10 +144,11 @@ impl BandPainter<'_> {
                 planes[0].tiles_across(),
                 #[inline(always)]
                 |tile| {
-                    sources
-                        .iter()
-                        .zip(&halo_rows)
-                        .any(|(source, corners)| source.is_lit(tile) || !is_dimmer(corners, tile, black_level))
+                    let mut is_lit = false;
+                    for (source, corners) in sources.iter().zip(&halo_rows) {
+                        is_lit = is_lit || source.is_lit(tile) || !is_dimmer(simd, corners, tile, black_level);
+                    }
+                    is_lit
                 },
             );
             for (span, is_lit) in spans {
@@ -181,8 +182,15 @@ impl BandPainter<'_> {
 
 /// Whether the halo is below `level` at every corner of a tile's blocks.
 #[inline(always)]
-fn is_dimmer(rows: &[&[f32]; 2], tile: usize, level: f32) -> bool {
-    rows.iter().all(|row| row[tile * TILE_BLOCKS..][..=TILE_BLOCKS].iter().all(|corner| *corner < level))
+fn is_dimmer<S: Simd>(simd: S, rows: &[&[f32]; 2], tile: usize, level: f32) -> bool {
+    let [above, below] = rows;
+    let above = &above[tile * TILE_BLOCKS..][..=TILE_BLOCKS];
+    let below = &below[tile * TILE_BLOCKS..][..=TILE_BLOCKS];
+    let mut are_dimmer = f32x4::from_slice(simd, &above[1..]).simd_lt(level);
+    for corners in [&above[..TILE_BLOCKS], &below[..TILE_BLOCKS], &below[1..]] {
+        are_dimmer &= f32x4::from_slice(simd, corners).simd_lt(level);
+    }
+    are_dimmer.all_true()
 }
 
 /// The halo at each of a tile's pixels across.

@@ -117,6 +117,8 @@ impl Refresh {
         let mut dpu = Dpu::new(setup);
         dpu.load(list);
         if let Some(previous) = previous {
+            // Curves and dashes make more strokes than the list can tell.
+            dpu.refresh.strokes.reserve(previous.refresh.strokes.len());
             previous.run_background(&mut dpu, list, setup)?;
         }
         dpu.run_until(list, list.items().len())?;

@@ -201,5 +201,5 @@ fn to_csv(rows: &[Vec<String>]) -> csv::Result<String> {
 /// WebAssembly is little-endian, so red is the lowest byte.
 fn to_canvas_order(image: &Image, pixels: &mut Vec<u32>) {
     pixels.clear();
-    pixels.extend(image.pixels().iter().map(|pixel| 0xff00_0000 | (pixel & 0xff) << 16 | pixel & 0xff00 | pixel >> 16));
+    pixels.extend(image.pixels().iter().map(|pixel| pixel.swap_bytes() >> 8 | 0xff00_0000));
 }

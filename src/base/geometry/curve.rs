@@ -114,7 +114,7 @@ impl Curve {
     ///
     /// A piece of parameter length Δ is within `max|C″| Δ² / 8` of its chord. Pieces outside `view` are not split
     /// further, so the cost depends only on what is visible.
-    pub fn flatten(&self, view: Rect, tolerance: f64, emit: &mut dyn FnMut(Chord)) {
+    pub fn flatten(&self, view: Rect, tolerance: f64, emit: &mut impl FnMut(Chord)) {
         let curvature = match self {
             Self::Conic(conic) => conic.axes().0 * conic.sweep.to_radians() * conic.sweep.to_radians(),
             Self::Bezier([a, b, c, d]) => 6.0 * (*a - *b * 2.0 + *c).length().max((*b - *c * 2.0 + *d).length()),
@@ -133,7 +133,7 @@ struct Flattener<'a> {
 }
 
 impl Flattener<'_> {
-    fn split(&self, t: [f64; 2], [from, to]: [Point; 2], error: f64, emit: &mut dyn FnMut(Chord)) {
+    fn split(&self, t: [f64; 2], [from, to]: [Point; 2], error: f64, emit: &mut impl FnMut(Chord)) {
         let half = t[0].midpoint(t[1]);
         let middle = self.curve.at(half);
         if error > self.tolerance && Rect::spanning(from, to).grown(error).intersects(self.view) {

@@ -73,19 +73,22 @@ fn two_opt(visits: &mut [Visit], chains: &[Stop], beam: Point, max_section: usiz
     let mut improved = false;
     for first in 0..visits.len() {
         let before = first.checked_sub(1).map_or(beam, |index| visits[index].ends[1]);
+        let mut start = visits[first].ends[0];
+        let mut approach = before.distance(start);
         for last in first..visits.len().min(first + max_section) {
-            let start = visits[first].ends[0];
             let [entry, end] = visits[last].ends;
             // A closed chain starts and ends at the same point, so it does not need to be reversed.
             if entry != end && !chains[visits[last].chain].is_reversible {
                 break;
             }
             let onward = |from: Point| visits.get(last + 1).map_or(0.0, |next| from.distance(next.ends[0]));
-            if before.distance(end) + onward(start) < before.distance(start) + onward(end) - 1e-9 {
+            if before.distance(end) + onward(start) < approach + onward(end) - 1e-9 {
                 visits[first..=last].reverse();
                 for visit in visits[first..=last].iter_mut().filter(|visit| chains[visit.chain].is_reversible) {
                     *visit = Visit::new(chains, visit.chain, !visit.is_reversed);
                 }
+                start = visits[first].ends[0];
+                approach = before.distance(start);
                 improved = true;
             }
         }

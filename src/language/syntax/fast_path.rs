@@ -42,7 +42,7 @@ pub fn read(statement: &str) -> Option<(Command, Vec<f64>)> {
             }
             b'0'..=b'9' | b'-' | b'.' if is_separated => {
                 position += bytes[position..].iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.')).count();
-                numbers.push(statement[start..position].parse().ok().filter(|number: &f64| number.is_finite())?);
+                numbers.push(number(&statement[start..position])?);
                 Token::Word
             }
             _ => return None,
@@ -52,4 +52,9 @@ pub fn read(statement: &str) -> Option<(Command, Vec<f64>)> {
     }
     let is_flat = groups.is_empty() || command.layout(numbers.len(), &groups) == Some(Ok(Layout::Flat));
     (!in_brackets && is_flat && command.takes_numbers(numbers.len())).then_some((command, numbers))
+}
+
+fn number(text: &str) -> Option<f64> {
+    // Whole numbers are the most usual, and the quickest to read.
+    text.parse::<u32>().map(f64::from).or_else(|_| text.parse()).ok().filter(|number| number.is_finite())
 }

@@ -2,7 +2,7 @@
 
 use std::io::{Cursor, Write};
 
-use png::{BitDepth, ColorType, Compression, Decoder, Encoder, Limits, Transformations};
+use png::{BitDepth, ColorType, Compression, Decoder, Encoder, Filter, Limits, Transformations};
 
 use super::{Image, channels, rgb};
 use crate::base::diagnostic::{Diagnostic, Error};
@@ -15,11 +15,13 @@ pub fn png_encoder<W: Write>(output: W, size: Size, colour: ColorType) -> Encode
     let mut encoder = Encoder::new(output, size.width, size.height);
     encoder.set_color(colour);
     encoder.set_depth(BitDepth::Eight);
-    encoder.set_compression(if size.area() > FAST_COMPRESSION_PIXELS {
-        Compression::Fast
+    if size.area() > FAST_COMPRESSION_PIXELS {
+        encoder.set_compression(Compression::Fast);
+        // Trying every filter on each row takes half as long again, and rarely saves a tenth of the file.
+        encoder.set_filter(Filter::Paeth);
     } else {
-        Compression::Balanced
-    });
+        encoder.set_compression(Compression::Balanced);
+    }
     encoder
 }
 
