@@ -12,6 +12,12 @@ pub fn prefetch_after<T>(item: &T, distance: usize) {
     }
 }
 
+/// Starts to load these bytes.
+#[inline(always)]
+pub fn prefetch_all(bytes: &[u8]) {
+    bytes.iter().step_by(CACHE_LINE).for_each(|byte| prefetch_after(byte, 0));
+}
+
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
 fn prefetch_line(address: *const i8) {

@@ -18,6 +18,9 @@ pub const TILE_ROWS: usize = BAND_HEIGHT / TILE_HEIGHT;
 pub const BLOCK_SIDE: usize = TILE_HEIGHT;
 /// A loop over the tiles asks for the memory this far ahead.
 const TILES_AHEAD: usize = 16;
+/// Planes up to this size reserve their memory at the start, because a thread that asks the system for memory holds up
+/// the page faults of the others. Larger planes wait, so that a sparse picture needs little memory.
+const MAX_RESERVED_PIXELS: usize = 1 << 21;
 /// Stored energy is dropped when its light would be dimmer than this, so that trails end.
 const MIN_LIGHT: f64 = 1e-5;
 
@@ -73,9 +76,12 @@ pub struct Tiles<'a> {
 }
 
 impl Plane {
-    fn new(tiles_across: usize) -> Self {
+    fn new(tiles_across: usize, reserves: bool) -> Self {
         let mut plane = Self { tiles: Vec::new(), lit: Vec::new(), lit_count: 0, tiles_across };
         plane.lit.resize(TILE_ROWS * plane.stride(), false);
+        if reserves {
+            plane.tiles.reserve_exact(plane.lit.len());
+        }
         plane
     }
 
@@ -131,7 +137,7 @@ impl Plane {
 
     #[cold]
     fn allocate(&mut self) {
-        self.tiles = vec![DARK_TILE; self.lit.len()];
+        self.tiles.resize(self.lit.len(), DARK_TILE);
     }
 
     pub fn clear(&mut self) {
@@ -199,7 +205,7 @@ pub struct EnergyBuffer {
 impl EnergyBuffer {
     pub fn new(size: Size, planes: usize, level: Level) -> Self {
         let tiles_across = (size.width as usize).div_ceil(TILE_WIDTH);
-        let band = |_| (0..planes).map(|_| Plane::new(tiles_across)).collect();
+        let band = |_| (0..planes).map(|_| Plane::new(tiles_across, size.area() <= MAX_RESERVED_PIXELS)).collect();
         let bands = (0..(size.height as usize).div_ceil(BAND_HEIGHT)).map(band).collect();
         Self { size, tiles_across, bands, level, pending_decay: Vec::new(), is_decay_pending: false }
     }

@@ -9,12 +9,15 @@ use rayon::prelude::*;
 use super::PhosphorModel;
 use super::energy_buffer::{BAND_HEIGHT, EnergyBuffer, Plane, TILE_HEIGHT, TILE_WIDTH};
 use super::exposure::{MAX_PLANES, TimeSlice};
+use crate::base::cache::prefetch_all;
 use crate::base::units::Seconds;
 use crate::raster::{FrameBuffer, VideoTiming};
 
 /// One bit for each of up to 64 blocks that follow each other in a row.
 type BlockSet = u64;
 const SET_WIDTH: usize = BlockSet::BITS as usize * TILE_WIDTH;
+/// The frame buffer has its bottom row first, so the processor cannot see which row comes next.
+const ROWS_AHEAD: u32 = 2;
 
 /// All or part of one scan down the screen.
 pub struct Field<'a> {
@@ -64,6 +67,9 @@ impl Field<'_> {
             let mut column = first_from(self.part.start);
             let end = first_from(self.part.end);
             let values = [0, 1, 2].map(|gun| self.frame.row(gun % guns, size.height - 1 - row));
+            for gun in 0..guns {
+                prefetch_all(self.frame.row(gun, size.height.saturating_sub(1 + row + ROWS_AHEAD)));
+            }
             // Slices are expensive to compute, so dark pixels are skipped first.
             while let Some(start) = skip_dark_blocks(&values[..guns], column..end) {
                 let moment = first_moment + video.pixel_time * start as f64;

@@ -7,7 +7,7 @@ use super::{Rgb, channels};
 use crate::base::cache::prefetch_after;
 
 /// The loop asks for memory this many groups of pixels ahead.
-const GROUPS_AHEAD: usize = 96;
+const GROUPS_AHEAD: usize = 256;
 
 /// `bytes` must be three times as long as `pixels`.
 pub fn write_rgb_bytes(pixels: &[Rgb], bytes: &mut [u8]) {

@@ -11,11 +11,14 @@ pub use caption::join_to_fit;
 pub use contact_sheet::contact_sheet;
 pub use style::{Metrics, colours};
 
+use rayon::prelude::*;
+
 use crate::base::units::Size;
 use crate::model::image::{Area, Canvas};
 
 /// A narrower column would cut its caption short.
 const MIN_COLUMN_WIDTH: i32 = 330;
+const ROWS_PER_TASK: usize = 64;
 
 /// The positions of the two panes in a side-by-side image.
 pub fn pane_areas(pane: Size) -> [Area; 2] {
@@ -36,7 +39,11 @@ pub fn surround_panes(pane: Size, captions: &[Caption; 2], earlier: Option<&[Cap
     let (column, metrics) = column_for(pane);
     let areas = pane_areas(pane);
     if earlier.is_none() {
-        canvas.fill_around(&areas, colours::BACKGROUND);
+        // The first write to each page of a new image is slow, so all cores share the rows.
+        canvas.bands(ROWS_PER_TASK).enumerate().for_each(|(band, mut canvas)| {
+            let holes = areas.map(|area| Area { y: area.y - (band * ROWS_PER_TASK) as i32, ..area });
+            canvas.fill_around(&holes, colours::BACKGROUND);
+        });
     }
     for (side, (caption, area)) in captions.iter().zip(areas).enumerate() {
         let frame = Area { x: area.x - (column - area.width) / 2, width: column, ..area };

@@ -94,6 +94,26 @@ fn footprints_are_the_same_with_every_vector_path() {
 }
 
 #[test]
+fn strokes_whose_light_does_not_fit_in_memory_are_drawn_afresh() {
+    // One batch of short strokes, and then one in which each stroke lights the whole pane.
+    let lit = |first: &str| {
+        let mut rig = Rig::new(&format!(
+            "SCREEN 150 110; MACHINE fast; {first}
+            FOR i = 1 TO 2048; LINE i / 16, 20, i / 16, 23; END
+            WIDTH 60; INTENSITY 0.01
+            FOR i = 1 TO 2048; LINE i / 16, 50, i / 16, 53; END
+            POINT 3 FRAME"
+        ));
+        let light: Vec<_> = rig.play(0..4).vector().values.iter().map(|light| light.map(f32::to_bits)).collect();
+        (light, rig.emulator.displays.vector_tube().unwrap().rasterizer.recorded_strokes())
+    };
+    let [(fresh, none), (kept, recorded)] =
+        [2, 1].map(|places| lit(&format!("IF FRAME % {places} == 0; MOVE 3 4; ELSE; MOVE 3 4; END")));
+    assert_eq!([none, recorded], [0, 2048]);
+    assert!(fresh == kept);
+}
+
+#[test]
 fn a_beam_with_inertia_keeps_no_background() {
     assert_eq!(assert_same("DEFLECTION 2000000", Level::new()), [[0, 0]; FRAMES]);
 }

@@ -152,6 +152,14 @@ fn a_misspelt_snapshot_comment_gets_a_warning() {
 }
 
 #[test]
+fn a_report_of_bad_comments_says_when_it_has_stopped() {
+    for (errors, has_stopped) in [(19, false), (25, true)] {
+        let run = Folder::with_source("# snapshot: --at soon\n".repeat(errors)).run("test .").exits(1);
+        assert_eq!((run.stdout + &run.stderr).contains("checking stopped here"), has_stopped);
+    }
+}
+
+#[test]
 fn a_failure_says_where_and_names_the_line() {
     let folder = stored(&small(TWO_LINES));
     folder.write("a.df", small(&format!("{TWO_LINES}POINT 10 11\n")));
