@@ -62,7 +62,7 @@ pub struct Plane {
 }
 
 /// One row of a plane's tiles.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct TileRow<'a> {
     tiles: &'a [Tile],
     lit: &'a [bool],

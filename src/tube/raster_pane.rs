@@ -6,10 +6,10 @@ use rayon::prelude::*;
 
 use super::Light;
 use super::PhosphorModel;
-use super::energy_buffer::{BAND_HEIGHT, EnergyBuffer, Plane, TILE_HEIGHT, TILE_WIDTH};
+use super::energy_buffer::{BAND_HEIGHT, EnergyBuffer, Plane, TILE_HEIGHT, TILE_WIDTH, TileRow};
 use super::resample::{AxisResampler, PADDING};
 use super::spans::{RUN, pixels_of, spans};
-use super::tone::{Steps, ToneMapper};
+use super::tone::{MAX_LAYERS, Steps, ToneMapper};
 use super::{Camera, Look, crt};
 use crate::model::image::{Canvas, Rgb};
 
@@ -123,10 +123,8 @@ impl<'a> RasterPane<'a> {
             has_grid,
         };
         let tasks = canvas.bands(ROWS_PER_TASK).zip(row_buffers).with_max_len(1).enumerate();
-        tasks.for_each(|(task, (canvas, row))| match tone_mapper.layer_count() {
-            1 => dispatch!(level, simd => self.paint_rows::<_, 1>(simd, tone_mapper, effects, task, row, canvas)),
-            2 => dispatch!(level, simd => self.paint_rows::<_, 2>(simd, tone_mapper, effects, task, row, canvas)),
-            _ => dispatch!(level, simd => self.paint_rows::<_, 3>(simd, tone_mapper, effects, task, row, canvas)),
+        tasks.for_each(|(task, (canvas, row))| {
+            dispatch!(level, simd => self.paint_rows(simd, tone_mapper, effects, task, row, canvas));
         });
     }
 
@@ -135,7 +133,7 @@ impl<'a> RasterPane<'a> {
     }
 
     #[inline(always)]
-    fn paint_rows<S: Simd, const LAYERS: usize>(
+    fn paint_rows<S: Simd>(
         &self,
         simd: S,
         tone_mapper: &ToneMapper,
@@ -145,7 +143,8 @@ impl<'a> RasterPane<'a> {
         mut canvas: Canvas<'_>,
     ) {
         if self.columns.is_identity && self.rows.is_identity {
-            return paint_band::<S, LAYERS>(simd, tone_mapper, effects.brightness, &self.buffer.bands[task], canvas);
+            let lights = &self.buffer.bands[task][..row_buffer.layers.len()];
+            return paint_band(simd, tone_mapper, effects.brightness, lights, canvas);
         }
         let width = self.camera.pane.width as usize;
         let mut steps = Steps::new();
@@ -161,6 +160,9 @@ impl<'a> RasterPane<'a> {
                 continue;
             }
             self.gather(simd, y, row_buffer);
+            let scan_line =
+                if effects.has_scan_lines { crt::scan_line(self.rows.centres[y], self.rows.scale) } else { 1.0 };
+            let gain = scan_line * effects.brightness;
             let is_lit = |run: usize| {
                 let last = width.min((run + 1) * RUN) - 1;
                 let sources = self.columns.sources(run * RUN).start..self.columns.sources(last).end;
@@ -174,10 +176,16 @@ impl<'a> RasterPane<'a> {
                     continue;
                 }
                 for (index, run) in span.clone().enumerate() {
-                    let light = self.light_of_run::<S, LAYERS>(simd, effects, row_buffer, run * RUN, y);
-                    tone_mapper.find_steps(light, &mut steps, index);
+                    let masks = effects.has_triads.then(|| self.triads(run * RUN, y));
+                    for (layer, light) in row_buffer.layers.iter().enumerate() {
+                        let mut light = self.columns.means(simd, run * RUN, light);
+                        if let Some(masks) = &masks {
+                            light *= f32x16::load_array_ref(simd, &masks[layer]);
+                        }
+                        tone_mapper.step_finder(layer)(light * gain, &mut steps, index);
+                    }
                 }
-                tone_mapper.look_up(simd, &steps, pixels_of(row, &span));
+                tone_mapper.look_up(simd, &mut steps, pixels_of(row, &span));
             }
             if is_grid_row(y) {
                 row.iter_mut().for_each(|pixel| *pixel = under_grid(*pixel));
@@ -188,37 +196,14 @@ impl<'a> RasterPane<'a> {
         }
     }
 
-    #[inline(always)]
-    fn light_of_run<S: Simd, const LAYERS: usize>(
-        &self,
-        simd: S,
-        effects: &Effects,
-        row_buffer: &RowBuffer,
-        left: usize,
-        y: usize,
-    ) -> [f32x16<S>; LAYERS] {
-        let down = self.rows.centres[y];
-        let mut light = [f32x16::splat(simd, 0.0); LAYERS];
-        for (light, layer) in light.iter_mut().zip(&row_buffer.layers) {
-            *light = self.columns.means(simd, left, layer);
+    /// The share of each gun's light that the shadow mask lets through, in a run of pixels.
+    fn triads(&self, left: usize, y: usize) -> [[f32; RUN]; 3] {
+        let mut masks = [[0.0; RUN]; 3];
+        for (lane, across) in self.columns.centres[left..].iter().enumerate().take(RUN) {
+            let shares = crt::triad(*across, self.rows.centres[y], self.scale());
+            masks.iter_mut().zip(shares).for_each(|(mask, share)| mask[lane] = share);
         }
-        if effects.has_triads {
-            let mut masks = [[0.0; RUN]; 3];
-            for (lane, across) in self.columns.centres[left..].iter().enumerate().take(RUN) {
-                masks
-                    .iter_mut()
-                    .zip(crt::triad(*across, down, self.scale()))
-                    .for_each(|(mask, part)| mask[lane] = part);
-            }
-            for (light, mask) in light.iter_mut().zip(&masks) {
-                *light *= f32x16::load_array_ref(simd, mask);
-            }
-        }
-        let gain = if effects.has_scan_lines { crt::scan_line(down, self.rows.scale) } else { 1.0 };
-        for light in &mut light {
-            *light *= gain * effects.brightness;
-        }
-        light
+        masks
     }
 
     /// Averages the frame-buffer rows under one output row.
@@ -246,36 +231,29 @@ impl<'a> RasterPane<'a> {
 
 /// Paints a band of the tube with one pixel for each of its own, so nothing is resampled.
 #[inline(always)]
-fn paint_band<S: Simd, const LAYERS: usize>(
-    simd: S,
-    tone_mapper: &ToneMapper,
-    brightness: f32,
-    planes: &[Plane],
-    mut canvas: Canvas<'_>,
-) {
-    let planes = &planes[..LAYERS];
+fn paint_band<S: Simd>(simd: S, tone_mapper: &ToneMapper, brightness: f32, planes: &[Plane], mut canvas: Canvas<'_>) {
     let height = canvas.area().height as usize;
     let mut rows = canvas.rows();
     let mut steps = [(); TILE_HEIGHT].map(|()| Steps::new());
     for row in 0..height.div_ceil(TILE_HEIGHT) {
         let mut lines: [_; TILE_HEIGHT] = std::array::from_fn(|_| rows.next().unwrap_or_default());
-        let sources: [_; LAYERS] = std::array::from_fn(|layer| planes[layer].row(row));
+        let mut sources = [TileRow::default(); MAX_LAYERS];
+        sources.iter_mut().zip(planes).for_each(|(source, plane)| *source = plane.row(row));
+        let sources = &sources[..planes.len()];
         for (span, is_lit) in spans(planes[0].tiles_across(), |tile| sources.iter().any(|row| row.is_lit(tile))) {
             if !is_lit {
                 lines.iter_mut().for_each(|line| pixels_of(line, &span).fill(0));
                 continue;
             }
-            for (run, tile) in span.clone().enumerate() {
-                let tiles: [_; LAYERS] = std::array::from_fn(|layer| sources[layer].get_or_dark(tile));
-                for (line, steps) in steps.iter_mut().enumerate() {
-                    let mut light = [f32x16::splat(simd, brightness); LAYERS];
-                    for (light, tile) in light.iter_mut().zip(tiles) {
-                        *light *= tile[line].load(simd);
+            for (layer, source) in sources.iter().enumerate() {
+                let find_steps = tone_mapper.step_finder(layer);
+                for (run, tile) in span.clone().enumerate() {
+                    for (line, steps) in source.get_or_dark(tile).iter().zip(&mut steps) {
+                        find_steps(line.load(simd) * brightness, steps, run);
                     }
-                    tone_mapper.find_steps(light, steps, run);
                 }
             }
-            for (line, steps) in lines.iter_mut().zip(&steps) {
+            for (line, steps) in lines.iter_mut().zip(&mut steps) {
                 tone_mapper.look_up(simd, steps, pixels_of(line, &span));
             }
         }

@@ -21,6 +21,7 @@ use crate::model::image::{Rgb, rgb};
 /// The minimum rounds to black. At the maximum, every channel is full.
 pub const MIN_LIGHT: f32 = 1.0 / 16_384.0;
 pub const MAX_LIGHT: f32 = 128.0;
+pub const MAX_LAYERS: usize = 3;
 const UNUSED_BITS: u32 = 16;
 const STEPS: RangeInclusive<u32> = MIN_LIGHT.to_bits() >> UNUSED_BITS..=MAX_LIGHT.to_bits() >> UNUSED_BITS;
 /// There are fewer steps than this, so their low bits are enough to tell them apart.
@@ -125,50 +126,66 @@ impl ToneMapper {
         mapper
     }
 
-    pub fn layer_count(&self) -> usize {
-        self.layers.len()
+    /// Whether the channels have to be worked out from the layers. One layer has its own table, and three are always
+    /// red, green and blue.
+    #[inline(always)]
+    fn mixes(&self) -> bool {
+        self.layers.len() == 2 || self.layers.len() == 3 && self.saturates
     }
 
-    /// The first half of the work, for one run of a span. `LAYERS` must be the [`layer_count`](Self::layer_count).
+    /// The first half of the work. It gives a function that takes the light of one layer in one run of a span.
     #[inline(always)]
-    pub fn find_steps<S: Simd, const LAYERS: usize>(&self, light: [f32x16<S>; LAYERS], steps: &mut Steps, run: usize) {
-        let layers = &self.layers[..LAYERS];
-        let mut channels = [light[0]; 3];
-        for (channel, mixed) in channels.iter_mut().enumerate().take(if LAYERS == 1 { 1 } else { 3 }) {
-            // Three layers are always red, green and blue, so only two need mixing.
-            *mixed = match light[..] {
-                [first, second] => first * layers[0][channel] + second * layers[1][channel],
-                _ => light[channel],
-            };
-        }
-        // With one layer, the table does this.
-        if LAYERS > 1 && self.saturates {
-            let [red, green, blue] = channels;
-            let white = (red.max(green).max(blue).at_least(BURN_KNEE) - BURN_KNEE) * BURN_SHARE;
-            channels = [red + blue * PALE_BLUE[0] + white, green + blue * PALE_BLUE[1] + white, blue + white];
-        }
-        for (mixed, steps) in channels.into_iter().zip(&mut steps.0).take(if LAYERS == 1 { 1 } else { 3 }) {
-            steps[run].store(mixed.at_least(MIN_LIGHT).at_most(MAX_LIGHT));
-        }
+    pub fn step_finder<S: Simd>(&self, layer: usize) -> impl Fn(f32x16<S>, &mut Steps, usize) + use<S> {
+        let [least, most] = if self.mixes() { [f32::NEG_INFINITY, f32::INFINITY] } else { [MIN_LIGHT, MAX_LIGHT] };
+        #[inline(always)]
+        move |light, steps, run| steps.0[layer][run].store(light.at_least(least).at_most(most))
     }
 
     /// The second half: colours the `pixels` of a span, from the steps of its runs.
     ///
     /// It is a loop of its own, because it is slow to move lanes from vector registers one by one.
     #[inline(never)]
-    pub fn look_up<S: Simd>(&self, simd: S, steps: &Steps, pixels: &mut [Rgb]) {
+    pub fn look_up<S: Simd>(&self, simd: S, steps: &mut Steps, pixels: &mut [Rgb]) {
         simd.vectorize(
             #[inline(always)]
-            || match &self.tables[..] {
-                [red, green, blue] => fill_runs(simd, [red, green, blue], steps, pixels),
-                tables => fill_runs(simd, [&tables[0]], steps, pixels),
+            || {
+                if self.mixes() {
+                    self.mix(simd, steps, pixels.len().div_ceil(RUN));
+                }
+                match &self.tables[..] {
+                    [red, green, blue] => fill_runs(simd, [red, green, blue], steps, pixels),
+                    tables => fill_runs(simd, [&tables[0]], steps, pixels),
+                }
             },
         );
     }
+
+    /// Replaces the light of each layer with the steps of each channel.
+    #[inline(always)]
+    fn mix<S: Simd>(&self, simd: S, Steps(steps): &mut Steps, runs: usize) {
+        for run in 0..runs.min(MAX_SPAN) {
+            let mut channels = [steps[0][run].load(simd), steps[1][run].load(simd), steps[2][run].load(simd)];
+            if let [first_hue, second_hue] = self.layers[..] {
+                let [first, second, _] = channels;
+                for (channel, mixed) in channels.iter_mut().enumerate() {
+                    *mixed = first * first_hue[channel] + second * second_hue[channel];
+                }
+            }
+            if self.saturates {
+                let [red, green, blue] = channels;
+                let white = (red.max(green).max(blue).at_least(BURN_KNEE) - BURN_KNEE) * BURN_SHARE;
+                channels = [red + blue * PALE_BLUE[0] + white, green + blue * PALE_BLUE[1] + white, blue + white];
+            }
+            for (mixed, steps) in channels.iter().zip(steps.iter_mut()) {
+                steps[run].store(mixed.at_least(MIN_LIGHT).at_most(MAX_LIGHT));
+            }
+        }
+    }
 }
 
-/// The light of a span of pixels in one row, within the range of the tables. There is an array for each table.
-pub struct Steps([[Block; MAX_SPAN]; 3]);
+/// The light of a span of pixels in one row, within the range of the tables once it is mixed. There is an array for
+/// each table.
+pub struct Steps([[Block; MAX_SPAN]; MAX_LAYERS]);
 
 impl Steps {
     #[inline(always)]

@@ -5,10 +5,12 @@ use fearless_simd::{Level, dispatch, f32x4, f32x16};
 use rayon::prelude::*;
 
 use super::Light;
-use super::energy_buffer::{BAND_HEIGHT, BLOCK_SIDE, EnergyBuffer, Plane, TILE_BLOCKS, TILE_ROWS, TILE_WIDTH, Tile};
+use super::energy_buffer::{
+    BAND_HEIGHT, BLOCK_SIDE, EnergyBuffer, Plane, TILE_BLOCKS, TILE_ROWS, TILE_WIDTH, Tile, TileRow,
+};
 use super::halo::Halo;
 use super::spans::{pixels_of, spans};
-use super::tone::{MIN_LIGHT, SOFT_SHOULDER, Steps, ToneMapper};
+use super::tone::{MAX_LAYERS, MIN_LIGHT, SOFT_SHOULDER, Steps, ToneMapper};
 use super::{Look, PhosphorModel};
 use crate::model::image::Canvas;
 use crate::model::setup::Setup;
@@ -57,10 +59,8 @@ impl VectorPane {
         let level = buffer.level;
         let painter = BandPainter { pane: self, flood, brightness: look.brightness as f32 };
         let bands = canvas.bands(BAND_HEIGHT).zip(&buffer.bands).with_max_len(1);
-        bands.enumerate().for_each(|(band, (canvas, planes))| match self.halos.len() {
-            1 => dispatch!(level, simd => painter.band::<_, 1>(simd, band, planes, canvas)),
-            2 => dispatch!(level, simd => painter.band::<_, 2>(simd, band, planes, canvas)),
-            _ => dispatch!(level, simd => painter.band::<_, 3>(simd, band, planes, canvas)),
+        bands.enumerate().for_each(|(band, (canvas, planes))| {
+            dispatch!(level, simd => painter.band(simd, band, planes, canvas));
         });
     }
 
@@ -126,29 +126,30 @@ type Corners = [f32; TILE_BLOCKS + 1];
 impl BandPainter<'_> {
     /// A row of tiles at a time.
     #[inline(always)]
-    fn band<S: Simd, const LAYERS: usize>(self, simd: S, band: usize, planes: &[Plane], mut canvas: Canvas<'_>) {
-        let planes = &planes[..LAYERS];
-        let halos = &self.pane.halos[..LAYERS];
-        let tone_mapper = &self.pane.tone_mapper;
+    fn band<S: Simd>(self, simd: S, band: usize, planes: &[Plane], mut canvas: Canvas<'_>) {
+        let VectorPane { halos, tone_mapper, .. } = self.pane;
         let black_level = MIN_LIGHT / self.brightness - self.flood;
-        let zero = f32x16::splat(simd, 0.0);
         let block_rows = (canvas.area().height as usize).div_ceil(BLOCK_SIDE);
         let mut rows = canvas.rows();
         let mut steps = [(); BLOCK_SIDE].map(|()| Steps::new());
         for row in 0..block_rows {
             let mut lines: [_; BLOCK_SIDE] = std::array::from_fn(|_| rows.next().unwrap_or_default());
-            let halo_rows: [[&[f32]; 2]; LAYERS] =
-                std::array::from_fn(|layer| [0, 1].map(|below| halos[layer].corners(band * TILE_ROWS + row + below)));
-            let sources: [_; LAYERS] = std::array::from_fn(|layer| planes[layer].row(row));
+            let mut layers = [(TileRow::default(), [&[][..]; 2]); MAX_LAYERS];
+            let top = band * TILE_ROWS + row;
+            for (layer, (plane, halo)) in layers.iter_mut().zip(planes.iter().zip(halos)) {
+                *layer = (plane.row(row), [halo.corners(top), halo.corners(top + 1)]);
+            }
+            let layers = &layers[..halos.len()];
             let spans = spans(
                 planes[0].tiles_across(),
                 #[inline(always)]
                 |tile| {
-                    let mut is_lit = false;
-                    for (source, corners) in sources.iter().zip(&halo_rows) {
-                        is_lit = is_lit || source.is_lit(tile) || !is_dimmer(simd, corners, tile, black_level);
+                    for (source, corners) in layers {
+                        if source.is_lit(tile) || !is_dimmer(simd, corners, tile, black_level) {
+                            return true;
+                        }
                     }
-                    is_lit
+                    false
                 },
             );
             for (span, is_lit) in spans {
@@ -156,23 +157,19 @@ impl BandPainter<'_> {
                     lines.iter_mut().for_each(|line| pixels_of(line, &span).fill(0));
                     continue;
                 }
-                for (run, tile) in span.clone().enumerate() {
-                    let mut light = [[zero; LAYERS]; BLOCK_SIDE];
-                    for layer in 0..LAYERS {
-                        let [above, below] = halo_rows[layer];
+                for (layer, (source, [above, below])) in layers.iter().enumerate() {
+                    let find_steps = tone_mapper.step_finder(layer);
+                    for (run, tile) in span.clone().enumerate() {
                         let top = between_corners(simd, above[tile * TILE_BLOCKS..].first_chunk());
                         let bottom = between_corners(simd, below[tile * TILE_BLOCKS..].first_chunk());
-                        let direct = lines_of(simd, sources[layer].get_or_dark(tile));
-                        for (line, light) in light.iter_mut().enumerate() {
+                        let direct = source.get_or_dark(tile);
+                        for (line, steps) in steps.iter_mut().enumerate() {
                             let halo = (top + self.flood) + (bottom - top) * ((line as f32 + 0.5) / BLOCK_SIDE as f32);
-                            light[layer] = (direct[line] + halo) * self.brightness;
+                            find_steps((line_of(simd, direct, line) + halo) * self.brightness, steps, run);
                         }
                     }
-                    for (light, steps) in light.into_iter().zip(&mut steps) {
-                        tone_mapper.find_steps(light, steps, run);
-                    }
                 }
-                for (line, steps) in lines.iter_mut().zip(&steps) {
+                for (line, steps) in lines.iter_mut().zip(&mut steps) {
                     tone_mapper.look_up(simd, steps, pixels_of(line, &span));
                 }
             }
@@ -202,15 +199,10 @@ fn between_corners<S: Simd>(simd: S, corners: Option<&Corners>) -> f32x16<S> {
     left + (f32x16::from_fn(simd, |lane| corners[lane / BLOCK_SIDE + 1]) - left) * fraction
 }
 
-/// The lines of pixels across a tile's blocks.
+/// One line of pixels across a tile's blocks.
 #[inline(always)]
-fn lines_of<S: Simd>(simd: S, tile: &Tile) -> [f32x16<S>; BLOCK_SIDE] {
-    let mut lines = [f32x16::splat(simd, 0.0); BLOCK_SIDE];
-    for (line, pixels) in lines.iter_mut().enumerate() {
-        let quarter = |column: usize| &tile[column].0.as_chunks::<BLOCK_SIDE>().0[line];
-        let left = f32x4::load_array_ref(simd, quarter(0)).combine(f32x4::load_array_ref(simd, quarter(1)));
-        *pixels =
-            left.combine(f32x4::load_array_ref(simd, quarter(2)).combine(f32x4::load_array_ref(simd, quarter(3))));
-    }
-    lines
+fn line_of<S: Simd>(simd: S, tile: &Tile, line: usize) -> f32x16<S> {
+    let quarter = |column: usize| &tile[column].0.as_chunks::<BLOCK_SIDE>().0[line];
+    let left = f32x4::load_array_ref(simd, quarter(0)).combine(f32x4::load_array_ref(simd, quarter(1)));
+    left.combine(f32x4::load_array_ref(simd, quarter(2)).combine(f32x4::load_array_ref(simd, quarter(3))))
 }

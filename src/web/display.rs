@@ -1,5 +1,7 @@
 //! One running display of a page.
 
+use std::ops::Range;
+use std::sync::Arc;
 use std::time::Duration;
 
 use serde::Serialize;
@@ -31,8 +33,10 @@ pub struct Display {
     files: Files,
     /// The diagnostics that the page has been given.
     reported: Option<Error>,
-    /// Red, green, blue and alpha, as a canvas takes them.
-    pixels: [Vec<u32>; 2],
+    /// Those that were new in the latest frame.
+    panes: [Option<Arc<Image>>; 2],
+    /// A piece of one of them: red, green, blue and alpha, as a canvas takes them.
+    pixels: Vec<u32>,
 }
 
 #[derive(Serialize)]
@@ -77,7 +81,8 @@ impl Display {
             keeping,
             files: config.files,
             reported: None,
-            pixels: Default::default(),
+            panes: Default::default(),
+            pixels: Vec::new(),
         })
     }
 
@@ -102,23 +107,23 @@ impl Display {
 
     /// Handles a list of events, and runs the frames that are due. Returns an `Update`.
     pub fn advance(&mut self, events: &str, milliseconds: f64, is_resumed: bool) -> Result<String, String> {
+        self.panes = Default::default();
         from_json::<Vec<DisplayEvent>>(events)?.into_iter().for_each(|event| self.viewer.handle(event));
         self.viewer.advance(Duration::try_from_secs_f64(milliseconds / 1e3).unwrap_or_default(), is_resumed);
-        let sizes = self.viewer.take_panes().into_iter().zip(&mut self.pixels).map(|(pane, pixels)| {
-            pane.map(|pane| {
-                to_canvas_order(&pane, pixels);
-                [pane.width(), pane.height()]
-            })
-        });
-        let sizes = sizes.collect();
+        self.panes = self.viewer.take_panes();
+        let sizes = self.panes.iter().map(|pane| pane.as_ref().map(|pane| [pane.width(), pane.height()])).collect();
         let state = self.viewer.take_state();
         let kept = if self.host == Host::Playground { self.keeping.take_change() } else { None };
         to_json(&Update { state, kept, sizes, check: self.take_check() })
     }
 
-    /// The pixels of the latest new pane. The vector pane is side 0.
-    pub fn pixels(&self, side: usize) -> &[u32] {
-        &self.pixels[side]
+    /// Some pixels of a pane that is new. The vector pane is side 0.
+    pub fn pixels(&mut self, side: usize, range: Range<usize>) -> &[u32] {
+        let piece = self.panes[side].as_ref().map_or(&[][..], |pane| &pane.pixels()[range]);
+        self.pixels.clear();
+        // WebAssembly is little-endian, so red is the lowest byte.
+        self.pixels.extend(piece.iter().map(|pixel| pixel.swap_bytes() >> 8 | 0xff00_0000));
+        &self.pixels
     }
 
     /// The new samples, at 48 kHz: their time in their stream, then the left channel, then the right.
@@ -196,10 +201,4 @@ fn to_csv(rows: &[Vec<String>]) -> csv::Result<String> {
     rows.iter().try_for_each(|row| writer.write_record(row))?;
     drop(writer);
     Ok(String::from_utf8_lossy(&bytes).into_owned())
-}
-
-/// WebAssembly is little-endian, so red is the lowest byte.
-fn to_canvas_order(image: &Image, pixels: &mut Vec<u32>) {
-    pixels.clear();
-    pixels.extend(image.pixels().iter().map(|pixel| pixel.swap_bytes() >> 8 | 0xff00_0000));
 }

@@ -66,8 +66,8 @@ impl Display {
     }
 
     /// An address in the module's memory, which saves a copy of each frame.
-    pub fn pixels(&self, side: usize) -> *const u32 {
-        self.0.pixels(side).as_ptr()
+    pub fn pixels(&mut self, side: usize, start: usize, end: usize) -> *const u32 {
+        self.0.pixels(side, start..end).as_ptr()
     }
 
     #[wasm_bindgen(js_name = takeSound)]

@@ -16,11 +16,20 @@ function opened(): Display {
   return display;
 }
 
+/** Few enough to stay in the cache between the module's conversion and the copy. */
+const PIXELS_AT_ONCE = 8192;
+
 function copyPane(side: number, [width, height]: [number, number], spares: ArrayBuffer[]): Pane {
-  const [address, length] = [opened().pixels(side), width * height * 4];
+  const count = width * height;
   const spare = spares.pop();
-  const pixels = spare?.byteLength === length ? spare : new ArrayBuffer(length);
-  new Uint8Array(pixels).set(new Uint8Array(memory.buffer, address, length));
+  const pixels = spare?.byteLength === count * 4 ? spare : new ArrayBuffer(count * 4);
+  const copy = new Uint32Array(pixels);
+  for (let start = 0; start < count; start += PIXELS_AT_ONCE) {
+    const end = Math.min(start + PIXELS_AT_ONCE, count);
+    // The call may grow the memory, which replaces its buffer.
+    const address = opened().pixels(side, start, end);
+    copy.set(new Uint32Array(memory.buffer, address, end - start), start);
+  }
   return { width, height, pixels };
 }
 
