@@ -1,7 +1,6 @@
 //! One running display of a page.
 
 use std::ops::Range;
-use std::sync::Arc;
 use std::time::Duration;
 
 use serde::Serialize;
@@ -19,7 +18,7 @@ use crate::base::files::Files;
 use crate::base::wording::decimal;
 use crate::emulator::{Picture, Scene, SceneConfig};
 use crate::formats::OutputFormat;
-use crate::model::image::Image;
+use crate::model::image::write_rgba_bytes;
 use crate::render::panel::contact_sheet;
 use crate::viewer::page::{DisplayEvent, PageViewer, State};
 
@@ -33,10 +32,8 @@ pub struct Display {
     files: Files,
     /// The diagnostics that the page has been given.
     reported: Option<Error>,
-    /// Those that were new in the latest frame.
-    panes: [Option<Arc<Image>>; 2],
-    /// A piece of one of them: red, green, blue and alpha, as a canvas takes them.
-    pixels: Vec<u32>,
+    /// A piece of a pane, as a canvas takes it.
+    pixels: Vec<[u8; 4]>,
 }
 
 #[derive(Serialize)]
@@ -81,7 +78,6 @@ impl Display {
             keeping,
             files: config.files,
             reported: None,
-            panes: Default::default(),
             pixels: Vec::new(),
         })
     }
@@ -107,23 +103,20 @@ impl Display {
 
     /// Handles a list of events, and runs the frames that are due. Returns an `Update`.
     pub fn advance(&mut self, events: &str, milliseconds: f64, is_resumed: bool) -> Result<String, String> {
-        self.panes = Default::default();
         from_json::<Vec<DisplayEvent>>(events)?.into_iter().for_each(|event| self.viewer.handle(event));
         self.viewer.advance(Duration::try_from_secs_f64(milliseconds / 1e3).unwrap_or_default(), is_resumed);
-        self.panes = self.viewer.take_panes();
-        let sizes = self.panes.iter().map(|pane| pane.as_ref().map(|pane| [pane.width(), pane.height()])).collect();
+        let sizes = self.viewer.take_panes().map(|pane| pane.map(|pane| [pane.width(), pane.height()])).to_vec();
         let state = self.viewer.take_state();
         let kept = if self.host == Host::Playground { self.keeping.take_change() } else { None };
         to_json(&Update { state, kept, sizes, check: self.take_check() })
     }
 
-    /// Some pixels of a pane that is new. The vector pane is side 0.
-    pub fn pixels(&mut self, side: usize, range: Range<usize>) -> &[u32] {
-        let piece = self.panes[side].as_ref().map_or(&[][..], |pane| &pane.pixels()[range]);
-        self.pixels.clear();
-        // WebAssembly is little-endian, so red is the lowest byte.
-        self.pixels.extend(piece.iter().map(|pixel| pixel.swap_bytes() >> 8 | 0xff00_0000));
-        &self.pixels
+    /// Some pixels of the latest new pane. The vector pane is side 0.
+    pub fn pixels(&mut self, side: usize, range: Range<usize>) -> &[[u8; 4]] {
+        self.pixels.resize(self.pixels.len().max(range.len()), [0; 4]);
+        let bytes = &mut self.pixels[..range.len()];
+        write_rgba_bytes(&self.viewer.taken_pane(side).pixels()[range], bytes);
+        bytes
     }
 
     /// The new samples, at 48 kHz: their time in their stream, then the left channel, then the right.

@@ -1,4 +1,12 @@
+use std::sync::LazyLock;
+
 use super::{Chord, Point, Rect, Vector, angle_of, direction};
+
+/// Halving a whole turn again and again gives the same angles for every circle, so their directions are kept.
+const STEPS_PER_TURN: u32 = 1024;
+static STEP_DIRECTIONS: LazyLock<Vec<Vector>> = LazyLock::new(|| {
+    (0..STEPS_PER_TURN).map(|step| direction(360.0 * (f64::from(step) / f64::from(STEPS_PER_TURN)))).collect()
+});
 
 /// A circle, an ellipse or an arc: `centre + u cos θ + v sin θ`. An affine transform of a conic is a conic.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,7 +31,22 @@ impl Conic {
     }
 
     pub fn at_angle(&self, degrees: f64) -> Point {
-        let unit = direction(degrees);
+        self.towards(direction(degrees))
+    }
+
+    /// The point at `t`, from 0 to 1.
+    #[inline]
+    fn at(&self, t: f64) -> Point {
+        let steps = t * f64::from(STEPS_PER_TURN);
+        let step = steps as u32;
+        if self.start == 0.0 && self.sweep == 360.0 && f64::from(step) == steps {
+            return self.towards(STEP_DIRECTIONS[(step % STEPS_PER_TURN) as usize]);
+        }
+        self.at_angle(if self.is_whole() && t == 1.0 { self.start } else { self.start + self.sweep * t })
+    }
+
+    #[inline]
+    fn towards(&self, unit: Vector) -> Point {
         self.centre + (self.u * unit.x + self.v * unit.y)
     }
 
@@ -75,8 +98,7 @@ impl Curve {
     /// The point at `t`, from 0 to 1.
     pub fn at(&self, t: f64) -> Point {
         match self {
-            Self::Conic(conic) if conic.is_whole() && t == 1.0 => conic.at_angle(conic.start),
-            Self::Conic(conic) => conic.at_angle(conic.start + conic.sweep * t),
+            Self::Conic(conic) => conic.at(t),
             Self::Bezier([a, b, c, d]) => {
                 let s = 1.0 - t;
                 *a * (s * s * s) + *b * (3.0 * s * s * t) + *c * (3.0 * s * t * t) + *d * (t * t * t)
@@ -143,5 +165,20 @@ impl Flattener<'_> {
             let bulge = (to - from).normalize_or_zero().perp_dot(middle - from);
             emit(Chord { from, to, bulge });
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_kept_direction_has_the_same_bits_as_a_computed_one() {
+        let ellipse = Conic::ellipse(Point::new(3.0, -7.0), Vector::new(200.0, 70.3));
+        for t in (0..4096).map(|step| f64::from(step) / 4096.0) {
+            let [kept, computed] = [ellipse.at(t), ellipse.at_angle(360.0 * t)];
+            assert_eq!(kept.to_array().map(f64::to_bits), computed.to_array().map(f64::to_bits), "{t}");
+        }
+        assert_eq!(ellipse.at(1.0), ellipse.at(0.0));
     }
 }

@@ -43,7 +43,7 @@ pub fn characters(bytes: impl AsRef<[u8]>) -> Vec<Rect> {
 }
 
 pub fn warnings(bytes: impl AsRef<[u8]>) -> Vec<String> {
-    plot(bytes).warnings.into_iter().map(|warning| warning.message).collect()
+    plot(bytes).warnings.into_iter().map(|warning| warning.into_details().message).collect()
 }
 
 fn is_text(shape: &Shape) -> bool {

@@ -14,6 +14,8 @@ pub use canvas::Canvas;
 pub use diff::ImageDiff;
 pub use png_file::png_encoder;
 pub use rgb_bytes::write_rgb_bytes;
+#[cfg(feature = "unstable-web")]
+pub use rgb_bytes::write_rgba_bytes;
 pub use text::Font;
 
 use crate::base::units::Size;

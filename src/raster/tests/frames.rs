@@ -75,7 +75,7 @@ fn too_much_work_is_an_error_at_the_item() {
     let text = "SCREEN 64 64; LINE 0 0 9 9; FLOOD 30 2";
     let error = Scene::new(text).frame_within(2_000).unwrap_err();
     assert_eq!(&text[error.span.unwrap().range()], "FLOOD 30 2");
-    assert!(error.message.contains("too much work") && error.hint.unwrap().contains("RASTER"));
+    assert!(error.message.contains("too much work") && error.hint.as_ref().unwrap().contains("RASTER"));
 }
 
 #[test]

@@ -126,6 +126,11 @@ impl PageViewer {
         }
     }
 
+    /// What [`take_panes`](Self::take_panes) last gave for one side.
+    pub fn taken_pane(&self, side: usize) -> &Image {
+        &self.delivered[side]
+    }
+
     /// The vector pane and the raster pane, each only if it is new.
     pub fn take_panes(&mut self) -> [Option<Arc<Image>>; 2] {
         [0, 1].map(|side| {

@@ -66,7 +66,7 @@ impl Display {
     }
 
     /// An address in the module's memory, which saves a copy of each frame.
-    pub fn pixels(&mut self, side: usize, start: usize, end: usize) -> *const u32 {
+    pub fn pixels(&mut self, side: usize, start: usize, end: usize) -> *const [u8; 4] {
         self.0.pixels(side, start..end).as_ptr()
     }
 

@@ -15,7 +15,7 @@ fn svg(body: &str) -> String {
 }
 
 fn refusal(file: &str) -> String {
-    read(file.as_bytes(), None).unwrap().unwrap_err().message
+    read(file.as_bytes(), None).unwrap().unwrap_err().into_details().message
 }
 
 #[test]
