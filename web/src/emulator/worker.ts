@@ -16,8 +16,8 @@ function opened(): Display {
   return display;
 }
 
-/** Few enough to stay in the cache between the module's conversion and the copy. */
-const PIXELS_AT_ONCE = 8192;
+/** Few enough to stay in the first-level cache between the module's conversion and the copy. */
+const PIXELS_AT_ONCE = 2048;
 
 function copyPane(side: number, [width, height]: [number, number], spares: ArrayBuffer[]): Pane {
   const count = width * height;
