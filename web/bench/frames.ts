@@ -60,6 +60,7 @@ function installTimer(): void {
       [times, wanted, isHeld] = [[], count, true];
       const finished = new Promise<void>((resolve) => (finish = resolve));
       release();
+      release = () => {};
       await finished;
       return times.reduce((sum, time) => sum + time) / count;
     },
