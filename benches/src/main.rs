@@ -1,6 +1,6 @@
 //! Runs randscan and other crates on the same scenes, and prints the times.
 //!
-//! `cargo run --release -- WORD…` runs only the rows whose names contain one of the words.
+//! In this folder, `cargo run --release -- WORD…` runs only the rows whose names contain one of the words.
 
 mod child;
 #[cfg(feature = "command")]
@@ -33,6 +33,9 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     if let Some(code) = child::run_job(&arguments) {
         return code;
+    }
+    if !cfg!(usual_inlining) {
+        eprintln!("warning: this build slows the other crates; run `cargo run --release` inside the benches folder");
     }
     let report = Report::start(arguments);
     #[cfg(feature = "command")]

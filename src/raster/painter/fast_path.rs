@@ -147,38 +147,43 @@ impl PixelPattern for FastShape {
     #[inline(always)]
     fn write<T: Copy>(&self, plane: &mut [T], stride: i64, value: T) {
         let index_of = |pixel: Pixel| pixel.y * stride + pixel.x;
-        let mut set = |index: i64| plane[index as usize] = value;
-        match *self {
-            Self::Dot(pixel) => set(index_of(pixel)),
+        match self {
+            Self::Dot(pixel) => plane[index_of(*pixel) as usize] = value,
             Self::Short(line) => line.write(plane, stride, value),
-            Self::Line { ref columns, .. } if columns.is_empty() => {}
-            Self::Line { line, ref columns, tie } => {
-                let (straight, sideways) = line.strides(stride);
-                let advance = |p: i64, tie: Tie| select_unpredictable(p >= tie as i64, straight + sideways, straight);
-                let mut stepper = Stepper::at(line, columns.start, tie);
-                let mut index = index_of(line.pixel(stepper.x, stepper.y));
-                set(index);
-                if line.dx < LONG_LINE || *columns != (0..line.dx + 1) {
-                    for _ in columns.start + 1..columns.end {
-                        index += advance(stepper.step(), tie);
-                        set(index);
-                    }
-                    return;
-                }
-                // Each decision depends on the previous one, so the CPU can run a second stepper from the far end
-                // almost for free. For that stepper, a tie goes the other way.
-                let mut returning = Stepper::at(line, 0, tie.opposite());
-                let mut far_index = index_of(line.pixel(line.dx, line.dy));
-                set(far_index);
-                for _ in 0..line.dx / 2 {
-                    index += advance(stepper.step(), tie);
-                    far_index -= advance(returning.step(), tie.opposite());
-                    set(index);
-                    set(far_index);
-                }
-            }
-            Self::Circle { centre, radius } => write_circle(plane, stride, value, index_of(centre), radius),
+            Self::Line { columns, .. } if columns.is_empty() => {}
+            Self::Line { line, columns, tie } => write_line(plane, stride, value, line, columns, *tie),
+            Self::Circle { centre, radius } => write_circle(plane, stride, value, index_of(*centre), *radius),
         }
+    }
+}
+
+/// As a separate function, its loops keep everything in registers. `columns` must not be empty.
+#[inline(never)]
+fn write_line<T: Copy>(plane: &mut [T], stride: i64, value: T, line: &Octant, columns: &Range<i64>, tie: Tie) {
+    let index_of = |pixel: Pixel| pixel.y * stride + pixel.x;
+    let mut set = |index: i64| plane[index as usize] = value;
+    let (straight, sideways) = line.strides(stride);
+    let advance = |p: i64, tie: Tie| select_unpredictable(p >= tie as i64, straight + sideways, straight);
+    let mut stepper = Stepper::at(*line, columns.start, tie);
+    let mut index = index_of(line.pixel(stepper.x, stepper.y));
+    set(index);
+    if line.dx < LONG_LINE || *columns != (0..line.dx + 1) {
+        for _ in columns.start + 1..columns.end {
+            index += advance(stepper.step(), tie);
+            set(index);
+        }
+        return;
+    }
+    // Each decision depends on the previous one, so the CPU can run a second stepper from the far end almost for free.
+    // For that stepper, a tie goes the other way.
+    let mut returning = Stepper::at(*line, 0, tie.opposite());
+    let mut far_index = index_of(line.pixel(line.dx, line.dy));
+    set(far_index);
+    for _ in 0..line.dx / 2 {
+        index += advance(stepper.step(), tie);
+        far_index -= advance(returning.step(), tie.opposite());
+        set(index);
+        set(far_index);
     }
 }
 
