@@ -12,6 +12,7 @@ pub fn scan_line(y: f64, scale: f64) -> f32 {
 }
 
 /// How much of each gun the shadow mask lets through: a triangle of three dots to each pixel.
+#[inline(always)]
 pub fn triad(x: f64, y: f64, scale: f64) -> Light {
     const ACROSS: f64 = 2.0 / 3.0;
     const DOWN: f64 = 1.0 / 2.0;

@@ -197,6 +197,7 @@ impl<'a> RasterPane<'a> {
     }
 
     /// The share of each gun's light that the shadow mask lets through, in a run of pixels.
+    #[inline(always)]
     fn triads(&self, left: usize, y: usize) -> [[f32; RUN]; 3] {
         let mut masks = [[0.0; RUN]; 3];
         for (lane, across) in self.columns.centres[left..].iter().enumerate().take(RUN) {
