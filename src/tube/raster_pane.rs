@@ -176,7 +176,7 @@ impl<'a> RasterPane<'a> {
                     continue;
                 }
                 for (index, run) in span.clone().enumerate() {
-                    let masks = effects.has_triads.then(|| self.triads(run * RUN, y));
+                    let masks = if effects.has_triads { Some(self.triads(run * RUN, y)) } else { None };
                     for (layer, light) in row_buffer.layers.iter().enumerate() {
                         let mut light = self.columns.means(simd, run * RUN, light);
                         if let Some(masks) = &masks {
