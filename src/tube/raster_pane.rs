@@ -199,9 +199,11 @@ impl<'a> RasterPane<'a> {
     /// The share of each gun's light that the shadow mask lets through, in a run of pixels.
     #[inline(always)]
     fn triads(&self, left: usize, y: usize) -> [[f32; RUN]; 3] {
+        let down = self.rows.centres[y];
+        let scale = self.scale();
         let mut masks = [[0.0; RUN]; 3];
         for (lane, across) in self.columns.centres[left..].iter().enumerate().take(RUN) {
-            let shares = crt::triad(*across, self.rows.centres[y], self.scale());
+            let shares = crt::triad(*across, down, scale);
             masks.iter_mut().zip(shares).for_each(|(mask, share)| mask[lane] = share);
         }
         masks
