@@ -135,9 +135,9 @@ impl BandPainter<'_> {
         for row in 0..block_rows {
             let mut lines: [_; BLOCK_SIDE] = std::array::from_fn(|_| rows.next().unwrap_or_default());
             let mut layers = [(TileRow::default(), [&[][..]; 2]); MAX_LAYERS];
-            let top = band * TILE_ROWS + row;
+            let halo_row = band * TILE_ROWS + row;
             for (layer, (plane, halo)) in layers.iter_mut().zip(planes.iter().zip(halos)) {
-                *layer = (plane.row(row), [halo.corners(top), halo.corners(top + 1)]);
+                *layer = (plane.row(row), [halo.corners(halo_row), halo.corners(halo_row + 1)]);
             }
             let layers = &layers[..halos.len()];
             let spans = spans(

@@ -105,7 +105,7 @@ impl Display {
     pub fn advance(&mut self, events: &str, milliseconds: f64, is_resumed: bool) -> Result<String, String> {
         from_json::<Vec<DisplayEvent>>(events)?.into_iter().for_each(|event| self.viewer.handle(event));
         self.viewer.advance(Duration::try_from_secs_f64(milliseconds / 1e3).unwrap_or_default(), is_resumed);
-        let sizes = self.viewer.take_panes().map(|pane| pane.map(|pane| [pane.width(), pane.height()])).to_vec();
+        let sizes = self.viewer.take_panes().map(|size| size.map(|size| [size.width, size.height])).to_vec();
         let state = self.viewer.take_state();
         let kept = if self.host == Host::Playground { self.keeping.take_change() } else { None };
         to_json(&Update { state, kept, sizes, check: self.take_check() })
@@ -113,10 +113,9 @@ impl Display {
 
     /// Some pixels of the latest new pane. The vector pane is side 0.
     pub fn pixels(&mut self, side: usize, range: Range<usize>) -> &[[u8; 4]] {
-        self.pixels.resize(self.pixels.len().max(range.len()), [0; 4]);
-        let bytes = &mut self.pixels[..range.len()];
-        write_rgba_bytes(&self.viewer.taken_pane(side).pixels()[range], bytes);
-        bytes
+        self.pixels.resize(range.len(), [0; 4]);
+        write_rgba_bytes(&self.viewer.taken_pane(side).pixels()[range], &mut self.pixels);
+        &self.pixels
     }
 
     /// The new samples, at 48 kHz: their time in their stream, then the left channel, then the right.

@@ -126,17 +126,17 @@ impl PageViewer {
         }
     }
 
-    /// What [`take_panes`](Self::take_panes) last gave for one side.
+    /// The pane that [`take_panes`](Self::take_panes) last took for one side.
     pub fn taken_pane(&self, side: usize) -> &Image {
         &self.delivered[side]
     }
 
-    /// The vector pane and the raster pane, each only if it is new.
-    pub fn take_panes(&mut self) -> [Option<Arc<Image>>; 2] {
+    /// Takes the latest vector pane and raster pane. Returns the size of each one that is new.
+    pub fn take_panes(&mut self) -> [Option<Size>; 2] {
         [0, 1].map(|side| {
             let latest = &self.controller.output.panes[side];
             let earlier = std::mem::replace(&mut self.delivered[side], latest.clone());
-            (!Arc::ptr_eq(&earlier, latest) && latest.size().area() > 0).then(|| latest.clone())
+            (!Arc::ptr_eq(&earlier, latest) && latest.size().area() > 0).then(|| latest.size())
         })
     }
 
